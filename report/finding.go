@@ -1,0 +1,94 @@
+package report
+
+// Finding is one problem that an analyser reported. All of its text is untrusted.
+type Finding struct {
+	Tool string
+	// Rule is empty when the tool names none.
+	Rule string
+	// Message is plain text, in which backticks may mark code.
+	Message string
+	Location
+	Severity Severity
+	State    State
+	// Suppressed is set when the report says that the finding was silenced.
+	Suppressed bool
+	// SeverityWord is the tool's own word for the severity, for display.
+	SeverityWord string
+	// Fingerprint is the tool's own. Real ones collide or change, so it is only a hint.
+	Fingerprint string
+	// Help may be nil, and may be shared by all findings of a rule.
+	Help *Help
+	// Detail is nil for most findings, which keeps large reports small.
+	Detail *Detail
+}
+
+// Help describes a rule.
+type Help struct {
+	// URL is as the report gave it, with any scheme.
+	URL   string
+	Title string
+	// Text is the longer explanation, as plain text or Markdown.
+	Text     string
+	Category string
+}
+
+// Detail holds what only some findings have.
+type Detail struct {
+	// Related are other places that explain the finding.
+	Related []Place
+	// Copies is set when Related are the other copies of a clone, any of which can stand for the finding.
+	Copies bool
+	// Steps are the ordered places of a trace.
+	Steps []Place
+	// Fixes are alternatives, the preferred one first.
+	Fixes []Fix
+	// Effort is in Code Climate's remediation points.
+	Effort int
+	// Key is a name for the finding that the format guarantees to survive shifted lines.
+	Key string
+	// LineText is the finding's first line as the report quotes it.
+	LineText string
+}
+
+// Details returns the finding's detail, which is zero if it has none.
+func (f *Finding) Details() Detail {
+	if f.Detail == nil {
+		return Detail{}
+	}
+	return *f.Detail
+}
+
+// Place is a location with a remark.
+type Place struct {
+	Location
+	Message string
+}
+
+// Fix is a change that the tool proposes. One without edits is advice.
+type Fix struct {
+	Description string
+	// Edits all refer to the text before any of them is applied.
+	Edits []Edit
+}
+
+// Edit replaces a region of a file with text. An empty region inserts.
+type Edit struct {
+	// Path is written like the paths of findings.
+	Path   string
+	Region Region
+	Text   string
+}
+
+// State says whether a finding was there before the change.
+type State uint8
+
+// The states of a finding.
+const (
+	Unknown State = iota
+	New
+	Existing
+)
+
+func (s State) String() string {
+	return [...]string{"unknown", "new", "existing"}[s]
+}
