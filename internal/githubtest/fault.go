@@ -1,0 +1,91 @@
+package githubtest
+
+import (
+	"maps"
+	"math"
+	"net/http"
+	"net/http/httptest"
+	"regexp"
+)
+
+// Forever, as a Fault's Times, keeps it in force.
+const Forever = math.MaxInt
+
+// Fault disturbs chosen requests.
+type Fault struct {
+	// Match is a regular expression for Request.String. Empty matches all.
+	Match string
+	// Nth is the first matching request to hit, counted from 1 since Inject, and
+	// Times is how many in a row. Both default to 1.
+	Nth, Times int
+	// After lets the request take effect first.
+	After bool
+
+	// Status, Header and Body replace the answer, if Status is set.
+	Status int
+	Header http.Header
+	Body   string
+	// Drop closes the connection without an answer.
+	Drop bool
+	// Do is called while the client waits: the moment for a racing job, a push or
+	// a signal. It may send requests of its own.
+	Do func()
+}
+
+type armedFault struct {
+	Fault
+	pattern *regexp.Regexp
+	seen    int
+}
+
+// Inject arms a fault. Where several hit one request, the earliest wins.
+func (s *Server) Inject(f Fault) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.faults = append(s.faults, &armedFault{Fault: f, pattern: regexp.MustCompile(f.Match)})
+}
+
+// ClearFaults disarms every fault.
+func (s *Server) ClearFaults() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.faults = nil
+}
+
+// faultFor returns the zero Fault, which does nothing, if none hits r.
+func (s *Server) faultFor(r Request) Fault {
+	var hits []Fault
+	for _, f := range s.faults {
+		if !f.pattern.MatchString(r.String()) {
+			continue
+		}
+		f.seen++
+		if since := f.seen - max(f.Nth, 1); since >= 0 && since < max(f.Times, 1) {
+			hits = append(hits, f.Fault)
+		}
+	}
+	if len(hits) == 0 {
+		return Fault{}
+	}
+	return hits[0]
+}
+
+func (f Fault) replacesAnswer() bool { return f.Drop || f.Status != 0 }
+
+func (f Fault) runIf(now bool) {
+	if now && f.Do != nil {
+		f.Do()
+	}
+}
+
+func (f Fault) answer() *httptest.ResponseRecorder {
+	answer := httptest.NewRecorder()
+	if f.Drop {
+		answer.Code = 0
+		return answer
+	}
+	answer.Code = f.Status
+	maps.Copy(answer.Header(), f.Header)
+	answer.Body.WriteString(f.Body)
+	return answer
+}
