@@ -82,7 +82,7 @@ func TestThreadsFollowPushesAndResolve(t *testing.T) {
 
 	threads := func(after string) string {
 		return `{"query":"query($name:String!,$n:Int!,$c:String){repository(owner:\"acme\",name:$name){pullRequest(number:$n){` +
-			`reviewThreads(first:1,after:$c){nodes{id}}}}}","variables":{"name":"widgets","n":1,"c":` + after + `}}`
+			`reviewThreads(first:1,after:$c){nodes{id}}}}}","variables":{"name":"shop","n":1,"c":` + after + `}}`
 	}
 	id := `"` + s.ReviewComments[0].threadID() + `"`
 	expect(t, s, "POST /graphql", threads("null"), 200, `"endCursor":`+id+`,"hasNextPage":true`)

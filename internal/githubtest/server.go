@@ -21,7 +21,7 @@ import (
 // The one repository that a Server hosts.
 const (
 	Owner         = "acme"
-	Name          = "widgets"
+	Name          = "shop"
 	Repository    = Owner + "/" + Name
 	DefaultBranch = "main"
 )

@@ -23,7 +23,7 @@ func TestUnknownEndpointIsAProblem(t *testing.T) {
 	s, _, _ := withPull(t)
 	expect(t, s, "GET R/pulls/2", "", 404, "")
 	expect(t, s, "GET R/labels", "", 404, "")
-	equal(t, "problems", s.Problems(), []string{"GET /repos/acme/widgets/labels: unknown endpoint"})
+	equal(t, "problems", s.Problems(), []string{"GET /repos/acme/shop/labels: unknown endpoint"})
 }
 
 func TestEnterprisePathsAndPaging(t *testing.T) {
@@ -32,7 +32,7 @@ func TestEnterprisePathsAndPaging(t *testing.T) {
 	expect(t, s, "POST /graphql", `{"query":"{viewer{login}}"}`, 200, "login")
 	expect(t, s, "GET R/contents/dir/%C3%A9%20%5Bx%5D.txt?ref=topic", "", 200, "no newline")
 	_, _, header := try(t, s, "GET R/pulls/1/files?per_page=3", "")
-	next := "<" + s.URL + "/api/v3/repos/acme/widgets/pulls/1/files?page=2&per_page=3>"
+	next := "<" + s.URL + "/api/v3/repos/acme/shop/pulls/1/files?page=2&per_page=3>"
 	equal(t, "link", header.Get("Link"), next+`; rel="next", `+next+`; rel="last"`)
 }
 
