@@ -2,24 +2,99 @@
 package format
 
 import (
+	"bufio"
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/format/sarif"
 	"github.com/hunkgate/hunkgate/report"
 )
+
+// formats are tried in this order.
+var formats = []*decode.Format{
+	&sarif.Format,
+	&codeclimate.Format,
+}
+
+// headSize is how much of a file is looked at to tell a text format, or that it is blank.
+const headSize = 64 << 10
 
 // Options say how to read a report.
 type Options struct {
 	// Format is one of Names, or empty to tell the format from the content.
 	Format string
-	// Baseline is set when the report serves as a baseline.
+	// Baseline is set when the report serves as a baseline: findings keep the
+	// line that the report quotes, and formats that are only baselines are accepted.
 	Baseline bool
 }
 
 // Names lists the formats that users may name, as in "sarif:FILE".
-func Names() []string { return []string{"sarif", "codeclimate"} }
+func Names() []string {
+	names := make([]string, len(formats))
+	for i, f := range formats {
+		names[i] = f.Name
+	}
+	return names
+}
 
-// Read reads one report. Its errors start with name.
-func Read(name string, _ io.Reader, _ Options) (*report.Report, error) {
-	return nil, fmt.Errorf("%s: no reader knows this format", name)
+// Read reads one report. Its errors start with name; the report's warnings leave that to the caller.
+// It needs least memory when r can seek.
+func Read(name string, r io.Reader, opts Options) (*report.Report, error) {
+	in := &decode.Input{Baseline: opts.Baseline, Report: &report.Report{Name: name}}
+	if err := read(in, decode.NewSource(r), opts.Format); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return in.Report, nil
+}
+
+func read(in *decode.Input, src *decode.Source, named string) error {
+	format, err := choose(src, named, in.Report.Name)
+	if err != nil {
+		return err
+	}
+	if format.BaselineOnly && !in.Baseline {
+		return fmt.Errorf("this %s file is a baseline, not a report; pass it as the baseline", format.Name)
+	}
+	text, err := src.Open()
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewReaderSize(text, headSize)
+	in.Text = buffered
+	switch head, err := buffered.Peek(headSize); {
+	case !errors.Is(err, io.EOF) || !blank(head):
+		if err := format.Read(in); err != nil {
+			return err
+		}
+	case !format.EmptyIsClean:
+		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)
+	}
+	if text.Legacy {
+		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
+	}
+	if len(in.Report.Tools) == 0 {
+		in.AddTool(format.Name)
+	}
+	return nil
+}
+
+func choose(src *decode.Source, named, file string) (*decode.Format, error) {
+	if named == "" {
+		return detect(src, file)
+	}
+	for _, f := range formats {
+		if strings.EqualFold(f.Name, named) {
+			return f, nil
+		}
+	}
+	return nil, fmt.Errorf("there is no format %q; use one of %s", named, strings.Join(Names(), ", "))
+}
+
+func blank(text []byte) bool {
+	return len(bytes.Trim(text, " \t\r\n\x00")) == 0
 }

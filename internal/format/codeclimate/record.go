@@ -1,0 +1,111 @@
+package codeclimate
+
+import (
+	"cmp"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// record is an issue, or whatever else an engine writes among its issues.
+type record struct {
+	Type           decode.Word `json:"type"`
+	Engine         decode.Word `json:"engine_name"`
+	CheckName      decode.Word `json:"check_name"`
+	Description    string      `json:"description"`
+	Message        decode.Word `json:"message"`
+	Content        content     `json:"content"`
+	Categories     decode.Word `json:"categories"`
+	Category       decode.Word `json:"category"`
+	Severity       decode.Word `json:"severity"`
+	Fingerprint    decode.Word `json:"fingerprint"`
+	Points         decode.Int  `json:"remediation_points"`
+	Location       location    `json:"location"`
+	OtherLocations []location  `json:"other_locations"`
+	Trace          struct {
+		Locations []location  `json:"locations"`
+		Ordered   decode.Word `json:"stacktrace"`
+	} `json:"trace"`
+}
+
+// isIssue goes by the record's shape too, since writers leave out the type or put a severity in it.
+func (r *record) isIssue() bool {
+	located := r.Location.Path != nil
+	switch {
+	case r.Type.Is("issue"):
+		return located || r.CheckName != "" || r.Description != ""
+	case r.Type == "":
+		return located && (r.Description != "" || r.CheckName != "") || r.Description != "" && r.CheckName != ""
+	}
+	return located && r.Description != "" && !r.Type.Is("measurement")
+}
+
+// content is {"body": TEXT} by the specification, and the bare text for some tools.
+type content string
+
+func (c *content) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	if dec.PeekKind() != '{' {
+		return json.UnmarshalDecode(dec, (*decode.Word)(c))
+	}
+	var object struct {
+		Body decode.Word `json:"body"`
+	}
+	err := json.UnmarshalDecode(dec, &object)
+	*c = content(object.Body)
+	return err
+}
+
+type location struct {
+	Path      *string `json:"path"`
+	Lines     span    `json:"lines"`
+	Positions span    `json:"positions"`
+}
+
+type span struct {
+	Begin position `json:"begin"`
+	End   position `json:"end"`
+}
+
+type position struct {
+	Line   decode.Int `json:"line"`
+	Column decode.Int `json:"column"`
+	Offset decode.Int `json:"offset"`
+}
+
+// UnmarshalJSONFrom takes a bare number for a line, so that "lines" and "positions" may be confused.
+func (p *position) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	if dec.PeekKind() != '{' {
+		return p.Line.UnmarshalJSONFrom(dec)
+	}
+	type fields position
+	return json.UnmarshalDecode(dec, (*fields)(p))
+}
+
+// region converts the specification's included ends to excluded ones.
+func (l *location) region() report.Region {
+	begin, end := l.Positions.Begin, l.Positions.End
+	if begin.Line.N < 1 && begin.Offset.Set {
+		region := report.Region{Offset: begin.Offset.N, HasOffset: true, Length: 1, HasLength: true}
+		if end.Offset.N > begin.Offset.N {
+			region.Length = decode.Clamp(int64(end.Offset.N) - int64(begin.Offset.N) + 1)
+		}
+		return region
+	}
+	if begin.Line.N < 1 {
+		begin, end = l.Lines.Begin, l.Lines.End
+	}
+	if begin.Line.N < 1 {
+		return report.Region{}
+	}
+	region := report.Region{Line: begin.Line.N, Column: begin.Column.N}
+	if last := cmp.Or(end.Line.N, region.Line); last >= region.Line {
+		region.EndLine = last
+		if end.Column.N > 0 {
+			region.EndColumn = decode.Clamp(int64(end.Column.N) + 1)
+		}
+	}
+	return region
+}

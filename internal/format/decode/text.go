@@ -1,0 +1,137 @@
+package decode
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+const (
+	chunkSize = 64 << 10
+	utf8BOM   = "\xef\xbb\xbf"
+)
+
+// Text reads a file as UTF-8, however it was packed and encoded.
+type Text struct {
+	// Legacy is set once bytes that are not UTF-8 have been read as Windows-1252.
+	Legacy bool
+
+	src   *bufio.Reader
+	ready []byte
+	err   error
+}
+
+func newText(r io.Reader) (*Text, error) {
+	src := buffer(r)
+	if head, _ := src.Peek(2); string(head) == "\x1f\x8b" {
+		unpacked, err := gzip.NewReader(src)
+		if err != nil {
+			return nil, gzipError(err)
+		}
+		src = buffer(readerFunc(func(p []byte) (int, error) {
+			n, err := unpacked.Read(p)
+			return n, gzipError(err)
+		}))
+	}
+	head, _ := src.Peek(4)
+	if order, ok := utf16Order(head); ok {
+		src = buffer(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(src))
+	} else if bytes.HasPrefix(head, []byte(utf8BOM)) {
+		discard(src, len(utf8BOM))
+	}
+	return &Text{src: src}, nil
+}
+
+func buffer(r io.Reader) *bufio.Reader {
+	return bufio.NewReaderSize(&cappedReader{r: sticky(r), left: MaxSize}, chunkSize)
+}
+
+// sticky repeats the first error of r, which a bufio.Reader forgets once Peek has returned it.
+func sticky(r io.Reader) io.Reader {
+	var err error
+	return readerFunc(func(p []byte) (n int, _ error) {
+		if err == nil {
+			n, err = r.Read(p)
+		}
+		return n, err
+	})
+}
+
+// discard drops bytes that were peeked at, which cannot fail.
+func discard(r *bufio.Reader, n int) {
+	_, _ = r.Discard(n)
+}
+
+func gzipError(err error) error {
+	if err == nil || errors.Is(err, io.EOF) || errors.Is(err, ErrLimit) {
+		return err
+	}
+	return fmt.Errorf("the gzip data is cut off or damaged (%s); make the file again", err.Error())
+}
+
+// utf16Order tells UTF-16 by its mark, or by the zero halves of two ASCII characters.
+func utf16Order(head []byte) (unicode.Endianness, bool) {
+	if len(head) < 2 {
+		return unicode.BigEndian, false
+	}
+	halves := func(zero, other int) bool {
+		return len(head) == 4 && head[zero] == 0 && head[zero+2] == 0 && head[other] != 0 && head[other+2] != 0
+	}
+	if string(head[:2]) == "\xff\xfe" || halves(1, 0) {
+		return unicode.LittleEndian, true
+	}
+	return unicode.BigEndian, string(head[:2]) == "\xfe\xff" || halves(0, 1)
+}
+
+func (t *Text) Read(p []byte) (int, error) {
+	if len(t.ready) == 0 && t.err == nil {
+		t.fill()
+	}
+	if len(t.ready) == 0 {
+		return 0, t.err
+	}
+	n := copy(p, t.ready)
+	t.ready = t.ready[n:]
+	return n, nil
+}
+
+func (t *Text) fill() {
+	t.ready, t.err = t.src.Peek(chunkSize)
+	if t.err == nil {
+		t.ready = wholeRunes(t.ready)
+	}
+	discard(t.src, len(t.ready))
+	if !utf8.Valid(t.ready) {
+		t.ready, t.Legacy = fromWindows1252(t.ready), true
+	}
+}
+
+// wholeRunes leaves a character that the chunk's end cuts in two for the next chunk.
+func wholeRunes(chunk []byte) []byte {
+	for i := len(chunk) - 1; i > len(chunk)-utf8.UTFMax; i-- {
+		if utf8.RuneStart(chunk[i]) && !utf8.FullRune(chunk[i:]) {
+			return chunk[:i]
+		}
+	}
+	return chunk
+}
+
+// fromWindows1252 converts the bytes that are not UTF-8 and keeps those that are.
+func fromWindows1252(chunk []byte) []byte {
+	out := make([]byte, 0, len(chunk)+len(chunk)/8)
+	for len(chunk) > 0 {
+		r, size := utf8.DecodeRune(chunk)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(chunk[0])
+		}
+		out, chunk = utf8.AppendRune(out, r), chunk[size:]
+	}
+	return out
+}

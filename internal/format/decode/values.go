@@ -1,0 +1,125 @@
+package decode
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var errNotNumber = errors.New("not a number")
+
+// Int is a count or an index, clamped to int32. It may be written as a fraction or inside a string.
+// Negative numbers, which formats use for "none", leave it unset like null.
+type Int struct {
+	N   int32
+	Set bool
+}
+
+// UnmarshalJSONFrom implements json.UnmarshalerFrom.
+func (i *Int) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	*i = Int{}
+	raw, err := dec.ReadValue()
+	if err != nil || raw.Kind() == 'n' {
+		return err
+	}
+	if n, err := strconv.ParseUint(string(raw), 10, 31); err == nil {
+		*i = Int{int32(n), true}
+		return nil
+	}
+	digits := strings.Trim(string(raw), `" `)
+	if digits == "" {
+		return nil
+	}
+	n, err := strconv.ParseFloat(digits, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return &json.SemanticError{JSONKind: raw.Kind(), Err: errNotNumber}
+	}
+	if n >= 0 {
+		*i = Int{int32(min(n, math.MaxInt32)), true}
+	}
+	return nil
+}
+
+// Clamp brings n into the range of a Region's numbers.
+func Clamp(n int64) int32 {
+	return int32(max(0, min(n, math.MaxInt32)))
+}
+
+// Word is a label whose type tools disagree on: a string, number or boolean as
+// its text, or the first such of an array. Anything else is empty.
+type Word string
+
+// UnmarshalJSONFrom implements json.UnmarshalerFrom.
+func (w *Word) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	*w = ""
+	switch dec.PeekKind() {
+	case '{', 'n':
+		return dec.SkipValue()
+	case '[':
+		return Array(dec, func() error {
+			if *w != "" || dec.PeekKind() == '[' {
+				return dec.SkipValue()
+			}
+			return w.UnmarshalJSONFrom(dec)
+		})
+	case '"':
+		return json.UnmarshalDecode(dec, (*string)(w)) // shares repeated strings
+	}
+	raw, err := dec.ReadValue()
+	*w = Word(raw)
+	return err
+}
+
+// Is reports whether w is word, in any letter case.
+func (w Word) Is(word string) bool {
+	return strings.EqualFold(string(w), word)
+}
+
+// IfObject decodes the next value into v if it is an object, and otherwise skips it.
+func IfObject(dec *jsontext.Decoder, v any) error {
+	if dec.PeekKind() != '{' {
+		return dec.SkipValue()
+	}
+	return json.UnmarshalDecode(dec, v)
+}
+
+// Severity reads a tool's word for a severity. An unknown word is minor, like none at all.
+func Severity(word string) report.Severity {
+	if severity, ok := report.ParseSeverity(word); ok {
+		return severity
+	}
+	switch strings.ToLower(strings.TrimSpace(word)) {
+	case "hint", "information", "informational", "suggestion", "style":
+		return report.Info
+	case "high", "err", "failure":
+		return report.Major
+	case "fatal":
+		return report.Critical
+	}
+	return report.Minor
+}
+
+// Message returns the first of the texts that is not blank, so that every finding says something.
+func Message(texts ...string) string {
+	message := ""
+	for _, text := range texts {
+		message = cmp.Or(message, strings.TrimSpace(text))
+	}
+	return cmp.Or(message, "(no message)")
+}
+
+// Shorten makes a report's text fit in one line of an error or a warning.
+func Shorten(text string) string {
+	const limit = 200
+	if len(text) > limit {
+		text = strings.ToValidUTF8(text[:limit], "") + "…"
+	}
+	return strings.Join(strings.Fields(text), " ")
+}

@@ -1,0 +1,134 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Bounds on what detection looks at and remembers.
+const (
+	maxRecords    = 100
+	maxMembers    = 1000
+	maxMemberText = 256
+)
+
+// errSeenEnough ends the walk through a file.
+var errSeenEnough = errors.New("seen enough")
+
+func detect(src *decode.Source, file string) (*decode.Format, error) {
+	head, err := readHead(src)
+	if err != nil {
+		return nil, err
+	}
+	if len(head) < headSize && blank(head) {
+		return nil, emptyError(file)
+	}
+	text, err := src.Preview()
+	if err != nil {
+		return nil, err
+	}
+	var d detector
+	err = (&decode.Input{Text: text, Report: &report.Report{}}).JSON(d.document, nil)
+	switch {
+	case d.format != nil:
+		return d.format, nil
+	case err == nil && d.records == 0:
+		return &codeclimate.Format, nil // "[]" is a clean run in every format that is an array
+	}
+	if format := matchText(head); format != nil {
+		return format, nil
+	}
+	if err != nil && !errors.Is(err, errSeenEnough) && !errors.Is(err, decode.ErrNoJSON) {
+		return nil, err
+	}
+	return nil, fmt.Errorf("not a report in a known format (%s); pass the file that the analyser wrote, or name its format, as in %q",
+		strings.Join(Names(), ", "), formats[0].Name+":"+file)
+}
+
+func readHead(src *decode.Source) ([]byte, error) {
+	text, err := src.Preview()
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(io.LimitReader(text, headSize))
+}
+
+func emptyError(file string) error {
+	var examples []string
+	for _, f := range formats {
+		if f.EmptyIsClean {
+			examples = append(examples, fmt.Sprintf("%q", f.Name+":"+file))
+		}
+	}
+	return fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %s",
+		strings.Join(examples, " or "))
+}
+
+func matchText(head []byte) *decode.Format {
+	if bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) {
+		return nil // broken or foreign JSON is no log
+	}
+	for _, f := range formats {
+		if f.MatchText != nil && f.MatchText(head) {
+			return f
+		}
+	}
+	return nil
+}
+
+// detector shows the records of a JSON file to the formats until one of them claims it.
+type detector struct {
+	format  *decode.Format
+	records int
+}
+
+func (d *detector) document(dec *jsontext.Decoder) error {
+	if dec.PeekKind() == '[' {
+		return decode.Array(dec, func() error { return d.record(dec, true) })
+	}
+	return d.record(dec, false)
+}
+
+func (d *detector) record(dec *jsontext.Decoder, inArray bool) error {
+	if d.records++; d.records > maxRecords {
+		return errSeenEnough
+	}
+	if dec.PeekKind() != '{' {
+		return dec.SkipValue()
+	}
+	outline := decode.Outline{InArray: inArray, Members: map[string]decode.Member{}}
+	return decode.Object(dec, func(name string) error {
+		member := decode.Member{Kind: dec.PeekKind()}
+		if member.Kind == '"' {
+			token, err := dec.ReadToken()
+			if err != nil {
+				return err
+			}
+			if text := token.String(); len(text) <= maxMemberText {
+				member.Text = text
+			}
+		}
+		if len(outline.Members) < maxMembers && len(name) <= maxMemberText {
+			outline.Members[name] = member
+		}
+		for _, f := range formats {
+			if f.MatchJSON != nil && f.MatchJSON(outline) {
+				d.format = f
+				return errSeenEnough
+			}
+		}
+		if member.Kind == '"' {
+			return nil
+		}
+		return dec.SkipValue()
+	})
+}

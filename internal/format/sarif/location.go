@@ -1,0 +1,196 @@
+package sarif
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+type location struct {
+	ID       decode.Int `json:"id"`
+	Physical physical   `json:"physicalLocation"`
+	Message  message    `json:"message"`
+	// 1.0.0
+	ResultFile *physical `json:"resultFile"`
+	Target     *physical `json:"analysisTarget"`
+}
+
+func (l *location) physical() *physical {
+	return cmp.Or(l.ResultFile, l.Target, &l.Physical)
+}
+
+type physical struct {
+	Artifact artifactLocation `json:"artifactLocation"`
+	Region   region           `json:"region"`
+	// 1.0.0 names the file in place, as does a result's analysisTarget.
+	artifactLocation
+}
+
+func (p *physical) artifact() artifactLocation {
+	return cmp.Or(p.Artifact, p.artifactLocation)
+}
+
+type artifactLocation struct {
+	URI   string     `json:"uri"`
+	Base  string     `json:"uriBaseId"`
+	Index decode.Int `json:"index"`
+}
+
+type artifact struct {
+	Location artifactLocation `json:"location"`
+}
+
+type region struct {
+	StartLine   decode.Int `json:"startLine"`
+	StartColumn decode.Int `json:"startColumn"`
+	EndLine     decode.Int `json:"endLine"`
+	EndColumn   decode.Int `json:"endColumn"`
+	CharOffset  decode.Int `json:"charOffset"`
+	CharLength  decode.Int `json:"charLength"`
+	ByteOffset  decode.Int `json:"byteOffset"`
+	ByteLength  decode.Int `json:"byteLength"`
+	// 1.0.0
+	Offset decode.Int `json:"offset"`
+	Length decode.Int `json:"length"`
+}
+
+// convert sets the unit of byte regions only; at sets the others.
+func (r *region) convert() report.Region {
+	length := cmp.Or(r.CharLength, r.Length)
+	switch offset := cmp.Or(r.CharOffset, r.Offset); {
+	case r.StartLine.N > 0:
+		out := report.Region{Line: r.StartLine.N, Column: r.StartColumn.N}
+		if r.EndLine.N == 0 || r.EndLine.N >= out.Line {
+			out.EndLine, out.EndColumn = r.EndLine.N, r.EndColumn.N
+		}
+		// A length that goes with an offset says nothing about the line's start.
+		if out.EndColumn == 0 && (out.Column > 0 || !offset.Set) {
+			out.Length, out.HasLength = length.N, length.Set
+		}
+		return out
+	case r.StartLine.Set && offset.N+r.ByteOffset.N == 0 && length.N+r.ByteLength.N == 0:
+		return report.Region{} // all zeros stand for the whole file
+	case offset.Set:
+		return report.Region{Offset: offset.N, Length: length.N, HasOffset: true, HasLength: true}
+	case r.ByteOffset.Set:
+		return report.Region{Offset: r.ByteOffset.N, Length: r.ByteLength.N, HasOffset: true, HasLength: true, Unit: report.Bytes}
+	}
+	return report.Region{}
+}
+
+func inUnit(region report.Region, unit report.Unit) report.Region {
+	if region != (report.Region{}) && region.Unit != report.Bytes {
+		region.Unit = unit
+	}
+	return region
+}
+
+func at(path string, region report.Region, unit report.Unit) report.Location {
+	if path == "" {
+		return report.Location{}
+	}
+	return report.At(path, inUnit(region, unit))
+}
+
+// file is an artifact location that results share, so that its path is worked out once.
+type file struct {
+	artifactLocation
+	path string
+}
+
+func (r *run) fileFor(l artifactLocation) *file {
+	f := r.files[l]
+	if f == nil {
+		f = &file{artifactLocation: l}
+		r.files[l] = f
+	}
+	return f
+}
+
+// maxBaseChain ends a chain of base URIs that runs in a circle.
+const maxBaseChain = 16
+
+var absoluteURI = regexp.MustCompile(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
+
+// path joins a file's URI to its bases, as far as the run defines them.
+func (r *run) path(f *file) string {
+	if f.path != "" {
+		return f.path
+	}
+	l := f.artifactLocation
+	if l.Index.Set && int(l.Index.N) < len(r.artifacts) {
+		if listed := r.artifacts[l.Index.N].Location; l.URI == "" || l.Base == "" && l.URI == listed.URI {
+			l = listed
+		}
+	}
+	f.path = l.URI
+	for range maxBaseChain {
+		base, ok := r.bases[l.Base]
+		if !ok || f.path == "" || absoluteURI.MatchString(f.path) {
+			break
+		}
+		if base.URI != "" && !strings.HasSuffix(base.URI, "/") && !strings.HasSuffix(base.URI, `\`) {
+			base.URI += "/"
+		}
+		f.path = base.URI + f.path
+		if base.Base == l.Base {
+			break
+		}
+		l = base
+	}
+	return f.path
+}
+
+// places converts the locations that have a file or a remark.
+func (r *run) places(locations []location, unit report.Unit) []report.Place {
+	var places []report.Place
+	for i := range locations {
+		l := &locations[i]
+		p := l.physical()
+		place := report.Place{
+			Location: at(r.path(r.fileFor(p.artifact())), p.Region.convert(), unit),
+			Message:  r.readable(l.Message.format(r.driver.Messages), nil),
+		}
+		if place.Path != "" || place.Message != "" {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+type codeFlow struct {
+	Threads []struct {
+		Steps []step `json:"locations"`
+	} `json:"threadFlows"`
+	Locations []location `json:"locations"` // 1.0.0
+}
+
+type stack struct {
+	Frames []step `json:"frames"`
+}
+
+type step struct {
+	Location location `json:"location"`
+}
+
+// steps returns the first code flow, since the others are alternatives to it, or else the first stack.
+func (r *result) steps() []location {
+	var locations []location
+	add := func(steps []step) {
+		for i := range steps {
+			locations = append(locations, steps[i].Location)
+		}
+	}
+	if len(r.CodeFlows) > 0 {
+		locations = r.CodeFlows[0].Locations
+		for _, thread := range r.CodeFlows[0].Threads {
+			add(thread.Steps)
+		}
+	} else if len(r.Stacks) > 0 {
+		add(r.Stacks[0].Frames)
+	}
+	return locations
+}

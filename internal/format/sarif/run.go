@@ -1,0 +1,162 @@
+package sarif
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// run is one analyser's part of a log.
+type run struct {
+	in     *decode.Input
+	number int
+
+	toolName    string
+	driver      component
+	extensions  []component
+	invocations []invocation
+	artifacts   []artifact
+	bases       map[string]artifactLocation
+	columnKind  decode.Word
+	provenance  []struct {
+		Revision string `json:"revisionId"`
+	}
+	automation struct {
+		Properties properties `json:"properties"`
+	}
+	sanity     sanity
+	hasResults bool
+
+	drafts   []draft
+	verdicts map[ruleUse]*verdict
+	files    map[artifactLocation]*file
+}
+
+func readRun(in *decode.Input, dec *jsontext.Decoder, number int) error {
+	r := &run{in: in, number: number, verdicts: map[ruleUse]*verdict{}, files: map[artifactLocation]*file{}}
+	if err := decode.Object(dec, func(member string) error { return r.readMember(dec, member) }); err != nil {
+		return err
+	}
+	return r.finish()
+}
+
+func (r *run) readMember(dec *jsontext.Decoder, member string) error {
+	switch member {
+	case "tool":
+		return r.readTool(dec)
+	case "results":
+		return r.readResults(dec)
+	case "invocations":
+		return decode.List(dec, &r.invocations)
+	case "artifacts":
+		return decode.List(dec, &r.artifacts)
+	case "originalUriBaseIds":
+		return json.UnmarshalDecode(dec, &r.bases)
+	case "columnKind":
+		return json.UnmarshalDecode(dec, &r.columnKind)
+	case "versionControlProvenance":
+		return decode.List(dec, &r.provenance)
+	case "automationDetails":
+		return decode.IfObject(dec, &r.automation)
+	case "properties":
+		return r.sanity.read(dec)
+	case "rules":
+		return r.readRulesV1(dec)
+	case "toolNotifications", "configurationNotifications":
+		return r.readNotificationsV1(dec)
+	}
+	return dec.SkipValue()
+}
+
+func (r *run) readTool(dec *jsontext.Decoder) error {
+	return decode.Object(dec, func(member string) error {
+		switch member {
+		case "driver":
+			return json.UnmarshalDecode(dec, &r.driver)
+		case "extensions":
+			return decode.List(dec, &r.extensions)
+		case "name": // 1.0.0
+			return json.UnmarshalDecode(dec, &r.toolName)
+		}
+		return dec.SkipValue()
+	})
+}
+
+func (r *run) readResults(dec *jsontext.Decoder) error {
+	r.hasResults = r.hasResults || dec.PeekKind() == '['
+	noun := fmt.Sprintf("run %d, result", r.number)
+	if r.in.Baseline {
+		return readAll(dec, noun, r.addQuoted)
+	}
+	return readAll(dec, noun, func(res *result) { r.add(res) })
+}
+
+func readAll[T any](dec *jsontext.Decoder, noun string, add func(*T)) error {
+	records := decode.NewRecords(noun, func(record *T) error {
+		add(record)
+		return nil
+	})
+	if err := records.AddAll(dec); err != nil {
+		return err
+	}
+	return records.Flush()
+}
+
+// finish completes the run's findings and adds them to the report.
+func (r *run) finish() error {
+	r.toolName = cmp.Or(strings.TrimSpace(r.driver.Name), strings.TrimSpace(r.toolName), name)
+	out := r.in.Report
+	before := len(out.Findings)
+	unit := r.unit()
+	for _, d := range r.drafts {
+		r.complete(d, unit)
+		if d.absent {
+			out.Fixed = append(out.Fixed, d.finding)
+		} else {
+			out.Findings = append(out.Findings, d.finding)
+		}
+	}
+	if err := r.checkHealth(out.Findings[before:]); err != nil {
+		return fmt.Errorf("run %d: %w", r.number, err)
+	}
+	r.in.AddTool(r.toolName)
+	if len(r.provenance) > 0 {
+		out.Revision = cmp.Or(out.Revision, r.provenance[0].Revision)
+	}
+	out.URL = cmp.Or(out.URL, string(r.automation.Properties.JobURL))
+	return nil
+}
+
+// toolUnits holds, by the first word of their name, the tools that state no columnKind and do not count UTF-16.
+var toolUnits = map[string]report.Unit{
+	"bandit":        report.Bytes,
+	"golangci-lint": report.Bytes,
+	"gosec":         report.Bytes,
+	"govulncheck":   report.Bytes,
+	"revive":        report.Bytes,
+	"semgrep":       report.Bytes,
+	"staticcheck":   report.Bytes,
+	"clippy":        report.Characters,
+	"gnu":           report.Characters,
+	"hadolint":      report.Characters,
+	"ruff":          report.Characters,
+	"shellcheck":    report.Characters,
+	"tflint":        report.Characters,
+}
+
+func (r *run) unit() report.Unit {
+	if r.columnKind.Is("unicodeCodePoints") {
+		return report.Characters
+	}
+	word, _, _ := strings.Cut(strings.ToLower(r.toolName), " ")
+	if unit, ok := toolUnits[word]; ok && r.columnKind == "" {
+		return unit
+	}
+	return report.UTF16
+}

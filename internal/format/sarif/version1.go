@@ -1,0 +1,47 @@
+package sarif
+
+import (
+	"cmp"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+)
+
+// resultV1 holds the fields of a result that only SARIF 1.0.0 has.
+type resultV1 struct {
+	SuppressionStates []decode.Word `json:"suppressionStates"`
+	Contribution      decode.Word   `json:"toolFingerprintContribution"`
+	Formatted         *struct {
+		ID        string        `json:"formatId"`
+		Arguments []decode.Word `json:"arguments"`
+	} `json:"formattedRuleMessage"`
+}
+
+// readRulesV1 takes the object in which a 1.0.0 run keeps its rules by id.
+func (r *run) readRulesV1(dec *jsontext.Decoder) error {
+	if dec.PeekKind() != '{' {
+		return dec.SkipValue()
+	}
+	return decode.Object(dec, func(key string) error {
+		var rule rule
+		err := json.UnmarshalDecode(dec, &rule)
+		rule.ID = cmp.Or(rule.ID, decode.Word(key))
+		r.driver.Rules = append(r.driver.Rules, rule)
+		return err
+	})
+}
+
+// readNotificationsV1 takes a run's notifications. In 1.0.0 an error among them means that the run failed.
+func (r *run) readNotificationsV1(dec *jsontext.Decoder) error {
+	var inv invocation
+	err := decode.List(dec, &inv.Execution)
+	for _, n := range inv.Execution {
+		if n.Level.Is("error") {
+			inv.Successful = "false"
+		}
+	}
+	r.invocations = append(r.invocations, inv)
+	return err
+}
