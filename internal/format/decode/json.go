@@ -95,8 +95,7 @@ func explain(err error, start, offset int64) error {
 
 // plain replaces the JSON library's talk of Go types and of itself.
 func plain(err error) error {
-	var semantic *json.SemanticError
-	if errors.As(err, &semantic) {
+	if semantic, ok := errors.AsType[*json.SemanticError](err); ok {
 		return wrongKind(semantic.JSONPointer, semantic.JSONKind)
 	}
 	if cause := errors.Unwrap(err); cause != nil && strings.HasPrefix(err.Error(), "jsontext: ") {

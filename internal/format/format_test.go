@@ -1,0 +1,161 @@
+package format_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+const issue = `{"description":"café","location":{"path":"a.go","lines":{"begin":3}}}`
+
+var oneResult = sarif(`"results":[{"message":{"text":"café"}}]`)
+
+func sarif(run string) string { return `{"runs":[{` + run + `}],"version":"2.1.0"}` }
+
+func read(t *testing.T, text string) *report.Report {
+	t.Helper()
+	r, err := format.Read("in", strings.NewReader(text), format.Options{Baseline: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func gzipped(text string) string {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	must(io.WriteString(w, text))
+	must(0, w.Close())
+	return out.String()
+}
+
+var readable = map[string]struct {
+	text     string
+	findings int
+}{
+	"clean array":   {"[]\n", 0},
+	"stream":        {issue + "\x00\n" + `{"type":"measurement"}` + "\x00" + issue, 2},
+	"many":          {"[" + strings.Repeat(issue+",", 3000) + "null]", 3000},
+	"concatenated":  {oneResult + "\ufeff" + oneResult, 2},
+	"after clean":   {"[][" + issue + "]", 1},
+	"late key":      {`{"pad":"` + strings.Repeat("é", 1<<17) + `",` + oneResult[1:], 1},
+	"banner":        {"[INFO] go\r\n[1/2] {x}\r\n" + oneResult + "\r\n[INFO] done\r\n", 1},
+	"BOM and gzip":  {gzipped("\ufeff" + oneResult), 1},
+	"UTF-16":        {must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(oneResult)), 1},
+	"bare UTF-16BE": {must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(issue)), 1},
+	"Windows-1252":  {strings.ReplaceAll(issue, "é", "\xe9"), 1},
+}
+
+func TestFilesAsPeopleHaveThem(t *testing.T) {
+	for name, c := range readable {
+		for _, src := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text))} {
+			r, err := format.Read("in", src, format.Options{})
+			if err != nil || len(r.Findings) != c.findings || (len(r.Warnings) > 0) != (name == "Windows-1252") {
+				t.Errorf("%s: got %+v, %v; want %d findings", name, r, err, c.findings)
+			} else if c.findings > 0 && r.Findings[0].Message != "café" {
+				t.Errorf("%s: the message is %q", name, r.Findings[0].Message)
+			}
+		}
+	}
+}
+
+var refused = []struct{ format, text, want string }{
+	{"", " \n", `"codeclimate:in"`},
+	{"sarif", "", "empty"},
+	{"xml", "[]", "use one of"},
+	{"", `{"name":"shop"}`, "known format"},
+	{"", `[{"description":"fair","location":"Paris"}]`, "known format"},
+	{"codeclimate", `{"type":"module"}`, "not a Code Climate issue"},
+	{"codeclimate", "Killed\n", "no JSON"},
+	{"", "[" + issue + ",{}]", "record 2: not a Code Climate issue"},
+	{"", issue + "\x00{", "cut off"},
+	{"", gzipped(oneResult)[:30], "cut off"},
+	{"", "[]," + issue + "]", "outside the JSON"},
+	{"", "[]\na.go:3: unused\n", "reads like one"},
+	{"", `{"runs":[]}`, `no SARIF "runs"`},
+	{"", `{"runs":[],"version":"2.0.0"}`, "2.1.0"},
+	{"", sarif(`"results":null`), `no "results"`},
+	{"", sarif(`"results":[{},{"locations":7}]`), "run 1, result 2: the format does not allow a number at /locations"},
+	{"", sarif(`"results":[],"invocations":[{"executionSuccessful":false}]`), "failed"},
+	{"", sarif(`"results":[],"tool":{"driver":{"name":"QDPY"}},"invocations":[{"exitCode":137}]`), "out of memory"},
+	{"", `{"a":` + strings.Repeat("[", decode.MaxDepth), "nested"},
+}
+
+func TestBadInputIsNeverClean(t *testing.T) {
+	for _, c := range refused {
+		_, err := format.Read("in", strings.NewReader(c.text), format.Options{Format: c.format})
+		if err == nil || !strings.HasPrefix(err.Error(), "in: ") || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%.60q: got %v, want an error with %q", c.text, err, c.want)
+		}
+	}
+	for _, whole := range []string{oneResult, "[" + issue + "]", gzipped("[]")} {
+		for n := range len(whole) {
+			if _, err := format.Read("in", strings.NewReader(whole[:n]), format.Options{}); err == nil {
+				t.Errorf("%q was accepted", whole[:n])
+			}
+		}
+	}
+}
+
+func TestHugeValueIsRefused(t *testing.T) {
+	text := `{"runs":[{"results":["` + strings.Repeat("x", decode.MaxValue+1<<20)
+	if _, err := format.Read("in", strings.NewReader(text), format.Options{}); !errors.Is(err, decode.ErrLimit) {
+		t.Errorf("got %v, want a limit", err)
+	}
+}
+
+func FuzzDetection(f *testing.F)   { fuzz(f, "") }
+func FuzzSARIF(f *testing.F)       { fuzz(f, "sarif") }
+func FuzzCodeClimate(f *testing.F) { fuzz(f, "codeclimate") }
+
+func fuzz(f *testing.F, name string) {
+	for _, c := range refused {
+		f.Add(c.text)
+	}
+	for _, c := range conversions {
+		f.Add(c.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		r, err := format.Read("in", strings.NewReader(text), format.Options{Format: name, Baseline: len(text)%2 == 0})
+		if err != nil {
+			return
+		}
+		for _, found := range append(r.Findings, r.Fixed...) {
+			if found.Tool == "" || found.Message == "" || found.Severity == 0 || found.Line < 0 || found.EndLine < found.Line {
+				t.Errorf("incomplete finding %+v", found)
+			}
+		}
+	})
+}
+
+func BenchmarkSARIF(b *testing.B) {
+	results := make([]string, 20000)
+	for i := range results {
+		results[i] = fmt.Sprintf(`{"ruleId":"R%d","level":"warning","message":{"text":"item%d is unused"},"locations":[{"physicalLocation":{
+			"artifactLocation":{"uri":"src/f%d.go"},"region":{"startLine":%d},"contextRegion":{"snippet":{"text":"%0400d"}}}}]}`, i%300, i, i/20, i%90+1, i)
+	}
+	text := sarif(`"results":[` + strings.Join(results, ",") + "]")
+	b.SetBytes(int64(len(text)))
+	b.ReportAllocs()
+	for b.Loop() {
+		must(format.Read("in", strings.NewReader(text), format.Options{}))
+	}
+}
