@@ -22,6 +22,25 @@ type Finding struct {
 	Detail *Detail
 }
 
+// Identity is comparable, and equal for findings that duplicate each other.
+type Identity struct {
+	tool, rule, path, message        string
+	line, endLine, column, endColumn int
+	offset, length                   int32
+}
+
+// Identity returns the finding's tool, rule, path, range and message as one value.
+func (f *Finding) Identity() Identity {
+	id := Identity{
+		tool: f.Tool, rule: f.Rule, path: f.Path, message: f.Message,
+		line: f.Line, endLine: max(f.Line, f.EndLine), column: f.Column, endColumn: f.EndColumn,
+	}
+	if f.Line == 0 {
+		id.offset, id.length = f.Region.Offset, f.Region.Length
+	}
+	return id
+}
+
 // Help describes a rule.
 type Help struct {
 	// URL is as the report gave it, with any scheme.

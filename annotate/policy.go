@@ -1,0 +1,124 @@
+package annotate
+
+import (
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Policy says which findings are reported and which fail the gate.
+type Policy struct {
+	Scope Scope
+	// MinSeverity is the mildest severity that is reported.
+	MinSeverity report.Severity
+	// FailOn is the mildest severity that the gate counts. Zero turns the gate off.
+	FailOn report.Severity
+	// MaxFindings is how many counted findings the gate tolerates.
+	MaxFindings int
+	// Exclude holds path globs. One that matches a folder covers all that is in it.
+	Exclude []string
+	// Ignore holds rule globs, in which * and ? also match a slash.
+	Ignore []string
+	// Overrides change severities. The last that matches wins.
+	Overrides []Override
+}
+
+// Override gives the rules that match a glob another severity.
+type Override struct {
+	Rule     string
+	Severity report.Severity
+}
+
+// Scope is the widest placement that is reported.
+type Scope uint8
+
+// The scopes.
+const (
+	// ScopeAuto takes new findings anywhere, and those of unknown state on added lines.
+	ScopeAuto Scope = iota
+	ScopeAdded
+	ScopeHunk
+	ScopeFile
+	ScopeAll
+)
+
+func (s Scope) String() string {
+	return [...]string{"auto", "added", "hunk", "file", "all"}[s]
+}
+
+func (s Scope) takes(state report.State, placement diffmap.Placement) bool {
+	switch s {
+	case ScopeAuto:
+		return state == report.New || placement == diffmap.Added
+	case ScopeAdded:
+		return placement == diffmap.Added
+	case ScopeHunk:
+		return placement >= diffmap.InHunk
+	case ScopeFile:
+		return placement >= diffmap.InFile
+	}
+	return true
+}
+
+// filter applies a policy's globs, once for each rule and path.
+type filter struct {
+	Policy
+	rules map[string]ruleSetting
+	paths map[string]bool
+}
+
+type ruleSetting struct {
+	ignored  bool
+	severity report.Severity
+}
+
+func newFilter(p Policy) *filter {
+	return &filter{Policy: p, rules: map[string]ruleSetting{}, paths: map[string]bool{}}
+}
+
+func (f *filter) rule(id string) ruleSetting {
+	if len(f.Ignore)+len(f.Overrides) == 0 {
+		return ruleSetting{}
+	}
+	setting, known := f.rules[id]
+	if known {
+		return setting
+	}
+	for _, glob := range f.Ignore {
+		setting.ignored = setting.ignored || matchRule(glob, id)
+	}
+	for _, o := range f.Overrides {
+		if matchRule(o.Rule, id) {
+			setting.severity = o.Severity
+		}
+	}
+	f.rules[id] = setting
+	return setting
+}
+
+func (f *filter) excludes(path string) bool {
+	if len(f.Exclude) == 0 || path == "" {
+		return false
+	}
+	excluded, known := f.paths[path]
+	if known {
+		return excluded
+	}
+	for _, glob := range f.Exclude {
+		glob = strings.TrimSuffix(strings.TrimPrefix(strings.TrimPrefix(glob, "./"), "/"), "/")
+		excluded = excluded || glob == path || doublestar.MatchUnvalidated(glob, path) ||
+			!strings.HasSuffix(glob, "*") && doublestar.MatchUnvalidated(glob+"/**", path)
+	}
+	f.paths[path] = excluded
+	return excluded
+}
+
+// ruleText hides what a path glob would treat specially but rule ids hold as plain characters.
+var ruleText = strings.NewReplacer("/", "\x00", `\`, "\x01")
+
+func matchRule(glob, id string) bool {
+	return glob == id || doublestar.MatchUnvalidated(ruleText.Replace(glob), ruleText.Replace(id))
+}

@@ -1,0 +1,83 @@
+package annotate
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Result is the decision. Every output is drawn from it.
+type Result struct {
+	// Reported holds the findings to show, worst first.
+	Reported []Entry
+	// LeftOut holds all other findings, in the order in which they were given.
+	LeftOut []Entry
+	// Fixed holds the findings that are gone, worst first, at their old places.
+	Fixed []Entry
+	// Gating is how many findings the gate counts. They are the first of Reported.
+	Gating int
+	// Policy is the one that was applied, with the scope that took effect.
+	Policy   Policy
+	Warnings []string
+}
+
+// Failed reports whether the gate failed.
+func (r *Result) Failed() bool { return r.Gating > r.Policy.MaxFindings }
+
+// Total returns the number of findings, not counting fixed ones.
+func (r *Result) Total() int { return len(r.Reported) + len(r.LeftOut) }
+
+// Count returns the number of findings that have a reason.
+func (r *Result) Count(reason Reason) int {
+	if reason == Reported {
+		return len(r.Reported)
+	}
+	count := 0
+	for _, e := range r.LeftOut {
+		if e.Reason == reason {
+			count++
+		}
+	}
+	return count
+}
+
+// Entry is a finding with what was decided about it. The finding has its
+// severity after overrides, and a clone lies on the copy closest to the change.
+type Entry struct {
+	*report.Finding
+	Placement diffmap.Placement
+	Reason    Reason
+}
+
+// Reason says why a finding is left out, or that it is not.
+type Reason uint8
+
+// The reasons, in the order in which they are tried.
+const (
+	Reported Reason = iota
+	Suppressed
+	Duplicate
+	Excluded
+	Existing
+	BelowSeverity
+	OutOfScope
+)
+
+func (r Reason) String() string {
+	return [...]string{"reported", "suppressed", "duplicate", "excluded", "existing", "below_severity", "out_of_scope"}[r]
+}
+
+func sortWorstFirst(entries []Entry) {
+	slices.SortStableFunc(entries, func(a, b Entry) int {
+		if a.Severity != b.Severity {
+			return cmp.Compare(b.Severity, a.Severity)
+		}
+		if a.Path != b.Path {
+			return cmp.Compare(a.Path, b.Path)
+		}
+		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column),
+			cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
+	})
+}
