@@ -1,0 +1,88 @@
+package local
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/source"
+)
+
+// OpenDiff takes the change from the unified diff in a file, which messages call name.
+func (t *Tree) OpenDiff(name, file string) error {
+	f, err := os.Open(file)
+	if err != nil {
+		return fmt.Errorf("--diff %s: %w; write it with git diff BASE...HEAD", name, errors.Unwrap(err))
+	}
+	defer func() { _ = f.Close() }()
+	return t.ReadDiff(name, f)
+}
+
+// ReadDiff takes the change from a unified diff.
+func (t *Tree) ReadDiff(name string, r io.Reader) error {
+	// PowerShell's > writes UTF-16.
+	text, err := io.ReadAll(transform.NewReader(r, unicode.BOMOverride(encoding.Nop.NewDecoder())))
+	if err != nil {
+		return fmt.Errorf("--diff %s: %w", name, err)
+	}
+	diff, err := diffmap.Parse(string(text))
+	if err != nil {
+		return fmt.Errorf("--diff %s: %w; write it with git diff BASE...HEAD", name, err)
+	}
+	if len(diff.Files()) == 0 {
+		t.Warnings = append(t.Warnings, "The diff in "+name+" is empty, so nothing counts as changed.")
+	}
+	entries := change.FromDiff(diff)
+	root, found := t.diffRoot(entries)
+	var present []string
+	for _, e := range entries {
+		e.Patched = true // there is nothing else to go by
+		if e.OldPath != "" {
+			e.OldPath = path.Join(root, e.OldPath)
+		}
+		if e.NewPath != "" {
+			e.NewPath = path.Join(root, e.NewPath)
+			present = append(present, e.NewPath)
+		}
+	}
+	if !found && t.CheckedOut && len(present) > 0 {
+		return fmt.Errorf("--diff %s: none of its files is in this repository (one is %q); check out the commit that it leads to, or set source-root to the folder that its paths start from", name, present[0])
+	}
+	t.CheckedOut = t.CheckedOut || found
+	t.Files = source.WithNames(t.checkout, present)
+	readOld := func(context.Context, string) ([]byte, error) {
+		return nil, fmt.Errorf("the file is not as %s leaves it; check out the commit that the diff leads to", name)
+	}
+	t.Change = change.New(entries, readOld, t.checkout.Read)
+	t.Change.Local = t.checkout.Read
+	return nil
+}
+
+// diffRoot returns the folder from which most of a diff's paths lead to files. Git's start at the root, unless made with --relative.
+func (t *Tree) diffRoot(entries []*change.Entry) (root string, found bool) {
+	here, _ := filepath.Rel(t.Root, t.Dir)
+	most := 0
+	for _, candidate := range slices.Compact([]string{".", t.SourceRoot, filepath.ToSlash(here)}) {
+		count := 0
+		for _, e := range entries {
+			if e.NewPath != "" && t.checkout.Has(path.Join(candidate, e.NewPath)) {
+				count++
+			}
+		}
+		if count > most {
+			root, most = candidate, count
+		}
+	}
+	return root, most > 0
+}

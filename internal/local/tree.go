@@ -1,0 +1,103 @@
+// Package local makes a work tree on this machine the subject of a decision.
+package local
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/source"
+)
+
+// Tree is the repository around a folder or, outside git, the folder itself.
+type Tree struct {
+	pipeline.Subject
+	// SourceRoot is the source-root option as a folder of the repository.
+	SourceRoot string
+
+	checkout *source.Checkout
+	git      *source.Git
+}
+
+// Open finds the tree that dir is in. It has no change yet.
+func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tree, error) {
+	resolved, err := filepath.EvalSymlinks(dir)
+	if err != nil {
+		return nil, err
+	}
+	t := &Tree{git: source.FindGit(resolved, env)}
+	t.Root, t.Dir = resolved, resolved
+	var tracked func(context.Context) ([]string, error)
+	if t.git != nil {
+		t.Root, t.CheckedOut, tracked = t.git.Root, true, t.git.Files
+	}
+	// Analysers may have come through the same symbolic link as the shell.
+	if root, ok := strings.CutSuffix(dir, strings.TrimPrefix(resolved, t.Root)); ok {
+		t.Workspaces = []string{root}
+	}
+	if t.checkout, err = source.Open(t.Root, tracked); err != nil {
+		return nil, err
+	}
+	t.Files = t.checkout
+	if t.SourceRoot, err = t.Folder(ctx, sourceRoot); err != nil {
+		t.Close()
+		return nil, err
+	}
+	return t, nil
+}
+
+// Close releases the tree.
+func (t *Tree) Close() { _ = t.checkout.Close() } // it was only read
+
+// CompareWith takes the change from the merge base with base, or with the default branch for "".
+func (t *Tree) CompareWith(ctx context.Context, base string) (err error) {
+	switch {
+	case t.git == nil && base != "":
+		return errors.New("--base needs a git repository, and this folder is in none; pass the change with --diff")
+	case t.git == nil:
+		return nil
+	case base == "":
+		if base, err = t.git.DefaultBranch(ctx); err != nil {
+			return err
+		}
+	}
+	commit, err := t.git.MergeBase(ctx, base)
+	if err != nil {
+		return err
+	}
+	t.Change, err = t.since(ctx, commit)
+	return err
+}
+
+// since compares a commit with the work tree.
+func (t *Tree) since(ctx context.Context, commit string) (*change.Comparison, error) {
+	patch, err := t.git.Diff(ctx, commit)
+	if err != nil {
+		return nil, err
+	}
+	diff, err := diffmap.Parse(patch)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read git's diff: %w", err)
+	}
+	untracked, err := t.git.Untracked(ctx)
+	if err != nil {
+		return nil, err
+	}
+	entries := change.FromDiff(diff)
+	for _, path := range untracked {
+		e := &change.Entry{Unpaired: true}
+		if e.NewPath = path; diff.OldFile(path) != nil && diff.OldFile(path).NewPath == "" {
+			e.OldPath, e.Unpaired = path, false // only taken out of the index
+		}
+		entries = append(entries, e)
+	}
+	readOld := func(ctx context.Context, path string) ([]byte, error) { return t.git.ReadFile(ctx, commit, path) }
+	comparison := change.New(entries, readOld, t.checkout.Read)
+	comparison.Local = t.checkout.Read
+	return comparison, nil
+}

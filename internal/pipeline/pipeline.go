@@ -1,0 +1,149 @@
+// Package pipeline takes reports to a decision: read, locate, compare with the
+// baseline, decide. It is the same for a pull request and a local work tree.
+package pipeline
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Subject is the code under judgement.
+type Subject struct {
+	// Root is the repository's folder and Dir the working directory. Both are absolute.
+	Root, Dir string
+	// Workspaces are other absolute paths under which analysers may have seen Root.
+	Workspaces []string
+	// Files are as the analysers saw them.
+	Files source.Files
+	// CheckedOut is set when Files are known to be the whole repository.
+	CheckedOut bool
+	// Change leads to the head. It is nil when there is nothing to compare with.
+	Change   *change.Comparison
+	Warnings []string
+}
+
+// Options are the user's choices.
+type Options struct {
+	Inputs
+	Policy annotate.Policy
+	// SourceRoot is a folder of the repository, or "" to infer it.
+	SourceRoot string
+	// Explain is set when the findings that are left out will be shown too.
+	Explain bool
+}
+
+// Outcome is the decision, with what the reports said besides their findings.
+type Outcome struct {
+	*annotate.Result
+	Tools   []string
+	Metrics []report.Metric
+	// Jobs are the pages of the jobs that made the reports.
+	Jobs []string
+	// Revisions are the commits that the reports say they describe.
+	Revisions []string
+	// BaselineCommit is the one whose line numbers the fixed findings carry, if that is known.
+	BaselineCommit string
+	// Notices are what reviewers must be told even if nothing is reported.
+	Notices []string
+}
+
+// Judge decides on reports, which it modifies.
+func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (*Outcome, error) {
+	repairs, err := s.repair(ctx, s.Files, reports, options.SourceRoot)
+	if err != nil {
+		return nil, err
+	}
+	out, findings, fixed := gather(reports)
+	warnings := slices.Concat(s.Warnings, reportWarnings(reports))
+
+	// Placement needs exact lines only in changed files; other texts are read for what is shown.
+	err = measure(ctx, s.Files, findings, func(l *report.Location) bool {
+		return l.Line == 0 || s.Change != nil && s.Change.Entry(l.Path) != nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	var diff *diffmap.Diff
+	if s.Change != nil {
+		if diff, err = s.Change.Diff(ctx, s.changedPaths(findings)); err != nil {
+			return nil, err
+		}
+		warnings = append(warnings, s.Change.Warnings...)
+	}
+	if out.Result, err = annotate.Decide(findings, fixed, diff, options.Policy); err != nil {
+		return nil, err
+	}
+	for i, r := range reports {
+		if err := s.checkPaths(r, repairs[i], out.Result); err != nil {
+			return nil, err
+		}
+	}
+	out.Warnings = append(warnings, out.Warnings...)
+
+	shown := findingsOf(out.Reported)
+	if options.Explain {
+		shown = append(shown, findingsOf(out.LeftOut)...)
+	}
+	return out, measure(ctx, s.Files, shown, func(*report.Location) bool { return true })
+}
+
+func gather(reports []Report) (out *Outcome, findings, fixed []*report.Finding) {
+	out = &Outcome{}
+	for _, r := range reports {
+		findings, fixed = append(findings, r.Findings...), append(fixed, r.Fixed...)
+		out.Tools, out.Jobs = appendNew(out.Tools, r.Tools...), appendNew(out.Jobs, r.URL)
+		out.Revisions, out.Metrics = appendNew(out.Revisions, r.Revision), append(out.Metrics, r.Metrics...)
+	}
+	return out, findings, fixed
+}
+
+func appendNew(list []string, items ...string) []string {
+	for _, item := range items {
+		if item != "" && !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}
+
+func reportWarnings(reports []Report) (warnings []string) {
+	for _, r := range reports {
+		for _, warning := range r.Warnings {
+			warnings = append(warnings, r.Name+": "+warning)
+		}
+	}
+	return warnings
+}
+
+// changedPaths returns the changed files that have findings, or a copy of one.
+func (s *Subject) changedPaths(findings []*report.Finding) []string {
+	paths := map[string]bool{}
+	note := func(l *report.Location) {
+		if l.InRepository() && s.Change.Entry(l.Path) != nil {
+			paths[l.Path] = true
+		}
+	}
+	for _, f := range findings {
+		if f.Details().Copies {
+			eachLocation(f, note)
+		} else {
+			note(&f.Location)
+		}
+	}
+	return slices.Sorted(maps.Keys(paths))
+}
+
+func findingsOf(entries []annotate.Entry) []*report.Finding {
+	findings := make([]*report.Finding, len(entries))
+	for i, e := range entries {
+		findings[i] = e.Finding
+	}
+	return findings
+}

@@ -1,0 +1,63 @@
+// Package plain makes untrusted text safe to show where no markup applies.
+package plain
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// The Actions runner obeys "##[command]" anywhere in a line of a log.
+var defuse = strings.NewReplacer("\r\n", "\n", "##[", "## [")
+
+// Text replaces what could move a cursor, reorder the display or command a runner. Line breaks and tabs stay.
+func Text(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\n' || r == '\t':
+			return r
+		case r == '\r' || r == '\u2028' || r == '\u2029':
+			return '\n'
+		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
+			return ' '
+		}
+		return r // Map turns invalid bytes into U+FFFD
+	}, defuse.Replace(s))
+}
+
+var flatten = strings.NewReplacer("\n", " ", "\t", " ")
+
+// Line is Text on a single line.
+func Line(s string) string {
+	return flatten.Replace(Text(s))
+}
+
+// Cut shortens s to at most size bytes, between characters, and marks the cut.
+func Cut(s string, size int) string {
+	const mark = "…"
+	if len(s) <= size {
+		return s
+	}
+	end := max(size-len(mark), 0)
+	for end > 0 && !utf8.RuneStart(s[end]) {
+		end--
+	}
+	return s[:end] + mark
+}
+
+// Count returns a number with its noun, as in "1 file" and "1,200 files".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(n) + " " + noun
+}
+
+// Number groups the digits of a count by thousands.
+func Number(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", Number(n/1000), n%1000)
+}

@@ -1,0 +1,144 @@
+// Package source is the analysed code: its files and their text, the repair of
+// reports' paths against them, and the local git repository.
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"slices"
+	"strings"
+)
+
+// Files are the files of a repository, named from its root with slashes.
+type Files interface {
+	Has(path string) bool
+	List(ctx context.Context) ([]string, error)
+	// Read returns an error that is fs.ErrNotExist if the file has no text to give.
+	Read(ctx context.Context, path string) ([]byte, error)
+}
+
+// ReadText returns a file's text, or nil if it has none.
+func ReadText(ctx context.Context, files Files, path string) (*Text, error) {
+	data, err := files.Read(ctx, path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return NewText(data), nil
+}
+
+// maxFileSize is GitHub's limit for a file in a repository.
+const maxFileSize = 100 << 20
+
+// Checkout is a folder on disk. Nothing outside it is read, through a symbolic link either.
+type Checkout struct {
+	root *os.Root
+	// tracked lists the repository's own files, so that build output is not mistaken for them.
+	tracked func(context.Context) ([]string, error)
+	folders map[string][]fs.DirEntry
+}
+
+// Open opens the checkout at dir. If tracked is nil or fails, every file counts as the repository's.
+func Open(dir string, tracked func(context.Context) ([]string, error)) (*Checkout, error) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, fmt.Errorf("cannot open the checkout: %w", err)
+	}
+	return &Checkout{root: root, tracked: tracked, folders: map[string][]fs.DirEntry{}}, nil
+}
+
+// Close releases the folder.
+func (c *Checkout) Close() error { return c.root.Close() }
+
+// Has reports whether name is a file, in exactly that spelling and not behind a linked folder.
+func (c *Checkout) Has(name string) bool {
+	if !fs.ValidPath(name) {
+		return false
+	}
+	entry := c.entry(name)
+	return entry != nil && !entry.IsDir()
+}
+
+func (c *Checkout) entry(name string) fs.DirEntry {
+	dir, base := path.Split(name)
+	entries := c.folder(strings.TrimSuffix(dir, "/"))
+	i, found := slices.BinarySearchFunc(entries, base, func(e fs.DirEntry, name string) int { return strings.Compare(e.Name(), name) })
+	if !found || base == ".git" {
+		return nil
+	}
+	return entries[i]
+}
+
+// folder lists dir once, which is cheaper than asking for each of its files.
+func (c *Checkout) folder(dir string) []fs.DirEntry {
+	entries, known := c.folders[dir]
+	if known {
+		return entries
+	}
+	if dir == "" {
+		entries, _ = fs.ReadDir(c.root.FS(), ".")
+	} else if entry := c.entry(dir); entry != nil && entry.IsDir() {
+		entries, _ = fs.ReadDir(c.root.FS(), dir) // an unreadable folder has no files for us
+	}
+	c.folders[dir] = entries
+	return entries
+}
+
+// List returns the repository's files.
+func (c *Checkout) List(ctx context.Context) ([]string, error) {
+	if c.tracked != nil {
+		if names, err := c.tracked(ctx); err == nil {
+			return slices.DeleteFunc(names, func(name string) bool { return !c.Has(name) }), nil
+		}
+	}
+	var names []string
+	err := fs.WalkDir(c.root.FS(), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil || entry.IsDir() && (entry.Name() == ".git" || entry.Name() == "node_modules"):
+			return fs.SkipDir
+		case !entry.IsDir():
+			names = append(names, name)
+		}
+		return ctx.Err()
+	})
+	return names, err
+}
+
+// Read returns the content of a regular file.
+func (c *Checkout) Read(_ context.Context, name string) ([]byte, error) {
+	if !c.Has(name) || !c.entry(name).Type().IsRegular() {
+		return nil, fs.ErrNotExist
+	}
+	if info, err := c.entry(name).Info(); err == nil && info.Size() > maxFileSize {
+		return nil, fs.ErrNotExist
+	}
+	return c.root.ReadFile(name)
+}
+
+// WithNames returns files together with further names that have no text, such as those of deleted files.
+func WithNames(files Files, names []string) Files {
+	return named{files, slices.Sorted(slices.Values(names))}
+}
+
+type named struct {
+	Files
+	names []string
+}
+
+func (n named) Has(path string) bool {
+	_, found := slices.BinarySearch(n.names, path)
+	return found || n.Files.Has(path)
+}
+
+func (n named) List(ctx context.Context) ([]string, error) {
+	names, err := n.Files.List(ctx)
+	names = slices.Concat(names, n.names)
+	slices.Sort(names)
+	return slices.Compact(names), err
+}

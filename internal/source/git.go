@@ -1,0 +1,128 @@
+package source
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Git is a local repository. It uses only commands and flags that the user's configuration does not change.
+type Git struct {
+	// Root is the top of the work tree.
+	Root string
+	env  []string
+}
+
+// FindGit returns the repository that dir is in, or nil if there is none.
+func FindGit(dir string, env []string) *Git {
+	for ; ; dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, ".git")); err == nil {
+			// Hooks are given paths that are relative to another working directory.
+			env = slices.DeleteFunc(slices.Clone(env), func(pair string) bool {
+				name, _, _ := strings.Cut(pair, "=")
+				return slices.Contains([]string{"GIT_DIFF_OPTS", "GIT_DIR", "GIT_WORK_TREE"}, name)
+			})
+			return &Git{Root: dir, env: append(env, "GIT_OPTIONAL_LOCKS=0", "GIT_LITERAL_PATHSPECS=1")}
+		}
+		if dir == filepath.Dir(dir) {
+			return nil
+		}
+	}
+}
+
+func (g *Git) run(ctx context.Context, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, "git", args...)
+	var stderr bytes.Buffer
+	cmd.Dir, cmd.Env, cmd.Stderr = g.Root, g.env, &stderr
+	out, err := cmd.Output()
+	if errors.Is(err, exec.ErrNotFound) {
+		return "", errors.New("git is not installed; install it, or pass the change with --diff")
+	}
+	if message := strings.TrimSpace(stderr.String()); err != nil && message != "" {
+		return "", fmt.Errorf("git %s: %s", args[0], message)
+	}
+	return string(out), err
+}
+
+// ErrUnknownCommit is returned for a name that the repository does not have.
+var ErrUnknownCommit = errors.New("no such commit")
+
+// Resolve returns the id of the commit that a name stands for.
+func (g *Git) Resolve(ctx context.Context, name string) (string, error) {
+	out, err := g.run(ctx, "rev-parse", "--verify", "--quiet", "--end-of-options", name+"^{commit}")
+	if _, quietly := errors.AsType[*exec.ExitError](err); quietly {
+		return "", fmt.Errorf("%q: %w", name, ErrUnknownCommit)
+	}
+	return strings.TrimSpace(out), err
+}
+
+// DefaultBranch returns the remote's default branch, else a local main or master.
+func (g *Git) DefaultBranch(ctx context.Context) (string, error) {
+	out, err := g.run(ctx, "for-each-ref", "--format=%(refname)",
+		"refs/remotes/*/HEAD", "refs/remotes/origin/main", "refs/remotes/origin/master", "refs/heads/main", "refs/heads/master")
+	if err != nil {
+		return "", err
+	}
+	refs := strings.Fields(out)
+	for _, suffix := range []string{"/origin/HEAD", "/HEAD", "/origin/main", "/origin/master", "/heads/main", "/heads/master"} {
+		if i := slices.IndexFunc(refs, func(ref string) bool { return strings.HasSuffix(ref, suffix) }); i >= 0 {
+			return refs[i], nil
+		}
+	}
+	return "", errors.New("found no default branch to compare with; name one with --base, or pass the change with --diff")
+}
+
+// MergeBase returns the commit at which HEAD left base.
+func (g *Git) MergeBase(ctx context.Context, base string) (string, error) {
+	commit, err := g.Resolve(ctx, base)
+	if errors.Is(err, ErrUnknownCommit) {
+		return "", fmt.Errorf("--base %w; fetch it, or name another branch or commit", err)
+	}
+	if err != nil {
+		return "", err
+	}
+	out, err := g.run(ctx, "merge-base", commit, "HEAD")
+	if err != nil {
+		return "", fmt.Errorf("HEAD has no history in common with %q; in a shallow clone, run git fetch --unshallow", base)
+	}
+	return strings.TrimSpace(out), nil
+}
+
+// Diff returns the patch from a commit to the work tree's tracked files.
+func (g *Git) Diff(ctx context.Context, commit string) (string, error) {
+	return g.run(ctx, "diff-index", "--patch", "--unified=3", "--find-renames", "-l5000", "--indent-heuristic", "--no-color",
+		"--no-ext-diff", "--no-textconv", "--ignore-submodules=dirty", "--src-prefix=a/", "--dst-prefix=b/", commit, "--")
+}
+
+// Untracked returns the files that git neither tracks nor ignores.
+func (g *Git) Untracked(ctx context.Context) ([]string, error) {
+	return g.list(ctx, "--others")
+}
+
+// Files returns the tracked and the untracked files.
+func (g *Git) Files(ctx context.Context) ([]string, error) {
+	return g.list(ctx, "--cached", "--others")
+}
+
+func (g *Git) list(ctx context.Context, kinds ...string) ([]string, error) {
+	out, err := g.run(ctx, append([]string{"ls-files", "-z", "--exclude-standard"}, kinds...)...)
+	return strings.FieldsFunc(out, func(r rune) bool { return r == 0 }), err
+}
+
+// ReadFile returns a file as it was in a commit, given by its id.
+func (g *Git) ReadFile(ctx context.Context, commit, path string) ([]byte, error) {
+	out, err := g.run(ctx, "cat-file", "blob", commit+":"+path)
+	if err != nil {
+		if listed, listErr := g.run(ctx, "ls-tree", commit, "--", path); listErr == nil && !strings.Contains(listed, " blob ") {
+			return nil, fs.ErrNotExist
+		}
+	}
+	return []byte(out), err
+}

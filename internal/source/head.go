@@ -1,0 +1,43 @@
+package source
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+var commitID = regexp.MustCompile(`^(?:[0-9a-f]{40}|[0-9a-f]{64})$`)
+
+// Head returns the commit that is checked out in dir, or "" if it cannot tell.
+// It reads git's own files, since the action's image has no git.
+func Head(dir string) string {
+	read := func(elements ...string) string {
+		data, _ := os.ReadFile(filepath.Join(elements...)) // a missing file reads as empty
+		return strings.TrimSpace(string(data))
+	}
+	from := func(base, name string) string {
+		if filepath.IsAbs(name) {
+			return name
+		}
+		return filepath.Join(base, name)
+	}
+	gitDir := filepath.Join(dir, ".git")
+	if linked, ok := strings.CutPrefix(read(gitDir), "gitdir: "); ok {
+		gitDir = from(dir, linked)
+	}
+	head := read(gitDir, "HEAD")
+	if ref, ok := strings.CutPrefix(head, "ref: "); ok && filepath.IsLocal(ref) {
+		common := from(gitDir, read(gitDir, "commondir"))
+		head = read(common, ref)
+		for line := range strings.Lines(read(common, "packed-refs")) {
+			if id, ok := strings.CutSuffix(strings.TrimSpace(line), " "+ref); ok && head == "" {
+				head = id
+			}
+		}
+	}
+	if !commitID.MatchString(head) {
+		return ""
+	}
+	return head
+}

@@ -1,0 +1,170 @@
+package source
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// mapping turns a report's path into a file by exchanging one prefix for
+// another. Each is empty or ends in a slash.
+type mapping struct{ strip, add string }
+
+// score ranks a mapping. Fields are compared in order, and greater is better.
+type score struct {
+	// files counts the findings' paths that it explains.
+	files int
+	// segments counts how much of all paths it keeps.
+	segments int
+	// hint is the rank of its root among the likely ones, or 0.
+	hint int
+}
+
+func (s score) compare(o score) int {
+	return cmp.Or(cmp.Compare(s.files, o.files), cmp.Compare(s.segments, o.segments), cmp.Compare(s.hint, o.hint))
+}
+
+// Voting costs paths times files of the same name, so a sample nominates and only the finalists meet every path.
+const (
+	sampleSize = 500
+	finalists  = 64
+)
+
+// elsewhere matches folders of installed code, whose files only look like the repository's.
+var elsewhere = regexp.MustCompile(`^/(?:usr/(?:local/)?(?:include|lib|lib64|share|go)|opt/hostedtoolcache)/|(?:^|/)(?:node_modules|site-packages|pkg/mod|\.cargo/registry)/`)
+
+// bestMappings returns the mapping that fits the paths best, or all of those that fit equally.
+func (l *Locator) bestMappings(open []*written, roots []string) []mapping {
+	votes := map[mapping]int{}
+	for i := 0; i < len(open); i += len(open)/sampleSize + 1 {
+		for _, name := range open[i].spellings {
+			for _, m := range l.nominate(name) {
+				votes[m]++
+			}
+		}
+	}
+	hint := func(m mapping) int {
+		if i := slices.Index(roots, path.Clean(m.add)); i >= 0 {
+			return len(roots) - i
+		}
+		return 0
+	}
+	candidates := slices.SortedFunc(maps.Keys(votes), func(a, b mapping) int {
+		return cmp.Or(cmp.Compare(votes[b], votes[a]), cmp.Compare(hint(b), hint(a)),
+			cmp.Compare(len(a.strip), len(b.strip)), cmp.Compare(a.add, b.add), cmp.Compare(a.strip, b.strip))
+	})
+	candidates = candidates[:min(len(candidates), finalists)]
+	for _, root := range roots { // only these can explain paths that climb out of the root
+		if m := (mapping{add: folder(root)}); !slices.Contains(candidates, m) {
+			candidates = append(candidates, m)
+		}
+	}
+
+	var best []mapping
+	var top score
+	for _, m := range candidates {
+		s := l.score(m, open)
+		if s.segments == 0 {
+			continue
+		}
+		s.hint = hint(m)
+		if order := s.compare(top); order > 0 {
+			best, top = []mapping{m}, s
+		} else if order == 0 {
+			best = append(best, m)
+		}
+	}
+	return best
+}
+
+func folder(root string) string {
+	if root == "." {
+		return ""
+	}
+	return root + "/"
+}
+
+// nominate returns the mappings that would make a path a file.
+func (l *Locator) nominate(name string) (mappings []mapping) {
+	if _, known := l.belowWorkspace(name); known {
+		name, _ = l.belowWorkspace(name)
+	}
+	for _, file := range l.byBase[fold(path.Base(name))] {
+		strip, add, _ := sharedTail(name, file)
+		if root := folder(l.Root); l.Root != "" && add != root {
+			// The user's root may itself be part of the shared tail.
+			extra, ok := strings.CutPrefix(root, add)
+			if !ok || !strings.HasPrefix(file, root) {
+				continue
+			}
+			strip, add = strip+extra, root
+		}
+		// A relative path starts at the root or above it, but not in a sibling folder.
+		sideways := !strings.HasPrefix(name, "/") && add != "" && strings.Trim(strip, "./") != "" && l.Root == ""
+		if !sideways && !elsewhere.MatchString(strip) {
+			mappings = append(mappings, mapping{strip, add})
+		}
+	}
+	return mappings
+}
+
+func (l *Locator) score(m mapping, open []*written) (s score) {
+	for _, w := range open {
+		file := l.apply(m, w)
+		if file == "" {
+			continue
+		}
+		if w.primary {
+			s.files++
+		}
+		_, _, segments := sharedTail(w.spellings[0], file)
+		s.segments += max(segments, 1)
+	}
+	return s
+}
+
+// apply returns the file that a mapping makes of a path, or "". Reports mix
+// forms, so relative paths and well-known mounts need not have the stripped prefix.
+func (l *Locator) apply(m mapping, w *written) string {
+	for _, name := range w.spellings {
+		if rest, known := l.belowWorkspace(name); known {
+			name = rest
+		}
+		var rests []string
+		if rest, ok := strings.CutPrefix(name, m.strip); ok && m.strip != "" {
+			rests = append(rests, rest)
+		}
+		if !strings.HasPrefix(name, "/") {
+			rests = append(rests, name)
+		} else if prefix := mount.FindString(name); prefix != "" {
+			rests = append(rests, name[len(prefix):])
+		}
+		for _, rest := range rests {
+			if file := l.lookUp(path.Join(m.add, rest)); file != "" {
+				return file
+			}
+		}
+	}
+	return ""
+}
+
+// lookUp returns the file of that name, else the only one that differs in case or Unicode form.
+func (l *Locator) lookUp(name string) string {
+	if l.Files.Has(name) {
+		return name
+	}
+	match, folded := "", fold(name)
+	for _, file := range l.byBase[path.Base(folded)] {
+		if strings.Count(file, "/") != strings.Count(name, "/") || fold(file) != folded {
+			continue
+		}
+		if match != "" {
+			return ""
+		}
+		match = file
+	}
+	return match
+}

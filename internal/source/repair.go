@@ -1,0 +1,253 @@
+package source
+
+import (
+	"context"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Locator repairs the paths of reports against the files that exist.
+type Locator struct {
+	Files Files
+	// Workspaces are absolute paths at which an analyser may have seen the repository's root.
+	Workspaces []string
+	// Root is the folder in which the analyser ran, if the user named it; "." is the repository's root.
+	Root string
+
+	byBase map[string][]string
+}
+
+// Repairs says how a report's paths fared. It counts the findings' own paths, each once.
+type Repairs struct {
+	Found int
+	// Missing holds the paths that are no file of the repository, sorted.
+	Missing []string
+	// Ambiguous holds, for each missing path that fits several files equally, those files.
+	Ambiguous map[string][]string
+}
+
+// written is one distinct path of a report.
+type written struct {
+	spellings []string
+	// primary is set when a finding lies there, and it is not only a related place.
+	primary bool
+	file    string
+}
+
+// Repair rewrites every path in r to be relative to the repository's root, or
+// marks it as foreign. Hints are folders of the repository where the analyser
+// may have run, the likeliest first.
+func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) (Repairs, error) {
+	paths := map[string]*written{}
+	eachPath(r, func(name *string, _ *bool, primary bool) {
+		w := paths[*name]
+		if w == nil {
+			w = &written{spellings: spellings(*name, r.EscapedPaths)}
+			paths[*name] = w
+		}
+		w.primary = w.primary || primary
+	})
+	var open []*written
+	for _, name := range slices.Sorted(maps.Keys(paths)) {
+		w := paths[name]
+		if w.file = l.inWorkspace(w); w.file == "" && len(w.spellings) > 0 {
+			open = append(open, w)
+		}
+	}
+	rivals, err := l.resolve(ctx, open, hints)
+	if err != nil {
+		return Repairs{}, err
+	}
+
+	repairs := Repairs{Ambiguous: map[string][]string{}}
+	for name, w := range paths {
+		switch {
+		case !w.primary:
+		case w.file != "":
+			repairs.Found++
+		case len(w.spellings) > 0:
+			repairs.Missing = append(repairs.Missing, name)
+			if files := rivals[w]; len(files) > 0 {
+				repairs.Ambiguous[name] = files
+			}
+		}
+	}
+	slices.Sort(repairs.Missing)
+	eachPath(r, func(name *string, foreign *bool, _ bool) {
+		w := paths[*name]
+		*foreign = w.file == ""
+		switch {
+		case w.file != "":
+			*name = w.file
+		case len(w.spellings) > 0:
+			*name = l.shorten(w.spellings[0])
+		case !strings.Contains(*name, "://"):
+			*name = "" // the project as a whole
+		}
+	})
+	return repairs, nil
+}
+
+func eachPath(r *report.Report, visit func(name *string, foreign *bool, primary bool)) {
+	location := func(l *report.Location, primary bool) {
+		if l.Path != "" {
+			visit(&l.Path, &l.Foreign, primary)
+		}
+	}
+	all := func(findings []*report.Finding, primary bool) {
+		for _, f := range findings {
+			location(&f.Location, primary)
+			if f.Detail == nil {
+				continue
+			}
+			for _, places := range [][]report.Place{f.Detail.Related, f.Detail.Steps} {
+				for i := range places {
+					location(&places[i].Location, false)
+				}
+			}
+			for _, fix := range f.Detail.Fixes {
+				for i := range fix.Edits {
+					if edit := &fix.Edits[i]; edit.Path != "" {
+						visit(&edit.Path, new(bool), false)
+					}
+				}
+			}
+		}
+	}
+	all(r.Findings, true)
+	all(r.Fixed, false)
+}
+
+// belowWorkspace returns the rest of an absolute path that starts at the repository's root.
+func (l *Locator) belowWorkspace(name string) (string, bool) {
+	if !strings.HasPrefix(name, "/") {
+		return "", false
+	}
+	for _, workspace := range l.Workspaces {
+		if rest, ok := strings.CutPrefix(name, clean(strings.ReplaceAll(workspace, `\`, "/"))+"/"); ok {
+			return rest, true
+		}
+	}
+	if m := runnerWorkspace.FindStringSubmatch(name); m != nil && m[1] == m[2] {
+		return name[len(m[0]):], true
+	}
+	return "", false
+}
+
+// inWorkspace returns the file that a path names beyond doubt, or "".
+func (l *Locator) inWorkspace(w *written) string {
+	for _, name := range w.spellings {
+		rest, ok := l.belowWorkspace(name)
+		if !ok {
+			continue
+		}
+		// A runner's path may come from another repository's run, with this one as a subfolder.
+		if under := path.Join(l.Root, rest); l.Root != "" && !strings.HasPrefix(rest, l.Root+"/") && !l.Files.Has(rest) && l.Files.Has(under) {
+			return under
+		}
+		if l.Files.Has(rest) {
+			return rest
+		}
+	}
+	return ""
+}
+
+// shorten makes a foreign path readable.
+func (l *Locator) shorten(name string) string {
+	if rest, ok := l.belowWorkspace(name); ok {
+		return rest
+	}
+	if drive.MatchString(name) {
+		return name[1:]
+	}
+	return name
+}
+
+// resolve finds the one root of a report's paths and sets their files. It
+// returns the candidates of those paths for which it cannot choose.
+func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) (map[*written][]string, error) {
+	roots := append(slices.Clone(hints), ".")
+	if l.Root != "" {
+		roots = []string{l.Root}
+	}
+	// Most reports fit the first root as they stand, which spares listing the repository.
+	for _, root := range roots {
+		if l.fitAll(open, root) {
+			return nil, nil
+		}
+	}
+	if l.byBase == nil {
+		files, err := l.Files.List(ctx)
+		if err != nil {
+			return nil, err
+		}
+		l.byBase = map[string][]string{}
+		for _, file := range files {
+			base := fold(path.Base(file))
+			l.byBase[base] = append(l.byBase[base], file)
+		}
+	}
+	best := l.bestMappings(open, roots)
+	rivals := map[*written][]string{}
+	for _, w := range open {
+		var files []string
+		for _, m := range best {
+			if file := l.apply(m, w); file != "" && !slices.Contains(files, file) {
+				files = append(files, file)
+			}
+		}
+		switch {
+		case len(files) > 1:
+			rivals[w] = files
+		case len(files) == 1:
+			w.file = files[0]
+		default:
+			// A path that already starts at the repository's root gets no prefix.
+			if w.file = l.under(".", w); w.file == "" {
+				rivals[w] = l.endingIn(w)
+			}
+		}
+	}
+	return rivals, nil
+}
+
+// fitAll sets the files of relative paths, if all of them are under root.
+func (l *Locator) fitAll(open []*written, root string) bool {
+	for _, w := range open {
+		if w.file = l.under(root, w); w.file == "" {
+			return false
+		}
+	}
+	return true
+}
+
+// under returns the file that a relative path names from root, or "".
+func (l *Locator) under(root string, w *written) string {
+	for _, name := range w.spellings {
+		if strings.HasPrefix(name, "/") {
+			continue
+		}
+		if file := path.Join(root, name); l.Files.Has(file) {
+			return file
+		}
+	}
+	return ""
+}
+
+// endingIn returns the files that a stray relative path would name from other roots.
+func (l *Locator) endingIn(w *written) (files []string) {
+	name := w.spellings[0]
+	if l.Root != "" {
+		return nil
+	}
+	for _, file := range l.byBase[fold(path.Base(name))] {
+		if strings.HasSuffix(file, "/"+name) {
+			files = append(files, file)
+		}
+	}
+	return files
+}
