@@ -1,0 +1,168 @@
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// The longest texts that lists show, in bytes.
+const (
+	maxName    = 120
+	maxPath    = 300
+	maxMessage = 500
+)
+
+var severityNouns = [...]string{
+	report.Info: "note", report.Minor: "warning", report.Major: "error",
+	report.Critical: "critical error", report.Blocker: "blocker",
+}
+
+// Verdict returns the verdict and its cause in one line, all of it our own text.
+func Verdict(r *annotate.Result) string {
+	switch {
+	case r.Failed():
+		verdict := tally(r.Reported[:r.Gating]) + " fail this check"
+		if r.Gating == 1 {
+			verdict = tally(r.Reported[:1]) + " fails this check"
+		}
+		if r.Policy.MaxFindings > 0 {
+			verdict += fmt.Sprintf(" (it allows %s)", plain.Number(r.Policy.MaxFindings))
+		}
+		return verdict
+	case r.Gating > 0:
+		return fmt.Sprintf("This check passes with %s (it allows %s)", tally(r.Reported[:r.Gating]), plain.Number(r.Policy.MaxFindings))
+	case len(r.Reported) > 0:
+		return "This check passes with " + tally(r.Reported)
+	case r.Total() == 0:
+		return "This check passes: no findings"
+	}
+	return "This check passes: nothing new to report"
+}
+
+// tally counts entries by severity, and calls them new only if all of them are.
+func tally(entries []annotate.Entry) string {
+	var counts [len(severityNouns)]int
+	adjective := "new "
+	for _, e := range entries {
+		counts[e.Severity]++
+		if e.State != report.New && e.Placement != diffmap.Added {
+			adjective = ""
+		}
+	}
+	var parts []string
+	for s := report.Blocker; s >= report.Info; s-- {
+		if counts[s] > 0 {
+			parts = append(parts, plain.Count(counts[s], adjective+severityNouns[s]))
+		}
+	}
+	if last := len(parts) - 1; last > 0 {
+		return strings.Join(parts[:last], ", ") + " and " + parts[last]
+	}
+	return strings.Join(parts, "")
+}
+
+// Accounting returns one line that accounts for every finding.
+func Accounting(r *annotate.Result) string {
+	parts := []string{plain.Number(len(r.Reported)) + " reported"}
+	for reason := annotate.Suppressed; reason <= annotate.OutOfScope; reason++ {
+		if count := r.Count(reason); count > 0 {
+			parts = append(parts, plain.Number(count)+" "+reasonWords(reason, r.Policy))
+		}
+	}
+	line := plain.Count(r.Total(), "finding") + ": " + strings.Join(parts, ", ") + "."
+	if r.Total() == 0 {
+		line = "The reports hold no findings."
+	}
+	if len(r.Fixed) > 0 {
+		line += " " + plain.Number(len(r.Fixed)) + " fixed."
+	}
+	return line
+}
+
+func reasonWords(reason annotate.Reason, policy annotate.Policy) string {
+	switch reason {
+	case annotate.BelowSeverity:
+		return "below severity " + policy.MinSeverity.String()
+	case annotate.OutOfScope:
+		return "out of scope"
+	default:
+		return reason.String()
+	}
+}
+
+// severityLabel is our word for a severity, with the tool's own if that says something else.
+func severityLabel(f *report.Finding) string {
+	label := severityNouns[f.Severity]
+	if same, _ := report.ParseSeverity(f.SeverityWord); f.SeverityWord != "" && same != f.Severity {
+		label += " (" + plain.Cut(f.SeverityWord, 30) + ")"
+	}
+	return label
+}
+
+// RuleName is a finding's rule, or its tool if it names none.
+func RuleName(f *report.Finding) string {
+	return plain.Cut(cmp.Or(f.Rule, f.Tool), maxName)
+}
+
+func helpOf(f *report.Finding) report.Help {
+	if f.Help == nil {
+		return report.Help{}
+	}
+	return *f.Help
+}
+
+// where is a location as "path:line".
+func where(l report.Location) string {
+	if l.Path == "" || l.Line == 0 {
+		return plain.Cut(l.Path, maxPath)
+	}
+	return plain.Cut(l.Path, maxPath) + ":" + strconv.Itoa(l.Line)
+}
+
+// relatedTitle says what a finding's related places are.
+func relatedTitle(d report.Detail) string {
+	if d.Copies {
+		return "Other copy"
+	}
+	return "Related"
+}
+
+// metricValue is a metric's value with its note and its change from the baseline.
+func metricValue(m report.Metric) string {
+	number := func(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100, 'f', -1, 64) }
+	var remarks []string
+	if m.Note != "" {
+		remarks = append(remarks, m.Note)
+	}
+	if m.Before != nil && number(*m.Before) != number(m.Value) {
+		delta := number(m.Value - *m.Before)
+		if m.Value > *m.Before {
+			delta = "+" + delta
+		}
+		remarks = append(remarks, delta+" from "+number(*m.Before)+m.Unit)
+	}
+	if len(remarks) == 0 {
+		return number(m.Value) + m.Unit
+	}
+	return number(m.Value) + m.Unit + " (" + strings.Join(remarks, ", ") + ")"
+}
+
+// effort totals the remediation points of entries, or is "" if there are none.
+func effort(entries []annotate.Entry) string {
+	points := 0
+	for _, e := range entries {
+		points += max(e.Details().Effort, 0)
+	}
+	if points <= 0 {
+		return ""
+	}
+	return "Fixing what is reported takes " + plain.Count(points, "remediation point") + "."
+}
