@@ -1,0 +1,172 @@
+// Package github is all that hunkgate asks of GitHub's API and tells it.
+package github
+
+import (
+	"context"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"os"
+	"strings"
+	"time"
+
+	gh "github.com/google/go-github/v60/github"
+	"golang.org/x/oauth2"
+
+	"github.com/hunkgate/hunkgate/internal/change"
+)
+
+// Config says how to reach one repository.
+type Config struct {
+	APIURL, GraphQLURL string
+	// Repository is "owner/name".
+	Repository string
+	Token      string
+	// CAFile holds certificates to trust besides the system's.
+	CAFile string
+	// Redact is applied to the body of every request.
+	Redact func(string) string
+	// Sleep replaces real waiting, if set.
+	Sleep func(context.Context, time.Duration) error
+}
+
+// Client talks to one repository, one request at a time.
+type Client struct {
+	// Workspace, if set, reads files on disk, which spare a request when they are the ones wanted.
+	Workspace change.Reader
+
+	api         *gh.Client
+	owner, repo string
+	graphQLURL  string
+	patience    *patience
+
+	login string
+	trees map[string]tree
+}
+
+// New returns a client for config.
+func New(config Config) (*Client, error) {
+	owner, repo, ok := strings.Cut(config.Repository, "/")
+	if !ok {
+		return nil, fmt.Errorf("GITHUB_REPOSITORY is %q; set it to owner/name", config.Repository)
+	}
+	base, err := url.Parse(strings.TrimSuffix(config.APIURL, "/") + "/")
+	if err != nil || base.Host == "" {
+		return nil, fmt.Errorf("GITHUB_API_URL is %q; set it to the address of GitHub's REST API", config.APIURL)
+	}
+	network := http.DefaultTransport.(*http.Transport).Clone()
+	network.ResponseHeaderTimeout = answerTimeout
+	if config.CAFile != "" {
+		if network.TLSClientConfig, err = trusting(config.CAFile); err != nil {
+			return nil, err
+		}
+	}
+	c := &Client{owner: owner, repo: repo, graphQLURL: config.GraphQLURL, patience: newPatience(config.Sleep), trees: map[string]tree{}}
+	if c.graphQLURL == "" {
+		c.graphQLURL = strings.TrimSuffix(strings.TrimSuffix(base.String(), "/"), "/v3") + "/graphql"
+	}
+	c.api = gh.NewClient(&http.Client{
+		Transport: &oauth2.Transport{
+			Source: oauth2.StaticTokenSource(&oauth2.Token{AccessToken: config.Token}),
+			Base:   &retrier{next: network, patience: c.patience, redact: config.Redact},
+		},
+		CheckRedirect: checkRedirect,
+	})
+	// WithEnterpriseURLs would guess at a path that the runner has already given.
+	c.api.BaseURL, c.api.UserAgent = base, "hunkgate"
+	return c, nil
+}
+
+func trusting(file string) (*tls.Config, error) {
+	pool, err := x509.SystemCertPool()
+	if err != nil {
+		pool = x509.NewCertPool()
+	}
+	pem, err := os.ReadFile(file)
+	if err != nil || !pool.AppendCertsFromPEM(pem) {
+		return nil, fmt.Errorf("found no PEM certificate in %s; the action's container sees only files in the workspace and in RUNNER_TEMP", file)
+	}
+	return &tls.Config{RootCAs: pool}, nil
+}
+
+var errRedirect = errors.New("refused a redirect")
+
+func checkRedirect(next *http.Request, via []*http.Request) error {
+	const maxRedirects = 5
+	switch first := via[0]; {
+	case next.URL.Host != first.URL.Host || next.URL.Scheme != first.URL.Scheme:
+		return fmt.Errorf("%w to %s, which would have been sent the token", errRedirect, next.URL.Host)
+	case next.Method != first.Method:
+		return fmt.Errorf("%w that turns a write into a read", errRedirect)
+	case len(via) > maxRedirects:
+		return fmt.Errorf("%w after %d others", errRedirect, maxRedirects)
+	}
+	return nil
+}
+
+// get decodes the answer to a path below the repository into a type of our own.
+func (c *Client) get(ctx context.Context, path string, into any) error {
+	return c.getAs(ctx, path, "application/vnd.github+json", into)
+}
+
+func (c *Client) getAs(ctx context.Context, path, mediaType string, into any) error {
+	req, err := c.api.NewRequest(http.MethodGet, "repos/"+c.owner+"/"+c.repo+path, nil)
+	if err != nil {
+		return err
+	}
+	req.Header.Set("Accept", mediaType)
+	_, err = c.api.Do(ctx, req, into)
+	return explain(err)
+}
+
+// escapePath escapes each segment of a file's path or a branch's name.
+func escapePath(path string) string {
+	return strings.ReplaceAll(url.PathEscape(path), "%2F", "/")
+}
+
+const pageSize = 100
+
+// allPages collects a paged list.
+func allPages[T any](page func(gh.ListOptions) ([]T, *gh.Response, error)) ([]T, error) {
+	var all []T
+	for options := (gh.ListOptions{PerPage: pageSize}); ; {
+		items, resp, err := page(options)
+		if err != nil {
+			return nil, explain(err)
+		}
+		if all = append(all, items...); resp.NextPage <= options.Page {
+			return all, nil
+		}
+		options.Page = resp.NextPage
+	}
+}
+
+// write sends a request that changes something. After a fault that leaves its
+// effect unknown, landed reads back whether it took effect, so that nothing is
+// posted twice. A write that is harmless to repeat needs none.
+func (c *Client) write(ctx context.Context, send func() error, landed func() (bool, error)) error {
+	for attempt := 0; ; attempt++ {
+		if err := c.patience.pace(ctx); err != nil {
+			return err
+		}
+		err := explain(send())
+		if !uncertain(err) || ctx.Err() != nil {
+			return err
+		}
+		// Wait before looking, since GitHub may still be at work on it.
+		again := c.patience.backOff(ctx, attempt)
+		if landed != nil {
+			if done, readErr := landed(); readErr != nil {
+				return err
+			} else if done {
+				return nil
+			}
+		}
+		if !again {
+			return err
+		}
+	}
+}

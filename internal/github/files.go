@@ -1,0 +1,106 @@
+package github
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha1"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"net/url"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/change"
+)
+
+// rawMedia gives a file's bytes at any size. go-github's GetContents stops at 1 MB, and refuses names such as [...slug].ts.
+const rawMedia = "application/vnd.github.raw+json"
+
+// ReadFile returns a file as it is in a commit, or fs.ErrNotExist.
+func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, error) {
+	if !fs.ValidPath(path) {
+		return nil, fs.ErrNotExist
+	}
+	var content bytes.Buffer
+	err := c.getAs(ctx, "/contents/"+escapePath(path)+"?ref="+url.QueryEscape(commit), rawMedia, &content)
+	if IsNotFound(err) {
+		return nil, fs.ErrNotExist
+	}
+	return content.Bytes(), err
+}
+
+// reader reads files that a comparison has listed. One that GitHub then denies must not pass for empty.
+func (c *Client) reader(commit string) change.Reader {
+	return func(ctx context.Context, path string) ([]byte, error) {
+		data, err := c.ReadFile(ctx, commit, path)
+		if errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("GitHub does not give it for commit %.7s", commit)
+		}
+		return data, err
+	}
+}
+
+// readLocal returns the workspace's file if it is the blob of that id, as it is or as checked out on Windows.
+func (c *Client) readLocal(ctx context.Context, path, id string) ([]byte, error) {
+	if c.Workspace == nil || id == "" {
+		return nil, fs.ErrNotExist
+	}
+	data, err := c.Workspace(ctx, path)
+	if err != nil || isBlob(data, id) {
+		return data, err
+	}
+	if data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")); isBlob(data, id) {
+		return data, nil
+	}
+	return nil, fs.ErrNotExist
+}
+
+func isBlob(data []byte, id string) bool {
+	hash := sha1.New()
+	if len(id) == 2*sha256.Size {
+		hash = sha256.New()
+	}
+	hash.Write(append(fmt.Appendf(nil, "blob %d\x00", len(data)), data...))
+	return fmt.Sprintf("%x", hash.Sum(nil)) == id
+}
+
+// Files are the files of one commit, for when the workspace does not hold it or cannot be trusted.
+type Files struct {
+	client *Client
+	ids    blobs
+	read   map[string][]byte
+}
+
+// Files lists a commit's files.
+func (c *Client) Files(ctx context.Context, commit string) (*Files, error) {
+	f := &Files{client: c, ids: blobs{}, read: map[string][]byte{}}
+	return f, c.readTrees(ctx, "", [2]string{"", commit}, [2]blobs{nil, f.ids})
+}
+
+// Has reports whether the commit has the file.
+func (f *Files) Has(path string) bool { return f.ids[path] != "" }
+
+// List returns the commit's paths.
+func (f *Files) List(context.Context) ([]string, error) { return slices.Sorted(maps.Keys(f.ids)), nil }
+
+// Read returns a file's content, fetching it at most once.
+func (f *Files) Read(ctx context.Context, path string) ([]byte, error) {
+	id := f.ids[path]
+	if id == "" {
+		return nil, fs.ErrNotExist
+	}
+	if data, known := f.read[id]; known {
+		return data, nil
+	}
+	if data, err := f.client.readLocal(ctx, path, id); err == nil {
+		return data, nil
+	}
+	var content bytes.Buffer
+	if err := f.client.getAs(ctx, "/git/blobs/"+id, rawMedia, &content); err != nil {
+		return nil, err
+	}
+	f.read[id] = content.Bytes()
+	return content.Bytes(), nil
+}

@@ -1,0 +1,112 @@
+package github
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/change"
+)
+
+// tree is one answer about a git tree.
+type tree struct {
+	Entries []struct {
+		Path, Mode, Type, SHA string
+	} `json:"tree"`
+	Truncated bool
+}
+
+func (c *Client) tree(ctx context.Context, id string, recursive bool) (tree, error) {
+	path := "/git/trees/" + escapePath(id)
+	if recursive {
+		path += "?recursive=1"
+	}
+	t, known := c.trees[path]
+	if !known && id != "" {
+		if err := c.get(ctx, path, &t); err != nil {
+			return t, err
+		}
+		c.trees[path] = t
+	}
+	return t, nil
+}
+
+// blobs maps the paths of files to their ids.
+type blobs map[string]string
+
+// readTrees adds the files of two trees, either of which may be "", to each
+// side's blobs. Of trees too large for one answer it reads only the subtrees that differ.
+func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, sides [2]blobs) error {
+	subtrees := map[string][2]string{}
+	for _, recursive := range []bool{true, false} {
+		var trees [2]tree
+		for side, id := range ids {
+			var err error
+			if trees[side], err = c.tree(ctx, id, recursive); err != nil {
+				return err
+			}
+		}
+		if truncated := trees[0].Truncated || trees[1].Truncated; truncated && recursive {
+			continue
+		} else if truncated {
+			return &apiError{0, "the folder /" + prefix + " has too many entries to list"}
+		}
+		for side, t := range trees {
+			for _, e := range t.Entries {
+				if e.Type == "blob" {
+					sides[side][prefix+e.Path] = e.SHA
+				} else if e.Type == "tree" && !recursive {
+					pair := subtrees[e.Path]
+					pair[side] = e.SHA
+					subtrees[e.Path] = pair
+				}
+			}
+		}
+		break
+	}
+	for _, name := range slices.Sorted(maps.Keys(subtrees)) {
+		if pair := subtrees[name]; pair[0] != pair[1] {
+			if err := c.readTrees(ctx, prefix+name+"/", pair, sides); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// compareTrees returns the files that differ between two commits, without patches, and the ids of the new side.
+func (c *Client) compareTrees(ctx context.Context, from, to string) ([]*change.Entry, blobs, error) {
+	old, current := blobs{}, blobs{}
+	if err := c.readTrees(ctx, "", [2]string{from, to}, [2]blobs{old, current}); err != nil {
+		return nil, nil, err
+	}
+	gone := map[string][]string{}
+	for _, path := range slices.Sorted(maps.Keys(old)) {
+		if current[path] == "" {
+			gone[old[path]] = append(gone[old[path]], path)
+		}
+	}
+	var entries []*change.Entry
+	add := func(oldPath, newPath string) *change.Entry {
+		e := &change.Entry{Unpaired: oldPath == ""}
+		e.OldPath, e.NewPath = oldPath, newPath
+		entries = append(entries, e)
+		return e
+	}
+	for _, path := range slices.Sorted(maps.Keys(current)) {
+		switch id := current[path]; {
+		case old[path] == id:
+		case old[path] != "":
+			add(path, path)
+		case len(gone[id]) > 0:
+			add(gone[id][0], path).Patched = true // renamed as it was, so there are no hunks
+			gone[id] = gone[id][1:]
+		default:
+			add("", path)
+		}
+	}
+	for _, path := range slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(gone))...))) {
+		add(path, "")
+	}
+	return entries, current, nil
+}

@@ -1,0 +1,70 @@
+package runner
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+// MaxAnnotationsPerLevel is how many log annotations of each level the runner shows for a step.
+const MaxAnnotationsPerLevel = 10
+
+// maxMessage is where the runner cuts a message.
+const maxMessage = 4096
+
+// Level is the kind of a log annotation.
+type Level string
+
+// The levels.
+const (
+	Error   Level = "error"
+	Warning Level = "warning"
+	Notice  Level = "notice"
+)
+
+// Annotation is a message that the runner shows outside the log. Zero fields are left out.
+type Annotation struct {
+	Level             Level
+	Title, Message    string
+	File              string
+	Line, EndLine     int
+	Column, EndColumn int
+}
+
+var (
+	escapeData     = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
+	escapeProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
+)
+
+// Annotate writes an annotation to the log.
+func (r Runner) Annotate(a Annotation) {
+	var properties []string
+	text := func(name, value string) {
+		if value != "" {
+			properties = append(properties, name+"="+escapeProperty.Replace(plain.Line(value)))
+		}
+	}
+	number := func(name string, value int) {
+		if value > 0 {
+			properties = append(properties, fmt.Sprint(name, "=", value))
+		}
+	}
+	text("file", a.File)
+	number("line", a.Line)
+	number("endLine", a.EndLine)
+	number("col", a.Column)
+	number("endColumn", a.EndColumn)
+	text("title", a.Title)
+	command := strings.TrimSpace(string(a.Level) + " " + strings.Join(properties, ","))
+	r.writeLine("::" + command + "::" + escapeData.Replace(plain.Cut(plain.Text(a.Message), maxMessage)))
+}
+
+// Print writes a line that the runner cannot take for a command.
+func (r Runner) Print(text string) {
+	r.writeLine("hunkgate: " + plain.Line(text))
+}
+
+func (r Runner) writeLine(line string) {
+	_, _ = fmt.Fprintln(r.Log, r.redacted(line)) // with the log gone, there is nowhere to say so
+}
