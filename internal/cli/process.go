@@ -4,7 +4,13 @@ package cli
 import (
 	"context"
 	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"time"
+
+	"golang.org/x/term"
 )
 
 // Process is everything that a command takes from the outside world.
@@ -19,4 +25,26 @@ type Process struct {
 	Stdout, Stderr io.Writer
 	// Sleep replaces real waiting between API requests, if set.
 	Sleep func(context.Context, time.Duration) error
+}
+
+func (p Process) getenv(name string) string {
+	for _, pair := range slices.Backward(p.Env) {
+		if value, ok := strings.CutPrefix(pair, name+"="); ok {
+			return value
+		}
+	}
+	return ""
+}
+
+// path resolves a name that the user gave.
+func (p Process) path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(p.Dir, name)
+}
+
+func (p Process) isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && p.getenv("TERM") != "dumb"
 }

@@ -1,0 +1,60 @@
+name: hunkgate
+description: Show a pull request the static-analysis findings that it introduced, and fail when they are serious.
+branding:
+  icon: git-pull-request
+  color: green
+
+# Defaults other than the token's live in the program, so that "uses: docker://" behaves the same.
+inputs:
+  reports:
+    description: "Report files or globs; - is standard input. The format is told from the content, or named as in sarif:FILE."
+    required: true
+  scope:
+    description: "Where reported findings may lie: added, hunk, file or all. auto takes new findings anywhere, and those of unknown state on added lines. The default is auto."
+  min-severity:
+    description: "The mildest severity that is reported: info, minor, major, critical or blocker. The default is info."
+  fail-on:
+    description: "The mildest severity of a reported finding that fails the check, or never. The default is major."
+  max-findings:
+    description: "How many such findings the check tolerates. The default is 0."
+  exclude:
+    description: "Globs of paths whose findings are left out. A folder covers all that is in it."
+  ignore:
+    description: "Globs of rule ids whose findings are left out. Here * also matches a slash."
+  severity:
+    description: "Severity overrides, each RULE-GLOB=SEVERITY. The last match wins."
+  source-root:
+    description: "The folder of the repository in which the analyser ran, if that cannot be told from the report."
+  name:
+    description: "Names the check run and keys all that is kept between runs. Give each matrix leg its own. The default is hunkgate."
+  check-run:
+    description: "Create a check run with annotations. Without one, the worst findings become log annotations. The default is true."
+  max-annotations:
+    description: "The most annotations to make, worst first. The default is 1000."
+  comment:
+    description: "The summary comment: always, never, or auto, which posts once there is something to say and keeps it current. The default is auto."
+  dry-run:
+    description: "Write nothing to GitHub. The default is false."
+  token:
+    description: "The token for GitHub's API. Without one, GITHUB_TOKEN is used."
+    default: ${{ github.token }}
+
+outputs:
+  conclusion:
+    description: success, failure, or error when hunkgate could not do its job.
+  total:
+    description: The number of findings in the reports.
+  reported:
+    description: The number of findings that were reported.
+  existing:
+    description: The number of findings left out because they were there before.
+  fixed:
+    description: The number of findings that are gone.
+  check-run-url:
+    description: The page of the check run, if one was made.
+  comment-url:
+    description: The address of the summary comment, if there is one.
+
+runs:
+  using: docker
+  image: Dockerfile

@@ -1,0 +1,136 @@
+// Package action is one step of a GitHub Actions job: it finds what the event
+// asks to have judged, has it judged, and publishes the result.
+package action
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/runner"
+)
+
+// Config holds the step's inputs. Its SourceRoot is as the user wrote it.
+type Config struct {
+	pipeline.Options
+	Reports []string
+	// BadInput, if set, is published in place of a decision.
+	BadInput error
+
+	Name           string
+	CheckRun       bool
+	MaxAnnotations int
+	// Comment is auto, always or never.
+	Comment string
+	DryRun  bool
+	Token   string
+	// Sleep replaces real waiting between requests, if set.
+	Sleep func(context.Context, time.Duration) error
+}
+
+// The conclusions of a step.
+const (
+	Success = "success"
+	Failure = "failure"
+	Error   = "error"
+)
+
+// gracePeriod is how long publishing may go on after a signal. The runner kills the step after 7.5 seconds more.
+const gracePeriod = 5 * time.Second
+
+// job is the state of one step.
+type job struct {
+	Config
+	step   runner.Runner
+	event  *runner.Event
+	target *target
+	// api serves the decision. It is nil if GitHub cannot be asked at all.
+	api *github.Client
+}
+
+// Run runs the step and returns its conclusion.
+func Run(ctx context.Context, step runner.Runner, config Config) string {
+	step.Redact = render.Redactor(config.Token)
+	j := &job{Config: config, step: step}
+	err := j.connect(ctx)
+	if err = cmp.Or(config.BadInput, err); err == nil && j.target.deleted {
+		step.Print("A deleted branch or tag has nothing to judge.")
+		return j.finish(Success, outputs{})
+	}
+	var decided *decision
+	if err == nil {
+		decided, err = pipeline.Interruptible(ctx, func() (*decision, error) { return j.decide(ctx) })
+	}
+
+	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(gracePeriod, cancel) })()
+	if err != nil {
+		return j.publishError(lingering, err, ctx.Err() != nil)
+	}
+	defer decided.close()
+	return j.publish(lingering, decided)
+}
+
+func (j *job) newClient() (*github.Client, error) {
+	return github.New(github.Config{
+		APIURL:     cmp.Or(j.step.Getenv("GITHUB_API_URL"), "https://api.github.com"),
+		GraphQLURL: j.step.Getenv("GITHUB_GRAPHQL_URL"),
+		Repository: j.step.Getenv("GITHUB_REPOSITORY"),
+		// Runners behind a private CA set this for their JavaScript actions.
+		CAFile: cmp.Or(j.step.Getenv("SSL_CERT_FILE"), j.step.Getenv("NODE_EXTRA_CA_CERTS")),
+		Token:  j.Token, Redact: j.step.Redact, Sleep: j.Sleep,
+	})
+}
+
+// connect learns what is to be judged, which is also where an error is to be published.
+func (j *job) connect(ctx context.Context) (err error) {
+	if j.event, err = j.step.Event(); err != nil {
+		return err
+	}
+	if j.Token == "" || strings.ContainsFunc(j.Token, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return errors.New("token: it is missing or malformed; set the input to ${{ github.token }}, or set GITHUB_TOKEN")
+	}
+	if j.api, err = j.newClient(); err != nil {
+		return err
+	}
+	j.target, err = j.findTarget(ctx)
+	return err
+}
+
+// decision is an outcome with the code that it is about.
+type decision struct {
+	*pipeline.Outcome
+	*workspace
+}
+
+func (j *job) decide(ctx context.Context) (*decision, error) {
+	reports, err := j.Read(j.Reports)
+	if err != nil {
+		return nil, err
+	}
+	w, err := j.openWorkspace(ctx)
+	if err != nil {
+		return nil, err
+	}
+	d, options := &decision{workspace: w}, j.Options
+	if options.SourceRoot, err = w.subject.Folder(ctx, j.SourceRoot); err == nil {
+		d.Outcome, err = pipeline.Judge(ctx, &w.subject, reports, options)
+	}
+	if err != nil {
+		w.close()
+		return nil, err
+	}
+	return d, nil
+}
+
+// unobtainable adds the remedy to a failed read.
+func unobtainable(what string, err error, permission string) error {
+	return fmt.Errorf("cannot obtain %s: %w; %s", what, err, github.Remedy(err, permission))
+}

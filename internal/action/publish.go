@@ -1,0 +1,170 @@
+package action
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/runner"
+)
+
+// outputs are the step's outputs besides its conclusion.
+type outputs struct {
+	total, reported, existing, fixed int
+	checkRunURL, commentURL          string
+}
+
+// publisher writes one result to GitHub. A write that fails is a warning and never changes the verdict.
+type publisher struct {
+	*job
+	outputs
+	// troubles are the warnings about publishing itself.
+	troubles []string
+}
+
+func (p *publisher) trouble(what string, err error, permission string) {
+	if err != nil {
+		p.troubles = append(p.troubles, fmt.Sprintf("Could not publish %s: %v; %s.", what, err, github.Remedy(err, permission)))
+	}
+}
+
+func (j *job) summary() render.Summary {
+	s := render.Summary{Name: j.Name, RunURL: j.step.RunURL()}
+	if j.target != nil {
+		s.Links = render.Links{Repository: j.step.RepositoryURL(), Commit: j.target.head}
+	}
+	return s
+}
+
+func (j *job) publish(ctx context.Context, d *decision) string {
+	p := &publisher{job: j, outputs: outputs{
+		total: d.Total(), reported: len(d.Reported), existing: d.Count(annotate.Existing), fixed: len(d.Fixed),
+	}}
+	conclusion, summary := render.Conclusion(d.Result), j.summary()
+	summary.Outcome = d.Outcome
+	annotations, beyondCap := annotationsFor(d.Reported, j.MaxAnnotations)
+	if beyondCap > 0 {
+		summary.Remarks = append(summary.Remarks, "Annotations leave out the mildest "+plain.Number(beyondCap)+" (`max-annotations`).")
+	}
+	j.logFindings(d.Reported)
+
+	if !j.DryRun {
+		if j.CheckRun {
+			annotations = p.putCheckRun(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
+		}
+		if j.Comment != "never" && p.mayConverse(ctx) {
+			p.putComment(ctx, summary.Markdown(github.MaxBody), j.Comment == "always" || d.worthAComment())
+		}
+	}
+
+	d.Warnings = slices.Concat(p.troubles, d.Warnings)
+	for _, notice := range d.Notices {
+		j.step.Annotate(runner.Annotation{Level: runner.Notice, Message: notice})
+	}
+	for _, warning := range d.Warnings {
+		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: warning})
+	}
+	if !j.DryRun {
+		// After the warnings, which share the runner's cap and must not be crowded out.
+		j.logAnnotations(annotations)
+	}
+	summary.Long, summary.RunURL = true, ""
+	j.addSummary(summary.Markdown(j.step.SummaryRoom()))
+	j.step.Print(render.Accounting(d.Result))
+	j.step.Print(render.Verdict(d.Result) + ".")
+	return j.finish(conclusion, p.outputs)
+}
+
+// worthAComment leaves out fixes in files that the change did not touch, which a stale baseline would credit to everyone.
+func (d *decision) worthAComment() bool {
+	return len(d.Reported)+len(d.Notices) > 0 || slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
+		return d.subject.Change != nil && d.subject.Change.OldEntry(e.Path) != nil
+	})
+}
+
+// publishError says that there is no verdict, wherever an earlier one may stand.
+func (j *job) publishError(ctx context.Context, cause error, interrupted bool) string {
+	j.step.Annotate(runner.Annotation{Level: runner.Error, Title: "hunkgate", Message: cause.Error()})
+	page := j.summary().Failure(cause)
+	j.addSummary(page)
+	own := *j
+	p := &publisher{job: &own}
+	if interrupted && j.api != nil {
+		own.api, _ = j.newClient() // the decision may still be using the first, which was made the same way
+	}
+	if j.target != nil && !j.target.deleted && !j.DryRun && j.Name != "" {
+		if j.CheckRun {
+			p.putCheckRun(ctx, Failure, render.FailureVerdict, page, nil)
+		}
+		if j.Comment != "never" && p.mayConverse(ctx) {
+			p.putComment(ctx, page, j.Comment == "always")
+		}
+	}
+	for _, trouble := range p.troubles {
+		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: trouble})
+	}
+	return j.finish(Error, p.outputs)
+}
+
+// putCheckRun returns the annotations that did not reach GitHub.
+func (p *publisher) putCheckRun(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
+	result, err := p.api.PutCheckRun(ctx, github.CheckRun{
+		Name: p.Name, Commit: p.target.head, Conclusion: conclusion, Title: title, Summary: summary, Annotations: annotations,
+	})
+	what := "the check run"
+	if p.checkRunURL = result.URL; result.URL != "" {
+		what = plain.Count(len(result.Unsent), "annotation")
+	}
+	p.trouble(what, err, "checks: write")
+	return result.Unsent
+}
+
+// mayConverse reports whether there is a pull request whose head is still this run's.
+func (p *publisher) mayConverse(ctx context.Context) bool {
+	if p.target.pull == nil {
+		return false
+	}
+	now, err := p.api.Pull(ctx, p.target.pull.Number)
+	if err != nil {
+		p.trouble("to the conversation", err, "pull-requests: write")
+		return false
+	}
+	if now.Head.SHA != p.target.head {
+		p.step.Print("A newer commit has superseded this one, so the conversation is left alone.")
+		return false
+	}
+	return true
+}
+
+func (p *publisher) putComment(ctx context.Context, body string, create bool) {
+	var err error
+	p.commentURL, err = p.api.PutComment(ctx, github.Comment{Pull: p.target.pull.Number, Name: p.Name, Body: body, Create: create})
+	p.trouble("the summary comment", err, "pull-requests: write")
+}
+
+func (j *job) addSummary(markdown string) {
+	if err := j.step.AddSummary(markdown); err != nil {
+		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: err.Error()})
+	}
+}
+
+func (j *job) finish(conclusion string, o outputs) string {
+	err := j.step.SetOutputs([]runner.Output{
+		{Name: "conclusion", Value: conclusion},
+		{Name: "total", Value: strconv.Itoa(o.total)},
+		{Name: "reported", Value: strconv.Itoa(o.reported)},
+		{Name: "existing", Value: strconv.Itoa(o.existing)},
+		{Name: "fixed", Value: strconv.Itoa(o.fixed)},
+		{Name: "check-run-url", Value: o.checkRunURL},
+		{Name: "comment-url", Value: o.commentURL},
+	})
+	if err != nil {
+		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: err.Error()})
+	}
+	return conclusion
+}

@@ -1,0 +1,128 @@
+package action
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/source"
+)
+
+// workspace is the code that the reports describe.
+type workspace struct {
+	subject  pipeline.Subject
+	checkout *source.Checkout
+	// analysed is the commit whose line numbers the reports carry.
+	analysed string
+	// mergedInto is the first parent, if analysed is a test merge commit.
+	mergedInto string
+	// mergeBase is the old side of the change.
+	mergeBase string
+}
+
+func (w *workspace) close() { _ = w.checkout.Close() } // it was only read
+
+func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
+	w := &workspace{}
+	s := &w.subject
+	var checkedOut string
+	s.Root, checkedOut = j.findCheckout(cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Dir))
+	s.Dir, s.CheckedOut = j.Dir, true
+	if host := j.step.HostWorkspace(); host != "" {
+		s.Workspaces = []string{host}
+	}
+	if err := j.identify(ctx, w, checkedOut); err != nil {
+		return nil, err
+	}
+
+	var err error
+	w.checkout, err = source.Open(s.Root, func(ctx context.Context) ([]string, error) {
+		files, err := j.api.Files(ctx, w.analysed)
+		if err != nil {
+			return nil, err
+		}
+		return files.List(ctx)
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.Files, j.api.Workspace = w.checkout, w.checkout.Read
+	if checkedOut == "" {
+		if s.Files, err = j.api.Files(ctx, w.analysed); err != nil {
+			err = unobtainable("the list of files", err, "contents: read")
+		}
+	}
+	if err == nil {
+		err = j.findChange(ctx, w)
+	}
+	if err != nil {
+		w.close()
+		return nil, err
+	}
+	return w, nil
+}
+
+// findCheckout returns the folder that holds the repository and its commit, which is "" if there is none.
+func (j *job) findCheckout(root string) (dir, commit string) {
+	if commit = source.Head(root); commit != "" {
+		return root, commit
+	}
+	// actions/checkout may have been given a path.
+	entries, _ := os.ReadDir(root)
+	for _, entry := range entries {
+		dir = filepath.Join(root, entry.Name())
+		if commit = source.Head(dir); entry.IsDir() && commit != "" && (commit == j.target.head || commit == j.event.SHA) {
+			return dir, commit
+		}
+	}
+	return root, ""
+}
+
+// identify finds the analysed commit. Without a checkout it is the one that actions/checkout would have given another job.
+func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) error {
+	head := j.target.head
+	if w.analysed = cmp.Or(checkedOut, j.event.SHA, head); w.analysed == head {
+		return nil
+	}
+	commit, err := j.api.Commit(ctx, w.analysed)
+	switch {
+	case github.IsNotFound(err) && w.analysed != j.event.SHA:
+		w.analysed = head // a commit that an earlier step made
+	case err != nil:
+		return unobtainable("the analysed commit", err, "contents: read")
+	case len(commit.Parents) == 2 && commit.Parents[1].SHA == head:
+		w.mergedInto = commit.Parents[0].SHA
+	case w.analysed != j.event.SHA:
+		return fmt.Errorf("the workspace holds commit %.7s, which is neither %.7s nor its test merge, so the reports' line numbers cannot be trusted; check out the commit that was analysed before this step",
+			w.analysed, head)
+	case j.target.pull.State != "closed":
+		return fmt.Errorf("GitHub's test merge commit %.7s was not made from the head %.7s, so the latest changes were not analysed; push again, or check out the head",
+			w.analysed, head)
+	}
+	return nil
+}
+
+func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
+	t := j.target
+	if t.base == "" {
+		return nil
+	}
+	span := github.Span{Base: cmp.Or(w.mergedInto, t.base), Head: t.head, Direct: t.direct}
+	if t.pull != nil {
+		span.Pull = t.pull.Number
+	}
+	w.subject.Change, w.mergeBase, err = j.api.Compare(ctx, span)
+	// Once a pull request is merged its base branch holds the head, or may be gone.
+	if t.pull != nil && t.pull.Base.SHA != "" && (w.mergeBase == t.head || github.IsNotFound(err)) {
+		span.Base = t.pull.Base.SHA
+		w.subject.Change, w.mergeBase, err = j.api.Compare(ctx, span)
+	}
+	if err != nil {
+		return unobtainable("the diff", err, "contents: read")
+	}
+	return nil
+}

@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/source"
+)
+
+func checkCommand(p Process) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check [flags] REPORT...",
+		Short: "Judge the work tree as a pull request would be judged, with no network",
+		Long: `Judge the work tree as a pull request would be judged, with no network.
+
+The change runs from the merge base with the default branch to the work tree,
+uncommitted and untracked files included. Flags that take lists may be repeated.
+
+Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
+		Example: `  hunkgate check lint.sarif
+  hunkgate check --base origin/release --fail-on warning 'reports/*.sarif'
+  ruff check --output-format sarif | hunkgate check --explain -`,
+	}
+	flags := addFlags(cmd, forCheck)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.resolve(args, nil)
+		if err != nil {
+			return err
+		}
+		failed, err := pipeline.Interruptible(cmd.Context(), func() (bool, error) { return check(cmd.Context(), p, s) })
+		if err == nil && failed {
+			return exitStatus(exitFailed)
+		}
+		return err
+	}
+	return cmd
+}
+
+func check(ctx context.Context, p Process, s *settings) (failed bool, err error) {
+	switch {
+	case s.base != "" && s.diff != "":
+		return false, errors.New("--base and --diff both name the change; give one of them")
+	case s.diff == "-" && slices.Contains(s.reports, "-"):
+		return false, errors.New("standard input can hold the diff or a report, not both; put one in a file")
+	}
+	tree, err := local.Open(ctx, p.Dir, p.Env, s.sourceRoot)
+	if err != nil {
+		return false, err
+	}
+	defer tree.Close()
+
+	// git works while the reports are read.
+	changed := make(chan error, 1)
+	go func() { changed <- findChange(ctx, p, s, tree) }()
+	options := s.pipelineOptions(p, tree.SourceRoot)
+	reports, err := options.Read(s.reports)
+	if changeErr := <-changed; err == nil {
+		err = changeErr
+	}
+	if err != nil {
+		return false, err
+	}
+	out, err := pipeline.Judge(ctx, &tree.Subject, reports, options)
+	if err != nil {
+		return false, err
+	}
+	return out.Failed(), show(ctx, p, s, tree.Files, out)
+}
+
+func (s *settings) pipelineOptions(p Process, sourceRoot string) pipeline.Options {
+	return pipeline.Options{
+		Inputs: pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin},
+		Policy: s.policy, SourceRoot: sourceRoot, Explain: s.explain,
+	}
+}
+
+func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) error {
+	switch s.diff {
+	case "":
+		return tree.CompareWith(ctx, s.base)
+	case "-":
+		return tree.ReadDiff("standard input", p.Stdin)
+	}
+	return tree.OpenDiff(s.diff, p.path(s.diff))
+}
+
+func show(ctx context.Context, p Process, s *settings, files source.Files, out *pipeline.Outcome) error {
+	switch s.format {
+	case "json":
+		return render.JSON(p.Stdout, out, s.explain)
+	case "markdown":
+		_, err := io.WriteString(p.Stdout, render.Summary{Outcome: out, Name: s.name, Long: true, Explain: s.explain}.Markdown(math.MaxInt))
+		return err
+	}
+	var path string
+	var text *source.Text
+	return render.Terminal{
+		Colour:  p.isTerminal(p.Stdout) && p.getenv("NO_COLOR") == "",
+		Explain: s.explain,
+		Line: func(name string, line int) string {
+			if name != path {
+				path = name
+				text, _ = source.ReadText(ctx, files, name) // an unreadable file merely has no excerpt
+			}
+			return text.Line(line)
+		},
+	}.Write(p.Stdout, out)
+}

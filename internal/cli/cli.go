@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+// The exit codes, in every command and format.
+const (
+	exitPassed = 0
+	exitFailed = 1
+	// ExitError means that hunkgate could not do its job.
+	ExitError = 2
+)
+
+// exitStatus ends a command that has already said all there is to say.
+type exitStatus int
+
+func (e exitStatus) Error() string { return fmt.Sprint("exit status ", int(e)) }
+
+// Run runs the command that p names, and returns its exit code.
+func Run(ctx context.Context, p Process) int {
+	root := &cobra.Command{
+		Use:   "hunkgate",
+		Short: "Show a change the findings that it introduced, and fail when they are serious",
+		Long: `hunkgate reads static-analysis reports, shows a change the findings that it
+introduced, and fails when they are serious.
+
+Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			// Doing nothing must not look like a pass.
+			cmd.PrintErr(cmd.UsageString())
+			return exitStatus(ExitError)
+		},
+	}
+	root.SetVersionTemplate("hunkgate {{.Version}}\n")
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(actionCommand(p), checkCommand(p), versionCommand())
+	root.SetArgs(append([]string{}, p.Args...))
+	root.SetIn(p.Stdin)
+	root.SetOut(p.Stdout)
+	root.SetErr(p.Stderr)
+
+	err := root.ExecuteContext(ctx)
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
+	if err != nil {
+		root.PrintErrln("hunkgate:", plain.Line(err.Error()))
+		return ExitError
+	}
+	return exitPassed
+}
+
+// version is set by the linker in a release.
+var version string
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+func versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "version",
+		Short: "Print the version",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			_, err := fmt.Fprintln(cmd.OutOrStdout(), "hunkgate", currentVersion())
+			return err
+		},
+	}
+}

@@ -1,0 +1,104 @@
+package cli
+
+import "github.com/hunkgate/hunkgate/annotate"
+
+// settings are the values of all options.
+type settings struct {
+	reports    []string
+	policy     annotate.Policy
+	sourceRoot string
+
+	name           string
+	checkRun       bool
+	maxAnnotations int
+	comment        string
+	dryRun         bool
+	token          string
+
+	base, diff string
+	format     string
+	explain    bool
+}
+
+// commands is a set of the commands that take an option.
+type commands uint8
+
+const (
+	forAction commands = 1 << iota
+	forCheck
+	forBaseline
+	forDecision = forAction | forCheck
+)
+
+// option is a flag and, if the action takes it, the input of the same name.
+type option struct {
+	name     string
+	commands commands
+	// fallback is the default. It lives here because "uses: docker://" reads no action.yml.
+	fallback string
+	help     string
+	value    value
+}
+
+// options is the one table behind flags, inputs and help. Its values write to s.
+func options(s *settings) []option {
+	return []option{
+		{"reports", forDecision | forBaseline, "",
+			"Report files or globs; - is standard input. The format is told from the content, or named as in sarif:FILE.",
+			list("FILE", &s.reports, anyText)},
+		{"base", forCheck, "",
+			"Compare the work tree with its merge base with this branch or commit, not with the default branch.",
+			text("REF", &s.base)},
+		{"diff", forCheck, "",
+			"Take the change from a unified diff, not from git; - is standard input.",
+			text("FILE", &s.diff)},
+		{"scope", forDecision, "auto",
+			"Where reported findings may lie: added, hunk, file or all. auto takes new findings anywhere, and those of unknown state on added lines.",
+			scope(&s.policy.Scope)},
+		{"min-severity", forDecision, "info",
+			"The mildest severity that is reported: info, minor, major, critical or blocker.",
+			severity(&s.policy.MinSeverity)},
+		{"fail-on", forDecision, "major",
+			"The mildest severity of a reported finding that fails the check, or never.",
+			severity(&s.policy.FailOn, "never")},
+		{"max-findings", forDecision, "0",
+			"How many such findings the check tolerates.",
+			count(&s.policy.MaxFindings)},
+		{"exclude", forDecision, "",
+			"Globs of paths whose findings are left out. A folder covers all that is in it.",
+			list("GLOB", &s.policy.Exclude, pathGlob)},
+		{"ignore", forDecision, "",
+			"Globs of rule ids whose findings are left out. Here * also matches a slash.",
+			list("GLOB", &s.policy.Ignore, anyText)},
+		{"severity", forDecision, "",
+			"Severity overrides, each RULE-GLOB=SEVERITY. The last match wins.",
+			list("GLOB=SEVERITY", &s.policy.Overrides, override)},
+		{"source-root", forDecision | forBaseline, "",
+			"The folder of the repository in which the analyser ran, if that cannot be told from the report.",
+			text("FOLDER", &s.sourceRoot)},
+		{"name", forDecision, "hunkgate",
+			"Names the check run and keys all that is kept between runs. Give each matrix leg its own.",
+			checkName(&s.name)},
+		{"check-run", forAction, "true",
+			"Create a check run with annotations. Without one, the worst findings become log annotations.",
+			boolean(&s.checkRun, false)},
+		{"max-annotations", forAction, "1000",
+			"The most annotations to make, worst first.",
+			count(&s.maxAnnotations)},
+		{"comment", forAction, "auto",
+			"The summary comment: always, never, or auto, which posts once there is something to say and keeps it current.",
+			word(&s.comment, "auto", "always", "never")},
+		{"dry-run", forAction, "false",
+			"Write nothing to GitHub.",
+			boolean(&s.dryRun, true)},
+		{"token", forAction, "",
+			"The token for GitHub's API. Without one, GITHUB_TOKEN is used.",
+			text("TOKEN", &s.token)},
+		{"format", forCheck, "text",
+			"The output: text, json or markdown.",
+			word(&s.format, "text", "json", "markdown")},
+		{"explain", forCheck, "false",
+			"List every finding, with the reason why it is reported or left out.",
+			boolean(&s.explain, false)},
+	}
+}
