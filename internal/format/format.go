@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
+	"github.com/hunkgate/hunkgate/internal/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/internal/format/sarif"
 	"github.com/hunkgate/hunkgate/report"
@@ -18,6 +19,7 @@ import (
 // formats are tried in this order.
 var formats = []*decode.Format{
 	&sarif.Format,
+	&codeclone.Format,
 	&codeclimate.Format,
 }
 

@@ -48,6 +48,9 @@ func (r *run) isQodana() bool {
 // checkHealth warns of an analysis that may be incomplete, and refuses one that would pass only because it broke.
 func (r *run) checkHealth(findings []*report.Finding) error {
 	tool := decode.Shorten(r.toolName)
+	if len(r.external.Results) > 0 {
+		return fmt.Errorf("%s keeps results in external property files, which are not read; have it write them into the log itself", tool)
+	}
 	live := slices.ContainsFunc(findings, func(f *report.Finding) bool { return !f.Suppressed })
 	for i := range r.invocations {
 		inv := &r.invocations[i]
@@ -127,20 +130,11 @@ type sanity struct {
 	first notification
 }
 
-// read takes a run's property bag.
 func (s *sanity) read(dec *jsontext.Decoder) error {
-	if dec.PeekKind() != '{' {
-		return dec.SkipValue()
-	}
-	return decode.Object(dec, func(member string) error {
-		if member != "qodana.sanity.results" {
+	return decode.Array(dec, func() error {
+		if s.count++; s.count > 1 {
 			return dec.SkipValue()
 		}
-		return decode.Array(dec, func() error {
-			if s.count++; s.count > 1 {
-				return dec.SkipValue()
-			}
-			return json.UnmarshalDecode(dec, &s.first)
-		})
+		return json.UnmarshalDecode(dec, &s.first)
 	})
 }

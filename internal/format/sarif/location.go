@@ -10,9 +10,10 @@ import (
 )
 
 type location struct {
-	ID       decode.Int `json:"id"`
-	Physical physical   `json:"physicalLocation"`
-	Message  message    `json:"message"`
+	ID       decode.Int  `json:"id"`
+	Physical physical    `json:"physicalLocation"`
+	Message  message     `json:"message"`
+	Name     logicalName `json:"logicalLocations"`
 	// 1.0.0
 	ResultFile *physical `json:"resultFile"`
 	Target     *physical `json:"analysisTarget"`
@@ -174,23 +175,39 @@ type stack struct {
 
 type step struct {
 	Location location `json:"location"`
+	// Index points into the run's threadFlowLocations.
+	Index decode.Int `json:"index"`
 }
 
 // steps returns the first code flow, since the others are alternatives to it, or else the first stack.
-func (r *result) steps() []location {
-	var locations []location
-	add := func(steps []step) {
-		for i := range steps {
-			locations = append(locations, steps[i].Location)
+func (r *result) steps() []step {
+	if len(r.CodeFlows) == 0 {
+		if len(r.Stacks) == 0 {
+			return nil
 		}
+		return r.Stacks[0].Frames
 	}
-	if len(r.CodeFlows) > 0 {
-		locations = r.CodeFlows[0].Locations
-		for _, thread := range r.CodeFlows[0].Threads {
-			add(thread.Steps)
+	var steps []step
+	for _, l := range r.CodeFlows[0].Locations {
+		steps = append(steps, step{Location: l})
+	}
+	for _, thread := range r.CodeFlows[0].Threads {
+		steps = append(steps, thread.Steps...)
+	}
+	return steps
+}
+
+// stepLocations fills in what steps leave to the run's shared ones.
+func (r *run) stepLocations(steps []step) []location {
+	locations := make([]location, len(steps))
+	for i, s := range steps {
+		if s.Index.Set && int(s.Index.N) < len(r.sharedSteps) && s.Location.physical().artifact() == (artifactLocation{}) {
+			own := s.Location.Message
+			if s.Location = r.sharedSteps[s.Index.N].Location; own.plain() != "" {
+				s.Location.Message = own
+			}
 		}
-	} else if len(r.Stacks) > 0 {
-		add(r.Stacks[0].Frames)
+		locations[i] = s.Location
 	}
 	return locations
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/hunkgate/hunkgate/internal/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -52,6 +53,8 @@ type properties struct {
 	IdeaSeverity     decode.Word `json:"ideaSeverity"`
 	Category         decode.Word `json:"category"`
 	JobURL           decode.Word `json:"jobUrl"`
+	// Nil unless the bag has one of its entries.
+	*codeclone.Properties
 }
 
 // UnmarshalJSONFrom allows for PHP, which writes an empty bag as an array.
@@ -90,7 +93,7 @@ type draft struct {
 type extras struct {
 	message message
 	related []location
-	steps   []location
+	steps   []step
 	fixes   []fix
 }
 
@@ -110,6 +113,7 @@ func (r *run) add(res *result) *report.Finding {
 	case state.Is("unchanged"), state.Is("updated"), state.Is("existing"):
 		f.State = report.Existing
 	}
+	r.noteCodeClone(f, res)
 	place, others := res.places()
 	f.Region = place.Region.convert()
 	r.drafts = append(r.drafts, draft{
@@ -168,7 +172,7 @@ func (r *run) complete(d draft, unit report.Unit) {
 	if e := d.extras; e != nil && len(e.related)+len(e.steps)+len(e.fixes) > 0 {
 		detail := decode.Details(f)
 		detail.Related = r.places(e.related, unit)
-		detail.Steps = r.places(e.steps, unit)
+		detail.Steps = r.places(r.stepLocations(e.steps), unit)
 		detail.Fixes = r.fixes(e.fixes, unit)
 	}
 }

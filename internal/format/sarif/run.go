@@ -8,6 +8,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/hunkgate/hunkgate/internal/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -30,12 +31,18 @@ type run struct {
 	automation struct {
 		Properties properties `json:"properties"`
 	}
-	sanity     sanity
+	sanity       sanity
+	analysisMode decode.Word
+	sharedSteps  []step
+	external     struct {
+		Results []struct{} `json:"results"`
+	}
 	hasResults bool
 
-	drafts   []draft
-	verdicts map[ruleUse]*verdict
-	files    map[artifactLocation]*file
+	drafts       []draft
+	cloneResults []cloneResult
+	verdicts     map[ruleUse]*verdict
+	files        map[artifactLocation]*file
 }
 
 func readRun(in *decode.Input, dec *jsontext.Decoder, number int) error {
@@ -65,7 +72,11 @@ func (r *run) readMember(dec *jsontext.Decoder, member string) error {
 	case "automationDetails":
 		return decode.IfObject(dec, &r.automation)
 	case "properties":
-		return r.sanity.read(dec)
+		return r.readProperties(dec)
+	case "threadFlowLocations":
+		return decode.List(dec, &r.sharedSteps)
+	case "externalPropertyFileReferences":
+		return decode.IfObject(dec, &r.external)
 	case "rules":
 		return r.readRulesV1(dec)
 	case "toolNotifications", "configurationNotifications":
@@ -83,6 +94,21 @@ func (r *run) readTool(dec *jsontext.Decoder) error {
 			return decode.List(dec, &r.extensions)
 		case "name": // 1.0.0
 			return json.UnmarshalDecode(dec, &r.toolName)
+		}
+		return dec.SkipValue()
+	})
+}
+
+func (r *run) readProperties(dec *jsontext.Decoder) error {
+	if dec.PeekKind() != '{' {
+		return dec.SkipValue()
+	}
+	return decode.Object(dec, func(member string) error {
+		switch member {
+		case "qodana.sanity.results":
+			return r.sanity.read(dec)
+		case "analysisMode": // CodeClone
+			return json.UnmarshalDecode(dec, &r.analysisMode)
 		}
 		return dec.SkipValue()
 	})
@@ -121,6 +147,10 @@ func (r *run) finish() error {
 		} else {
 			out.Findings = append(out.Findings, d.finding)
 		}
+	}
+	out.Rules = nil // what an earlier run left unchecked, this one may check
+	if r.toolName == codeclone.Tool {
+		r.finishCodeClone()
 	}
 	if err := r.checkHealth(out.Findings[before:]); err != nil {
 		return fmt.Errorf("run %d: %w", r.number, err)

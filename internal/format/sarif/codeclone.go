@@ -1,0 +1,82 @@
+package sarif
+
+import (
+	"cmp"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/codeclone"
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// logicalName is the first qualified name among a location's logical locations.
+type logicalName decode.Word
+
+func (n *logicalName) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	if dec.PeekKind() != '[' {
+		return dec.SkipValue()
+	}
+	return decode.Array(dec, func() error {
+		var logical struct {
+			Name decode.Word `json:"fullyQualifiedName"`
+		}
+		err := decode.IfObject(dec, &logical)
+		*n = cmp.Or(*n, logicalName(logical.Name))
+		return err
+	})
+}
+
+// cloneResult is what CodeClone's wording needs of a result.
+type cloneResult struct {
+	finding    *report.Finding
+	properties *codeclone.Properties
+	locations  []location
+}
+
+// noteCodeClone keeps a result that may be CodeClone's, since the tool may be named after it.
+func (r *run) noteCodeClone(f *report.Finding, res *result) {
+	if p := res.Properties.Properties; p != nil && p.FindingID != "" {
+		r.cloneResults = append(r.cloneResults, cloneResult{f, p, slices.Concat(res.Locations, res.Related)})
+	}
+}
+
+// finishCodeClone makes the run's findings like those of CodeClone's JSON report.
+func (r *run) finishCodeClone() {
+	if r.number == 1 {
+		r.in.Report.Rules = codeclone.RulesIn(string(r.analysisMode))
+	}
+	// Only a clone that is known proves that a baseline was loaded.
+	compared := slices.ContainsFunc(r.cloneResults, func(c cloneResult) bool { return c.finding.State == report.Existing })
+	// The log lists no packages, but a folder that holds one of its files stands for one.
+	folders := map[string]bool{}
+	for _, a := range r.artifacts {
+		for dir := path.Dir(a.Location.URI); !folders[dir]; dir = path.Dir(dir) {
+			folders[dir] = true
+		}
+	}
+	for _, c := range r.cloneResults {
+		items := make([]codeclone.Item, len(c.locations))
+		for i, l := range c.locations {
+			items[i] = codeclone.Item{Location: at(l.Physical.Artifact.URI, l.Physical.Region.convert(), report.Characters), Name: string(l.Name)}
+		}
+		codeclone.FindPackages(c.finding.Rule, items, func(folder string) bool { return folders[folder] })
+		for i, l := range c.locations {
+			items[i].Path = r.path(r.fileFor(artifactLocation{URI: escapePath(items[i].Path), Base: l.Physical.Artifact.Base}))
+		}
+		c.properties.Complete(c.finding, items, compared)
+	}
+}
+
+// escapePath encodes a path that CodeClone wrote raw, to go with its base URI, which it encodes.
+func escapePath(raw string) string {
+	segments := strings.Split(raw, "/")
+	for i, segment := range segments {
+		segments[i] = url.PathEscape(segment)
+	}
+	return strings.Join(segments, "/")
+}
