@@ -7,7 +7,7 @@ branding:
 # Defaults other than the token's live in the program, so that "uses: docker://" behaves the same.
 inputs:
   reports:
-    description: "Report files or globs; - is standard input. The format is told from the content, or named as in sarif:FILE."
+    description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log."
     required: true
   scope:
     description: "Where reported findings may lie: added, hunk, file or all. auto takes new findings anywhere, and those of unknown state on added lines. The default is auto."
@@ -33,6 +33,8 @@ inputs:
     description: "The most annotations to make, worst first. The default is 1000."
   comment:
     description: "The summary comment: always, never, or auto, which posts once there is something to say and keeps it current. The default is auto."
+  export:
+    description: "Files to write the reported findings to, each sarif=FILE or codeclimate=FILE."
   dry-run:
     description: "Write nothing to GitHub. The default is false."
   token:

@@ -20,6 +20,7 @@ import (
 type Config struct {
 	pipeline.Options
 	Reports []string
+	Exports []render.Export
 	// BadInput, if set, is published in place of a decision.
 	BadInput error
 
@@ -122,6 +123,9 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 	d, options := &decision{workspace: w}, j.Options
 	if options.SourceRoot, err = w.subject.Folder(ctx, j.SourceRoot); err == nil {
 		d.Outcome, err = pipeline.Judge(ctx, &w.subject, reports, options)
+	}
+	if err == nil {
+		err = render.WriteExports(j.Exports, d.Outcome, j.Dir)
 	}
 	if err != nil {
 		w.close()

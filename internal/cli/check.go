@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/source"
 )
@@ -72,6 +74,9 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	if err != nil {
 		return false, err
 	}
+	if err := render.WriteExports(s.exports, out, p.Dir); err != nil {
+		return false, err
+	}
 	return out.Failed(), show(ctx, p, s, tree.Files, out)
 }
 
@@ -93,6 +98,13 @@ func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) e
 }
 
 func show(ctx context.Context, p Process, s *settings, files source.Files, out *pipeline.Outcome) error {
+	if export, ok := render.Exporters[s.format]; ok {
+		// These formats have no place for warnings.
+		for _, warning := range out.Warnings {
+			_, _ = fmt.Fprintln(p.Stderr, "hunkgate: warning:", plain.Line(warning))
+		}
+		return export(p.Stdout, out)
+	}
 	switch s.format {
 	case "json":
 		return render.JSON(p.Stdout, out, s.explain)

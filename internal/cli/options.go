@@ -1,12 +1,16 @@
 package cli
 
-import "github.com/hunkgate/hunkgate/annotate"
+import (
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/render"
+)
 
 // settings are the values of all options.
 type settings struct {
 	reports    []string
 	policy     annotate.Policy
 	sourceRoot string
+	exports    []render.Export
 
 	name           string
 	checkRun       bool
@@ -44,7 +48,7 @@ type option struct {
 func options(s *settings) []option {
 	return []option{
 		{"reports", forDecision | forBaseline, "",
-			"Report files or globs; - is standard input. The format is told from the content, or named as in sarif:FILE.",
+			"Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log.",
 			list("FILE", &s.reports, anyText)},
 		{"base", forCheck, "",
 			"Compare the work tree with its merge base with this branch or commit, not with the default branch.",
@@ -88,6 +92,9 @@ func options(s *settings) []option {
 		{"comment", forAction, "auto",
 			"The summary comment: always, never, or auto, which posts once there is something to say and keeps it current.",
 			word(&s.comment, "auto", "always", "never")},
+		{"export", forDecision, "",
+			"Files to write the reported findings to, each sarif=FILE or codeclimate=FILE.",
+			list("FORMAT=FILE", &s.exports, export)},
 		{"dry-run", forAction, "false",
 			"Write nothing to GitHub.",
 			boolean(&s.dryRun, true)},
@@ -95,8 +102,8 @@ func options(s *settings) []option {
 			"The token for GitHub's API. Without one, GITHUB_TOKEN is used.",
 			text("TOKEN", &s.token)},
 		{"format", forCheck, "text",
-			"The output: text, json or markdown.",
-			word(&s.format, "text", "json", "markdown")},
+			"The output: text, json, markdown, sarif or codeclimate.",
+			word(&s.format, "text", "json", "markdown", "sarif", "codeclimate")},
 		{"explain", forCheck, "false",
 			"List every finding, with the reason why it is reported or left out.",
 			boolean(&s.explain, false)},

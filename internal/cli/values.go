@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -163,4 +165,13 @@ func override(item string) (o annotate.Override, err error) {
 	o.Rule = strings.TrimSpace(item[:i])
 	err = severity(&o.Severity).set(strings.TrimSpace(item[i+1:]))
 	return o, err
+}
+
+func export(item string) (e render.Export, err error) {
+	format, file, _ := strings.Cut(item, "=")
+	if e.File = strings.TrimSpace(file); e.File == "" {
+		return e, fmt.Errorf("%q is not valid; write FORMAT=FILE, as in sarif=new.sarif", item)
+	}
+	err = word(&e.Format, slices.Sorted(maps.Keys(render.Exporters))...).set(strings.TrimSpace(format))
+	return e, err
 }

@@ -91,8 +91,7 @@ func (s *Subject) checkPaths(r Report, repairs source.Repairs, result *annotate.
 	for _, name := range slices.Sorted(maps.Keys(repairs.Ambiguous)) {
 		files := repairs.Ambiguous[name]
 		if slices.ContainsFunc(files, func(file string) bool { return s.Change.Entry(file) != nil }) {
-			return fmt.Errorf("%s: the path %q fits %s equally (%s); set source-root to the folder in which the analyser ran, or keep the report there",
-				r.Name, name, plain.Count(len(files), "file"), strings.Join(files[:min(len(files), 4)], ", "))
+			return ambiguity(r, name, files)
 		}
 	}
 	if s.CheckedOut && repairs.Found == 0 && len(repairs.Ambiguous) == 0 {
@@ -100,6 +99,20 @@ func (s *Subject) checkPaths(r Report, repairs source.Repairs, result *annotate.
 			r.Name, repairs.Missing[0])
 	}
 	return nil
+}
+
+func ambiguity(r Report, name string, files []string) error {
+	return fmt.Errorf("%s: the path %q fits %s equally (%s); set source-root to the folder in which the analyser ran, or keep the report there",
+		r.Name, name, plain.Count(len(files), "file"), strings.Join(files[:min(len(files), 4)], ", "))
+}
+
+// firstAmbiguity describes one of a report's paths that fit several files, or is nil.
+func firstAmbiguity(r Report, repairs source.Repairs) error {
+	if len(repairs.Ambiguous) == 0 {
+		return nil
+	}
+	name := slices.Min(slices.Collect(maps.Keys(repairs.Ambiguous)))
+	return ambiguity(r, name, repairs.Ambiguous[name])
 }
 
 // restsOnPlacement reports whether one of r's findings was left out because its path led nowhere.

@@ -84,6 +84,9 @@ func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (
 		if err := s.checkPaths(r, repairs[i], out.Result); err != nil {
 			return nil, err
 		}
+		if err := firstAmbiguity(r, repairs[i]); err != nil {
+			warnings = append(warnings, err.Error())
+		}
 	}
 	out.Warnings = append(warnings, out.Warnings...)
 

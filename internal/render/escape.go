@@ -110,7 +110,11 @@ func folded(summary, body string) string {
 	return "<details><summary>" + summary + "</summary>\n\n" + strings.TrimSpace(body) + "\n\n</details>\n\n"
 }
 
-const maxURL = 2000
+const (
+	maxURL = 2000
+	// urlCharacters may stay as they are in an address, in Markdown too.
+	urlCharacters = "-._~:/?#@!&*+,;=%"
+)
 
 // webURL returns address in a form that is safe in any output, or "" unless it is http or https.
 func webURL(address string) string {
@@ -119,7 +123,7 @@ func webURL(address string) string {
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil || len(address) > maxURL {
 		return ""
 	}
-	return percentEncode(address, "-._~:/?#@!&*+,;=%")
+	return percentEncode(address, urlCharacters)
 }
 
 func percentEncode(s, keep string) string {

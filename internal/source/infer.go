@@ -89,8 +89,8 @@ func folder(root string) string {
 
 // nominate returns the mappings that would make a path a file.
 func (l *Locator) nominate(name string) (mappings []mapping) {
-	if _, known := l.belowWorkspace(name); known {
-		name, _ = l.belowWorkspace(name)
+	if rest, known := l.belowWorkspace(name); known {
+		name = rest
 	}
 	for _, file := range l.byBase[fold(path.Base(name))] {
 		strip, add, _ := sharedTail(name, file)
@@ -104,7 +104,8 @@ func (l *Locator) nominate(name string) (mappings []mapping) {
 		}
 		// A relative path starts at the root or above it, but not in a sibling folder.
 		sideways := !strings.HasPrefix(name, "/") && add != "" && strings.Trim(strip, "./") != "" && l.Root == ""
-		if !sideways && !elsewhere.MatchString(strip) {
+		installed := l.Root == "" && elsewhere.MatchString(name) && !elsewhere.MatchString(file)
+		if !sideways && !installed {
 			mappings = append(mappings, mapping{strip, add})
 		}
 	}

@@ -1,0 +1,52 @@
+// Package outfile writes the files that users ask for.
+package outfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write replaces a file whole or not at all. What it creates belongs to the
+// owner of the folder workspace, since later steps cannot touch what a container leaves as root's.
+func Write(name string, data []byte, workspace string) error {
+	mode := fs.FileMode(0o644)
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(name, data, mode) // a pipe or a device cannot be replaced
+	} else if err == nil {
+		mode = info.Mode().Perm()
+	}
+	if err := makeFolder(filepath.Dir(name), workspace); err != nil {
+		return err
+	}
+	temporary := name + "." + rand.Text()
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+		giveAway(temporary, workspace)
+		err = os.Rename(temporary, name)
+	}
+	if err != nil {
+		return errors.Join(err, os.Remove(temporary))
+	}
+	return nil
+}
+
+func makeFolder(dir, workspace string) error {
+	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
+		return err
+	}
+	if err := makeFolder(filepath.Dir(dir), workspace); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o755); err != nil {
+		return err
+	}
+	giveAway(dir, workspace)
+	return nil
+}

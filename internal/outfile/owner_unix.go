@@ -1,0 +1,18 @@
+//go:build unix
+
+package outfile
+
+import (
+	"os"
+	"syscall"
+)
+
+func giveAway(name, workspace string) {
+	info, err := os.Stat(workspace)
+	if err != nil || os.Geteuid() != 0 {
+		return
+	}
+	if owner, ok := info.Sys().(*syscall.Stat_t); ok {
+		_ = os.Lchown(name, int(owner.Uid), int(owner.Gid)) // some mounts have no owners to change
+	}
+}

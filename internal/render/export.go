@@ -1,0 +1,36 @@
+package render
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/hunkgate/hunkgate/internal/outfile"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
+)
+
+// Exporters write the reported findings in a format that other tools read.
+var Exporters = map[string]func(io.Writer, *pipeline.Outcome) error{"sarif": SARIF, "codeclimate": CodeClimate}
+
+// Export is a file to be written by one of the Exporters.
+type Export struct{ Format, File string }
+
+// WriteExports writes files, whose relative names start at dir.
+func WriteExports(exports []Export, out *pipeline.Outcome, dir string) error {
+	for _, export := range exports {
+		name := export.File
+		if !filepath.IsAbs(name) {
+			name = filepath.Join(dir, name)
+		}
+		var b bytes.Buffer
+		err := Exporters[export.Format](&b, out)
+		if err == nil {
+			err = outfile.Write(name, b.Bytes(), dir)
+		}
+		if err != nil {
+			return fmt.Errorf("export: cannot write %s: %w; name a file in a folder that can be written", export.File, err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,52 @@
+package source_test
+
+import (
+	"testing"
+
+	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+func TestMeasure(t *testing.T) {
+	text := source.NewText([]byte("\ufeff// 😀\r\né = '😀' + bad\r\nlast"))
+	bad := [4]int{2, 11, 2, 13}
+	for name, c := range map[string]struct {
+		region report.Region
+		want   [4]int
+	}{
+		"UTF-16 columns":    {report.Region{Line: 2, Column: 12, EndColumn: 15, Unit: report.UTF16}, bad},
+		"byte columns":      {report.Region{Line: 2, Column: 15, EndColumn: 18, Unit: report.Bytes}, bad},
+		"column and length": {report.Region{Line: 2, Column: 12, Length: 3, HasLength: true, Unit: report.UTF16}, bad},
+		"character offset":  {report.Region{Offset: 16, Length: 3, HasOffset: true, HasLength: true}, bad},
+		"UTF-16 offset":     {report.Region{Offset: 18, Length: 3, HasOffset: true, HasLength: true, Unit: report.UTF16}, bad},
+		"byte offset":       {report.Region{Offset: 26, Length: 3, HasOffset: true, HasLength: true, Unit: report.Bytes}, bad},
+		"first character":   {report.Region{Length: 1, HasOffset: true, HasLength: true}, [4]int{1, 1, 1, 1}},
+		"over a line break": {report.Region{Line: 2, Column: 11, Length: 7, HasLength: true}, [4]int{2, 11, 3, 2}},
+		"only a start":      {report.Region{Line: 2, Column: 12, Unit: report.UTF16}, [4]int{2, 11, 2, 0}},
+		"end past the line": {report.Region{Line: 2, Column: 11, EndColumn: 999}, bad},
+		"line past the end": {report.Region{Line: 9, Column: 2, EndColumn: 4}, [4]int{9, 2, 9, 3}},
+		"offset past it":    {report.Region{Offset: 999, HasOffset: true}, [4]int{}},
+	} {
+		l := report.At("f", c.region)
+		text.Measure(&l)
+		if got := [4]int{l.Line, l.Column, l.EndLine, l.EndColumn}; got != c.want {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func FuzzSpanStaysInsideTheText(f *testing.F) {
+	f.Add("\ufeffa😀\r\n\nb", int32(1), int32(3), int32(2), int32(9), int32(0), int32(4), uint8(1))
+	f.Add("\xff", int32(0), int32(0), int32(0), int32(0), int32(7), int32(-1), uint8(2))
+	f.Fuzz(func(t *testing.T, content string, line, column, endLine, endColumn, offset, length int32, bits uint8) {
+		r := report.Region{
+			Line: line, Column: column, EndLine: endLine, EndColumn: endColumn, Offset: offset, Length: length,
+			Unit: report.Unit(bits % 3), HasOffset: bits&4 == 0, HasLength: bits&8 == 0,
+		}
+		text, l := source.NewText([]byte(content)), report.At("f", r)
+		text.Measure(&l)
+		if start, end, _ := text.Span(r); start < 0 || end < start || end > len(content) || l.EndLine < l.Line {
+			t.Errorf("span %d to %d, location %+v", start, end, l)
+		}
+	})
+}
