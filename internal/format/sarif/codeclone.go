@@ -47,7 +47,7 @@ func (r *run) noteCodeClone(f *report.Finding, res *result) {
 
 // finishCodeClone makes the run's findings like those of CodeClone's JSON report.
 func (r *run) finishCodeClone() {
-	if r.number == 1 {
+	if len(r.in.Report.Tools) == 0 {
 		r.in.Report.Rules = codeclone.RulesIn(string(r.analysisMode))
 	}
 	// Only a clone that is known proves that a baseline was loaded.
