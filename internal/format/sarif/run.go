@@ -164,6 +164,7 @@ func (r *run) finish() error {
 }
 
 // toolUnits holds, by the first word of their name, the tools that state no columnKind and do not count UTF-16.
+// The byte counts come from go/token, Python's ast and Semgrep's own parser.
 var toolUnits = map[string]report.Unit{
 	"bandit":        report.Bytes,
 	"golangci-lint": report.Bytes,
@@ -173,8 +174,6 @@ var toolUnits = map[string]report.Unit{
 	"semgrep":       report.Bytes,
 	"staticcheck":   report.Bytes,
 	"clippy":        report.Characters,
-	"gnu":           report.Characters,
-	"hadolint":      report.Characters,
 	"ruff":          report.Characters,
 	"shellcheck":    report.Characters,
 	"tflint":        report.Characters,
