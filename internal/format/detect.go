@@ -44,11 +44,16 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 	case err == nil && d.records == 0:
 		return &codeclimate.Format, nil // "[]" is a clean run in every format that is an array
 	}
-	if format := matchText(head); format != nil {
+	switch format := matchText(head); {
+	case format == nil:
+	case !format.LastResort || errors.Is(err, decode.ErrNoJSON):
 		return format, nil
+	default:
+		return nil, fmt.Errorf("it has both lines like a compiler's and JSON that is no whole report; pass the report alone or, if this is a log, name it as %q",
+			format.Name+":"+file)
 	}
 	if err != nil && !errors.Is(err, errSeenEnough) && !errors.Is(err, decode.ErrNoJSON) {
-		return nil, err
+		return nil, text.Blame(err)
 	}
 	return nil, fmt.Errorf("not a report in a known format (%s); pass the file that the analyser wrote, or name its format, as in %q",
 		strings.Join(Names(), ", "), formats[0].Name+":"+file)
@@ -59,7 +64,7 @@ func readHead(src *decode.Source) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(text, headSize))
+	return io.ReadAll(io.LimitReader(text, decode.MaxNoise))
 }
 
 func emptyError(file string) error {

@@ -9,9 +9,14 @@ import (
 	"io"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/format/checkstyle"
 	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
 	"github.com/hunkgate/hunkgate/internal/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/format/eslint"
+	"github.com/hunkgate/hunkgate/internal/format/golangci"
+	"github.com/hunkgate/hunkgate/internal/format/lines"
+	"github.com/hunkgate/hunkgate/internal/format/rdjson"
 	"github.com/hunkgate/hunkgate/internal/format/sarif"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -21,9 +26,15 @@ var formats = []*decode.Format{
 	&sarif.Format,
 	&codeclone.Format,
 	&codeclimate.Format,
+	&eslint.Format,
+	&golangci.Format,
+	&rdjson.Format,
+	&rdjson.LinesFormat,
+	&checkstyle.Format,
+	&lines.Format,
 }
 
-// headSize is how much of a file is looked at to tell a text format, or that it is blank.
+// headSize is how much of a file is looked at to tell that it is blank.
 const headSize = 64 << 10
 
 // Options say how to read a report.
@@ -71,7 +82,7 @@ func read(in *decode.Input, src *decode.Source, named string) error {
 	switch head, err := buffered.Peek(headSize); {
 	case !errors.Is(err, io.EOF) || !blank(head):
 		if err := format.Read(in); err != nil {
-			return err
+			return text.Blame(err)
 		}
 	case !format.EmptyIsClean:
 		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)

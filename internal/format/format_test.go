@@ -51,17 +51,23 @@ var readable = map[string]struct {
 	text     string
 	findings int
 }{
-	"clean array":   {"[]\n", 0},
-	"stream":        {issue + "\x00\n" + `{"type":"measurement"}` + "\x00" + issue, 2},
-	"many":          {"[" + strings.Repeat(issue+",", 3000) + "null]", 3000},
-	"concatenated":  {oneResult + "\ufeff" + oneResult, 2},
-	"after clean":   {"[][" + issue + "]", 1},
-	"late key":      {`{"pad":"` + strings.Repeat("é", 1<<17) + `",` + oneResult[1:], 1},
-	"banner":        {"[INFO] go\r\n[1/2] {x}\r\n" + oneResult + "\r\n[INFO] done\r\n", 1},
-	"BOM and gzip":  {gzipped("\ufeff" + oneResult), 1},
-	"UTF-16":        {must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(oneResult)), 1},
-	"bare UTF-16BE": {must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(issue)), 1},
-	"Windows-1252":  {strings.ReplaceAll(issue, "é", "\xe9"), 1},
+	"clean array":       {"[]\n", 0},
+	"stream":            {issue + "\x00\n" + `{"type":"measurement"}` + "\x00" + issue, 2},
+	"many":              {"[" + strings.Repeat(issue+",", 3000) + "null]", 3000},
+	"concatenated":      {oneResult + "\ufeff" + oneResult, 2},
+	"after clean":       {"[][" + issue + "]", 1},
+	"late key":          {`{"pad":"` + strings.Repeat("é", 1<<17) + `",` + oneResult[1:], 1},
+	"banner":            {"[INFO] go\r\n[1/2] {x}\r\n" + oneResult + "\r\n[INFO] done\r\n", 1},
+	"BOM and gzip":      {gzipped("\ufeff" + oneResult), 1},
+	"UTF-16":            {must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(oneResult)), 1},
+	"bare UTF-16BE":     {must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(issue)), 1},
+	"declared encoding": {"<?xml version='1.1' encoding='IBM850'?><checkstyle><error message='caf\x82'/></checkstyle>", 1},
+	"UTF-16 XML": {must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(
+		"<?xml version='1.0' encoding='ISO-8859-1'?><checkstyle><error message='café'/></checkstyle>")), 1},
+	"XML after a banner": {"> a < b\n<checkstyle/>\n<checkstyle><error message='caf&#233;'/></checkstyle>\ndone\n", 1},
+	"text trailer":       {`{"Issues":[{"Text":"café"}]}` + "\n1 issues:\n* govet: 1\n", 1},
+	"log":                {"[ 50%] Building\r\n10%\ra.c:1:2: warning: café\r\n", 1},
+	"Windows-1252":       {strings.ReplaceAll(issue, "é", "\xe9"), 1},
 }
 
 func TestFilesAsPeopleHaveThem(t *testing.T) {
@@ -89,7 +95,8 @@ var refused = []struct{ format, text, want string }{
 	{"", issue + "\x00{", "cut off"},
 	{"", gzipped(oneResult)[:30], "cut off"},
 	{"", "[]," + issue + "]", "outside the JSON"},
-	{"", "[]\na.go:3: unused\n", "reads like one"},
+	{"", "[]\na.go:3: unused\n", "lines like a compiler"},
+	{"codeclimate", "[]\na.go:3: unused\n", "reads like one"},
 	{"", `{"runs":[]}`, `no SARIF "runs"`},
 	{"", `{"runs":[],"version":"2.0.0"}`, "2.1.0"},
 	{"", sarif(`"results":null`), `no "results"`},
@@ -97,6 +104,27 @@ var refused = []struct{ format, text, want string }{
 	{"", sarif(`"results":[],"invocations":[{"executionSuccessful":false}]`), "failed"},
 	{"", sarif(`"results":[],"tool":{"driver":{"name":"QDPY"}},"invocations":[{"exitCode":137}]`), "out of memory"},
 	{"", `{"a":` + strings.Repeat("[", decode.MaxDepth), "nested"},
+	{"", "\x1b[32m" + oneResult, "colour"},
+	{"", "{\"a\":\"\x95\\\x8e\"}", "not UTF-8"},
+	{"", "building\n2 errors\n", "known format"},
+	{"", "a.go:3:1: unused\n[\n{\n\"file", `"lines:in"`},
+	{"", "<testsuite>\na.go:3:1: failed\n</testsuite>", "known format"},
+	{"", "a.go:3:1: unused\n<checkstyle><file name='a'>", "line 2: the report is cut off"},
+	{"", "<checkstyle><file name='a'><error line='x'/></file></checkstyle>", "not a whole number"},
+	{"", "<checkstyle><file name='a'><exception>at X</exception></file></checkstyle>", "exception on a"},
+	{"", "<?xml version='1.0' encoding='runes'?><checkstyle/>", `"runes" is not known`},
+	{"", "<checkstyle>" + strings.Repeat("<a>", decode.MaxDepth), "nested"},
+	{"checkstyle", "<?xml version='1.0'?><pmd/>", "<pmd> is not"},
+	{"checkstyle", "Killed\n", "no Checkstyle"},
+	{"eslint", "[" + issue + "]", "file 1: not an ESLint result"},
+	{"eslint", oneResult, "not an ESLint result"},
+	{"", `{"Issues":null,"Report":{"Error":"timeout exceeded"}}`, "timeout exceeded"},
+	{"golangci-lint", oneResult, "not a golangci-lint report"},
+	{"rdjson", oneResult, "not an rdjson result"},
+	{"rdjsonl", oneResult, "not an rdjson diagnostic"},
+	{"lines", oneResult, "holds JSON or XML"},
+	{"lines", "error TS18003: No inputs were found.\n", "TS18003"},
+	{"lines", "Traceback (most recent call last):\n", "failed"},
 }
 
 func TestBadInputIsNeverClean(t *testing.T) {
@@ -106,7 +134,7 @@ func TestBadInputIsNeverClean(t *testing.T) {
 			t.Errorf("%.60q: got %v, want an error with %q", c.text, err, c.want)
 		}
 	}
-	for _, whole := range []string{oneResult, "[" + issue + "]", gzipped("[]")} {
+	for _, whole := range []string{oneResult, "[" + issue + "]", gzipped("[]"), fixture("shellcheck.xml")[:len(fixture("shellcheck.xml"))-1]} {
 		for n := range len(whole) {
 			if _, err := format.Read("in", strings.NewReader(whole[:n]), format.Options{}); err == nil {
 				t.Errorf("%q was accepted", whole[:n])
@@ -116,13 +144,29 @@ func TestBadInputIsNeverClean(t *testing.T) {
 }
 
 func TestHugeValueIsRefused(t *testing.T) {
-	text := `{"runs":[{"results":["` + strings.Repeat("x", decode.MaxValue+1<<20)
+	huge := strings.Repeat("x", decode.MaxValue+1<<20)
+	for name, start := range map[string]string{"sarif": `{"runs":[{"results":["`, "checkstyle": `<checkstyle version="`, "lines": "a.c:1: "} {
+		text := io.MultiReader(strings.NewReader(start), strings.NewReader(huge))
+		if _, err := format.Read("in", text, format.Options{Format: name}); !errors.Is(err, decode.ErrValue) {
+			t.Errorf("%s: got %v, want the limit on a value", name, err)
+		}
+	}
+}
+
+func TestLongTrailerIsRefused(t *testing.T) {
+	text := oneResult + strings.Repeat("\nstill running", decode.MaxNoise/10)
 	if _, err := format.Read("in", strings.NewReader(text), format.Options{}); !errors.Is(err, decode.ErrLimit) {
 		t.Errorf("got %v, want a limit", err)
 	}
 }
 
 func FuzzDetection(f *testing.F)   { fuzz(f, "") }
+func FuzzCheckstyle(f *testing.F)  { fuzz(f, "checkstyle") }
+func FuzzESLint(f *testing.F)      { fuzz(f, "eslint") }
+func FuzzGolangci(f *testing.F)    { fuzz(f, "golangci-lint") }
+func FuzzRDJSON(f *testing.F)      { fuzz(f, "rdjson") }
+func FuzzRDJSONL(f *testing.F)     { fuzz(f, "rdjsonl") }
+func FuzzLines(f *testing.F)       { fuzz(f, "lines") }
 func FuzzSARIF(f *testing.F)       { fuzz(f, "sarif") }
 func FuzzCodeClimate(f *testing.F) { fuzz(f, "codeclimate") }
 
@@ -132,6 +176,15 @@ func fuzz(f *testing.F, name string) {
 	}
 	for _, c := range conversions {
 		f.Add(c.text)
+	}
+	for _, c := range edits {
+		f.Add(c.text)
+	}
+	for line := range logLines {
+		f.Add(line)
+	}
+	for file := range realOutputs {
+		f.Add(fixture(file))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		r, err := format.Read("in", strings.NewReader(text), format.Options{Format: name, Baseline: len(text)%2 == 0})

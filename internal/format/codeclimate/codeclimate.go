@@ -32,13 +32,12 @@ func match(o decode.Outline) bool {
 
 type reader struct {
 	*decode.Input
-	helps map[report.Help]*report.Help
 	// known and foreign count the records that are Code Climate's, and those of an unknown type.
 	known, foreign int
 }
 
 func read(in *decode.Input) error {
-	r := &reader{Input: in, helps: map[report.Help]*report.Help{}}
+	r := &reader{Input: in}
 	records := decode.NewRecords("record", r.add)
 	err := in.JSON(func(dec *jsontext.Decoder) error {
 		add := records.Add
@@ -82,24 +81,13 @@ func (r *reader) finding(rec *record) *report.Finding {
 	f.Rule = r.Intern(string(rec.CheckName))
 	f.Message = decode.Message(rec.Description, string(rec.Message), f.Rule)
 	f.Location = r.locate(&rec.Location)
-	f.Severity, f.SeverityWord = decode.Severity(string(rec.Severity)), r.Intern(string(rec.Severity))
+	f.Severity, f.SeverityWord = r.Severity(string(rec.Severity)), r.Intern(string(rec.Severity))
 	f.Fingerprint = string(rec.Fingerprint)
-	f.Help = r.help(rec)
+	f.Help = r.ShareHelp(report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))})
 	if detail := r.detail(rec); detail.Effort > 0 || len(detail.Related)+len(detail.Steps) > 0 {
 		*decode.Details(f) = detail
 	}
 	return f
-}
-
-func (r *reader) help(rec *record) *report.Help {
-	help := report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))}
-	if help == (report.Help{}) {
-		return nil
-	}
-	if r.helps[help] == nil {
-		r.helps[help] = new(help)
-	}
-	return r.helps[help]
 }
 
 // detail leaves Copies unset, because an engine reports a clone once for each copy.

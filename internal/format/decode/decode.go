@@ -21,6 +21,8 @@ type Format struct {
 	MatchJSON func(Outline) bool
 	// MatchText is given the start of a file that is no JSON report. It may be nil.
 	MatchText func(head []byte) bool
+	// LastResort is set when MatchText must see no file that has JSON in it, which may be a damaged report.
+	LastResort bool
 	// EmptyIsClean is set when a run without findings writes nothing at all.
 	EmptyIsClean bool
 	// BaselineOnly is set for files that describe no current findings.
@@ -56,6 +58,7 @@ type Input struct {
 
 	slab     []report.Finding
 	interned map[string]string
+	helps    map[report.Help]*report.Help
 	dropped  int
 }
 
@@ -84,6 +87,32 @@ func (in *Input) Intern(s string) string {
 	}
 	in.interned[s] = s
 	return s
+}
+
+// ShareHelp returns the one copy of help that all findings share, or nil if it is empty.
+func (in *Input) ShareHelp(help report.Help) *report.Help {
+	if help == (report.Help{}) {
+		return nil
+	}
+	if in.helps == nil {
+		in.helps = map[report.Help]*report.Help{}
+	}
+	if in.helps[help] == nil {
+		in.helps[help] = new(help)
+	}
+	return in.helps[help]
+}
+
+// Failed weighs the analyser's own failures once all findings are read:
+// with findings they are warnings, and without any the report proves nothing.
+func (in *Input) Failed(reasons ...string) error {
+	for _, reason := range reasons {
+		if len(in.Report.Findings) == 0 {
+			return fmt.Errorf("the analyser failed and reported nothing (%s); mend that and run it again", Shorten(reason))
+		}
+		in.Warn("the analyser failed, so findings may be missing: %s", Shorten(reason))
+	}
+	return nil
 }
 
 // AddTool records that a tool ran.

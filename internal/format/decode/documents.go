@@ -93,6 +93,9 @@ func (s *scanner) skipLine() error {
 	if end := bytes.IndexAny(line, "\r\n\x00"); end >= 0 {
 		line = line[:end]
 	}
+	if bytes.HasPrefix(line, []byte("\x1b[")) && reportKey.Match(line) {
+		return fmt.Errorf("byte %d: the JSON has colour codes in it; turn colour off, as with NO_COLOR=1", s.offset)
+	}
 	if reportKey.Match(line) || s.documents > 0 && jsonFragment.Match(line) {
 		return fmt.Errorf("byte %d: a piece of a report lies outside the JSON (%q); write each report to a file of its own",
 			s.offset, Shorten(string(line)))
@@ -126,7 +129,7 @@ func (s *scanner) Read(p []byte) (int, error) {
 	s.skip(s.lent)
 	s.lent = 0
 	if s.offset-s.start-s.dec.InputOffset() > MaxValue {
-		return 0, errValue
+		return 0, ErrValue
 	}
 	data, err := s.src.Peek(min(len(p), maxLoan))
 	s.lent = copy(p, data)

@@ -78,8 +78,8 @@ func explain(err error, start, offset int64) error {
 	switch {
 	case errors.As(err, &record):
 		return err
-	case errors.Is(err, errValue):
-		err = errValue
+	case errors.Is(err, ErrValue):
+		err = ErrValue
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		err = errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
 	case errors.As(err, &syntax) && fmt.Sprint(syntax.Err) == "exceeded max depth": // the library exports no such error

@@ -10,9 +10,9 @@ import (
 const (
 	// MaxSize is the size of a report after decompression, in bytes.
 	MaxSize int64 = 8 << 30
-	// MaxValue is the size of one finding or other JSON value that is held whole.
+	// MaxValue is the size of one finding, line or other value that is held whole.
 	MaxValue = 64 << 20
-	// MaxDepth is how deep JSON may nest. The JSON library enforces it.
+	// MaxDepth is how deep JSON and XML may nest. The JSON library has the same limit built in.
 	MaxDepth = 10000
 	// MaxNoise is the size of a stretch of text before, between or after JSON documents.
 	MaxNoise = 1 << 20
@@ -23,9 +23,11 @@ const (
 // ErrLimit marks the errors of a report that is past a limit.
 var ErrLimit = errors.New("past a limit")
 
+// ErrValue is the error for a value larger than MaxValue.
+var ErrValue = fmt.Errorf("%w: one value is larger than %d MiB; keep file contents out of the report", ErrLimit, MaxValue>>20)
+
 var (
 	errSize   = fmt.Errorf("%w: the report is larger than %d GiB; split it into several", ErrLimit, MaxSize>>30)
-	errValue  = fmt.Errorf("%w: one value is larger than %d MiB; keep file contents out of the report", ErrLimit, MaxValue>>20)
 	errDepth  = fmt.Errorf("%w: the JSON is nested more than %d deep; check that this file is the report", ErrLimit, MaxDepth)
 	errReplay = fmt.Errorf(`%w: the first %d MiB do not tell the format; name it, as in "sarif:-"`, ErrLimit, MaxReplay>>20)
 )

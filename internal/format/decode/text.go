@@ -45,6 +45,9 @@ func newText(r io.Reader) (*Text, error) {
 		src = buffer(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(src))
 	} else if bytes.HasPrefix(head, []byte(utf8BOM)) {
 		discard(src, len(utf8BOM))
+	} else {
+		converted, err := asDeclared(src)
+		return &Text{src: converted}, err
 	}
 	return &Text{src: src}, nil
 }
@@ -88,6 +91,14 @@ func utf16Order(head []byte) (unicode.Endianness, bool) {
 		return unicode.LittleEndian, true
 	}
 	return unicode.BigEndian, string(head[:2]) == "\xfe\xff" || halves(0, 1)
+}
+
+// Blame adds the text's encoding to an error that it may have caused.
+func (t *Text) Blame(err error) error {
+	if t.Legacy {
+		return fmt.Errorf("%w (it is not UTF-8, which may be the cause; have the analyser write UTF-8)", err)
+	}
+	return err
 }
 
 func (t *Text) Read(p []byte) (int, error) {

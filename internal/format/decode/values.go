@@ -92,18 +92,34 @@ func IfObject(dec *jsontext.Decoder, v any) error {
 
 // Severity reads a tool's word for a severity. An unknown word is minor, like none at all.
 func Severity(word string) report.Severity {
+	severity, _ := knownSeverity(word)
+	return severity
+}
+
+// Severity is like the function, and warns of an unknown word, which may be meant to fail the gate.
+func (in *Input) Severity(word string) report.Severity {
+	severity, known := knownSeverity(word)
+	if !known {
+		in.Warn(`the severity %q is not known and counts as minor; set another by rule with "severity"`, Shorten(word))
+	}
+	return severity
+}
+
+func knownSeverity(word string) (report.Severity, bool) {
 	if severity, ok := report.ParseSeverity(word); ok {
-		return severity
+		return severity, true
 	}
 	switch strings.ToLower(strings.TrimSpace(word)) {
-	case "hint", "information", "informational", "suggestion", "style":
-		return report.Info
+	case "hint", "information", "informational", "suggestion", "style", "ignore":
+		return report.Info, true
+	case "", "warn", "normal", "low", "medium", "unknown":
+		return report.Minor, true
 	case "high", "err", "failure":
-		return report.Major
+		return report.Major, true
 	case "fatal":
-		return report.Critical
+		return report.Critical, true
 	}
-	return report.Minor
+	return report.Minor, false
 }
 
 // Message returns the first of the texts that is not blank, so that every finding says something.

@@ -1,0 +1,96 @@
+package checkstyle
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+)
+
+var (
+	errNoXML = errors.New("it holds no Checkstyle report; pass the file that the analyser wrote, not its log")
+	errDepth = fmt.Errorf("%w: the XML is nested more than %d deep; check that this file is the report", decode.ErrLimit, decode.MaxDepth)
+
+	// documentStart takes in the declaration, because encoding/xml refuses version 1.1.
+	documentStart = regexp.MustCompile(`(?im)^\s*(<\?xml[^>]*>)|^\s*<(?:checkstyle|file|error|!--|!DOCTYPE)\b`)
+)
+
+// tokens walks XML within the limits on depth and on a single value.
+type tokens struct {
+	dec         *xml.Decoder
+	src         *bufio.Reader
+	depth       int
+	tokenSize   int
+	bannerLines int
+}
+
+// newTokens starts after any banner, which need not be valid XML.
+func newTokens(text io.Reader) (*tokens, error) {
+	t := &tokens{src: bufio.NewReaderSize(text, decode.MaxNoise)}
+	head, err := t.src.Peek(decode.MaxNoise)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	at := documentStart.FindSubmatchIndex(head)
+	if at == nil {
+		return nil, errNoXML
+	}
+	banner := head[:max(at[0], at[3])]
+	t.bannerLines = bytes.Count(banner, []byte("\n"))
+	if _, err := t.src.Discard(len(banner)); err != nil {
+		return nil, err
+	}
+	t.dec = xml.NewDecoder(t)
+	t.dec.Entity = xml.HTMLEntity
+	t.dec.CharsetReader = func(_ string, utf8 io.Reader) (io.Reader, error) { return utf8, nil }
+	return t, nil
+}
+
+func (t *tokens) Read(p []byte) (int, error) {
+	if t.tokenSize > decode.MaxValue {
+		return 0, decode.ErrValue
+	}
+	n, err := t.src.Read(p)
+	t.tokenSize += n
+	return n, err
+}
+
+func (t *tokens) line() int {
+	line, _ := t.dec.InputPos()
+	return t.bannerLines + line
+}
+
+func (t *tokens) nextElement() (xml.StartElement, error) {
+	for {
+		t.tokenSize = 0
+		token, err := t.dec.Token()
+		if err != nil {
+			return xml.StartElement{}, explain(err)
+		}
+		switch token := token.(type) {
+		case xml.EndElement:
+			t.depth--
+		case xml.StartElement:
+			if t.depth++; t.depth > decode.MaxDepth {
+				return token, errDepth
+			}
+			return token, nil
+		}
+	}
+}
+
+func explain(err error) error {
+	syntax, ok := errors.AsType[*xml.SyntaxError](err)
+	switch {
+	case !ok:
+		return err
+	case syntax.Msg == "unexpected EOF":
+		return errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
+	}
+	return fmt.Errorf("invalid XML (%s); keep other output out of the report's file", decode.Shorten(syntax.Msg))
+}

@@ -1,0 +1,70 @@
+package eslint
+
+import (
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// result is what ESLint says of one file.
+type result struct {
+	Path       string    `json:"filePath"`
+	Messages   []message `json:"messages"`
+	Suppressed []message `json:"suppressedMessages"`
+}
+
+type message struct {
+	Rule        decode.Word `json:"ruleId"`
+	Severity    decode.Word `json:"severity"`
+	Fatal       decode.Word `json:"fatal"`
+	Text        string      `json:"message"`
+	Line        decode.Int  `json:"line"`
+	Column      decode.Int  `json:"column"`
+	EndLine     decode.Int  `json:"endLine"`
+	EndColumn   decode.Int  `json:"endColumn"`
+	Fix         edit        `json:"fix"`
+	Suggestions []struct {
+		Description string `json:"desc"`
+		Fix         edit   `json:"fix"`
+	} `json:"suggestions"`
+}
+
+type edit struct {
+	Range []decode.Int `json:"range"`
+	Text  string       `json:"text"`
+}
+
+func (m *message) severity() string {
+	switch {
+	case m.Fatal.Is("true") || m.Severity == "2" || m.Severity == "2.0":
+		return "error"
+	case m.Severity == "1" || m.Severity == "1.0":
+		return "warning"
+	}
+	return string(m.Severity)
+}
+
+func (m *message) region() report.Region {
+	region := decode.Point(m.Line.N, m.Column.N, report.UTF16)
+	if region.Line > 0 && m.EndLine.N >= region.Line {
+		region.EndLine, region.EndColumn = m.EndLine.N, m.EndColumn.N
+	}
+	return region
+}
+
+// fixes puts the fix first: ESLint applies it unasked, whereas a suggestion may change behaviour.
+func (m *message) fixes(path string) []report.Fix {
+	var fixes []report.Fix
+	add := func(description string, e edit) {
+		if len(e.Range) != 2 {
+			return
+		}
+		if region, ok := decode.Between(e.Range[0], e.Range[1], report.UTF16); ok {
+			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{{Path: path, Region: region, Text: e.Text}}})
+		}
+	}
+	add("", m.Fix)
+	for _, s := range m.Suggestions {
+		add(s.Description, s.Fix)
+	}
+	return fixes
+}

@@ -1,0 +1,97 @@
+// Package golangci reads the JSON report of golangci-lint, versions 1 and 2.
+package golangci
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+const name = "golangci-lint"
+
+// Format is golangci-lint's JSON format.
+var Format = decode.Format{Name: name, MatchJSON: match, Read: read}
+
+var errNotReport = errors.New(`not a golangci-lint report, which has "Issues", each with "FromLinter" and "Text"; use --output.json.path`)
+
+func match(o decode.Outline) bool {
+	kind := o.Members["Issues"].Kind
+	return !o.InArray && (kind == '[' || kind == 'n')
+}
+
+// health is what the report says of the run itself.
+type health struct {
+	Error    string `json:"Error"`
+	Warnings []struct {
+		Text string `json:"Text"`
+	} `json:"Warnings"`
+}
+
+type reader struct {
+	*decode.Input
+	records  *decode.Records[issue]
+	failures []string
+}
+
+func read(in *decode.Input) error {
+	r := &reader{Input: in}
+	r.records = decode.NewRecords("issue", r.add)
+	if err := in.JSON(r.document, r.records.Flush); err != nil {
+		return err
+	}
+	return in.Failed(r.failures...)
+}
+
+func (r *reader) document(dec *jsontext.Decoder) error {
+	var run health
+	missing := errNotReport
+	err := decode.Object(dec, func(name string) error {
+		switch name {
+		case "Issues":
+			missing = nil
+			return r.records.AddAll(dec)
+		case "Report":
+			return json.UnmarshalDecode(dec, &run)
+		}
+		return dec.SkipValue()
+	})
+	for _, warning := range run.Warnings {
+		r.Warn("golangci-lint warns: %s", decode.Shorten(warning.Text))
+	}
+	if run.Error != "" {
+		r.failures = append(r.failures, run.Error)
+	}
+	return cmp.Or(err, missing)
+}
+
+func (r *reader) add(is *issue) error {
+	if is.Linter == "" && is.Text == "" {
+		return errNotReport
+	}
+	f := r.NewFinding()
+	f.Tool, f.Rule = name, r.Intern(is.Linter)
+	f.Message = decode.Message(is.Text, f.Rule)
+	f.Severity, f.SeverityWord = r.Severity(string(is.Severity)), r.Intern(string(is.Severity))
+	if is.Linter == "typecheck" {
+		r.Warn("the code does not compile, so golangci-lint's linters could not run")
+		f.Severity = max(f.Severity, report.Major)
+	} else if is.Linter != "" {
+		f.Help = r.ShareHelp(report.Help{URL: "https://golangci-lint.run/docs/linters/configuration/#" + is.Linter})
+	}
+	if is.Pos.Filename != "" {
+		f.Location = report.At(r.Intern(is.Pos.Filename), is.region())
+	}
+	if fixes := is.fixes(f.Path); len(fixes) > 0 {
+		decode.Details(f).Fixes = fixes
+	}
+	if from, _ := is.lines(); r.Baseline && len(is.SourceLines) > 0 && from == is.Pos.Line.N {
+		decode.Details(f).LineText = is.SourceLines[0]
+	}
+	r.Report.Findings = append(r.Report.Findings, f)
+	return nil
+}

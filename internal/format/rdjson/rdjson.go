@@ -1,0 +1,145 @@
+// Package rdjson reads the Reviewdog Diagnostic Format: one result, or one diagnostic a line.
+package rdjson
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// name is the tool of both formats when a report names none.
+const name = "rdjson"
+
+var (
+	// Format is one object that holds all diagnostics.
+	Format = decode.Format{Name: name, MatchJSON: matchResult, Read: readResults}
+	// LinesFormat is one diagnostic a line.
+	LinesFormat = decode.Format{Name: "rdjsonl", MatchJSON: matchDiagnostic, EmptyIsClean: true, Read: readLines}
+
+	errNotResult     = errors.New(`not an rdjson result, which has "diagnostics"; for one diagnostic a line, name the format rdjsonl`)
+	errNotDiagnostic = errors.New(`not an rdjson diagnostic, which has a "message" and a "location" with a "path"; check the analyser's output option`)
+)
+
+func matchResult(o decode.Outline) bool {
+	return !o.InArray && o.Members["diagnostics"].Kind == '['
+}
+
+func matchDiagnostic(o decode.Outline) bool {
+	return !o.InArray && !o.Has("type") && !o.Has("check_name") && o.Members["message"].Kind == '"' && o.Members["location"].Kind == '{'
+}
+
+type reader struct {
+	*decode.Input
+	records *decode.Records[diagnostic]
+}
+
+func newReader(in *decode.Input) *reader {
+	r := &reader{Input: in}
+	r.records = decode.NewRecords("diagnostic", r.add)
+	return r
+}
+
+func readLines(in *decode.Input) error {
+	r := newReader(in)
+	err := in.JSON(r.records.Add, r.records.Flush)
+	r.complete(in.Report.Findings, source{}, "")
+	return err
+}
+
+func readResults(in *decode.Input) error {
+	return in.JSON(newReader(in).result, nil)
+}
+
+func (r *reader) result(dec *jsontext.Decoder) error {
+	var (
+		from            source
+		level           severity
+		listed, foreign bool
+		first           = len(r.Report.Findings)
+	)
+	err := decode.Object(dec, func(name string) error {
+		switch name {
+		case "diagnostics":
+			listed = true
+			return r.records.AddAll(dec)
+		case "source":
+			return json.UnmarshalDecode(dec, &from)
+		case "severity":
+			return json.UnmarshalDecode(dec, &level.Word)
+		}
+		foreign = true
+		return dec.SkipValue()
+	})
+	if err != nil {
+		return err
+	}
+	if foreign && !listed { // protobuf's JSON leaves out an empty list
+		return errNotResult
+	}
+	if err := r.records.Flush(); err != nil {
+		return err
+	}
+	if from.Name != "" {
+		r.AddTool(from.Name)
+	}
+	r.complete(r.Report.Findings[first:], from, level.word())
+	return nil
+}
+
+func (r *reader) add(d *diagnostic) error {
+	at := d.Location.locate()
+	if at.Path == "" && (d.Message == "" || d.Location != nil && d.Location.Foreign != nil) {
+		return errNotDiagnostic
+	}
+	f := r.NewFinding()
+	f.Tool, f.Rule = r.Intern(d.Source.Name), r.Intern(string(d.Code.Value))
+	f.Message = decode.Message(d.Message, f.Rule)
+	f.SeverityWord = r.Intern(d.Severity.word())
+	f.Help = r.ShareHelp(report.Help{URL: cmp.Or(d.Code.URL, d.Source.URL)})
+	f.Location = at
+	f.Path = r.Intern(f.Path)
+	for _, related := range append(d.Related, d.RelatedCamel...) {
+		detail := decode.Details(f)
+		detail.Related = append(detail.Related, report.Place{Location: related.Location.locate(), Message: related.Message})
+	}
+	if fixes := d.fixes(f.Path); len(fixes) > 0 {
+		decode.Details(f).Fixes = fixes
+	}
+	r.Report.Findings = append(r.Report.Findings, f)
+	return nil
+}
+
+// complete applies what a result says for all of its diagnostics, which it may say after them.
+func (r *reader) complete(findings []*report.Finding, from source, level string) {
+	for _, f := range findings {
+		f.Tool, f.SeverityWord = cmp.Or(f.Tool, from.Name, name), cmp.Or(f.SeverityWord, level)
+		f.Severity = r.Severity(f.SeverityWord)
+		if f.Help == nil {
+			f.Help = r.ShareHelp(report.Help{URL: from.URL})
+		}
+		r.AddTool(f.Tool)
+		// These two count characters, although the format says bytes.
+		if strings.EqualFold(f.Tool, "ruff") || strings.EqualFold(f.Tool, "biome") {
+			countCharacters(f)
+		}
+	}
+}
+
+func countCharacters(f *report.Finding) {
+	f.Region.Unit = report.Characters
+	detail := f.Details()
+	for i := range detail.Related {
+		detail.Related[i].Region.Unit = report.Characters
+	}
+	for _, fix := range detail.Fixes {
+		for i := range fix.Edits {
+			fix.Edits[i].Region.Unit = report.Characters
+		}
+	}
+}

@@ -1,0 +1,173 @@
+package format_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+func fixture(name string) string {
+	return string(must(os.ReadFile(filepath.Join("testdata", name))))
+}
+
+func describeAll(r *report.Report) []string {
+	var all []string
+	for _, f := range r.Findings {
+		all = append(all, describe(f))
+	}
+	return all
+}
+
+var realOutputs = map[string][]string{
+	"gcc.log": {
+		"lines  major conflicting types for ‘total’; have ‘long int(int)’ cart.c:2:6-0 related=1previous declaration of ‘total’ with type ‘int(int)’",
+		"lines -Wunused-variable minor unused variable ‘spare’ cart.c:3:20-0",
+	},
+	"mypy.log": {`lines name-defined major Name "fee" is not defined cart.py:5:26-26`},
+	"pylint.log": {
+		"lines C0114 info Missing module docstring (missing-module-docstring) cart.py:1:1-0",
+		"lines C0116 info Missing function or method docstring (missing-function-docstring) cart.py:4:1-0",
+		"lines E0602 major Undefined variable 'fee' (undefined-variable) cart.py:5:26-0",
+		"lines W0611 minor Unused import os (unused-import) cart.py:1:1-0",
+	},
+	"tsc-pretty.log": {
+		"lines TS2304 major Cannot find name 'fee'. cart.ts:1:48-0",
+		"lines TS2554 major Expected 1 arguments, but got 0. cart.ts:2:1-0 related=1An argument for 'count' was not provided.",
+		"lines TS2322 major Type '(a: number) => void' is not assignable to type '(a: string) => void'.\n" +
+			"  Types of parameters 'a' and 'a' are incompatible.\n    Type 'string' is not assignable to type 'number'. cart.ts:3:7-0",
+	},
+	"shellcheck.xml": {"checkstyle ShellCheck.SC2086 info Double quote to prevent globbing and word splitting. clean.sh:2:4-0"},
+	"eslint.json": {
+		`ESLint prefer-const minor 'a' is never reassigned. Use 'const' instead. /code/cart.js:1:5-5 edit=0const a = "😀";`,
+		"ESLint no-debugger major Unexpected 'debugger' statement. /code/cart.js:1:15-23",
+		"ESLint eqeqeq major Expected '===' and instead saw '=='. /code/cart.js:2:7-8 suppressed edit=30===",
+	},
+}
+
+func TestRealOutputs(t *testing.T) {
+	for file, want := range realOutputs {
+		if diff := cmp.Diff(want, describeAll(read(t, fixture(file)))); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", file, diff)
+		}
+	}
+}
+
+func TestESLintHelp(t *testing.T) {
+	if help := read(t, fixture("eslint.json")).Findings[0].Help; help.Category != "suggestion" || !strings.HasPrefix(help.Title, "Require `const`") {
+		t.Errorf("help from the metadata: %+v", help)
+	}
+	found := read(t, `[{"filePath":"a.js","messages":[{"ruleId":"semi"},{"ruleId":"react/jsx-key"}]}]`).Findings
+	if found[0].Help.URL != "https://eslint.org/docs/latest/rules/semi" || found[1].Help != nil {
+		t.Errorf("a core rule has %+v and a plugin's has %+v", found[0].Help, found[1].Help)
+	}
+}
+
+// logLines maps a log to its findings.
+var logLines = map[string]string{
+	`C:\my app\a.c:3:4: fatal error: no x.h`:                          `lines  major no x.h C:\my app\a.c:3:4-0`,
+	`  1>D:\a\A.cs(3,4,3,9): warning CS0168: unused [D:\a\A.csproj]`:  `lines CS0168 minor unused D:\a\A.cs:3:4-8`,
+	`C:\Program Files (x86)\a.h(7) : error C2065: undeclared`:         `lines C2065 major undeclared C:\Program Files (x86)\a.h:7:0-0`,
+	"app/(shop)/[id].ts(1,2): error TS2304: no name":                  "lines TS2304 major no name app/(shop)/[id].ts:1:2-0",
+	"a.c:1:2: error: unused [-Werror,-Wunused]":                       "lines -Wunused major unused a.c:1:2-0",
+	"a.c:1:2: error: expected (int)":                                  "lines  major expected (int) a.c:1:2-0",
+	"a.py:1:80: E501 too long (90 > 79 characters)":                   "lines E501 minor too long (90 > 79 characters) a.py:1:80-0",
+	"a.py:1:\u00a0error:\u00a0bad":                                    "lines  major bad a.py:1:0-0",
+	"vet: ./a.go:3:2: undefined: x":                                   "lines  minor undefined: x ./a.go:3:2-0",
+	"a.go:3:2: unchecked (errcheck)\n\ta.go:1:6: other declaration":   "lines errcheck minor unchecked a.go:3:2-0 related=1other declaration",
+	"a.css:1:5: Unknown (no-unknown) [error]":                         "lines no-unknown major Unknown a.css:1:5-0",
+	"a.yml:1:5: [error] too many (colons)":                            "lines colons major too many a.yml:1:5-0",
+	"[ERROR] A.java:3:4: No Javadoc. [Javadoc]":                       "lines Javadoc major No Javadoc. A.java:3:4-0",
+	"2026-01-02T03:04:05.678Z Makefile:3: bad":                        "lines  minor bad Makefile:3:0-0",
+	"run:1:2: warning: a [SC1000]\nrun:2:2: note: b [SC2086]":         "lines SC1000 minor a run:1:2-0; lines SC2086 info b run:2:2-0",
+	"12:30:45: error: x\nDec 21 04:26:32: error: x":                   "",
+	"2026-01-02T03:04:05: error: x\n[12:30:45] a\n1/2/2026 3:04: ok":  "",
+	"https://example.com:443: refused\ndial example.com:443: refused": "",
+	"10.0.0.1:80: error: refused":                                     "",
+	"    at f (a.js:1:2)\na.rb:3:in 'f'\n\ta.go:3 +0x1d":              "",
+	"a.py:3: in test_total\n    a_test.go:12: got 3":                  "",
+	"In file included from a.h:3:\na.cpp:3:5:   required from here":   "",
+	"make: *** [Makefile:3: all] Error 1":                             "",
+}
+
+func TestLogLines(t *testing.T) {
+	for log, want := range logLines {
+		r, err := format.Read("in", strings.NewReader(log), format.Options{Format: "lines"})
+		if err != nil {
+			t.Errorf("%q: %v", log, err)
+		} else if got := strings.Join(describeAll(r), "; "); got != want {
+			t.Errorf("%q:\n got %s\nwant %s", log, got, want)
+		}
+	}
+}
+
+const beforeEdits = "😀 a\nb\nc\n"
+
+func golangciFix(members string) string {
+	return `{"Issues":[{"Text":"m","Pos":{"Filename":"f","Line":1},` + members + `}]}`
+}
+
+func suggestions(tool, list string) string {
+	return `{"source":{"name":"` + tool + `"},"message":"m","location":{"path":"f"},"suggestions":[` + list + `]}`
+}
+
+// edits give the text that each alternative fix makes of beforeEdits.
+var edits = []struct{ text, want string }{
+	{`[{"filePath":"f","messages":[{"suggestions":[{"fix":{"range":[3,3],"text":"y"}}],"fix":{"range":[3,4],"text":"x"}}]}]`, "😀 x\nb\nc\n|😀 ya\nb\nc\n"},
+	{golangciFix(`"SuggestedFixes":[{"TextEdits":[{"Pos":5,"End":6,"NewText":"eA=="},{"Pos":7,"End":9,"NewText":null}]}]`), "😀 x\nc\n"},
+	{golangciFix(`"SuggestedFixes":[{"TextEdits":[{"Pos":5,"End":6},{"Pos":9,"End":7}]}]`), ""},
+	{golangciFix(`"Replacement":{"Inline":{"StartCol":5,"Length":1,"NewString":"x"}}`), "😀 x\nb\nc\n"},
+	{golangciFix(`"Replacement":{"NewLines":["x","y"]}`), "x\ny\nb\nc\n"},
+	{golangciFix(`"LineRange":{"From":1,"To":2},"Replacement":{"NeedOnlyDelete":true}`), "c\n"},
+	{suggestions("t", `{"range":{"start":{"line":1,"column":6}},"text":"x"},{"range":{"start":{"line":2},"end":{"line":3}},"text":"y"}`), "😀 xa\ny\n"},
+	{suggestions("t", `{"range":{"start":{"line":2}},"text":"x\n"},{"range":{"start":{"line":2}}}`), "😀 a\nx\nc\n|😀 a\nc\n"},
+	{suggestions("ruff", `{"range":{"start":{"line":1,"column":3},"end":{"line":1,"column":4}},"text":"x"}`), "😀 x\nb\nc\n"},
+}
+
+func apply(t *testing.T, text string, fix report.Fix) string {
+	t.Helper()
+	file, out, done := source.NewText([]byte(text)), "", 0
+	for _, e := range fix.Edits {
+		start, end, exact := file.Span(e.Region)
+		if !exact || start < done {
+			t.Fatalf("%+v does not fit", e)
+		}
+		out, done = out+text[done:start]+e.Text, end
+	}
+	return out + text[done:]
+}
+
+func TestFixesAreExact(t *testing.T) {
+	for _, c := range edits {
+		var got []string
+		for _, fix := range read(t, c.text).Findings[0].Details().Fixes {
+			got = append(got, apply(t, beforeEdits, fix))
+		}
+		if strings.Join(got, "|") != c.want {
+			t.Errorf("%s:\n got %q\nwant %q", c.text, got, c.want)
+		}
+	}
+}
+
+func TestRealFixesApply(t *testing.T) {
+	const golangci = "../../../testdata/golangci/"
+	for _, c := range []struct {
+		report     string
+		finding    int
+		text, want string
+	}{
+		{golangci + "head.json", 4, fixture(golangci + "head/stock/stock.go"), `(strings.ReplaceAll(code, " ", "", ))`},
+		{"biome.json", 1, "let a = \"😀\"; debugger;\n", "\"😀\"; \n"},
+	} {
+		fix := read(t, fixture(c.report)).Findings[c.finding].Details().Fixes[0]
+		if got := apply(t, c.text, fix); !strings.Contains(got, c.want) {
+			t.Errorf("%s: %q is not in\n%s", c.report, c.want, got)
+		}
+	}
+}
