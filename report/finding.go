@@ -12,6 +12,8 @@ type Finding struct {
 	State    State
 	// Suppressed is set when the report says that the finding was silenced.
 	Suppressed bool
+	// Basis says in words what decided State, if a baseline did.
+	Basis string
 	// SeverityWord is the tool's own word for the severity, for display.
 	SeverityWord string
 	// Fingerprint is the tool's own. Real ones collide or change, so it is only a hint.
@@ -27,12 +29,13 @@ type Identity struct {
 	tool, rule, path, message        string
 	line, endLine, column, endColumn int
 	offset, length                   int32
+	foreign                          bool
 }
 
 // Identity returns the finding's tool, rule, path, range and message as one value.
 func (f *Finding) Identity() Identity {
 	id := Identity{
-		tool: f.Tool, rule: f.Rule, path: f.Path, message: f.Message,
+		tool: f.Tool, rule: f.Rule, path: f.Path, message: f.Message, foreign: f.Foreign,
 		line: f.Line, endLine: max(f.Line, f.EndLine), column: f.Column, endColumn: f.EndColumn,
 	}
 	if f.Line == 0 {

@@ -1,0 +1,178 @@
+package linemap
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/hunkgate/hunkgate/diffmap"
+)
+
+const (
+	// similarEnough is the least similarity of a line and its edited self.
+	similarEnough = 0.5
+	// maxCells bounds the table of one alignment, which keeps the whole near linear.
+	maxCells = 250_000
+	// continuity rewards a link that carries on from the one before, so that of equal lines the one in context wins.
+	continuity = 0.6
+)
+
+type pair struct{ old, current int }
+
+// gap is a stretch of each side, from one pair up to but not including another.
+type gap struct{ from, to pair }
+
+func (g gap) size() (olds, currents int) { return g.to.old - g.from.old, g.to.current - g.from.current }
+
+// align links the lines of a file that stayed in order: first those that occur
+// once on each side, then the lines between them by similarity.
+func align(old, current *text) {
+	from := pair{}
+	for _, a := range anchors(old, current) {
+		alignGap(old, current, gap{from, a}, true)
+		join(old, a.old, current, a.current, Same, false)
+		from = pair{a.old + 1, a.current + 1}
+	}
+	alignGap(old, current, gap{from, pair{len(old.lines), len(current.lines)}}, true)
+	markFirm(old, current)
+}
+
+// anchors returns the longest ordered sequence of lines that occur once on each side.
+func anchors(old, current *text) []pair {
+	at := map[string]int{}
+	for j, l := range current.lines {
+		if l.unique {
+			at[l.key] = j
+		}
+	}
+	var pairs []pair
+	var previous, tails []int // tails[n] ends the best sequence of n+1 pairs
+	for i, l := range old.lines {
+		j, ok := at[l.key]
+		if !ok || !l.unique {
+			continue
+		}
+		n := sort.Search(len(tails), func(n int) bool { return pairs[tails[n]].current > j })
+		before := -1
+		if n > 0 {
+			before = tails[n-1]
+		}
+		if n == len(tails) {
+			tails = append(tails, 0)
+		}
+		tails[n], pairs, previous = len(pairs), append(pairs, pair{i, j}), append(previous, before)
+	}
+	if len(tails) == 0 {
+		return nil
+	}
+	var sequence []pair
+	for k := tails[len(tails)-1]; k >= 0; k = previous[k] {
+		sequence = append(sequence, pairs[k])
+	}
+	slices.Reverse(sequence)
+	return sequence
+}
+
+func alignGap(old, current *text, g gap, mayDiff bool) {
+	olds, currents := g.size()
+	switch {
+	case olds == 0 || currents == 0:
+	case olds == currents && slices.EqualFunc(old.lines[g.from.old:g.to.old], current.lines[g.from.current:g.to.current],
+		func(a, b line) bool { return a.key == b.key }):
+		joinRun(old, current, g.from, olds)
+	case olds*currents <= maxCells:
+		alignBySimilarity(old, current, g)
+	case mayDiff:
+		alignByDiff(old, current, g)
+	default:
+		middle := pair{g.from.old + olds/2, g.from.current + currents/2}
+		alignGap(old, current, gap{g.from, middle}, false)
+		alignGap(old, current, gap{middle, g.to}, false)
+	}
+}
+
+func joinRun(old, current *text, from pair, count int) {
+	for k := range count {
+		join(old, from.old+k, current, from.current+k, Same, false)
+	}
+}
+
+// alignByDiff breaks up a large gap at its equal lines.
+func alignByDiff(old, current *text, g gap) {
+	keys := func(lines []line) []string {
+		keys := make([]string, len(lines))
+		for i, l := range lines {
+			keys[i] = l.key
+		}
+		return keys
+	}
+	next := g.from
+	for _, h := range diffmap.Compare(keys(old.lines[g.from.old:g.to.old]), keys(current.lines[g.from.current:g.to.current])) {
+		for _, e := range h.Edits {
+			from := pair{g.from.old + e.Old.Start - 1, g.from.current + e.New.Start - 1}
+			joinRun(old, current, next, from.old-next.old)
+			next = pair{from.old + e.Old.Count, from.current + e.New.Count}
+			alignGap(old, current, gap{from, next}, false)
+		}
+	}
+	joinRun(old, current, next, g.to.old-next.old)
+}
+
+// alignBySimilarity finds the ordered links with the best total score.
+func alignBySimilarity(old, current *text, g gap) {
+	olds, currents := g.size()
+	// best[i][j] is the score of the lines from i and j on; linked is the same given that i and j are linked.
+	width := currents + 1
+	best, linked := make([]float32, (olds+1)*width), make([]float32, (olds+1)*width)
+	const impossible = -1
+	for k := range linked {
+		linked[k] = impossible
+	}
+	// The gap's end is linked already. Reaching it counts a little less than
+	// carrying on from above, so that a block pasted below its original is the new one.
+	linked[olds*width+currents] = -continuity / 10
+	onward := func(k int) float32 {
+		if linked[k] == impossible {
+			return best[k]
+		}
+		return max(best[k], linked[k]+continuity)
+	}
+	for i := olds - 1; i >= 0; i-- {
+		for j := currents - 1; j >= 0; j-- {
+			k, a, b := i*width+j, &old.lines[g.from.old+i], &current.lines[g.from.current+j]
+			if s := float32(a.similarity(b)); s >= similarEnough {
+				if a.weight == 0 {
+					s /= 4 // a brace or a blank line proves little
+				}
+				linked[k] = s*s + onward(k+width+1)
+			}
+			best[k] = max(linked[k], best[k+1], best[k+width])
+		}
+	}
+	const rounding = 1e-3
+	for i, j, bonus := 0, 0, float32(continuity); i < olds && j < currents; {
+		switch k := i*width + j; {
+		case linked[k] != impossible && linked[k]+bonus >= best[k]-rounding:
+			a, b := g.from.old+i, g.from.current+j
+			join(old, a, current, b, kindOf(&old.lines[a], &current.lines[b]), false)
+			i, j, bonus = i+1, j+1, continuity
+		case best[k+1] >= best[k+width]:
+			j, bonus = j+1, 0
+		default:
+			i, bonus = i+1, 0
+		}
+	}
+}
+
+// markFirm protects runs of equal lines that are too heavy to be accidents from being taken for moves.
+func markFirm(old, current *text) {
+	for i := 0; i < len(old.lines); {
+		end, weight := i, 0.0
+		for end < len(old.lines) && old.lines[end].link.kind == Same && old.lines[end].link.index-end == old.lines[i].link.index-i {
+			end, weight = end+1, weight+old.lines[end].weight
+		}
+		for k := i; k < end && weight >= blockWeight; k++ {
+			old.lines[k].firm, current.lines[old.lines[k].link.index].firm = true, true
+		}
+		i = max(end, i+1)
+	}
+}

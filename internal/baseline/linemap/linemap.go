@@ -1,0 +1,133 @@
+// Package linemap follows lines from one state of a repository to another:
+// through shifts, changes of white space, edits, and moves within and between files.
+package linemap
+
+// Kind says how closely two linked lines agree.
+type Kind uint8
+
+// The kinds of link, the loosest first.
+const (
+	Gone     Kind = iota // no link
+	Replaced             // unlike, but in the same place between linked lines
+	Edited               // similar
+	Same                 // equal but for white space
+)
+
+// File is both sides of a changed file. An added one has no OldPath, a deleted one no NewPath.
+type File struct {
+	OldPath, NewPath string
+	Old, New         []string
+}
+
+// Position is a line of a file, from 1.
+type Position struct {
+	Path string
+	Line int
+}
+
+// Link is where a line is on the other side.
+type Link struct {
+	Position
+	Kind  Kind
+	Moved bool
+}
+
+// Map links the lines of files. Files that it was not given count as unchanged.
+type Map struct {
+	old, current map[string]*text
+}
+
+// New links the lines of files, which must come in a fixed order for the result to be repeatable.
+func New(files []File) *Map {
+	m := &Map{old: map[string]*text{}, current: map[string]*text{}}
+	var olds, currents []*text
+	for _, f := range files {
+		old, current := newText(f.OldPath, f.Old), newText(f.NewPath, f.New)
+		m.old[f.OldPath], m.current[f.NewPath] = old, current
+		olds, currents = append(olds, old), append(currents, current)
+		old.counterpart, current.counterpart = current, old
+		align(old, current)
+	}
+	linkMoves(olds, currents)
+	for _, old := range olds {
+		linkReplacements(old)
+	}
+	return m
+}
+
+// Forward returns where an old line is now.
+func (m *Map) Forward(p Position) Link { return follow(m.old[p.Path], p) }
+
+// Back returns where a current line was.
+func (m *Map) Back(p Position) Link { return follow(m.current[p.Path], p) }
+
+func follow(t *text, p Position) Link {
+	if t == nil {
+		return Link{Position: p, Kind: Same}
+	}
+	if p.Line > len(t.lines) && t.counterpart.path != "" {
+		// Tools report missing things on the line after the last.
+		return Link{Position{t.counterpart.path, p.Line - len(t.lines) + len(t.counterpart.lines)}, Same, false}
+	}
+	if p.Line < 1 || p.Line > len(t.lines) || t.lines[p.Line-1].link.to == nil {
+		return Link{}
+	}
+	l := t.lines[p.Line-1].link
+	return Link{Position{l.to.path, l.index + 1}, l.kind, l.moved}
+}
+
+// reach is how far from a line its unchanged neighbours are looked for.
+const reach = 40
+
+// Vicinity returns the changed lines that now stand where an old line stood: those
+// between its nearest unchanged neighbours. First is above last if there are none.
+func (m *Map) Vicinity(p Position) (path string, first, last int) {
+	t := m.old[p.Path]
+	if t == nil || p.Line < 1 || p.Line > len(t.lines) {
+		return "", 1, 0
+	}
+	neighbour := func(step int) link {
+		for i := p.Line - 1 + step; i >= p.Line-1-reach && i <= p.Line-1+reach; i += step {
+			switch {
+			case i < 0:
+				return link{to: t.counterpart, index: -1}
+			case i == len(t.lines):
+				return link{to: t.counterpart, index: len(t.counterpart.lines)}
+			case t.lines[i].link.kind == Same && t.lines[i].weight > 0:
+				return t.lines[i].link
+			}
+		}
+		return link{}
+	}
+	above, below := neighbour(-1), neighbour(1)
+	if above.to == nil || above.to != below.to || below.index-above.index > 4*reach {
+		return "", 1, 0
+	}
+	return above.to.path, above.index + 2, below.index
+}
+
+// linkReplacements links the lines of short stretches that were replaced line for line.
+func linkReplacements(old *text) {
+	const longest = 3
+	for i := 0; i < len(old.lines); i++ {
+		end := i
+		for end < len(old.lines) && old.lines[end].link.to == nil {
+			end++
+		}
+		above, below := link{to: old.counterpart, index: -1}, link{to: old.counterpart, index: len(old.counterpart.lines)}
+		if i > 0 {
+			above = old.lines[i-1].link
+		}
+		if end < len(old.lines) {
+			below = old.lines[end].link
+		}
+		if count := end - i; count <= longest && above.to == below.to && below.index-above.index-1 == count {
+			for k := range count {
+				if j := above.index + 1 + k; above.to.lines[j].link.to == nil {
+					join(old, i+k, above.to, j, Replaced, above.moved)
+				}
+			}
+		}
+		i = end
+	}
+}

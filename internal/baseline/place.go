@@ -1,0 +1,219 @@
+package baseline
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// pairKeys pairs findings by the names that their format gives them, whatever the rule.
+func (m *matcher) pairKeys() {
+	waiting := map[[2]string][]*item{}
+	for _, it := range m.old {
+		if key := it.Details().Key; key != "" {
+			waiting[[2]string{it.kind.tool, key}] = append(waiting[[2]string{it.kind.tool, key}], it)
+		}
+	}
+	for _, it := range m.current {
+		key := [2]string{it.kind.tool, it.Details().Key}
+		if len(waiting[key]) == 0 {
+			continue
+		}
+		old := waiting[key][0]
+		// A list of names has each once, however many findings bear it.
+		if old.Path != "" {
+			waiting[key] = waiting[key][1:]
+		}
+		m.pair(old, it, "the same id")
+		if before := old.Details(); before.Copies && len(it.Details().Related) > len(before.Related) {
+			it.settle(report.New, "a further copy of an old finding")
+		}
+	}
+	m.tidy()
+}
+
+// pairUntouched pairs the equal findings of unchanged files. That is most of
+// them, so it walks the two sorted lists and reads nothing.
+func (m *matcher) pairUntouched() {
+	before := func(a, b *item) bool { return a.Path < b.Path || a.Path == b.Path && a.Line < b.Line }
+	rest := m.current
+	for _, old := range m.old {
+		for len(rest) > 0 && (rest[0].paired || before(rest[0], old)) {
+			rest = rest[1:]
+		}
+		if old.adrift || m.Since.OldEntry(old.Path) != nil || m.Since.Entry(old.Path) != nil {
+			continue
+		}
+		const mostOnALine = 16 // the later passes index crowded lines
+		for _, it := range rest[:min(len(rest), mostOnALine)] {
+			if !it.paired && it.position() == old.position() && it.kind == old.kind && it.Column == old.Column && it.Message == old.Message {
+				m.pair(old, it, "the same line")
+				break
+			}
+		}
+	}
+	m.tidy()
+}
+
+// follow finds where each old finding's line is now.
+func (m *matcher) follow() {
+	var text *source.Text
+	var textPath string
+	for _, it := range m.old {
+		if it.Line == 0 && it.Region.HasOffset {
+			if textPath != it.Path {
+				text, textPath = source.NewText([]byte(strings.Join(m.oldFile(it), ""))), it.Path
+			}
+			text.Measure(&it.Location)
+		}
+		if quoted := linemap.Squeeze(it.Details().LineText); quoted != "" && it.Line > 0 {
+			// A report that quotes other text than the commit has was made at another time.
+			it.hash = hashLine(quoted)
+			it.adrift = !strings.Contains(linemap.Squeeze(lineOf(m.oldFile(it), it.Line)), quoted)
+		}
+		switch {
+		case it.adrift:
+		case it.Line == 0:
+			it.now = linemap.Link{Position: linemap.Position{Path: m.newPath(it.Path)}, Kind: linemap.Same}
+		default:
+			it.now = m.lines.Forward(it.position())
+		}
+	}
+}
+
+// pairOnLines pairs findings whose lines are linked. Where a line has several,
+// equal messages go first, and the text at the column tells equal ones apart.
+func (m *matcher) pairOnLines() {
+	type key struct {
+		linemap.Position
+		message, atColumn string
+	}
+	pair := func(old, current *item) { m.pair(old, current, describe(old, current)) }
+	for _, exact := range []bool{true, false} {
+		for _, byColumn := range []bool{true, false} {
+			keyOf := func(it *item, at linemap.Position, file func(*item) []string) key {
+				k := key{Position: at, message: it.masked}
+				if exact {
+					k.message = it.Message
+				}
+				if byColumn && it.Column > 0 {
+					k.atColumn = around(lineOf(file(it), it.Line), it.Column)
+				}
+				return k
+			}
+			occupied := map[linemap.Position]bool{}
+			pairEqual(m, func(it *item) (key, bool) {
+				if it.now.Kind == linemap.Gone {
+					return key{}, false
+				}
+				occupied[it.now.Position] = true
+				return keyOf(it, it.now.Position, m.oldFile), true
+			}, func(it *item) (key, bool) {
+				if !occupied[it.position()] {
+					return key{}, false
+				}
+				return keyOf(it, it.position(), m.currentFile), true
+			}, pair)
+		}
+	}
+	m.pairReworded(pair)
+}
+
+// pairReworded accepts a changed message where rule and line agree.
+func (m *matcher) pairReworded(pair func(old, current *item)) {
+	type place struct {
+		kind
+		linemap.Position
+	}
+	waiting := map[place][]*item{}
+	for _, it := range m.old {
+		if it.now.Kind >= linemap.Edited && it.Line > 0 && !it.Foreign {
+			waiting[place{it.kind, it.now.Position}] = append(waiting[place{it.kind, it.now.Position}], it)
+		}
+	}
+	for _, it := range m.current {
+		queue := waiting[place{it.kind, it.position()}]
+		i := slices.IndexFunc(queue[:min(len(queue), mostCandidates)], func(old *item) bool { return m.sameSubject(old, it) })
+		if i >= 0 {
+			pair(queue[i], it)
+			queue[i] = queue[0]
+			waiting[place{it.kind, it.position()}] = queue[1:]
+		}
+	}
+	m.tidy()
+}
+
+// sameSubject tells a renamed thing from another thing on the same line, as when
+// one of two imports comes into use and the other goes out of it.
+func (m *matcher) sameSubject(old, current *item) bool {
+	oldWords, newWords := linemap.Words(old.masked), linemap.Words(current.masked)
+	// Without a rule, the message is all that says what a finding is.
+	if old.Rule == "" && linemap.Tokenise(old.masked).Similarity(linemap.Tokenise(current.masked)) < 0.6 {
+		return false
+	}
+	oldLine, newLine := linemap.Words(lineOf(m.oldFile(old), old.Line)), linemap.Words(lineOf(m.currentFile(current), current.Line))
+	count := func(words []string, word string) (n int) {
+		for _, w := range words {
+			if w == word {
+				n++
+			}
+		}
+		return n
+	}
+	dropped := slices.DeleteFunc(slices.Clone(oldWords), func(w string) bool { return slices.Contains(newWords, w) || !slices.Contains(oldLine, w) })
+	gained := slices.DeleteFunc(newWords, func(w string) bool { return slices.Contains(oldWords, w) || !slices.Contains(newLine, w) })
+	if len(dropped) == 0 || len(gained) == 0 {
+		return true
+	}
+	return slices.ContainsFunc(dropped, func(w string) bool { return count(newLine, w) < count(oldLine, w) }) &&
+		slices.ContainsFunc(gained, func(w string) bool { return count(newLine, w) > count(oldLine, w) })
+}
+
+// around returns the few characters on each side of a column.
+func around(line string, column int) string {
+	const reach, longest = 6, 2000
+	if len(line) > longest {
+		return ""
+	}
+	runes := []rune(line)
+	at := min(column-1, len(runes))
+	left, right := linemap.Squeeze(string(runes[:at])), linemap.Squeeze(string(runes[at:]))
+	return left[max(len(left)-reach, 0):] + "|" + right[:min(len(right), reach)]
+}
+
+func describe(old, current *item) string {
+	basis := [...]string{linemap.Replaced: "a rewritten line", linemap.Edited: "an edited line", linemap.Same: "the same line"}[old.now.Kind]
+	if old.Line == 0 {
+		basis = "the same file"
+	}
+	if old.now.Moved {
+		basis += " in moved code"
+	}
+	if old.masked != current.masked {
+		basis += ", with another message"
+	}
+	return basis + formerly(old, current)
+}
+
+// pairWholeFiles pairs findings about a file as a whole, which tools put on its first or last line wherever the code goes.
+func (m *matcher) pairWholeFiles() {
+	type key struct {
+		path, message string
+		atEnd         bool
+	}
+	keyOf := func(it *item, path string, file func(*item) []string) (key, bool) {
+		if m.Since.Entry(path) == nil || it.adrift || it.Line == 0 {
+			return key{}, false
+		}
+		return key{path, it.masked, it.Line > 1}, it.Line == 1 || max(it.Line, it.EndLine) >= len(file(it))
+	}
+	pairEqual(m, func(it *item) (key, bool) {
+		if it.now.Kind != linemap.Same {
+			return key{}, false // its line went, so it may well have been about that line
+		}
+		return keyOf(it, m.newPath(it.Path), m.oldFile)
+	}, func(it *item) (key, bool) { return keyOf(it, it.Path, m.currentFile) }, m.because("the same file as a whole"))
+}

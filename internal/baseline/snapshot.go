@@ -1,0 +1,154 @@
+package baseline
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+const (
+	snapshotVersion = 1
+	// SnapshotFile is the only file in a snapshot's commit.
+	SnapshotFile = "snapshot.json.gz"
+	// KeptSnapshots is how many commits of each branch keep theirs.
+	KeptSnapshots = 20
+	// maxSnapshot bounds a snapshot after decompression, far above a million findings.
+	maxSnapshot = 1 << 30
+)
+
+type snapshot struct {
+	Version  int               `json:"version"`
+	Commit   string            `json:"commit"`
+	Tools    []string          `json:"tools"`
+	Metrics  []snapshotMetric  `json:"metrics,omitempty"`
+	Findings []snapshotFinding `json:"findings"`
+}
+
+type snapshotMetric struct {
+	Tool  string  `json:"tool"`
+	Name  string  `json:"name"`
+	Value float64 `json:"value"`
+}
+
+type snapshotFinding struct {
+	Tool     string `json:"tool"`
+	Rule     string `json:"rule,omitempty"`
+	Severity string `json:"severity"`
+	Message  string `json:"message"`
+	Path     string `json:"path,omitempty"`
+	Foreign  bool   `json:"foreign,omitempty"`
+	// Range is line, column, end line and end column.
+	Range [4]int `json:"range"`
+	Key   string `json:"key,omitempty"`
+	// Copies counts a clone's other copies.
+	Copies int `json:"copies,omitempty"`
+}
+
+// EncodeSnapshot returns what is stored of a report, whose paths have been repaired. Its messages pass through redact.
+func EncodeSnapshot(r *report.Report, redact func(string) string) ([]byte, error) {
+	s := snapshot{Version: snapshotVersion, Commit: r.Revision, Tools: r.Tools}
+	for _, m := range r.Metrics {
+		s.Metrics = append(s.Metrics, snapshotMetric{m.Tool, m.Name, m.Value})
+	}
+	for _, it := range itemsOf(unsuppressed(r.Findings), true) {
+		f := snapshotFinding{
+			Tool: it.Tool, Rule: it.Rule, Severity: it.Severity.String(), Message: redact(it.Message), Path: it.Path, Foreign: it.Foreign,
+			Range: [4]int{it.Line, it.Column, it.EndLine, it.EndColumn}, Key: it.Details().Key,
+		}
+		if it.Details().Copies {
+			f.Copies = len(it.Detail.Related)
+		}
+		s.Findings = append(s.Findings, f)
+	}
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	err := errors.Join(json.NewEncoder(w).Encode(s), w.Close())
+	return b.Bytes(), err
+}
+
+// DecodeSnapshot returns the report that was stored.
+func DecodeSnapshot(data []byte) (*report.Report, error) {
+	const maxCopies = 1 << 16
+	unzipped, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	if data, err = io.ReadAll(io.LimitReader(unzipped, maxSnapshot)); err != nil {
+		return nil, err
+	}
+	var s snapshot
+	if err = json.Unmarshal(data, &s); s.Version > snapshotVersion {
+		return nil, ErrNewerVersion
+	} else if err != nil || s.Version < 1 {
+		return nil, cmp.Or(err, errors.New("it has no version"))
+	}
+	r := &report.Report{Revision: s.Commit, Tools: s.Tools}
+	for _, m := range s.Metrics {
+		r.Metrics = append(r.Metrics, report.Metric{Tool: m.Tool, Name: m.Name, Value: m.Value})
+	}
+	for _, stored := range s.Findings {
+		severity, ok := report.ParseSeverity(stored.Severity)
+		if !ok || stored.Copies < 0 || stored.Copies > maxCopies {
+			return nil, fmt.Errorf("its finding %d is damaged", len(r.Findings)+1)
+		}
+		f := &report.Finding{Tool: stored.Tool, Rule: stored.Rule, Severity: severity, Message: stored.Message}
+		f.Path, f.Foreign = stored.Path, stored.Foreign
+		f.Line, f.Column, f.EndLine, f.EndColumn = stored.Range[0], stored.Range[1], stored.Range[2], stored.Range[3]
+		if stored.Key != "" {
+			f.Detail = &report.Detail{Key: stored.Key, Copies: stored.Copies > 0, Related: make([]report.Place, stored.Copies)}
+		}
+		r.Findings = append(r.Findings, f)
+	}
+	return r, nil
+}
+
+// Stored is the ref of one snapshot: refs/hunkgate/v1/NAME/BRANCH/SEQUENCE-COMMIT,
+// with the name and the branch hashed. Each has a ref of its own, so that racing pushes never write the same one.
+type Stored struct {
+	Ref string
+	// Object is the commit that holds the snapshot, and Commit the one that it describes.
+	Object, Commit string
+	Sequence       int
+}
+
+// SnapshotPrefix returns what the refs of a name start with, on one branch or, for "", on any.
+func SnapshotPrefix(name, branch string) string {
+	prefix := fmt.Sprintf("refs/hunkgate/v1/%.8x/", sha256.Sum256([]byte(name)))
+	if branch == "" {
+		return prefix
+	}
+	return prefix + fmt.Sprintf("%.8x/", sha256.Sum256([]byte(branch)))
+}
+
+// NextRef returns the ref for a commit's snapshot, to follow those that a branch has.
+func NextRef(prefix string, stored []Stored, commit string) string {
+	sequence := 1
+	if len(stored) > 0 {
+		sequence = stored[0].Sequence + 1
+	}
+	return fmt.Sprintf("%s%08d-%s", prefix, sequence, commit)
+}
+
+var snapshotRef = regexp.MustCompile(`/(\d{1,9})-([0-9a-f]{40,64})$`)
+
+// ListStored returns the snapshots among refs, which map to their objects, newest first.
+func ListStored(refs map[string]string) (stored []Stored) {
+	for ref, object := range refs {
+		if m := snapshotRef.FindStringSubmatch(ref); m != nil {
+			sequence, _ := strconv.Atoi(m[1])
+			stored = append(stored, Stored{ref, object, m[2], sequence})
+		}
+	}
+	slices.SortFunc(stored, func(a, b Stored) int { return cmp.Or(cmp.Compare(b.Sequence, a.Sequence), cmp.Compare(a.Ref, b.Ref)) })
+	return stored
+}
