@@ -9,6 +9,10 @@ inputs:
   reports:
     description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log."
     required: true
+  baseline:
+    description: "What counts as old: a file from hunkgate baseline, reports of the base commit, a CodeClone baseline, or auto for the one that pushes store."
+  baseline-ref:
+    description: "The commit that the baseline describes, if that is not the revision that it names or the base side of the analysed commit."
   scope:
     description: "Where reported findings may lie: added, hunk, file or all. auto takes new findings anywhere, and those of unknown state on added lines. The default is auto."
   min-severity:

@@ -24,7 +24,6 @@ type Config struct {
 	// BadInput, if set, is published in place of a decision.
 	BadInput error
 
-	Name           string
 	CheckRun       bool
 	MaxAnnotations int
 	// Comment is auto, always or never.
@@ -123,6 +122,10 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 	d, options := &decision{workspace: w}, j.Options
 	if options.SourceRoot, err = w.subject.Folder(ctx, j.SourceRoot); err == nil {
 		d.Outcome, err = pipeline.Judge(ctx, &w.subject, reports, options)
+	}
+	if err == nil && w.stale && !d.Failed() {
+		err = fmt.Errorf("GitHub's test merge commit %.7s was not made from the head %.7s, so the latest changes were not analysed; push again, or check out the head",
+			w.analysed, j.target.head)
 	}
 	if err == nil {
 		err = render.WriteExports(j.Exports, d.Outcome, j.Dir)

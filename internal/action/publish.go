@@ -60,6 +60,9 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 		if j.Comment != "never" && p.mayConverse(ctx) {
 			p.putComment(ctx, summary.Markdown(github.MaxBody), j.Comment == "always" || d.worthAComment())
 		}
+		if j.UsesAuto() && j.target.branch != "" {
+			p.trouble("the baseline", p.storeSnapshot(ctx, d), "contents: write")
+		}
 	}
 
 	d.Warnings = slices.Concat(p.troubles, d.Warnings)

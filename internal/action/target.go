@@ -2,10 +2,15 @@ package action
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/runner"
 )
+
+const branchPrefix = "refs/heads/"
 
 // target is what an event asks to have judged.
 type target struct {
@@ -15,22 +20,130 @@ type target struct {
 	base string
 	// direct is set when the change starts at base itself and not at the merge base.
 	direct bool
-	pull   *runner.PullRequest
+	// baseBranch is the branch whose stored baselines apply.
+	baseBranch string
+	pull       *runner.PullRequest
+	// branch is set when the event is a push to it.
+	branch string
+	// detached is set when the job runs on another commit than head, so that its checkout says nothing.
+	detached bool
 	// deleted is set when the event is the removal of a ref.
 	deleted bool
 }
 
-func (j *job) findTarget(context.Context) (*target, error) {
-	if pull := j.event.PullRequest; pull != nil && j.event.Name == "pull_request" {
-		return pullTarget(pull)
+var errIncompleteEvent = errors.New("the event lacks its commits; leave GITHUB_EVENT_PATH and GITHUB_SHA as the runner sets them")
+
+func (j *job) findTarget(ctx context.Context) (t *target, err error) {
+	switch e := j.event; {
+	case e.Name == "workflow_run":
+		t, err = j.workflowRunTarget(ctx)
+	case e.Name == "push":
+		t, err = j.pushTarget(ctx)
+	case e.Name == "merge_group":
+		if g := e.MergeGroup; g != nil && g.BaseSHA != "" {
+			t = &target{head: g.HeadSHA, base: g.BaseSHA, direct: true, baseBranch: strings.TrimPrefix(g.BaseRef, branchPrefix)}
+		}
+	case strings.HasPrefix(e.Name, "pull_request"):
+		t = pullTarget(e.PullRequest, e.Name == "pull_request_target")
+	case e.Name == "issue_comment" && e.Issue != nil && e.Issue.PullRequest != nil:
+		pull, err := j.api.Pull(ctx, e.Issue.Number)
+		if err != nil {
+			return nil, unobtainable("the pull request", err, "pull-requests: read")
+		}
+		t = pullTarget(pull, true)
+	default:
+		t = &target{head: e.SHA}
 	}
-	return nil, fmt.Errorf("the event %s is not supported; run this step on pull_request", j.event.Name)
+	if err == nil && (t == nil || t.head == "" && !t.deleted) {
+		return nil, errIncompleteEvent
+	}
+	return t, err
 }
 
-func pullTarget(pull *runner.PullRequest) (*target, error) {
-	if pull.Number == 0 || pull.Head.SHA == "" || pull.Base.Ref == "" {
-		return nil, fmt.Errorf("the event does not describe pull request %d in full; leave GITHUB_EVENT_PATH as the runner sets it", pull.Number)
+func pullTarget(pull *runner.PullRequest, detached bool) *target {
+	if pull == nil || pull.Number == 0 || pull.Base.Ref == "" {
+		return nil
 	}
 	// base.sha lags behind the branch, and would blame the pull request for what it merged in.
-	return &target{head: pull.Head.SHA, base: pull.Base.Ref, pull: pull}, nil
+	return &target{head: pull.Head.SHA, base: pull.Base.Ref, baseBranch: pull.Base.Ref, pull: pull, detached: detached}
+}
+
+func isZero(commit string) bool { return strings.Trim(commit, "0") == "" }
+
+func (j *job) pushTarget(ctx context.Context) (*target, error) {
+	e := j.event
+	if e.Deleted || e.After != "" && isZero(e.After) {
+		return &target{deleted: true}, nil
+	}
+	// The payload's "after" may be an annotated tag, where GITHUB_SHA is its commit.
+	t, err := j.branchTarget(ctx, e.SHA)
+	if err != nil {
+		return nil, err
+	}
+	if branch, ok := strings.CutPrefix(e.Ref, branchPrefix); ok && !strings.HasPrefix(branch, "gh-readonly-queue/") {
+		t.branch = branch
+	}
+	if t.branch == t.baseBranch {
+		if t.base, t.direct = e.Before, true; isZero(e.Before) {
+			t.base = ""
+		}
+	}
+	return t, nil
+}
+
+// branchTarget compares a commit with where it left the default branch, so that a second push cannot turn it green.
+func (j *job) branchTarget(ctx context.Context, head string) (t *target, err error) {
+	repository := &j.event.Repository
+	if repository.DefaultBranch == "" {
+		if repository.DefaultBranch, err = j.api.DefaultBranch(ctx); err != nil {
+			return nil, unobtainable("the default branch", err, "contents: read")
+		}
+	}
+	return &target{head: head, base: repository.DefaultBranch, baseBranch: repository.DefaultBranch}, nil
+}
+
+// workflowRunTarget goes by the payload alone, since whatever the first workflow left behind is its author's word.
+func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
+	run := j.event.WorkflowRun
+	if run == nil {
+		return nil, errIncompleteEvent
+	}
+	if !strings.HasPrefix(run.Event, "pull_request") {
+		t, err := j.branchTarget(ctx, run.HeadSHA)
+		if err != nil {
+			return nil, err
+		}
+		// The payload does not say what the default branch held before.
+		if t.detached = true; run.HeadBranch == t.baseBranch || run.Event != "push" && run.Event != "merge_group" {
+			t.base = ""
+		}
+		return t, nil
+	}
+
+	owner, _, _ := strings.Cut(run.HeadRepository.FullName, "/")
+	pulls, err := j.api.PullsFrom(ctx, owner, run.HeadBranch)
+	if err != nil {
+		return nil, unobtainable("the pull request", err, "pull-requests: read")
+	}
+	pulls = slices.DeleteFunc(pulls, func(p *runner.PullRequest) bool {
+		return p.Head.Repo.ID != run.HeadRepository.ID || p.Head.Ref != run.HeadBranch ||
+			p.Head.SHA != run.HeadSHA && run.Event == "pull_request_target" // its head_sha may be the default branch's
+	})
+	for _, preferred := range []func(*runner.PullRequest) bool{
+		func(p *runner.PullRequest) bool { return p.Head.SHA == run.HeadSHA },
+		func(p *runner.PullRequest) bool { return p.State != "closed" },
+		func(p *runner.PullRequest) bool { return p.Base.Ref == j.event.Repository.DefaultBranch },
+	} {
+		if slices.ContainsFunc(pulls, preferred) {
+			pulls = slices.DeleteFunc(pulls, func(p *runner.PullRequest) bool { return !preferred(p) })
+		}
+	}
+	if len(pulls) == 0 {
+		return nil, fmt.Errorf("no pull request comes from %s:%s, where the first workflow ran; start that workflow on pull_request, and keep its branch", owner, run.HeadBranch)
+	}
+	t := pullTarget(pulls[0], true)
+	if t != nil {
+		t.head = run.HeadSHA
+	}
+	return t, nil
 }

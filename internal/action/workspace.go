@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
+	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/source"
@@ -20,8 +22,8 @@ type workspace struct {
 	analysed string
 	// mergedInto is the first parent, if analysed is a test merge commit.
 	mergedInto string
-	// mergeBase is the old side of the change.
-	mergeBase string
+	// stale is set when that merge is not of the head, so that only a failure can be believed.
+	stale bool
 }
 
 func (w *workspace) close() { _ = w.checkout.Close() } // it was only read
@@ -31,7 +33,9 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	s := &w.subject
 	var checkedOut string
 	s.Root, checkedOut = j.findCheckout(cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Dir))
-	s.Dir, s.CheckedOut = j.Dir, true
+	s.Dir, s.CheckedOut, s.MayDiffer = j.Dir, true, true
+	// A job that runs on another commit may have unpacked anything over its workspace.
+	s.Remote = checkedOut == "" || j.target.detached
 	if host := j.step.HostWorkspace(); host != "" {
 		s.Workspaces = []string{host}
 	}
@@ -51,7 +55,7 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 		return nil, err
 	}
 	s.Files, j.api.Workspace = w.checkout, w.checkout.Read
-	if checkedOut == "" {
+	if s.Remote {
 		if s.Files, err = j.api.Files(ctx, w.analysed); err != nil {
 			err = unobtainable("the list of files", err, "contents: read")
 		}
@@ -84,10 +88,20 @@ func (j *job) findCheckout(root string) (dir, commit string) {
 
 // identify finds the analysed commit. Without a checkout it is the one that actions/checkout would have given another job.
 func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) error {
-	head := j.target.head
-	if w.analysed = cmp.Or(checkedOut, j.event.SHA, head); w.analysed == head {
+	t := j.target
+	switch w.analysed = cmp.Or(checkedOut, j.event.SHA, t.head); {
+	case t.detached || w.analysed == t.head:
+		w.analysed = t.head
+		return nil
+	case t.base == "" && t.branch == "":
+		// With no change to judge, the workflow may check out what it likes.
+		if _, err := j.api.Commit(ctx, w.analysed); err == nil {
+			t.head = w.analysed
+		}
+		w.analysed = t.head
 		return nil
 	}
+	head := t.head
 	commit, err := j.api.Commit(ctx, w.analysed)
 	switch {
 	case github.IsNotFound(err) && w.analysed != j.event.SHA:
@@ -99,15 +113,15 @@ func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) err
 	case w.analysed != j.event.SHA:
 		return fmt.Errorf("the workspace holds commit %.7s, which is neither %.7s nor its test merge, so the reports' line numbers cannot be trusted; check out the commit that was analysed before this step",
 			w.analysed, head)
-	case j.target.pull.State != "closed":
-		return fmt.Errorf("GitHub's test merge commit %.7s was not made from the head %.7s, so the latest changes were not analysed; push again, or check out the head",
-			w.analysed, head)
+	case t.pull != nil && t.pull.State != "closed" && len(commit.Parents) == 2:
+		w.mergedInto, w.stale = commit.Parents[0].SHA, true
 	}
 	return nil
 }
 
 func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
-	t := j.target
+	t, s := j.target, &w.subject
+	s.History, s.Head = history{j.api, w.analysed}, w.analysed
 	if t.base == "" {
 		return nil
 	}
@@ -115,14 +129,20 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	if t.pull != nil {
 		span.Pull = t.pull.Number
 	}
-	w.subject.Change, w.mergeBase, err = j.api.Compare(ctx, span)
+	s.Change, s.MergeBase, err = j.api.Compare(ctx, span)
 	// Once a pull request is merged its base branch holds the head, or may be gone.
-	if t.pull != nil && t.pull.Base.SHA != "" && (w.mergeBase == t.head || github.IsNotFound(err)) {
+	if t.pull != nil && t.pull.Base.SHA != "" && (s.MergeBase == t.head || github.IsNotFound(err)) {
 		span.Base = t.pull.Base.SHA
-		w.subject.Change, w.mergeBase, err = j.api.Compare(ctx, span)
+		s.Change, s.MergeBase, err = j.api.Compare(ctx, span)
 	}
 	if err != nil {
 		return unobtainable("the diff", err, "contents: read")
+	}
+	s.Base = cmp.Or(w.mergedInto, s.MergeBase)
+	s.BaseBranches = slices.Compact([]string{t.baseBranch, cmp.Or(j.event.Repository.DefaultBranch, t.baseBranch)})
+	// A merge with a branch that has not moved has the head's content.
+	if w.analysed != t.head && (w.mergedInto != s.MergeBase || w.stale) {
+		s.Drift = func(ctx context.Context) (*change.Comparison, error) { return s.History.Since(ctx, t.head) }
 	}
 	return nil
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
-	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/source"
 )
@@ -83,11 +81,17 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 func (s *settings) pipelineOptions(p Process, sourceRoot string) pipeline.Options {
 	return pipeline.Options{
 		Inputs: pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin},
-		Policy: s.policy, SourceRoot: sourceRoot, Explain: s.explain,
+		Policy: s.policy, Baseline: s.baseline, BaselineRef: s.baselineRef, Name: s.name,
+		SourceRoot: sourceRoot, Explain: s.explain,
 	}
 }
 
 func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) error {
+	if len(s.baseline) > 0 {
+		if err := tree.FindHead(ctx); err != nil {
+			return err
+		}
+	}
 	switch s.diff {
 	case "":
 		return tree.CompareWith(ctx, s.base)
@@ -100,9 +104,7 @@ func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) e
 func show(ctx context.Context, p Process, s *settings, files source.Files, out *pipeline.Outcome) error {
 	if export, ok := render.Exporters[s.format]; ok {
 		// These formats have no place for warnings.
-		for _, warning := range out.Warnings {
-			_, _ = fmt.Fprintln(p.Stderr, "hunkgate: warning:", plain.Line(warning))
-		}
+		p.warn(slices.Concat(out.Notices, out.Warnings))
 		return export(p.Stdout, out)
 	}
 	switch s.format {

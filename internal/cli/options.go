@@ -2,15 +2,18 @@ package cli
 
 import (
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 )
 
 // settings are the values of all options.
 type settings struct {
-	reports    []string
-	policy     annotate.Policy
-	sourceRoot string
-	exports    []render.Export
+	reports     []string
+	baseline    []string
+	baselineRef string
+	policy      annotate.Policy
+	sourceRoot  string
+	exports     []render.Export
 
 	name           string
 	checkRun       bool
@@ -22,6 +25,9 @@ type settings struct {
 	base, diff string
 	format     string
 	explain    bool
+
+	output string
+	prune  bool
 }
 
 // commands is a set of the commands that take an option.
@@ -56,6 +62,12 @@ func options(s *settings) []option {
 		{"diff", forCheck, "",
 			"Take the change from a unified diff, not from git; - is standard input.",
 			text("FILE", &s.diff)},
+		{"baseline", forDecision, "",
+			"What counts as old: a file from hunkgate baseline, reports of the base commit, a CodeClone baseline, or auto for the one that pushes store.",
+			list("FILE", &s.baseline, anyText)},
+		{"baseline-ref", forDecision, "",
+			"The commit that the baseline describes, if that is not the revision that it names or the base side of the analysed commit.",
+			text("REF", &s.baselineRef)},
 		{"scope", forDecision, "auto",
 			"Where reported findings may lie: added, hunk, file or all. auto takes new findings anywhere, and those of unknown state on added lines.",
 			scope(&s.policy.Scope)},
@@ -107,5 +119,11 @@ func options(s *settings) []option {
 		{"explain", forCheck, "false",
 			"List every finding, with the reason why it is reported or left out.",
 			boolean(&s.explain, false)},
+		{"output", forBaseline, pipeline.DefaultBaselineFile,
+			"The baseline file to write.",
+			text("FILE", &s.output)},
+		{"prune", forBaseline, "false",
+			"Only remove the entries whose findings are gone.",
+			boolean(&s.prune, false)},
 	}
 }

@@ -3,6 +3,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -11,6 +12,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 // Process is everything that a command takes from the outside world.
@@ -47,4 +50,10 @@ func (p Process) path(name string) string {
 func (p Process) isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && p.getenv("TERM") != "dumb"
+}
+
+func (p Process) warn(warnings []string) {
+	for _, warning := range warnings {
+		_, _ = fmt.Fprintln(p.Stderr, "hunkgate: warning:", plain.Line(warning)) // there is nowhere else to say it
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/runner"
 )
@@ -26,6 +27,41 @@ func (c *Client) Commit(ctx context.Context, id string) (Commit, error) {
 func (c *Client) Pull(ctx context.Context, number int) (*runner.PullRequest, error) {
 	pull := &runner.PullRequest{}
 	return pull, c.get(ctx, fmt.Sprint("/pulls/", number), pull)
+}
+
+// PullsFrom returns the newest pull requests whose head is an owner's branch.
+func (c *Client) PullsFrom(ctx context.Context, owner, branch string) (pulls []*runner.PullRequest, err error) {
+	query := url.Values{"head": {owner + ":" + branch}, "state": {"all"}, "per_page": {fmt.Sprint(pageSize)}}
+	err = c.get(ctx, "/pulls?"+query.Encode(), &pulls)
+	return pulls, err
+}
+
+// DefaultBranch returns the name of the repository's default branch.
+func (c *Client) DefaultBranch(ctx context.Context) (string, error) {
+	var repository runner.Repository
+	err := c.get(ctx, "", &repository)
+	return repository.DefaultBranch, err
+}
+
+// Resolve returns the commit that a name stands for, or "" if there is none.
+func (c *Client) Resolve(ctx context.Context, name string) (string, error) {
+	commits, err := c.Log(ctx, name, "", 1)
+	if short, ok := strings.CutPrefix(name, "origin/"); ok && IsNotFound(err) {
+		commits, err = c.Log(ctx, short, "", 1) // as the workflow's git commands call it
+	}
+	if IsNotFound(err) || isInvalid(err) {
+		return "", nil
+	}
+	return strings.Join(commits, ""), err
+}
+
+// Log returns a commit and its nearest ancestors, at most 100; with a path, those that changed that file.
+func (c *Client) Log(ctx context.Context, commit, path string, most int) (ids []string, err error) {
+	commits, err := c.log(ctx, commit, path, most, 1)
+	for _, commit := range commits {
+		ids = append(ids, commit.SHA)
+	}
+	return ids, err
 }
 
 // log returns a page, from 1, of the commits that lead to a ref, newest first. A path narrows it to those that changed that file.

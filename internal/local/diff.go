@@ -10,12 +10,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/source"
 )
 
@@ -31,8 +28,7 @@ func (t *Tree) OpenDiff(name, file string) error {
 
 // ReadDiff takes the change from a unified diff.
 func (t *Tree) ReadDiff(name string, r io.Reader) error {
-	// PowerShell's > writes UTF-16.
-	text, err := io.ReadAll(transform.NewReader(r, unicode.BOMOverride(encoding.Nop.NewDecoder())))
+	text, err := io.ReadAll(plain.Decode(r))
 	if err != nil {
 		return fmt.Errorf("--diff %s: %w", name, err)
 	}

@@ -43,7 +43,10 @@ func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tr
 	if t.checkout, err = source.Open(t.Root, tracked); err != nil {
 		return nil, err
 	}
-	t.Files = t.checkout
+	if t.Files = t.checkout; t.git != nil {
+		// Which branch the work will go to is not known, so any branch's stored baseline will do.
+		t.History, t.BaseBranches = history{t.git, t.checkout}, []string{""}
+	}
 	if t.SourceRoot, err = t.Folder(ctx, sourceRoot); err != nil {
 		t.Close()
 		return nil, err
@@ -70,13 +73,31 @@ func (t *Tree) CompareWith(ctx context.Context, base string) (err error) {
 	if err != nil {
 		return err
 	}
-	t.Change, err = t.since(ctx, commit)
+	t.Base, t.MergeBase = commit, commit
+	t.Change, err = t.History.Since(ctx, commit)
 	return err
 }
 
-// since compares a commit with the work tree.
-func (t *Tree) since(ctx context.Context, commit string) (*change.Comparison, error) {
-	patch, err := t.git.Diff(ctx, commit)
+// FindHead notes the commit that is checked out, if there is one. Only baselines need it.
+func (t *Tree) FindHead(ctx context.Context) (err error) {
+	if t.git != nil {
+		t.Head, err = t.git.Resolve(ctx, "HEAD")
+	}
+	if errors.Is(err, source.ErrUnknownCommit) {
+		return nil
+	}
+	return err
+}
+
+// history is the repository's past as git tells it.
+type history struct {
+	*source.Git
+	checkout *source.Checkout
+}
+
+// Since compares a commit with the work tree.
+func (h history) Since(ctx context.Context, commit string) (*change.Comparison, error) {
+	patch, err := h.Diff(ctx, commit)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +105,7 @@ func (t *Tree) since(ctx context.Context, commit string) (*change.Comparison, er
 	if err != nil {
 		return nil, fmt.Errorf("cannot read git's diff: %w", err)
 	}
-	untracked, err := t.git.Untracked(ctx)
+	untracked, err := h.Untracked(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -96,8 +117,8 @@ func (t *Tree) since(ctx context.Context, commit string) (*change.Comparison, er
 		}
 		entries = append(entries, e)
 	}
-	readOld := func(ctx context.Context, path string) ([]byte, error) { return t.git.ReadFile(ctx, commit, path) }
-	comparison := change.New(entries, readOld, t.checkout.Read)
-	comparison.Local = t.checkout.Read
+	readOld := func(ctx context.Context, path string) ([]byte, error) { return h.ReadFile(ctx, commit, path) }
+	comparison := change.New(entries, readOld, h.checkout.Read)
+	comparison.Local = h.checkout.Read
 	return comparison, nil
 }

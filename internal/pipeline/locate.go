@@ -70,15 +70,15 @@ func (s *Subject) hints(r Report) (folders []string) {
 }
 
 // repair puts every report's findings on the repository's files, and returns how that went for each.
-func (s *Subject) repair(ctx context.Context, files source.Files, reports []Report, sourceRoot string) ([]source.Repairs, error) {
-	locator := s.locator(files, sourceRoot)
+func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot string) ([]source.Repairs, error) {
+	locator := s.locator(s.Files, sourceRoot)
 	var all []source.Repairs
-	for _, r := range reports {
+	for i, r := range reports {
 		repairs, err := locator.Repair(ctx, r.Report, s.hints(r))
 		if err != nil {
 			return nil, fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
 		}
-		all = append(all, repairs)
+		all, reports[i].root = append(all, repairs), repairs.Root
 	}
 	return all, nil
 }

@@ -24,15 +24,36 @@ type Subject struct {
 	Files source.Files
 	// CheckedOut is set when Files are known to be the whole repository.
 	CheckedOut bool
-	// Change leads to the head. It is nil when there is nothing to compare with.
-	Change   *change.Comparison
-	Warnings []string
+	// Remote is set when Files are a commit's as the API gives them, so that reading one may cost a request.
+	Remote bool
+
+	// Change leads from MergeBase to the head. It is nil when there is nothing to compare with.
+	Change    *change.Comparison
+	MergeBase string
+	// MayDiffer is set when Files need not be the head's.
+	MayDiffer bool
+	// Drift, if the analysed commit has other content than the head, compares the head with it.
+	Drift func(context.Context) (*change.Comparison, error)
+
+	// History is nil outside a repository. Head is the analysed commit and Base its base side; either may be "".
+	History    History
+	Head, Base string
+	// BaseBranches are those whose stored baselines apply, the nearest first.
+	BaseBranches []string
+	Warnings     []string
+
+	since map[string]*change.Comparison
 }
 
 // Options are the user's choices.
 type Options struct {
 	Inputs
 	Policy annotate.Policy
+	// Baseline holds patterns of files, or Auto.
+	Baseline    []string
+	BaselineRef string
+	// Name keys the stored baselines.
+	Name string
 	// SourceRoot is a folder of the repository, or "" to infer it.
 	SourceRoot string
 	// Explain is set when the findings that are left out will be shown too.
@@ -52,11 +73,13 @@ type Outcome struct {
 	BaselineCommit string
 	// Notices are what reviewers must be told even if nothing is reported.
 	Notices []string
+
+	drift drift
 }
 
 // Judge decides on reports, which it modifies.
 func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (*Outcome, error) {
-	repairs, err := s.repair(ctx, s.Files, reports, options.SourceRoot)
+	repairs, err := s.repair(ctx, reports, options.SourceRoot)
 	if err != nil {
 		return nil, err
 	}
@@ -70,11 +93,19 @@ func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (
 	if err != nil {
 		return nil, err
 	}
-	var diff *diffmap.Diff
-	if s.Change != nil {
-		if diff, err = s.Change.Diff(ctx, s.changedPaths(findings)); err != nil {
+	if len(options.Baseline) > 0 {
+		c := comparer{Subject: s, Options: options, out: out, reports: reports, findings: findings}
+		var more []string
+		if fixed, more, err = c.compare(ctx, fixed); err != nil {
 			return nil, err
 		}
+		warnings = append(warnings, more...)
+	}
+	diff, err := s.placeOnHead(ctx, out, findings, options.Policy.Scope)
+	if err != nil {
+		return nil, err
+	}
+	if s.Change != nil {
 		warnings = append(warnings, s.Change.Warnings...)
 	}
 	if out.Result, err = annotate.Decide(findings, fixed, diff, options.Policy); err != nil {
@@ -95,6 +126,26 @@ func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (
 		shown = append(shown, findingsOf(out.LeftOut)...)
 	}
 	return out, measure(ctx, s.Files, shown, func(*report.Location) bool { return true })
+}
+
+// placeOnHead gives findings the head's line numbers, and returns the change with hunks for their files.
+func (s *Subject) placeOnHead(ctx context.Context, out *Outcome, findings []*report.Finding, scope annotate.Scope) (diff *diffmap.Diff, err error) {
+	if out.drift, err = s.findDrift(ctx, findings, scope); err != nil {
+		return nil, err
+	}
+	if s.Change != nil {
+		if diff, err = s.Change.Diff(ctx, append(s.changedPaths(findings), out.drift.headPaths()...)); err != nil {
+			return nil, err
+		}
+	}
+	if len(out.drift) == 0 {
+		return diff, nil
+	}
+	if err := measure(ctx, s.Files, findings, func(l *report.Location) bool { return out.drift[l.Path] != nil }); err != nil {
+		return nil, err
+	}
+	out.drift.apply(findings, diff)
+	return diff, nil
 }
 
 func gather(reports []Report) (out *Outcome, findings, fixed []*report.Finding) {

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -28,12 +29,18 @@ type input struct {
 	// name is for messages; path is absolute, or empty for standard input.
 	name, path string
 	format     string
+	// isPipe is set when the input can be read only once.
+	isPipe bool
+	// content, if set, stands in for the file.
+	content []byte
 }
 
 // Report is a report with the file that it came from.
 type Report struct {
 	*report.Report
 	path string
+	// root is the folder in which its analyser ran, once that is known.
+	root string
 }
 
 // Read reads the reports that patterns match.
@@ -52,7 +59,7 @@ func (in Inputs) readAll(inputs []input, asBaseline bool) ([]Report, error) {
 		if err != nil {
 			return nil, err
 		}
-		reports = append(reports, Report{r, file.path})
+		reports = append(reports, Report{Report: r, path: file.path})
 	}
 	return reports, nil
 }
@@ -61,12 +68,23 @@ func (in Inputs) read(file input, options format.Options) (*report.Report, error
 	if file.path == "" {
 		return format.Read(file.name, in.Stdin, options)
 	}
-	f, err := os.Open(file.path)
+	f, err := in.open(file)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w; make the report readable", file.name, errors.Unwrap(err))
+		return nil, err
 	}
 	defer func() { _ = f.Close() }()
 	return format.Read(file.name, f, options)
+}
+
+func (in Inputs) open(file input) (io.ReadCloser, error) {
+	if file.content != nil {
+		return io.NopCloser(bytes.NewReader(file.content)), nil
+	}
+	f, err := os.Open(file.path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w; make the file readable", file.name, errors.Unwrap(err))
+	}
+	return f, nil
 }
 
 func (in Inputs) expand(patterns []string) ([]input, error) {
@@ -100,14 +118,14 @@ func (in Inputs) absolute(name string) string {
 
 func (in Inputs) match(pattern string) ([]input, error) {
 	if pattern == "-" {
-		return []input{{name: "standard input"}}, nil
+		return []input{{name: "standard input", isPipe: true}}, nil
 	}
 	// A file's own name wins, whatever glob characters it has.
 	if info, err := os.Stat(in.absolute(pattern)); err == nil {
 		if info.IsDir() {
 			return nil, fmt.Errorf("%s is a folder; name the reports in it, as in %s/*.sarif", pattern, strings.TrimSuffix(pattern, "/"))
 		}
-		return []input{{name: pattern, path: in.absolute(pattern)}}, nil
+		return []input{{name: pattern, path: in.absolute(pattern), isPipe: !info.Mode().IsRegular()}}, nil
 	}
 	base, glob := doublestar.SplitPattern(filepath.ToSlash(pattern))
 	names, err := doublestar.Glob(os.DirFS(in.absolute(base)), glob, doublestar.WithFilesOnly(), doublestar.WithNoFollow())

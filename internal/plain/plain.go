@@ -1,11 +1,15 @@
-// Package plain makes untrusted text safe to show where no markup applies.
+// Package plain handles text without markup: reading it, and making it safe to show.
 package plain
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	textunicode "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // The Actions runner obeys "##[command]" anywhere in a line of a log.
@@ -60,4 +64,9 @@ func Number(n int) string {
 		return fmt.Sprint(n)
 	}
 	return fmt.Sprintf("%s,%03d", Number(n/1000), n%1000)
+}
+
+// Decode follows a byte-order mark, since PowerShell and some editors write one, or UTF-16.
+func Decode(r io.Reader) io.Reader {
+	return transform.NewReader(r, textunicode.BOMOverride(transform.Nop))
 }

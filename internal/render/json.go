@@ -42,6 +42,7 @@ type jsonFinding struct {
 	ToolSeverity string `json:"tool_severity,omitempty"`
 	jsonPlace
 	State       string      `json:"state,omitempty"`
+	Basis       string      `json:"basis,omitempty"`
 	Placement   string      `json:"placement,omitempty"`
 	Reason      string      `json:"reason,omitempty"`
 	HelpURL     string      `json:"help_url,omitempty"`
@@ -97,7 +98,7 @@ func JSON(w io.Writer, out *pipeline.Outcome, explain bool) error {
 	}
 	for _, e := range entries {
 		f := toJSON(e.Finding)
-		f.State, f.Placement, f.Reason = e.State.String(), e.Placement.String(), e.Reason.String()
+		f.State, f.Basis, f.Placement, f.Reason = e.State.String(), e.Basis, e.Placement.String(), e.Reason.String()
 		doc.Findings = append(doc.Findings, f)
 	}
 	for _, e := range out.Fixed {

@@ -94,7 +94,7 @@ func (s Summary) fixed(rows int) string {
 func (s Summary) leftOut(rows int) string {
 	return folded(plain.Count(len(s.LeftOut), "finding")+" left out", list(s.LeftOut, rows, func(e annotate.Entry) string {
 		return joinSet(" ", "**"+reasonWords(e.Reason, s.Policy)+"**", s.Links.place(e.Location),
-			sentence(e.Message, maxMessage/2), "("+code(RuleName(e.Finding))+")")
+			sentence(e.Message, maxMessage/2), "("+joinSet("; ", code(RuleName(e.Finding)), prose(e.Basis))+")")
 	}))
 }
 

@@ -97,7 +97,7 @@ func (t Terminal) row(style, word string, e annotate.Entry, why string) string {
 }
 
 func explanation(e annotate.Entry) string {
-	return "(" + joinSet("; ", "state "+e.State.String(), "placement "+e.Placement.String()) + ")"
+	return "(" + joinSet("; ", "state "+e.State.String(), e.Basis, "placement "+e.Placement.String()) + ")"
 }
 
 func (t Terminal) finding(e annotate.Entry) []string {

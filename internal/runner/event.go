@@ -34,6 +34,7 @@ type Event struct {
 	// These describe a push.
 	Ref     string `json:"ref"`
 	Before  string `json:"before"`
+	After   string `json:"after"`
 	Deleted bool   `json:"deleted"`
 }
 

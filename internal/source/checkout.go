@@ -121,9 +121,9 @@ func (c *Checkout) Read(_ context.Context, name string) ([]byte, error) {
 	return c.root.ReadFile(name)
 }
 
-// WithNames returns files together with further names that have no text, such as those of deleted files.
+// WithNames returns files, which may be nil, together with further names that have no text, such as those of deleted files.
 func WithNames(files Files, names []string) Files {
-	return named{files, slices.Sorted(slices.Values(names))}
+	return named{files, slices.Compact(slices.Sorted(slices.Values(names)))}
 }
 
 type named struct {
@@ -133,10 +133,13 @@ type named struct {
 
 func (n named) Has(path string) bool {
 	_, found := slices.BinarySearch(n.names, path)
-	return found || n.Files.Has(path)
+	return found || n.Files != nil && n.Files.Has(path)
 }
 
 func (n named) List(ctx context.Context) ([]string, error) {
+	if n.Files == nil {
+		return n.names, nil
+	}
 	names, err := n.Files.List(ctx)
 	names = slices.Concat(names, n.names)
 	slices.Sort(names)

@@ -126,3 +126,24 @@ func (g *Git) ReadFile(ctx context.Context, commit, path string) ([]byte, error)
 	}
 	return []byte(out), err
 }
+
+// Log returns a commit and its nearest ancestors, newest first; with a path, those that changed that file.
+func (g *Git) Log(ctx context.Context, commit, path string, most int) ([]string, error) {
+	args := []string{"rev-list", fmt.Sprint("--max-count=", most), commit, "--"}
+	if path != "" {
+		args = append(args, path)
+	}
+	out, err := g.run(ctx, args...)
+	return strings.Fields(out), err
+}
+
+// Refs maps the refs below prefix to their objects.
+func (g *Git) Refs(ctx context.Context, prefix string) (map[string]string, error) {
+	out, err := g.run(ctx, "for-each-ref", "--format=%(refname) %(objectname)", prefix)
+	refs := map[string]string{}
+	for line := range strings.Lines(out) {
+		ref, object, _ := strings.Cut(strings.TrimSpace(line), " ")
+		refs[ref] = object
+	}
+	return refs, err
+}

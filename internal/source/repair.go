@@ -23,6 +23,8 @@ type Locator struct {
 
 // Repairs says how a report's paths fared. It counts the findings' own paths, each once.
 type Repairs struct {
+	// Root is the folder that the paths were found to start from.
+	Root  string
 	Found int
 	// Missing holds the paths that are no file of the repository, sorted.
 	Missing []string
@@ -58,12 +60,12 @@ func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) 
 			open = append(open, w)
 		}
 	}
-	rivals, err := l.resolve(ctx, open, hints)
+	root, rivals, err := l.resolve(ctx, open, hints)
 	if err != nil {
 		return Repairs{}, err
 	}
 
-	repairs := Repairs{Ambiguous: map[string][]string{}}
+	repairs := Repairs{Root: root, Ambiguous: map[string][]string{}}
 	for name, w := range paths {
 		switch {
 		case !w.primary:
@@ -169,7 +171,7 @@ func (l *Locator) shorten(name string) string {
 
 // resolve finds the one root of a report's paths and sets their files. It
 // returns the candidates of those paths for which it cannot choose.
-func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) (map[*written][]string, error) {
+func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) (root string, rivals map[*written][]string, err error) {
 	roots := append(slices.Clone(hints), ".")
 	if l.Root != "" {
 		roots = []string{l.Root}
@@ -177,13 +179,13 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 	// Most reports fit the first root as they stand, which spares listing the repository.
 	for _, root := range roots {
 		if l.fitAll(open, root) {
-			return nil, nil
+			return root, nil, nil
 		}
 	}
 	if l.byBase == nil {
 		files, err := l.Files.List(ctx)
 		if err != nil {
-			return nil, err
+			return "", nil, err
 		}
 		l.byBase = map[string][]string{}
 		for _, file := range files {
@@ -192,7 +194,10 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 		}
 	}
 	best := l.bestMappings(open, roots)
-	rivals := map[*written][]string{}
+	if root = "."; len(best) == 1 {
+		root = path.Clean(best[0].add)
+	}
+	rivals = map[*written][]string{}
 	for _, w := range open {
 		var files []string
 		for _, m := range best {
@@ -212,7 +217,7 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 			}
 		}
 	}
-	return rivals, nil
+	return root, rivals, nil
 }
 
 // fitAll sets the files of relative paths, if all of them are under root.

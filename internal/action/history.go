@@ -1,0 +1,55 @@
+package action
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+
+	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/source"
+)
+
+// history is the repository's past as the API tells it.
+type history struct {
+	api      *github.Client
+	analysed string
+}
+
+func needsContents(what string, err error) error {
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return unobtainable(what, err, "contents: read")
+}
+
+func (h history) Resolve(ctx context.Context, name string) (string, error) {
+	commit, err := h.api.Resolve(ctx, name)
+	if err == nil && commit == "" {
+		return "", source.ErrUnknownCommit
+	}
+	return commit, needsContents("the baseline's commit", err)
+}
+
+func (h history) Since(ctx context.Context, commit string) (*change.Comparison, error) {
+	if commit == h.analysed {
+		return change.New(nil, nil, nil), nil
+	}
+	comparison, _, err := h.api.Compare(ctx, github.Span{Base: commit, Head: h.analysed, Direct: true})
+	return comparison, needsContents("the changes since commit "+commit, err)
+}
+
+func (h history) ReadFile(ctx context.Context, commit, path string) ([]byte, error) {
+	data, err := h.api.ReadFile(ctx, commit, path)
+	return data, needsContents("the baseline", err)
+}
+
+func (h history) Log(ctx context.Context, commit, path string, most int) ([]string, error) {
+	commits, err := h.api.Log(ctx, commit, path, most)
+	return commits, needsContents("the baseline's history", err)
+}
+
+func (h history) Refs(ctx context.Context, prefix string) (map[string]string, error) {
+	refs, err := h.api.Refs(ctx, prefix)
+	return refs, needsContents("the stored baselines", err)
+}

@@ -1,0 +1,80 @@
+package action
+
+import (
+	"context"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// mostDeletions bounds the tidying of one run. The next push carries on.
+const mostDeletions = 10
+
+// storeSnapshot keeps a pushed commit's findings for the pull requests that will start from it.
+func (p *publisher) storeSnapshot(ctx context.Context, d *decision) error {
+	r := &report.Report{Revision: p.target.head, Tools: d.Tools, Metrics: d.Metrics}
+	for _, e := range slices.Concat(d.Reported, d.LeftOut) {
+		r.Findings = append(r.Findings, e.Finding)
+	}
+	data, err := baseline.EncodeSnapshot(r, p.step.Redact)
+	if err != nil {
+		return err
+	}
+	refs, err := p.api.Refs(ctx, baseline.SnapshotPrefix(p.Name, ""))
+	if err != nil {
+		return err
+	}
+	prefix, others := baseline.SnapshotPrefix(p.Name, p.target.branch), maps.Clone(refs)
+	maps.DeleteFunc(refs, func(ref, _ string) bool { return !strings.HasPrefix(ref, prefix) })
+	maps.DeleteFunc(others, func(ref, _ string) bool { return strings.HasPrefix(ref, prefix) })
+	stored := baseline.ListStored(refs)
+	message := "Findings of " + p.target.head
+	if err := p.api.Store(ctx, baseline.NextRef(prefix, stored, p.target.head), message, baseline.SnapshotFile, data); err != nil {
+		return err
+	}
+
+	var obsolete []string
+	kept := 1
+	for _, s := range stored {
+		if s.Commit == p.target.head || kept == baseline.KeptSnapshots {
+			obsolete = append(obsolete, s.Ref)
+		} else {
+			kept++
+		}
+	}
+	if len(others) > 0 && p.target.branch == p.event.Repository.DefaultBranch {
+		orphans, err := p.orphans(ctx, others)
+		if err != nil {
+			return err
+		}
+		obsolete = append(obsolete, orphans...)
+	}
+	for _, ref := range obsolete[:min(len(obsolete), mostDeletions)] {
+		if err := p.api.DeleteRef(ctx, ref); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// orphans returns the snapshots among refs whose branches have been deleted.
+func (p *publisher) orphans(ctx context.Context, refs map[string]string) (orphans []string, err error) {
+	branches, err := p.api.Refs(ctx, branchPrefix)
+	if err != nil {
+		return nil, err
+	}
+	alive := map[string]bool{}
+	for ref := range branches {
+		alive[baseline.SnapshotPrefix(p.Name, strings.TrimPrefix(ref, branchPrefix))] = true
+	}
+	for _, s := range baseline.ListStored(refs) {
+		if !alive[path.Dir(s.Ref)+"/"] {
+			orphans = append(orphans, s.Ref)
+		}
+	}
+	return orphans, nil
+}

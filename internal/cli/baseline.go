@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/outfile"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+func baselineCommand(p Process) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "baseline [flags] REPORT...",
+		Short: "Write a file that accepts today's findings, so that only new ones are reported",
+		Long: `Write a file that accepts today's findings, so that only new ones are reported.
+
+Commit it together with the code that the reports describe, and name it in the
+baseline option.`,
+		Example: `  hunkgate baseline lint.sarif
+  hunkgate baseline --prune lint.sarif`,
+	}
+	flags := addFlags(cmd, forBaseline)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		s, err := flags.resolve(args, nil)
+		if err != nil {
+			return err
+		}
+		accepted, err := pipeline.Interruptible(cmd.Context(), func() (*pipeline.Acceptance, error) { return accept(cmd.Context(), p, s) })
+		if err != nil {
+			return err
+		}
+		if err := outfile.Write(p.path(s.output), accepted.Encode(), p.Dir); err != nil {
+			return fmt.Errorf("cannot write %s: %w; name another file with --output", s.output, err)
+		}
+		p.warn(accepted.Warnings)
+		done := "Wrote " + plain.Count(len(accepted.Entries), "finding") + " to"
+		if s.prune {
+			done = fmt.Sprintf("Removed %s and kept %s in", plain.Count(accepted.Removed, "finding"), plain.Number(len(accepted.Entries)))
+		}
+		_, err = fmt.Fprintf(p.Stdout, "%s %s.\n", done, plain.Line(filepath.Clean(s.output)))
+		return err
+	}
+	return cmd
+}
+
+func accept(ctx context.Context, p Process, s *settings) (*pipeline.Acceptance, error) {
+	tree, err := local.Open(ctx, p.Dir, p.Env, s.sourceRoot)
+	if err != nil {
+		return nil, err
+	}
+	defer tree.Close()
+	options := s.pipelineOptions(p, tree.SourceRoot)
+	reports, err := options.Read(s.reports)
+	if err != nil {
+		return nil, err
+	}
+	if err := tree.FindHead(ctx); err != nil {
+		return nil, err
+	}
+	tree.Base = tree.Head
+	return pipeline.Accept(ctx, &tree.Subject, reports, options, s.output, s.prune)
+}

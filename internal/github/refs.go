@@ -1,0 +1,75 @@
+package github
+
+import (
+	"context"
+	"encoding/base64"
+	"strings"
+
+	gh "github.com/google/go-github/v60/github"
+)
+
+// Refs maps the refs that start with prefix to their objects.
+func (c *Client) Refs(ctx context.Context, prefix string) (map[string]string, error) {
+	all, err := allPages(func(page gh.ListOptions) ([]*gh.Reference, *gh.Response, error) {
+		return c.api.Git.ListMatchingRefs(ctx, c.owner, c.repo, &gh.ReferenceListOptions{Ref: strings.TrimSuffix(prefix, "/"), ListOptions: page})
+	})
+	refs := map[string]string{}
+	for _, ref := range all {
+		if strings.HasPrefix(ref.GetRef(), prefix) {
+			refs[ref.GetRef()] = ref.GetObject().GetSHA()
+		}
+	}
+	return refs, err
+}
+
+// Store makes ref point at a new commit that has one file and no parent, so that deleting the ref frees it.
+func (c *Client) Store(ctx context.Context, ref, message, path string, content []byte) error {
+	// Objects that nothing points at are harmless, so these writes may be repeated.
+	var blob *gh.Blob
+	err := c.write(ctx, func() (err error) {
+		blob, _, err = c.api.Git.CreateBlob(ctx, c.owner, c.repo, &gh.Blob{Content: new(base64.StdEncoding.EncodeToString(content)), Encoding: new("base64")})
+		return err
+	}, nil)
+	if err != nil {
+		return err
+	}
+	var tree *gh.Tree
+	err = c.write(ctx, func() (err error) {
+		tree, _, err = c.api.Git.CreateTree(ctx, c.owner, c.repo, "", []*gh.TreeEntry{{Path: &path, Mode: new("100644"), Type: new("blob"), SHA: blob.SHA}})
+		return err
+	}, nil)
+	if err != nil {
+		return err
+	}
+	var commit *gh.Commit
+	err = c.write(ctx, func() (err error) {
+		commit, _, err = c.api.Git.CreateCommit(ctx, c.owner, c.repo, &gh.Commit{Message: &message, Tree: &gh.Tree{SHA: tree.SHA}}, nil)
+		return err
+	}, nil)
+	if err != nil {
+		return err
+	}
+	err = c.write(ctx, func() error {
+		_, _, err := c.api.Git.CreateRef(ctx, c.owner, c.repo, &gh.Reference{Ref: &ref, Object: &gh.GitObject{SHA: commit.SHA}})
+		return err
+	}, func() (bool, error) {
+		refs, err := c.Refs(ctx, ref)
+		return refs[ref] != "", err
+	})
+	if says(err, "already exists") {
+		return nil // another run of the same commit was quicker
+	}
+	return err
+}
+
+// DeleteRef deletes a ref, unless another run already has.
+func (c *Client) DeleteRef(ctx context.Context, ref string) error {
+	err := c.write(ctx, func() error {
+		_, err := c.api.Git.DeleteRef(ctx, c.owner, c.repo, ref)
+		return err
+	}, nil)
+	if IsNotFound(err) || says(err, "does not exist") {
+		return nil
+	}
+	return err
+}

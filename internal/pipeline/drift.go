@@ -1,0 +1,167 @@
+package pipeline
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// drift holds, for each analysed file that differs from the head's, the change from the head's to it.
+type drift map[string]*diffmap.File
+
+// findDrift compares the analysed files with the head's, as far as the decision and the publishing need.
+func (s *Subject) findDrift(ctx context.Context, findings []*report.Finding, scope annotate.Scope) (drift, error) {
+	if !s.MayDiffer {
+		return nil, nil
+	}
+	present, shown := map[string]bool{}, map[string]bool{}
+	for _, f := range findings {
+		if f.Suppressed || f.State == report.Existing {
+			continue
+		}
+		anywhere := f.State == report.New || scope == annotate.ScopeAll || s.Change == nil || s.Change.Entry(f.Path) != nil
+		eachLocation(f, func(l *report.Location) {
+			if l.InRepository() {
+				present[l.Path], shown[l.Path] = true, shown[l.Path] || anywhere
+			}
+		})
+	}
+	paths := slices.Sorted(maps.Keys(present))
+	merged := change.New(nil, nil, nil)
+	if s.Drift != nil && len(paths) > 0 {
+		var err error
+		if merged, err = s.Drift(ctx); err == nil {
+			err = merged.Refine(ctx, paths)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+
+	d := drift{}
+	for _, path := range paths {
+		entry, headPath, readHead := merged.Entry(path), path, merged.OldLines
+		if entry != nil {
+			headPath = entry.OldPath
+		}
+		changed := s.Change != nil && s.Change.Entry(headPath) != nil
+		switch {
+		case entry != nil && (headPath == "" || entry.Copy):
+			d[path] = &diffmap.File{NewPath: path}
+			continue
+		case entry == nil && changed && !s.Remote:
+			readHead = s.Change.NewLines // an earlier step may have rewritten the file
+		case entry == nil || !changed && !shown[path]:
+			continue
+		}
+		head, err := readHead(ctx, headPath)
+		if err != nil {
+			return nil, err
+		}
+		text, err := source.ReadText(ctx, s.Files, path)
+		if err != nil {
+			return nil, err
+		}
+		if hunks := diffmap.Compare(withoutBreaks(head), withoutBreaks(text.Lines())); text != nil && len(hunks) > 0 || headPath != path {
+			d[path] = &diffmap.File{OldPath: headPath, NewPath: path, Hunks: hunks}
+		}
+	}
+	return d, nil
+}
+
+func withoutBreaks(lines []string) []string {
+	bare := make([]string, len(lines))
+	for i, line := range lines {
+		bare[i] = strings.TrimRight(line, "\r\n")
+	}
+	return bare
+}
+
+// headPaths returns the head's names of the files that drifted.
+func (d drift) headPaths() (paths []string) {
+	for _, path := range slices.Sorted(maps.Keys(d)) {
+		if d[path].OldPath != "" {
+			paths = append(paths, d[path].OldPath)
+		}
+	}
+	return paths
+}
+
+// apply gives findings the head's paths and lines. Own is the change being judged, or nil.
+func (d drift) apply(findings []*report.Finding, own *diffmap.Diff) {
+	if own == nil {
+		own = diffmap.New(nil)
+	}
+	for _, f := range findings {
+		foreign := f.Foreign
+		eachLocation(f, func(l *report.Location) {
+			if file := d[l.Path]; file != nil && !l.Foreign {
+				l.Foreign = !translate(l, file, own.File(file.OldPath))
+			}
+		})
+		if f.Foreign && !foreign {
+			f.State, f.Basis = report.Existing, "a line that only the base branch has"
+		}
+	}
+}
+
+// translate moves a location to the head, and reports whether it has a place there.
+func translate(l *report.Location, file, own *diffmap.File) bool {
+	if file.OldPath == "" {
+		return false
+	}
+	if l.Line == 0 {
+		l.Path = file.OldPath
+		return true
+	}
+	first, last, exact := 0, 0, true
+	const longest = 100_000 // a range may claim any number of lines
+	for n := l.Line; n <= min(max(l.Line, l.EndLine), l.Line+longest); n++ {
+		line, kept := file.OldLine(n)
+		if exact = exact && kept; !kept {
+			line = rewrittenLine(file, own, n)
+		}
+		if line > 0 {
+			if first == 0 {
+				first = line
+			}
+			last = max(last, line)
+		}
+	}
+	if first == 0 {
+		return false
+	}
+	l.Path, l.Line, l.EndLine, l.Region = file.OldPath, first, last, report.Region{}
+	if !exact {
+		l.Column, l.EndColumn = 0, 0
+	}
+	return true
+}
+
+// rewrittenLine returns the added line of the head that a line of the analysed text replaced, or 0.
+// A merge never replaces what the change added, but a formatter does, and the finding is still the change's.
+func rewrittenLine(file, own *diffmap.File, n int) int {
+	for _, h := range file.Hunks {
+		for _, e := range h.Edits {
+			if !e.New.Overlaps(n, n) {
+				continue
+			}
+			if e.Old.Count == e.New.Count {
+				e.Old = diffmap.Range{Start: e.Old.Start + n - e.New.Start, Count: 1}
+			}
+			for line := e.Old.Start; line < e.Old.End(); line++ {
+				if own.Place(line, line) == diffmap.Added {
+					return line
+				}
+			}
+		}
+	}
+	return 0
+}

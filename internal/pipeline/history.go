@@ -1,0 +1,75 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/source"
+)
+
+// History is the repository's past, from git or from the API.
+type History interface {
+	// Resolve returns the commit that a name stands for, or source.ErrUnknownCommit.
+	Resolve(ctx context.Context, name string) (string, error)
+	// Since compares a commit with the analysed files.
+	Since(ctx context.Context, commit string) (*change.Comparison, error)
+	// ReadFile returns a commit's file, or fs.ErrNotExist.
+	ReadFile(ctx context.Context, commit, path string) ([]byte, error)
+	// Log returns a commit and its nearest ancestors, newest first; with a path, those that changed that file.
+	Log(ctx context.Context, commit, path string, most int) ([]string, error)
+	// Refs maps the refs that start with prefix to their commits.
+	Refs(ctx context.Context, prefix string) (map[string]string, error)
+}
+
+// resolve is History's, also where there is none.
+func (s *Subject) resolve(ctx context.Context, name string) (string, error) {
+	if s.History == nil {
+		return "", source.ErrUnknownCommit
+	}
+	return s.History.Resolve(ctx, name)
+}
+
+// baselineRef resolves the option of that name, which may be "".
+func (s *Subject) baselineRef(ctx context.Context, name string) (string, error) {
+	if name == "" {
+		return "", nil
+	}
+	commit, err := s.resolve(ctx, name)
+	if errors.Is(err, source.ErrUnknownCommit) {
+		return "", fmt.Errorf("baseline-ref: the repository has no commit %q; fetch it, or name the commit that the baseline describes", name)
+	}
+	return commit, err
+}
+
+// codeSince returns how the code has changed since a commit, or for "" since the base side.
+func (s *Subject) codeSince(ctx context.Context, commit string) (baseline.Code, error) {
+	if commit == "" {
+		commit = s.Base
+	}
+	since := s.since[commit]
+	switch {
+	case since != nil:
+	case commit == s.MergeBase && s.Change != nil && s.Drift == nil, commit == "" && s.Change != nil:
+		since = s.Change
+	case commit == "":
+		return s.codeAsItIs(), nil
+	default:
+		var err error
+		if since, err = s.History.Since(ctx, commit); err != nil {
+			return baseline.Code{}, err
+		}
+	}
+	if s.since == nil {
+		s.since = map[string]*change.Comparison{}
+	}
+	s.since[commit] = since
+	return baseline.Code{Since: since, Files: s.Files}, nil
+}
+
+// codeAsItIs is for a baseline that was made from the analysed files themselves.
+func (s *Subject) codeAsItIs() baseline.Code {
+	return baseline.Code{Since: change.New(nil, s.Files.Read, s.Files.Read), Files: s.Files}
+}
