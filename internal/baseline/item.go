@@ -58,14 +58,14 @@ func itemsOf(findings []*report.Finding, merge bool) []*item {
 		if tools[f.Tool] == "" {
 			tools[f.Tool] = ToolKey(f.Tool)
 		}
-		slab[i] = item{Finding: f, kind: kind{tools[f.Tool], f.Rule}, masked: mask(f.Message)}
+		slab[i] = item{Finding: f, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message)}
 		items = append(items, &slab[i])
 	}
 	return items
 }
 
-// mask replaces each number in a message by "#". Digits inside a name stay.
-func mask(message string) string {
+// Mask replaces each number in a message by "#". Digits inside a name stay.
+func Mask(message string) string {
 	var b strings.Builder
 	next, inWord, inNumber := 0, false, false
 	for i, r := range message {
