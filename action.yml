@@ -37,6 +37,10 @@ inputs:
     description: "The most annotations to make, worst first. The default is 1000."
   comment:
     description: "The summary comment: always, never, or auto, which posts once there is something to say and keeps it current. The default is auto."
+  review-comments:
+    description: "Which findings get a review comment: all, never, or suggestions, for those with a fix that can be applied. The default is suggestions."
+  max-review-comments:
+    description: "The most review threads to have open, worst first. The default is 25."
   export:
     description: "Files to write the reported findings to, each sarif=FILE or codeclimate=FILE."
   dry-run:

@@ -28,8 +28,11 @@ type Config struct {
 	MaxAnnotations int
 	// Comment is auto, always or never.
 	Comment string
-	DryRun  bool
-	Token   string
+	// ReviewComments is suggestions, all or never.
+	ReviewComments    string
+	MaxReviewComments int
+	DryRun            bool
+	Token             string
 	// Sleep replaces real waiting between requests, if set.
 	Sleep func(context.Context, time.Duration) error
 }

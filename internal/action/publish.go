@@ -57,8 +57,13 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 		if j.CheckRun {
 			annotations = p.putCheckRun(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
 		}
-		if j.Comment != "never" && p.mayConverse(ctx) {
-			p.putComment(ctx, summary.Markdown(github.MaxBody), j.Comment == "always" || d.worthAComment())
+		if (j.Comment != "never" || j.ReviewComments != "never") && p.mayConverse(ctx) {
+			if j.ReviewComments != "never" {
+				summary.Remarks = append(summary.Remarks, p.putReview(ctx, d, summary.Links)...)
+			}
+			if j.Comment != "never" {
+				p.putComment(ctx, summary.Markdown(github.MaxBody), j.Comment == "always" || d.worthAComment())
+			}
 		}
 		if j.UsesAuto() && j.target.branch != "" {
 			p.trouble("the baseline", p.storeSnapshot(ctx, d), "contents: write")

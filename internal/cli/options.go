@@ -15,12 +15,14 @@ type settings struct {
 	sourceRoot  string
 	exports     []render.Export
 
-	name           string
-	checkRun       bool
-	maxAnnotations int
-	comment        string
-	dryRun         bool
-	token          string
+	name              string
+	checkRun          bool
+	maxAnnotations    int
+	comment           string
+	reviewComments    string
+	maxReviewComments int
+	dryRun            bool
+	token             string
 
 	base, diff string
 	format     string
@@ -104,6 +106,12 @@ func options(s *settings) []option {
 		{"comment", forAction, "auto",
 			"The summary comment: always, never, or auto, which posts once there is something to say and keeps it current.",
 			word(&s.comment, "auto", "always", "never")},
+		{"review-comments", forAction, "suggestions",
+			"Which findings get a review comment: all, never, or suggestions, for those with a fix that can be applied.",
+			word(&s.reviewComments, "suggestions", "all", "never")},
+		{"max-review-comments", forAction, "25",
+			"The most review threads to have open, worst first.",
+			count(&s.maxReviewComments)},
 		{"export", forDecision, "",
 			"Files to write the reported findings to, each sarif=FILE or codeclimate=FILE.",
 			list("FORMAT=FILE", &s.exports, export)},

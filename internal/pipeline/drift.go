@@ -23,10 +23,12 @@ func (s *Subject) findDrift(ctx context.Context, findings []*report.Finding, sco
 	}
 	present, shown := map[string]bool{}, map[string]bool{}
 	for _, f := range findings {
-		if f.Suppressed || f.State == report.Existing {
+		// In a changed file even a silent finding needs its line, since it may have a thread.
+		changed := s.Change != nil && s.Change.Entry(f.Path) != nil
+		if !changed && (f.Suppressed || f.State == report.Existing) {
 			continue
 		}
-		anywhere := f.State == report.New || scope == annotate.ScopeAll || s.Change == nil || s.Change.Entry(f.Path) != nil
+		anywhere := changed || f.State == report.New || scope == annotate.ScopeAll || s.Change == nil
 		eachLocation(f, func(l *report.Location) {
 			if l.InRepository() {
 				present[l.Path], shown[l.Path] = true, shown[l.Path] || anywhere
@@ -164,4 +166,18 @@ func rewrittenLine(file, own *diffmap.File, n int) int {
 		}
 	}
 	return 0
+}
+
+// Analysed returns what a file of the head is called among the analysed files, and
+// the change from the head's text to theirs, which is nil if there is none.
+func (o *Outcome) Analysed(headPath string) (string, *diffmap.File) {
+	if file := o.drift[headPath]; file != nil && file.OldPath == headPath {
+		return headPath, file
+	}
+	for path, file := range o.drift {
+		if file.OldPath == headPath {
+			return path, file
+		}
+	}
+	return headPath, nil
 }

@@ -137,11 +137,7 @@ func (gs groups) row(e annotate.Entry) string {
 		size, most = 4*maxMessage, 10
 	}
 	row, detail := "- "+joinSet(" – ", gs.Links.place(e.Location), sentence(e.Message, size))+"\n", e.Details()
-	bullet := "  - see "
-	if detail.Copies {
-		bullet = "  - also at "
-	}
-	row += gs.Links.places(detail.Related, bullet, most)
+	row += gs.Links.places(detail.Related, "  "+relatedBullet(detail), most)
 	if gs.Long {
 		row += gs.Links.places(detail.Steps, "  1. ", 2*most)
 	}

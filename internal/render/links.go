@@ -53,6 +53,17 @@ func (k Links) places(places []report.Place, bullet string, most int) string {
 	return b.String()
 }
 
+func relatedBullet(d report.Detail) string {
+	if d.Copies {
+		return "- also at "
+	}
+	return "- see "
+}
+
+func (k Links) commit() string {
+	return link(code(shortCommit(k.Commit)), k.Repository+"/commit/"+k.Commit)
+}
+
 // joinSet joins the parts that are not empty.
 func joinSet(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)

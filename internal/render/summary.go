@@ -141,7 +141,7 @@ func (s Summary) foot() string {
 func (s Summary) signature(more ...string) string {
 	parts := append([]string{prose(plain.Cut(s.Name, maxName))}, more...)
 	if s.Links.Commit != "" {
-		parts = append(parts, link(code(shortCommit(s.Links.Commit)), s.Links.Repository+"/commit/"+s.Links.Commit))
+		parts = append(parts, s.Links.commit())
 	}
 	if s.RunURL != "" {
 		parts = append(parts, link("full report", s.RunURL))

@@ -1,0 +1,60 @@
+package action
+
+import (
+	"context"
+
+	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/review"
+)
+
+// putReview opens and closes threads, and returns what the summary is to say of those that it did not open.
+func (p *publisher) putReview(ctx context.Context, d *decision, links render.Links) (remarks []string) {
+	const what, permission = "review comments", "pull-requests: write"
+	pull := p.target.pull.Number
+	threads, err := p.api.Threads(ctx, pull, func(body string) bool { return review.IsMarked(body, p.Name) })
+	var plan *review.Plan
+	if err == nil {
+		plan, err = review.NewPlan(ctx, review.Request{
+			Subject: &d.subject, Outcome: d.Outcome, Threads: threads,
+			Name: p.Name, Links: links, All: p.ReviewComments == "all", MaxOpen: p.MaxReviewComments,
+		})
+	}
+	if err != nil {
+		p.trouble(what, err, permission)
+		return nil
+	}
+	if plan.BeyondCap > 0 {
+		remarks = append(remarks, "Review comments leave out "+plain.Number(plan.BeyondCap)+" more (`max-review-comments`).")
+	}
+	if len(plan.Comments) > 0 {
+		lost, err := p.api.PostReview(ctx, github.Review{
+			Pull: pull, Commit: p.target.head, Body: render.ReviewBody(p.Name, links), Comments: plan.Comments, Known: threads,
+		})
+		if lost > 0 {
+			p.trouble(plain.Count(lost, "review comment"), err, permission)
+		}
+	}
+	p.trouble("changes to review comments", p.editThreads(ctx, plan.Edits), permission)
+	return remarks
+}
+
+func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error {
+	unresolved, mayResolve := 0, true
+	for _, edit := range edits {
+		// Resolving comes first: were the edit to land alone, no later run would know to resolve.
+		if edit.Resolve {
+			if mayResolve = mayResolve && edit.Thread.CanResolve && p.api.ResolveThread(ctx, edit.Thread) == nil; !mayResolve {
+				unresolved++
+			}
+		}
+		if err := p.api.EditThread(ctx, edit.Thread, edit.Body); err != nil && !github.IsNotFound(err) {
+			return err
+		}
+	}
+	if unresolved > 0 {
+		p.step.Print("Marked " + plain.Count(unresolved, "thread") + " as fixed without resolving; that needs the permission `contents: write`.")
+	}
+	return nil
+}

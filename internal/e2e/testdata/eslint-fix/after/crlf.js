@@ -1,0 +1,3 @@
+const a = "é";
+log(a, "b");
+const f = () => 1;

@@ -1,0 +1,5 @@
+function f() {
+  log(1);
+
+  throw new Error("x");
+}

@@ -1,0 +1,3 @@
+const smile = "😀😀";
+log("😀", 'naïve 名前');
+log(smile)

@@ -1,0 +1,2 @@
+const fence = "```";
+log("```" + fence);

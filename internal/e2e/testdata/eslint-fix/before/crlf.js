@@ -1,0 +1,5 @@
+const a = "é";
+log(a, 'b');
+const f = () => {
+  return 1;
+};

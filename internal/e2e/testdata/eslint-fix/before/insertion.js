@@ -1,0 +1,4 @@
+function f() {
+  log(1);
+  throw new Error("x");
+}

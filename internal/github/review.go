@@ -1,0 +1,142 @@
+package github
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	gh "github.com/google/go-github/v60/github"
+)
+
+// reviewMarker tells a pending review that a failed request left from one that a person is writing.
+const reviewMarker = "\n\n<!-- hunkgate:review v1 -->"
+
+// Review is a set of comments on a pull request's commit. It neither approves nor requests changes.
+type Review struct {
+	Pull     int
+	Commit   string
+	Body     string
+	Comments []ReviewComment
+	// Known are the threads from before, which cannot be taken for this review's.
+	Known []Thread
+}
+
+// ReviewComment opens a thread on lines of the head. StartLine is 0 for a single line.
+type ReviewComment struct {
+	Path            string
+	StartLine, Line int
+	Body            string
+}
+
+// PostReview posts a review, and returns how many of its comments did not arrive.
+func (c *Client) PostReview(ctx context.Context, review Review) (lost int, err error) {
+	w := reviewWriter{Client: c, review: review}
+	w.post(ctx, review.Comments)
+	if w.mayBePending {
+		w.failure = errors.Join(w.failure, w.deletePending(ctx))
+	}
+	return w.lost, w.failure
+}
+
+type reviewWriter struct {
+	*Client
+	review       Review
+	mayBePending bool
+	cleared      bool
+	lost         int
+	failure      error
+}
+
+// post sends comments as one review. GitHub refuses it whole for one bad comment, without naming it, so a refused review is halved.
+func (w *reviewWriter) post(ctx context.Context, comments []ReviewComment) {
+	if w.failure != nil && (!isInvalid(w.failure) || w.lost >= maxRefusals) {
+		w.lost += len(comments)
+		return
+	}
+	err := w.write(ctx, func() error {
+		err := w.send(ctx, comments)
+		if says(explain(err), "one pending review") && !w.cleared {
+			if w.cleared = true; w.deletePending(ctx) == nil {
+				return w.send(ctx, comments)
+			}
+		}
+		return err
+	}, func() (landed bool, err error) {
+		w.mayBePending, w.cleared = true, false
+		comments, err = w.missing(ctx, comments)
+		return len(comments) == 0, err
+	})
+	switch {
+	case err == nil:
+	case isInvalid(err) && len(comments) > 1 && !says(err, "pending review"):
+		w.post(ctx, comments[:len(comments)/2])
+		w.post(ctx, comments[len(comments)/2:])
+	default:
+		w.failure, w.lost = err, w.lost+len(comments)
+	}
+}
+
+func (w *reviewWriter) send(ctx context.Context, comments []ReviewComment) error {
+	request := &gh.PullRequestReviewRequest{CommitID: &w.review.Commit, Body: new(w.review.Body + reviewMarker), Event: new("COMMENT")}
+	for _, c := range comments {
+		draft := &gh.DraftReviewComment{Path: &c.Path, Body: &c.Body, Line: &c.Line, Side: new("RIGHT")}
+		if c.StartLine > 0 {
+			draft.StartLine, draft.StartSide = &c.StartLine, draft.Side
+		}
+		request.Comments = append(request.Comments, draft)
+	}
+	_, _, err := w.api.PullRequests.CreateReview(ctx, w.owner, w.repo, w.review.Pull, request)
+	return err
+}
+
+// missing returns those of comments that GitHub does not have. A large review can land in part.
+func (w *reviewWriter) missing(ctx context.Context, comments []ReviewComment) ([]ReviewComment, error) {
+	posted, err := w.ownThreads(ctx, w.review.Pull, func(string) bool { return true })
+	if err != nil {
+		return comments, err
+	}
+	posted = slices.DeleteFunc(posted, func(t Thread) bool {
+		return slices.ContainsFunc(w.review.Known, func(known Thread) bool { return known.comment == t.comment })
+	})
+	return slices.DeleteFunc(slices.Clone(comments), func(c ReviewComment) bool {
+		i := slices.IndexFunc(posted, func(t Thread) bool {
+			return t.Path == c.Path && t.OriginalLine == c.Line && lastLine(t.Body) == lastLine(c.Body)
+		})
+		if i >= 0 {
+			posted = slices.Delete(posted, i, i+1)
+		}
+		return i >= 0
+	}), nil
+}
+
+// lastLine is where a comment has its marker.
+func lastLine(body string) string {
+	body = strings.TrimSpace(body)
+	return body[strings.LastIndex(body, "\n")+1:]
+}
+
+// deletePending removes our unsubmitted review, which would block all later ones.
+func (w *reviewWriter) deletePending(ctx context.Context) error {
+	reviews, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestReview, *gh.Response, error) {
+		return w.api.PullRequests.ListReviews(ctx, w.owner, w.repo, w.review.Pull, &page)
+	})
+	for _, r := range reviews {
+		// With a personal token, a pending review may be its owner's work.
+		login := r.GetUser().GetLogin()
+		if r.GetState() != "PENDING" || !strings.HasSuffix(login, "[bot]") && lastLine(r.GetBody()) != lastLine(reviewMarker) {
+			continue
+		}
+		if us, err := w.isUs(ctx, login); err != nil || !us {
+			continue
+		}
+		err = w.write(ctx, func() error {
+			_, _, err := w.api.PullRequests.DeletePendingReview(ctx, w.owner, w.repo, w.review.Pull, r.GetID())
+			return err
+		}, nil)
+	}
+	if IsNotFound(err) {
+		return nil
+	}
+	return err
+}

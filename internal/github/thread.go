@@ -1,0 +1,132 @@
+package github
+
+import (
+	"context"
+
+	gh "github.com/google/go-github/v60/github"
+)
+
+// Thread is a review thread that we opened, described by its first comment.
+type Thread struct {
+	Path, Body string
+	// StartLine and Line are where it is on the head. Line is 0 once the thread is outdated.
+	StartLine, Line int
+	OriginalLine    int
+	// Resolved and Unresolved are both unset if GitHub did not say.
+	Resolved, Unresolved bool
+	// CanResolve is unset when the token lacks the permission.
+	CanResolve bool
+
+	comment     int64
+	commentNode string
+	node        string
+}
+
+// Threads returns the threads whose first comment is by us and is one that marked accepts.
+func (c *Client) Threads(ctx context.Context, pull int, marked func(body string) bool) ([]Thread, error) {
+	threads, err := c.ownThreads(ctx, pull, marked)
+	if err != nil || len(threads) == 0 {
+		return nil, err
+	}
+	// Only GraphQL knows what is resolved.
+	states, _ := c.threadStates(ctx, pull)
+	for i := range threads {
+		state, known := states[threads[i].commentNode]
+		threads[i].Unresolved = known && !state.IsResolved
+		threads[i].node, threads[i].Resolved, threads[i].CanResolve = state.ID, state.IsResolved, state.ViewerCanResolve
+	}
+	return threads, nil
+}
+
+func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body string) bool) (threads []Thread, err error) {
+	comments, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestComment, *gh.Response, error) {
+		return c.api.PullRequests.ListComments(ctx, c.owner, c.repo, pull, &gh.PullRequestListCommentsOptions{ListOptions: page})
+	})
+	for _, comment := range comments {
+		if comment.InReplyTo != nil || !marked(comment.GetBody()) {
+			continue
+		}
+		if us, err := c.isUs(ctx, comment.GetUser().GetLogin()); err != nil {
+			return nil, err
+		} else if us {
+			threads = append(threads, Thread{
+				Path: comment.GetPath(), Body: comment.GetBody(), StartLine: comment.GetStartLine(), Line: comment.GetLine(),
+				OriginalLine: comment.GetOriginalLine(), comment: comment.GetID(), commentNode: comment.GetNodeID(),
+			})
+		}
+	}
+	return threads, err
+}
+
+type threadState struct {
+	ID               string
+	IsResolved       bool
+	ViewerCanResolve bool
+	Comments         struct{ Nodes []struct{ ID string } }
+}
+
+const threadsQuery = `query($owner: String!, $name: String!, $number: Int!, $after: String) {
+  repository(owner: $owner, name: $name) { pullRequest(number: $number) {
+    reviewThreads(first: 100, after: $after) {
+      nodes { id isResolved viewerCanResolve comments(first: 1) { nodes { id } } }
+      pageInfo { hasNextPage endCursor }
+    }
+  } }
+}`
+
+// threadStates maps the first comment of each thread, by its node id, to the thread's state.
+func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadState, error) {
+	variables := struct {
+		Owner  string  `json:"owner"`
+		Name   string  `json:"name"`
+		Number int     `json:"number"`
+		After  *string `json:"after"`
+	}{Owner: c.owner, Name: c.repo, Number: pull}
+	states := map[string]threadState{}
+	for {
+		var data struct {
+			Repository struct {
+				PullRequest struct {
+					ReviewThreads struct {
+						Nodes    []threadState
+						PageInfo struct {
+							HasNextPage bool
+							EndCursor   string
+						}
+					}
+				}
+			}
+		}
+		if err := c.graphQL(ctx, graphQLRequest{threadsQuery, variables}, &data); err != nil {
+			return states, err
+		}
+		page := data.Repository.PullRequest.ReviewThreads
+		for _, state := range page.Nodes {
+			for _, first := range state.Comments.Nodes {
+				states[first.ID] = state
+			}
+		}
+		if !page.PageInfo.HasNextPage || len(page.Nodes) == 0 {
+			return states, nil
+		}
+		variables.After = &page.PageInfo.EndCursor
+	}
+}
+
+// EditThread rewrites a thread's first comment.
+func (c *Client) EditThread(ctx context.Context, t Thread, body string) error {
+	return c.write(ctx, func() error {
+		_, _, err := c.api.PullRequests.EditComment(ctx, c.owner, c.repo, t.comment, &gh.PullRequestComment{Body: &body})
+		return err
+	}, nil)
+}
+
+// ResolveThread marks a thread as resolved.
+func (c *Client) ResolveThread(ctx context.Context, t Thread) error {
+	return c.graphQL(ctx, graphQLRequest{
+		Query: `mutation($id: ID!) { resolveReviewThread(input: {threadId: $id}) { thread { id } } }`,
+		Variables: struct {
+			ID string `json:"id"`
+		}{t.node},
+	}, &struct{}{})
+}
