@@ -41,6 +41,8 @@ inputs:
     description: "Which findings get a review comment: all, never, or suggestions, for those with a fix that can be applied. The default is suggestions."
   max-review-comments:
     description: "The most review threads to have open, worst first. The default is 25."
+  commit-status:
+    description: "Also set a commit status called name, for events whose job does not count on the pull request. The default is false."
   export:
     description: "Files to write the reported findings to, each sarif=FILE or codeclimate=FILE."
   dry-run:

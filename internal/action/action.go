@@ -31,6 +31,7 @@ type Config struct {
 	// ReviewComments is suggestions, all or never.
 	ReviewComments    string
 	MaxReviewComments int
+	CommitStatus      bool
 	DryRun            bool
 	Token             string
 	// Sleep replaces real waiting between requests, if set.

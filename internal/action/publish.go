@@ -54,17 +54,8 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 	j.logFindings(d.Reported)
 
 	if !j.DryRun {
-		if j.CheckRun {
-			annotations = p.putCheckRun(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
-		}
-		if (j.Comment != "never" || j.ReviewComments != "never") && p.mayConverse(ctx) {
-			if j.ReviewComments != "never" {
-				summary.Remarks = append(summary.Remarks, p.putReview(ctx, d, summary.Links)...)
-			}
-			if j.Comment != "never" {
-				p.putComment(ctx, summary.Markdown(github.MaxBody), j.Comment == "always" || d.worthAComment())
-			}
-		}
+		annotations = p.putVerdict(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
+		p.converse(ctx, d, &summary)
 		if j.UsesAuto() && j.target.branch != "" {
 			p.trouble("the baseline", p.storeSnapshot(ctx, d), "contents: write")
 		}
@@ -106,9 +97,7 @@ func (j *job) publishError(ctx context.Context, cause error, interrupted bool) s
 		own.api, _ = j.newClient() // the decision may still be using the first, which was made the same way
 	}
 	if j.target != nil && !j.target.deleted && !j.DryRun && j.Name != "" {
-		if j.CheckRun {
-			p.putCheckRun(ctx, Failure, render.FailureVerdict, page, nil)
-		}
+		p.putVerdict(ctx, Error, render.FailureVerdict, page, nil)
 		if j.Comment != "never" && p.mayConverse(ctx) {
 			p.putComment(ctx, page, j.Comment == "always")
 		}
@@ -119,8 +108,19 @@ func (j *job) publishError(ctx context.Context, cause error, interrupted bool) s
 	return j.finish(Error, p.outputs)
 }
 
-// putCheckRun returns the annotations that did not reach GitHub.
-func (p *publisher) putCheckRun(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
+// putVerdict publishes on the commit, and returns the annotations that did not reach GitHub.
+func (p *publisher) putVerdict(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
+	// The status may be the required check, so it does not wait behind the annotations.
+	if p.CommitStatus {
+		status := github.Status{Name: p.Name, Commit: p.target.head, State: conclusion, Description: title, URL: p.step.RunURL()}
+		p.trouble("the commit status", p.api.PutStatus(ctx, status), "statuses: write")
+	}
+	if !p.CheckRun {
+		return annotations
+	}
+	if conclusion == Error {
+		conclusion = Failure
+	}
 	result, err := p.api.PutCheckRun(ctx, github.CheckRun{
 		Name: p.Name, Commit: p.target.head, Conclusion: conclusion, Title: title, Summary: summary, Annotations: annotations,
 	})
@@ -130,6 +130,19 @@ func (p *publisher) putCheckRun(ctx context.Context, conclusion, title, summary 
 	}
 	p.trouble(what, err, "checks: write")
 	return result.Unsent
+}
+
+// converse publishes on the pull request, adding to the summary what the review leaves out.
+func (p *publisher) converse(ctx context.Context, d *decision, summary *render.Summary) {
+	if p.Comment == "never" && p.ReviewComments == "never" || !p.mayConverse(ctx) {
+		return
+	}
+	if p.ReviewComments != "never" {
+		summary.Remarks = append(summary.Remarks, p.putReview(ctx, d, summary.Links)...)
+	}
+	if p.Comment != "never" {
+		p.putComment(ctx, summary.Markdown(github.MaxBody), p.Comment == "always" || d.worthAComment())
+	}
 }
 
 // mayConverse reports whether there is a pull request whose head is still this run's.

@@ -39,7 +39,7 @@ func runAction(ctx context.Context, p Process, step runner.Runner, s *settings, 
 		Options: s.pipelineOptions(p, s.sourceRoot), Reports: s.reports, Exports: s.exports, BadInput: badInput,
 		CheckRun: s.checkRun, MaxAnnotations: s.maxAnnotations, Comment: s.comment,
 		ReviewComments: s.reviewComments, MaxReviewComments: s.maxReviewComments,
-		DryRun: s.dryRun, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,
+		CommitStatus: s.commitStatus, DryRun: s.dryRun, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,
 	})
 	switch conclusion {
 	case action.Success:

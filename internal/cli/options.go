@@ -21,6 +21,7 @@ type settings struct {
 	comment           string
 	reviewComments    string
 	maxReviewComments int
+	commitStatus      bool
 	dryRun            bool
 	token             string
 
@@ -112,6 +113,9 @@ func options(s *settings) []option {
 		{"max-review-comments", forAction, "25",
 			"The most review threads to have open, worst first.",
 			count(&s.maxReviewComments)},
+		{"commit-status", forAction, "false",
+			"Also set a commit status called name, for events whose job does not count on the pull request.",
+			boolean(&s.commitStatus, true)},
 		{"export", forDecision, "",
 			"Files to write the reported findings to, each sarif=FILE or codeclimate=FILE.",
 			list("FORMAT=FILE", &s.exports, export)},

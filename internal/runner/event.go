@@ -50,7 +50,6 @@ type Repository struct {
 type PullRequest struct {
 	Number int    `json:"number"`
 	State  string `json:"state"`
-	Locked bool   `json:"locked"`
 	Head   Branch `json:"head"`
 	Base   Branch `json:"base"`
 }

@@ -1,0 +1,39 @@
+package github
+
+import (
+	"context"
+
+	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+const maxStatusDescription = 140
+
+// Status is a commit status. Its state is success, failure or error.
+type Status struct {
+	Name, Commit       string
+	State, Description string
+	URL                string
+}
+
+// PutStatus sets a commit status.
+func (c *Client) PutStatus(ctx context.Context, s Status) error {
+	status := &gh.RepoStatus{Context: &s.Name, State: &s.State, Description: new(plain.Cut(s.Description, maxStatusDescription))}
+	if s.URL != "" {
+		status.TargetURL = &s.URL
+	}
+	return c.write(ctx, func() error {
+		_, _, err := c.api.Repositories.CreateStatus(ctx, c.owner, c.repo, s.Commit, status)
+		return err
+	}, func() (bool, error) {
+		// If the list cannot be had, a repeated status is better than none: only the newest counts.
+		newestFirst, _, _ := c.api.Repositories.ListStatuses(ctx, c.owner, c.repo, s.Commit, &gh.ListOptions{PerPage: pageSize})
+		for _, existing := range newestFirst {
+			if existing.GetContext() == s.Name {
+				return existing.GetState() == s.State && existing.GetDescription() == status.GetDescription() && existing.GetTargetURL() == s.URL, nil
+			}
+		}
+		return false, nil
+	})
+}
