@@ -177,7 +177,7 @@ func TestLeftoverPendingReview(t *testing.T) {
 		w := shared.fork(t)
 		w.gh.TokenKind = kind
 		author := w.gh.AddComment(w.pull, kind.Login(), "Hello.").User
-		w.gh.Reviews = append(w.gh.Reviews, &githubtest.Review{ID: 7, Pull: w.pull.Number, User: author, State: "PENDING"})
+		w.gh.Reviews = append(w.gh.Reviews, &githubtest.Review{ID: 7, Pull: w.pull.Number, User: *author, State: "PENDING"})
 		w.judge(reviewAll, errorAt(app, addedLine)).wantExit(failed)
 		equal(t, "reviews", len(w.gh.Reviews), 1)
 		equal(t, "the review of "+kind.Login(), w.gh.Reviews[0].State, want)

@@ -70,8 +70,8 @@ func replacements(before, after string) (ways []replacement) {
 	}
 	// Where lines repeat, the change can be seen as early or as late.
 	for _, kept := range [][2]int{{head, min(tail, shorter-head)}, {min(head, shorter-tail), tail}} {
-		// An insertion has to take in a neighbouring line.
-		for _, widen := range [][2]int{{0, 0}, {1, 0}, {0, 1}} {
+		// An insertion, or a change that would be unclear, has to take in its neighbours.
+		for _, widen := range [][2]int{{0, 0}, {1, 0}, {0, 1}, {2, 0}} {
 			head, tail := kept[0]-widen[0], kept[1]-widen[1]
 			if head < 0 || tail < 0 {
 				continue
