@@ -80,7 +80,7 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 
 func (s *settings) pipelineOptions(p Process, sourceRoot string) pipeline.Options {
 	return pipeline.Options{
-		Inputs: pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin},
+		Inputs: pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress()},
 		Policy: s.policy, Baseline: s.baseline, BaselineRef: s.baselineRef, Name: s.name,
 		SourceRoot: sourceRoot, Explain: s.explain,
 	}

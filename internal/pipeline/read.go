@@ -22,6 +22,8 @@ type Inputs struct {
 	// Dir is what relative names start from.
 	Dir   string
 	Stdin io.Reader
+	// Progress, if set, is told when the reading of a report starts, and done when it ends.
+	Progress func(name string, r io.Reader) (done func())
 }
 
 // input is one file that a pattern matched.
@@ -65,15 +67,19 @@ func (in Inputs) readAll(inputs []input, asBaseline bool) ([]Report, error) {
 }
 
 func (in Inputs) read(file input, options format.Options) (*report.Report, error) {
-	if file.path == "" {
-		return format.Read(file.name, in.Stdin, options)
+	r := in.Stdin
+	if file.path != "" {
+		f, err := in.open(file)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = f.Close() }()
+		r = f
 	}
-	f, err := in.open(file)
-	if err != nil {
-		return nil, err
+	if in.Progress != nil {
+		defer in.Progress(file.name, r)()
 	}
-	defer func() { _ = f.Close() }()
-	return format.Read(file.name, f, options)
+	return format.Read(file.name, r, options)
 }
 
 func (in Inputs) open(file input) (io.ReadCloser, error) {
