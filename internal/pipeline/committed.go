@@ -2,13 +2,16 @@ package pipeline
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"slices"
+	"sort"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/plain"
@@ -37,6 +40,9 @@ func (in Inputs) readBaselineFile(file input) (*baseline.File, error) {
 	text, err := io.ReadAll(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file.name, err)
+	}
+	if !utf8.Valid(text) {
+		return nil, fmt.Errorf("%s: it was saved in another encoding than UTF-8; restore it from git, or write it again with hunkgate baseline", file.name)
 	}
 	return baseline.ParseFile(file.name, string(text))
 }
@@ -132,7 +138,7 @@ type fileHistory struct {
 }
 
 func (c *comparer) historyOf(ctx context.Context, in input, file *baseline.File) (h fileHistory, err error) {
-	const most = 20
+	const most = 100 // one page of the API
 	var inside bool
 	if h.path, inside = c.inRepository(in.path); !inside || c.History == nil || c.Head == "" {
 		return h, nil
@@ -163,15 +169,15 @@ func parseOrEmpty(text string) *baseline.File {
 
 // lastWritten skips the commits that only pruned the file, since pruning leaves entries as they were written.
 func (c *comparer) lastWritten(ctx context.Context, h fileHistory, file *baseline.File) (string, error) {
-	written := h.commits[0]
-	for i := 1; i < len(h.commits); i++ {
-		older, err := c.versionOf(ctx, h, i)
-		if err != nil || file.Beyond(older, false) > 0 {
-			return written, err
-		}
-		written = h.commits[i]
-	}
-	return written, nil
+	older := h.commits[1:]
+	var err error
+	// Each version costs a request, and those that have all the entries come first.
+	pruned := sort.Search(len(older), func(i int) bool {
+		version, readErr := c.versionOf(ctx, h, i+1)
+		err = cmp.Or(err, readErr)
+		return err != nil || file.Beyond(version, false) > 0
+	})
+	return h.commits[pruned], err
 }
 
 // noteGrowth tells reviewers when the change itself accepts findings.
