@@ -9,6 +9,8 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/change"
@@ -40,6 +42,11 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 		t.Warnings = append(t.Warnings, "The diff in "+name+" is empty, so nothing counts as changed.")
 	}
 	entries := change.FromDiff(diff)
+	for _, e := range entries {
+		if !t.checkout.Has(e.NewPath) { // spaces after a header are no part of the name
+			e.OldPath, e.NewPath = strings.TrimRight(e.OldPath, " "), strings.TrimRight(e.NewPath, " ")
+		}
+	}
 	root, found := t.diffRoot(entries)
 	var present []string
 	for _, e := range entries {
@@ -50,6 +57,9 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 		if e.NewPath != "" {
 			e.NewPath = path.Join(root, e.NewPath)
 			present = append(present, e.NewPath)
+		}
+		if !utf8.ValidString(e.NewPath) && !t.checkout.Has(e.NewPath) {
+			return fmt.Errorf("--diff %s: the path %q is not UTF-8 and names no file; write the diff with git diff --output=FILE BASE...HEAD", name, e.NewPath)
 		}
 	}
 	if !found && t.CheckedOut && len(present) > 0 {
