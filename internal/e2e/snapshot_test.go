@@ -43,9 +43,9 @@ func (w *world) storeTip(of string) *result {
 }
 
 // storedCommits returns the commits that have snapshots, newest first.
-func (w *world) storedCommits(name, on string) (commits []string) {
+func (w *world) storedCommits(on string) (commits []string) {
 	for _, s := range baseline.ListStored(w.gh.Refs) {
-		if strings.HasPrefix(s.Ref, baseline.SnapshotPrefix(name, on)) {
+		if strings.HasPrefix(s.Ref, baseline.SnapshotPrefix("hunkgate", on)) {
 			commits = append(commits, s.Commit)
 		}
 	}
@@ -56,7 +56,7 @@ func TestPullRequestOnlyReadsTheSnapshot(t *testing.T) {
 	w := refactoring(t)
 	w.gh.Permissions[githubtest.Contents] = githubtest.Write
 	w.storeTip("main")
-	equal(t, "snapshots", w.storedCommits("hunkgate", "main"), []string{w.pull.BaseSHA})
+	equal(t, "snapshots", w.storedCommits("main"), []string{w.pull.BaseSHA})
 	r := w.judgeEvals(autoBaseline)
 	w.wantRefactoringSeenThrough(r)
 	lacks(t, "the writes", strings.Join(r.writes(), "\n"), "/git/")
@@ -109,12 +109,12 @@ func TestSnapshotsAreBounded(t *testing.T) {
 		w.storeTip("main").wantExit(passed)
 	}
 	w.storeTip("main")
-	equal(t, "snapshots of main", w.storedCommits("hunkgate", "main"), newestFirst[:baseline.KeptSnapshots])
-	equal(t, "snapshots of the other branch", len(w.storedCommits("hunkgate", branch)), 1)
+	equal(t, "snapshots of main", w.storedCommits("main"), newestFirst[:baseline.KeptSnapshots])
+	equal(t, "snapshots of the other branch", len(w.storedCommits(branch)), 1)
 
 	w.repo.Git("branch", "--delete", "--force", branch)
 	w.storeTip("main")
-	equal(t, "snapshots of a deleted branch", w.storedCommits("hunkgate", branch), nil)
+	equal(t, "snapshots of a deleted branch", w.storedCommits(branch), nil)
 }
 
 func TestRacingPushesKeepBothSnapshots(t *testing.T) {
@@ -126,7 +126,7 @@ func TestRacingPushesKeepBothSnapshots(t *testing.T) {
 		w.gh.Inject(githubtest.Fault{Match: `^POST .*/git/refs`, Do: func() { quick.judgeEvals(autoBaseline) }})
 		r := w.jobForPush("main", first).judgeEvals(autoBaseline).wantExit(passed)
 		lacks(t, "the log", r.log, "Could not publish")
-		equal(t, "snapshots", slices.Sorted(slices.Values(w.storedCommits("hunkgate", "main"))), slices.Sorted(slices.Values([]string{first, second})))
+		equal(t, "snapshots", slices.Sorted(slices.Values(w.storedCommits("main"))), slices.Sorted(slices.Values([]string{first, second})))
 	}
 }
 
