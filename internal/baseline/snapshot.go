@@ -54,7 +54,7 @@ type snapshotFinding struct {
 	Copies int `json:"copies,omitempty"`
 }
 
-// EncodeSnapshot returns what is stored of a report, whose paths have been repaired. Its messages pass through redact.
+// EncodeSnapshot returns what is stored of a report, whose paths have been repaired. Its text passes through redact.
 func EncodeSnapshot(r *report.Report, redact func(string) string) ([]byte, error) {
 	s := snapshot{Version: snapshotVersion, Commit: r.Revision, Tools: r.Tools}
 	for _, m := range r.Metrics {
@@ -62,7 +62,7 @@ func EncodeSnapshot(r *report.Report, redact func(string) string) ([]byte, error
 	}
 	for _, it := range itemsOf(unsuppressed(r.Findings), true) {
 		f := snapshotFinding{
-			Tool: it.Tool, Rule: it.Rule, Severity: it.Severity.String(), Message: redact(it.Message), Path: it.Path, Foreign: it.Foreign,
+			Tool: it.Tool, Rule: it.Rule, Severity: it.Severity.String(), Message: it.Message, Path: it.Path, Foreign: it.Foreign,
 			Range: [4]int{it.Line, it.Column, it.EndLine, it.EndColumn}, Key: it.Details().Key,
 		}
 		if it.Details().Copies {
@@ -70,9 +70,14 @@ func EncodeSnapshot(r *report.Report, redact func(string) string) ([]byte, error
 		}
 		s.Findings = append(s.Findings, f)
 	}
+	text, err := json.Marshal(s)
+	if err != nil {
+		return nil, err
+	}
 	var b bytes.Buffer
 	w := gzip.NewWriter(&b)
-	err := errors.Join(json.NewEncoder(w).Encode(s), w.Close())
+	_, err = io.WriteString(w, redact(string(text)))
+	err = errors.Join(err, w.Close())
 	return b.Bytes(), err
 }
 

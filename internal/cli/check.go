@@ -72,7 +72,7 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	if err != nil {
 		return false, err
 	}
-	if err := render.WriteExports(s.exports, out, p.Dir); err != nil {
+	if err := render.WriteExports(s.exports, out, p.Dir, nil); err != nil {
 		return false, err
 	}
 	return out.Failed(), show(ctx, p, s, tree.Files, out)

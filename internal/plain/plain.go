@@ -4,6 +4,7 @@ package plain
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,11 +13,14 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// The Actions runner obeys "##[command]" anywhere in a line of a log.
-var defuse = strings.NewReplacer("\r\n", "\n", "##[", "## [")
+// The Actions runner obeys "##[command]" anywhere in a line of a log, and may overlook characters that have no width.
+var legacyCommand = regexp.MustCompile(`(#[\p{Cf}\p{Mn}]*#[\p{Cf}\p{Mn}]*)\[`)
 
 // Text replaces what could move a cursor, reorder the display or command a runner. Line breaks and tabs stay.
 func Text(s string) string {
+	if strings.Contains(s, "#") {
+		s = legacyCommand.ReplaceAllString(s, "$1 [")
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\n' || r == '\t':
@@ -27,7 +31,7 @@ func Text(s string) string {
 			return ' '
 		}
 		return r // Map turns invalid bytes into U+FFFD
-	}, defuse.Replace(s))
+	}, strings.ReplaceAll(s, "\r\n", "\n"))
 }
 
 var flatten = strings.NewReplacer("\n", " ", "\t", " ")

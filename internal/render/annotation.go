@@ -12,13 +12,15 @@ const mostPlaces = 20
 
 // AnnotationTitle is the heading of a finding's annotation, as plain text.
 func AnnotationTitle(f *report.Finding) string {
-	return plain.Line(joinSet(": ", plain.Cut(f.Tool, maxName/2), plain.Cut(f.Rule, maxName)) + " · " + severityLabel(f))
+	const maxTitle = 255
+	return plain.Cut(plain.Line(joinSet(": ", plain.Cut(f.Tool, maxName/2), plain.Cut(f.Rule, maxName))+" · "+severityLabel(f)), maxTitle)
 }
 
 // AnnotationMessage is a finding's message with its other places and help link, as plain text.
 func AnnotationMessage(f *report.Finding) string {
-	const maxAnnotation = 3000
-	return plain.Text(joinSet("\n", append([]string{plain.Cut(f.Message, maxAnnotation)}, background(f)...)...))
+	const maxAnnotation, maxField = 3000, 64_000
+	lines := append([]string{plain.Cut(f.Message, maxAnnotation)}, background(f)...)
+	return plain.Cut(plain.Text(joinSet("\n", lines...)), maxField)
 }
 
 // AnnotationDetails is the explanation of a finding's rule, as plain text.

@@ -4,6 +4,7 @@ package render
 
 import (
 	"fmt"
+	"html"
 	"net/url"
 	"regexp"
 	"strings"
@@ -18,10 +19,13 @@ const zeroWidth = "\u200b"
 var (
 	markup      = regexp.MustCompile("[\\\\`*_~\\[\\]<>&|$#]|^[-+=:]")
 	listNumber  = regexp.MustCompile(`^(\d+)([.)])`)
-	linkable    = regexp.MustCompile(`(?i)@|#|\bgh-|\bwww|:/`)
+	linkable    = regexp.MustCompile(`(?i)@|#|(\b|_)gh-|www\b|:/`)
 	emoji       = regexp.MustCompile(`:([\w+-]+:)`)
-	quotedCode  = regexp.MustCompile("`([^`]+)`")
 	backtickRun = regexp.MustCompile("`+")
+	// An address is shown as code too, where it is no link and can still be copied.
+	codeLike = regexp.MustCompile("`[^`]+`|https?://[^\\s`<>\"]*[\\w/=]")
+	// The runner obeys such a line when Markdown is printed to a log.
+	commandLine = regexp.MustCompile(`^([\s\pZ\p{Cf}]*:\p{Cf}*):`)
 )
 
 // maxBackticks is well below the longest run that GitHub's parser takes as a delimiter.
@@ -30,7 +34,9 @@ const maxBackticks = 16
 // prose returns one line of Markdown that shows s as it is.
 func prose(s string) string {
 	s = linkable.ReplaceAllString(plain.Line(s), "${0}"+zeroWidth)
-	s = emoji.ReplaceAllString(s, ":"+zeroWidth+"$1")
+	for range 2 { // neighbours may share a colon
+		s = emoji.ReplaceAllString(s, ":"+zeroWidth+"$1")
+	}
 	s = listNumber.ReplaceAllString(markup.ReplaceAllString(s, `\$0`), `$1\$2`)
 	if rest, ok := strings.CutSuffix(s, "!"); ok {
 		return rest + `\!` // a link may follow, and must not become an image
@@ -44,12 +50,12 @@ func sentence(s string, size int) string {
 	s = strings.TrimSpace(s)
 	var b strings.Builder
 	next := 0
-	for _, span := range quotedCode.FindAllStringSubmatchIndex(s, -1) {
+	for _, span := range codeLike.FindAllStringIndex(s, -1) {
 		// Two spans that touch would read as a longer delimiter.
 		if span[0] > 0 && s[span[0]-1] == '`' || strings.HasPrefix(s[span[1]:], "`") {
 			continue
 		}
-		b.WriteString(prose(s[next:span[0]]) + code(s[span[2]:span[3]]))
+		b.WriteString(prose(s[next:span[0]]) + code(strings.Trim(s[span[0]:span[1]], "`")))
 		next = span[1]
 	}
 	return b.String() + prose(s[next:])
@@ -94,7 +100,7 @@ func paragraphs(s string, size int) string {
 				block.Reset()
 			}
 		case inBlock:
-			block.WriteString(shortenBackticks(line))
+			block.WriteString(commandLine.ReplaceAllString(shortenBackticks(line), "$1 :"))
 		default:
 			b.WriteString(sentence(line, size) + "\n")
 		}
@@ -120,10 +126,13 @@ const (
 func webURL(address string) string {
 	address = strings.TrimSpace(address)
 	u, err := url.Parse(address)
-	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil || len(address) > maxURL {
+	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil {
 		return ""
 	}
-	return percentEncode(address, urlCharacters)
+	if address = percentEncode(address, urlCharacters); len(address) > maxURL {
+		return ""
+	}
+	return address
 }
 
 func percentEncode(s, keep string) string {
@@ -140,18 +149,19 @@ func percentEncode(s, keep string) string {
 
 // link returns Markdown text linked to address, or alone if that is no web address.
 func link(text, address string) string {
-	if address = webURL(address); address == "" {
+	// Even inside a code span, "]:" can turn the line into a link definition, which is not shown.
+	if address = webURL(address); address == "" || strings.Contains(text, "]:") {
 		return text
 	}
 	return "[" + text + "](" + address + ")"
 }
 
-// Redactor returns a function that hides a secret, as it is and as Markdown spells it, also inside JSON.
-func Redactor(secret string) func(string) string {
-	const shortest = 8 // anything shorter is no real token, and would match ordinary words
-	if len(secret) < shortest {
-		return func(s string) string { return s }
+var conversationPath = regexp.MustCompile(`(?i)/(issues|pull|discussions)/+\d`)
+
+// reportedLink is link for an address from a report. One to an issue is dropped, since GitHub would note the reference there.
+func reportedLink(text, address string) string {
+	if u, err := url.Parse(html.UnescapeString(webURL(address))); err != nil || conversationPath.MatchString(u.Path) {
+		return text
 	}
-	escaped := prose(secret)
-	return strings.NewReplacer(secret, "***", escaped, "***", strings.ReplaceAll(escaped, `\`, `\\`), "***").Replace
+	return link(text, address)
 }

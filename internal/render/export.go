@@ -16,8 +16,8 @@ var Exporters = map[string]func(io.Writer, *pipeline.Outcome) error{"sarif": SAR
 // Export is a file to be written by one of the Exporters.
 type Export struct{ Format, File string }
 
-// WriteExports writes files, whose relative names start at dir.
-func WriteExports(exports []Export, out *pipeline.Outcome, dir string) error {
+// WriteExports writes files, whose relative names start at dir. Their text passes through redact, if that is set.
+func WriteExports(exports []Export, out *pipeline.Outcome, dir string, redact func(string) string) error {
 	for _, export := range exports {
 		name := export.File
 		if !filepath.IsAbs(name) {
@@ -25,8 +25,12 @@ func WriteExports(exports []Export, out *pipeline.Outcome, dir string) error {
 		}
 		var b bytes.Buffer
 		err := Exporters[export.Format](&b, out)
+		data := b.Bytes()
+		if redact != nil {
+			data = []byte(redact(b.String()))
+		}
 		if err == nil {
-			err = outfile.Write(name, b.Bytes(), dir)
+			err = outfile.Write(name, data, dir)
 		}
 		if err != nil {
 			return fmt.Errorf("export: cannot write %s: %w; name a file in a folder that can be written", export.File, err)

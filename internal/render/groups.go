@@ -128,7 +128,7 @@ func (gs groups) heading(g *group) string {
 
 // ruleHeading gives a finding's severity and its rule, linked to the rule's help.
 func ruleHeading(f *report.Finding) string {
-	return severityIcons[f.Severity] + " **" + prose(severityLabel(f)) + "** " + link(code(RuleName(f)), helpOf(f).URL)
+	return severityIcons[f.Severity] + " **" + prose(severityLabel(f)) + "** " + reportedLink(code(RuleName(f)), helpOf(f).URL)
 }
 
 func (gs groups) row(e annotate.Entry) string {
@@ -136,7 +136,9 @@ func (gs groups) row(e annotate.Entry) string {
 	if gs.Long {
 		size, most = 4*maxMessage, 10
 	}
-	row, detail := "- "+joinSet(" – ", gs.Links.place(e.Location), sentence(e.Message, size))+"\n", e.Details()
+	// An empty item would underline the heading above it.
+	message := cmp.Or(sentence(e.Message, size), "(no message)")
+	row, detail := "- "+joinSet(" – ", gs.Links.place(e.Location), message)+"\n", e.Details()
 	row += gs.Links.places(detail.Related, "  "+relatedBullet(detail), most)
 	if gs.Long {
 		row += gs.Links.places(detail.Steps, "  1. ", 2*most)

@@ -3,8 +3,11 @@ package render
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
@@ -139,6 +142,20 @@ func writeJSON(w io.Writer, document any) error {
 		return err
 	}
 	// The same string to a JSON parser, but no command to a runner whose log this lands in.
-	_, err := w.Write(bytes.ReplaceAll(b.Bytes(), []byte("##["), []byte(`#\u0023[`)))
+	_, err := w.Write(escapeInvisible(bytes.ReplaceAll(b.Bytes(), []byte("##["), []byte(`#\u0023[`))))
 	return err
+}
+
+// escapeInvisible spells out the characters that JSON allows in a string but a terminal may act on.
+func escapeInvisible(text []byte) []byte {
+	invisible := func(r rune) bool { return r > '~' && r <= 0xffff && unicode.In(r, unicode.Cc, unicode.Cf) }
+	var done []byte
+	for {
+		i := bytes.IndexFunc(text, invisible)
+		if i < 0 {
+			return append(done, text...)
+		}
+		r, size := utf8.DecodeRune(text[i:])
+		done, text = fmt.Appendf(append(done, text[:i]...), `\u%04x`, r), text[i+size:]
+	}
 }

@@ -30,7 +30,7 @@ func (s *Suggestion) CanBeShown() bool {
 
 // ReviewComment is the first comment of a finding's thread. The suggestion may be nil.
 func ReviewComment(f *report.Finding, suggestion *Suggestion, links Links) string {
-	const maxPlaces = 8000 // bytes for each list
+	const maxPlaces = 5000 // bytes for each list, which leaves room for all else at its longest
 	help, detail := helpOf(f), f.Details()
 	var b strings.Builder
 	b.WriteString(joinSet(" · ", ruleHeading(f), sentence(help.Category, maxName), prose(plain.Cut(f.Tool, maxName))) + "\n\n")

@@ -7,6 +7,7 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // Summary is the page that tells a pull request's author where they stand.
@@ -36,7 +37,8 @@ const (
 // Markdown returns the summary in at most size bytes. It is cut on whole rows,
 // evenly over the rules, and says what was left out.
 func (s Summary) Markdown(size int) string {
-	head, foot := s.head(), s.foot()
+	// Escaping can make text five times as long, so no list may go by its count of rows alone.
+	head, foot := s.head(size/8), s.foot(size/8)
 	room := size - len(head) - len(foot)
 	tail := fit(room/5, len(s.Fixed), s.fixed)
 	if s.Explain {
@@ -58,30 +60,35 @@ func fit(size, rows int, draw func(rows int) string) string {
 	return draw(sort.Search(rows, func(n int) bool { return len(draw(n+1)) > size }))
 }
 
-func (s Summary) head() string {
+func (s Summary) head(listSize int) string {
 	icon := "✅"
 	if s.Failed() {
 		icon = "❌"
 	}
 	var b strings.Builder
 	b.WriteString("### " + icon + " " + Verdict(s.Result) + "\n\n")
-	b.WriteString(alert("IMPORTANT", s.Notices))
-	b.WriteString(alert("WARNING", s.Warnings))
+	b.WriteString(alert("IMPORTANT", s.Notices, listSize))
+	b.WriteString(alert("WARNING", s.Warnings, listSize))
 	return b.String()
 }
 
-func alert(kind string, lines []string) string {
-	if len(lines) == 0 {
-		return ""
-	}
-	var quoted []string
-	for _, line := range lines[:min(len(lines), mostWarnings)] {
-		quoted = append(quoted, "> "+sentence(line, maxMessage)+"\n")
-	}
-	if len(lines) > mostWarnings {
-		quoted = append(quoted, "> The log has "+plain.Number(len(lines)-mostWarnings)+" more.\n")
-	}
-	return "> [!" + kind + "]\n" + strings.Join(quoted, ">\n") + "\n"
+func alert(kind string, lines []string, size int) string {
+	return fit(size, min(len(lines), mostWarnings), func(rows int) string {
+		var quoted []string
+		for _, line := range lines[:rows] {
+			quoted = append(quoted, "> "+sentence(line, maxMessage)+"\n")
+		}
+		if len(lines) > rows {
+			quoted = append(quoted, "> The log has "+plain.Number(len(lines)-rows)+" more.\n")
+		}
+		return "> [!" + kind + "]\n" + strings.Join(quoted, ">\n") + "\n"
+	})
+}
+
+func (s Summary) metrics(rows int) string {
+	return folded("Metrics", list(s.Metrics, rows, func(m report.Metric) string {
+		return sentence(m.Tool+" · "+m.Name+": "+metricValue(m), maxName*2)
+	}))
 }
 
 func (s Summary) fixed(rows int) string {
@@ -98,7 +105,7 @@ func (s Summary) leftOut(rows int) string {
 	}))
 }
 
-func list(entries []annotate.Entry, rows int, row func(annotate.Entry) string) string {
+func list[T any](entries []T, rows int, row func(T) string) string {
 	var b strings.Builder
 	for _, e := range entries[:rows] {
 		b.WriteString("- " + row(e) + "\n")
@@ -109,15 +116,9 @@ func list(entries []annotate.Entry, rows int, row func(annotate.Entry) string) s
 	return b.String()
 }
 
-func (s Summary) foot() string {
+func (s Summary) foot(listSize int) string {
 	var b strings.Builder
-	if len(s.Metrics) > 0 {
-		var rows strings.Builder
-		for _, m := range s.Metrics[:min(len(s.Metrics), mostMetrics)] {
-			rows.WriteString("- " + sentence(m.Tool+" · "+m.Name+": "+metricValue(m), maxName*2) + "\n")
-		}
-		b.WriteString(folded("Metrics", rows.String()))
-	}
+	b.WriteString(fit(listSize, min(len(s.Metrics), mostMetrics), s.metrics))
 	b.WriteString(joinSet(" ", append([]string{Accounting(s.Result), effort(s.Reported)}, s.Remarks...)...) + "\n\n")
 
 	var origin []string
@@ -131,7 +132,7 @@ func (s Summary) foot() string {
 	}
 	for _, job := range s.Jobs[:min(len(s.Jobs), 2)] {
 		if webURL(job) != "" {
-			origin = append(origin, link("analysis job", job))
+			origin = append(origin, reportedLink("analysis job", job))
 		}
 	}
 	return b.String() + s.signature(origin...)

@@ -116,7 +116,7 @@ func (t Terminal) finding(e annotate.Entry) []string {
 	}
 	notes := slices.Concat(message[1:], background(e.Finding))
 	if t.Explain {
-		notes = append(notes, "reported "+explanation(e))
+		notes = append(notes, "reported "+plain.Line(explanation(e)))
 	}
 	for _, note := range notes {
 		lines = append(lines, "   = "+note)
