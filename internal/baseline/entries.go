@@ -19,27 +19,19 @@ func hashLine(squeezed string) string {
 	return fmt.Sprintf("%012x", (sum^sum>>48)&(1<<48-1))
 }
 
-// hashAt is the hash of line n, or "" if there is no such line.
-func hashAt(lines []string, n int) string {
-	if n < 1 || n > len(lines) {
-		return ""
-	}
-	return hashLine(linemap.Squeeze(lines[n-1]))
-}
-
 // entriesFor describes the items of one file, given its lines.
 func entriesFor(items []*item, lines []string) []Entry {
-	nth, seen := make([]int, len(lines)+1), map[string]int{}
-	for i, line := range lines {
-		key := linemap.Squeeze(line)
-		seen[key]++
-		nth[i+1] = seen[key]
+	hashes, nth, seen := make([]string, len(lines)+1), make([]int, len(lines)+1), map[string]int{}
+	for i, text := range lines {
+		hash := hashLine(linemap.Squeeze(text))
+		seen[hash]++
+		hashes[i+1], nth[i+1] = hash, seen[hash]
 	}
 	entries := make([]Entry, len(items))
 	for i, it := range items {
 		entries[i] = Entry{Path: it.Path, Tool: it.Tool, Rule: it.Rule, Severity: it.Severity, Message: it.masked, Key: it.Details().Key}
-		if entries[i].Hash = hashAt(lines, it.Line); entries[i].Hash != "" {
-			entries[i].Nth = nth[it.Line]
+		if it.Line > 0 && it.Line <= len(lines) {
+			entries[i].Hash, entries[i].Nth = hashes[it.Line], nth[it.Line]
 		}
 	}
 	return entries
@@ -135,7 +127,7 @@ func Locate(ctx context.Context, entries []Entry, code Code) (*Located, error) {
 			}
 			path, lines = e.Path, map[string][]int{}
 			for n := range text {
-				hash := hashAt(text, n+1)
+				hash := hashLine(linemap.Squeeze(text[n]))
 				lines[hash] = append(lines[hash], n+1)
 			}
 		}

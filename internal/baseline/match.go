@@ -94,17 +94,16 @@ type matcher struct {
 	assumed      bool
 	lines        *linemap.Map
 
-	// oldText and currentText hold the files that were read. The first failure is kept in err.
-	oldText, currentText map[string][]string
-	err                  error
+	// before and after are the code of each side. The first failure to read it is kept in err.
+	before, after side
+	err           error
 }
 
 func newMatcher(ctx context.Context, code Code, old []*item, current []*report.Finding) *matcher {
 	current = slices.DeleteFunc(slices.Clone(current), func(f *report.Finding) bool { return f.State == report.Existing })
-	return &matcher{
-		Code: code, ctx: ctx, old: old, current: itemsOf(current, true),
-		oldText: map[string][]string{}, currentText: map[string][]string{},
-	}
+	m := &matcher{Code: code, ctx: ctx, old: old, current: itemsOf(current, true)}
+	m.before, m.after = newSide(ctx, code.OldLines, &m.err), newSide(ctx, code.currentLines, &m.err)
+	return m
 }
 
 // run tries the surest evidence first. Each pass sees only what the earlier ones left.
@@ -133,26 +132,6 @@ func pathsOf(items []*item) (paths []string) {
 		}
 	}
 	return paths
-}
-
-func (m *matcher) text(cache map[string][]string, read func(context.Context, string) ([]string, error), it *item) []string {
-	lines, known := cache[it.Path]
-	if !known && m.err == nil && it.Path != "" {
-		lines, m.err = read(m.ctx, it.Path)
-		cache[it.Path] = lines
-	}
-	return lines
-}
-
-func (m *matcher) oldFile(it *item) []string     { return m.text(m.oldText, m.OldLines, it) }
-func (m *matcher) currentFile(it *item) []string { return m.text(m.currentText, m.currentLines, it) }
-
-// lineOf returns line n of a file, or "" if it has none.
-func lineOf(lines []string, n int) string {
-	if n < 1 || n > len(lines) {
-		return ""
-	}
-	return lines[n-1]
 }
 
 func (m *matcher) pair(old, current *item, basis string) {

@@ -65,14 +65,14 @@ func (m *matcher) follow() {
 	for _, it := range m.old {
 		if it.Line == 0 && it.Region.HasOffset {
 			if textPath != it.Path {
-				text, textPath = source.NewText([]byte(strings.Join(m.oldFile(it), ""))), it.Path
+				text, textPath = source.NewText([]byte(strings.Join(m.before.read(it.Path), ""))), it.Path
 			}
 			text.Measure(&it.Location)
 		}
 		if quoted := linemap.Squeeze(it.Details().LineText); quoted != "" && it.Line > 0 {
 			// A report that quotes other text than the commit has was made at another time.
 			it.hash = hashLine(quoted)
-			it.adrift = !strings.Contains(linemap.Squeeze(lineOf(m.oldFile(it), it.Line)), quoted)
+			it.adrift = !strings.Contains(m.before.line(it.position()).squeezed, quoted)
 		}
 		switch {
 		case it.adrift:
@@ -94,13 +94,13 @@ func (m *matcher) pairOnLines() {
 	pair := func(old, current *item) { m.pair(old, current, describe(old, current)) }
 	for _, exact := range []bool{true, false} {
 		for _, byColumn := range []bool{true, false} {
-			keyOf := func(it *item, at linemap.Position, file func(*item) []string) key {
+			keyOf := func(it *item, at linemap.Position, code side) key {
 				k := key{Position: at, message: it.masked}
 				if exact {
 					k.message = it.Message
 				}
 				if byColumn && it.Column > 0 {
-					k.atColumn = around(lineOf(file(it), it.Line), it.Column)
+					k.atColumn = code.line(it.position()).around(it.Column)
 				}
 				return k
 			}
@@ -110,12 +110,12 @@ func (m *matcher) pairOnLines() {
 					return key{}, false
 				}
 				occupied[it.now.Position] = true
-				return keyOf(it, it.now.Position, m.oldFile), true
+				return keyOf(it, it.now.Position, m.before), true
 			}, func(it *item) (key, bool) {
 				if !occupied[it.position()] {
 					return key{}, false
 				}
-				return keyOf(it, it.position(), m.currentFile), true
+				return keyOf(it, it.position(), m.after), true
 			}, pair)
 		}
 	}
@@ -146,44 +146,6 @@ func (m *matcher) pairReworded(pair func(old, current *item)) {
 	m.tidy()
 }
 
-// sameSubject tells a renamed thing from another thing on the same line, as when
-// one of two imports comes into use and the other goes out of it.
-func (m *matcher) sameSubject(old, current *item) bool {
-	oldWords, newWords := linemap.Words(old.masked), linemap.Words(current.masked)
-	// Without a rule, the message is all that says what a finding is.
-	if old.Rule == "" && linemap.Tokenise(old.masked).Similarity(linemap.Tokenise(current.masked)) < 0.6 {
-		return false
-	}
-	oldLine, newLine := linemap.Words(lineOf(m.oldFile(old), old.Line)), linemap.Words(lineOf(m.currentFile(current), current.Line))
-	count := func(words []string, word string) (n int) {
-		for _, w := range words {
-			if w == word {
-				n++
-			}
-		}
-		return n
-	}
-	dropped := slices.DeleteFunc(slices.Clone(oldWords), func(w string) bool { return slices.Contains(newWords, w) || !slices.Contains(oldLine, w) })
-	gained := slices.DeleteFunc(newWords, func(w string) bool { return slices.Contains(oldWords, w) || !slices.Contains(newLine, w) })
-	if len(dropped) == 0 || len(gained) == 0 {
-		return true
-	}
-	return slices.ContainsFunc(dropped, func(w string) bool { return count(newLine, w) < count(oldLine, w) }) &&
-		slices.ContainsFunc(gained, func(w string) bool { return count(newLine, w) > count(oldLine, w) })
-}
-
-// around returns the few characters on each side of a column.
-func around(line string, column int) string {
-	const reach, longest = 6, 2000
-	if len(line) > longest {
-		return ""
-	}
-	runes := []rune(line)
-	at := min(column-1, len(runes))
-	left, right := linemap.Squeeze(string(runes[:at])), linemap.Squeeze(string(runes[at:]))
-	return left[max(len(left)-reach, 0):] + "|" + right[:min(len(right), reach)]
-}
-
 func describe(old, current *item) string {
 	basis := [...]string{linemap.Replaced: "a rewritten line", linemap.Edited: "an edited line", linemap.Same: "the same line"}[old.now.Kind]
 	if old.Line == 0 {
@@ -198,22 +160,28 @@ func describe(old, current *item) string {
 	return basis + formerly(old, current)
 }
 
-// pairWholeFiles pairs findings about a file as a whole, which tools put on its first or last line wherever the code goes.
+// pairWholeFiles pairs findings about a file as a whole. Wherever the code goes, tools
+// put them on its first or last line, or on all that exceeds a limit.
 func (m *matcher) pairWholeFiles() {
 	type key struct {
 		path, message string
-		atEnd         bool
+		line          int
 	}
-	keyOf := func(it *item, path string, file func(*item) []string) (key, bool) {
-		if m.Since.Entry(path) == nil || it.adrift || it.Line == 0 {
-			return key{}, false
-		}
-		return key{path, it.masked, it.Line > 1}, it.Line == 1 || max(it.Line, it.EndLine) >= len(file(it))
+	pass := func(oldTakesPart, currentTakesPart func(*item) bool, line func(*item) int) {
+		pairEqual(m, func(it *item) (key, bool) {
+			return key{m.newPath(it.Path), it.masked, line(it)}, !it.adrift && it.Line > 0 && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
+		}, func(it *item) (key, bool) {
+			return key{it.Path, it.masked, line(it)}, it.Line > 0 && m.Since.Entry(it.Path) != nil && currentTakesPart(it)
+		}, m.because("the same file as a whole"))
 	}
-	pairEqual(m, func(it *item) (key, bool) {
-		if it.now.Kind != linemap.Same {
-			return key{}, false // its line went, so it may well have been about that line
-		}
-		return keyOf(it, m.newPath(it.Path), m.oldFile)
-	}, func(it *item) (key, bool) { return keyOf(it, it.Path, m.currentFile) }, m.because("the same file as a whole"))
+	// A finding whose line went may well have been about that line.
+	pass(func(it *item) bool {
+		return it.now.Kind == linemap.Same && (it.Line == 1 || it.Line >= len(m.before.read(it.Path)))
+	}, func(it *item) bool {
+		return it.Line == 1 || it.Line >= len(m.after.read(it.Path))
+	}, func(it *item) int { return min(it.Line-1, 1) })
+	// The old one's end does not count, since entries have none.
+	pass(func(*item) bool { return true }, func(it *item) bool {
+		return it.EndLine > it.Line && it.EndLine >= len(m.after.read(it.Path))
+	}, func(it *item) int { return it.Line })
 }

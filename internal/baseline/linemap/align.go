@@ -92,21 +92,32 @@ func alignGap(old, current *text, g gap, mayDiff bool) {
 
 func joinRun(old, current *text, from pair, count int) {
 	for k := range count {
-		join(old, from.old+k, current, from.current+k, Same, false)
+		i, j := from.old+k, from.current+k
+		join(old, i, current, j, kindOf(&old.lines[i], &current.lines[j]), false)
 	}
+}
+
+// diffKeys returns what a diff compares lines by. An edited line among equal ones
+// counts as one of them, or the diff would take it for an insertion.
+func diffKeys(lines, others []line) []string {
+	known := map[string]bool{}
+	for _, l := range others {
+		known[l.key] = true
+	}
+	keys := make([]string, len(lines))
+	for i := range lines {
+		keys[i] = lines[i].key
+		if i > 0 && !known[keys[i]] && known[lines[i-1].key] && lines[i].similarity(&lines[i-1]) >= movedSimilarity {
+			keys[i] = lines[i-1].key
+		}
+	}
+	return keys
 }
 
 // alignByDiff breaks up a large gap at its equal lines.
 func alignByDiff(old, current *text, g gap) {
-	keys := func(lines []line) []string {
-		keys := make([]string, len(lines))
-		for i, l := range lines {
-			keys[i] = l.key
-		}
-		return keys
-	}
-	next := g.from
-	for _, h := range diffmap.Compare(keys(old.lines[g.from.old:g.to.old]), keys(current.lines[g.from.current:g.to.current])) {
+	olds, currents, next := old.lines[g.from.old:g.to.old], current.lines[g.from.current:g.to.current], g.from
+	for _, h := range diffmap.Compare(diffKeys(olds, currents), diffKeys(currents, olds)) {
 		for _, e := range h.Edits {
 			from := pair{g.from.old + e.Old.Start - 1, g.from.current + e.New.Start - 1}
 			joinRun(old, current, next, from.old-next.old)
@@ -163,15 +174,19 @@ func alignBySimilarity(old, current *text, g gap) {
 	}
 }
 
-// markFirm protects runs of equal lines that are too heavy to be accidents from being taken for moves.
+// markFirm protects the equal lines of runs that are too heavy to be accidents from being taken for moves.
 func markFirm(old, current *text) {
 	for i := 0; i < len(old.lines); {
 		end, weight := i, 0.0
-		for end < len(old.lines) && old.lines[end].link.kind == Same && old.lines[end].link.index-end == old.lines[i].link.index-i {
-			end, weight = end+1, weight+old.lines[end].weight
+		for ; end < len(old.lines) && old.lines[end].link.to != nil && old.lines[end].link.index-end == old.lines[i].link.index-i; end++ {
+			if old.lines[end].link.kind == Same {
+				weight += old.lines[end].weight
+			}
 		}
 		for k := i; k < end && weight >= blockWeight; k++ {
-			old.lines[k].firm, current.lines[old.lines[k].link.index].firm = true, true
+			if l := &old.lines[k]; l.link.kind == Same {
+				l.firm, current.lines[l.link.index].firm = true, true
+			}
 		}
 		i = max(end, i+1)
 	}

@@ -93,6 +93,8 @@ type line struct {
 	link link
 	// firm is set when the link is beyond doubt.
 	firm bool
+	// tried holds the partners that an old line had in blocks.
+	tried []spot
 }
 
 // link leads to a line of the other side. It is zero if there is none.
@@ -104,7 +106,7 @@ type link struct {
 }
 
 func newText(path string, raw []string) *text {
-	const presence, longest = 8, 48
+	const presence, longest, commonest = 8, 48, 16
 	t := &text{path: path, lines: make([]line, len(raw))}
 	counts := make(map[string]int, len(raw))
 	for i, s := range raw {
@@ -113,7 +115,7 @@ func newText(path string, raw []string) *text {
 	}
 	for i := range t.lines {
 		if l := &t.lines[i]; strings.ContainsFunc(l.key, isWordPart) {
-			l.weight = float64(presence+min(len(l.key), longest)) / float64(counts[l.key])
+			l.weight = float64(presence+min(len(l.key), longest)) / float64(min(counts[l.key], commonest))
 			l.unique = counts[l.key] == 1
 		}
 	}

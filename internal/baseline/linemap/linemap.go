@@ -50,6 +50,7 @@ func New(files []File) *Map {
 	}
 	linkMoves(olds, currents)
 	for _, old := range olds {
+		linkReordered(old)
 		linkReplacements(old)
 	}
 	return m

@@ -3,6 +3,7 @@ package linemap
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 const (
@@ -12,6 +13,8 @@ const (
 	movedSimilarity = 0.6
 	// maxSeeds is how many equal lines a line is tried against.
 	maxSeeds = 8
+	// maxTries is how many blocks a line is tried in, which keeps the cost linear among equal lines.
+	maxTries = 4 * maxSeeds
 	// maxSkip is how many inserted or deleted lines a block bridges.
 	maxSkip = 3
 )
@@ -39,7 +42,7 @@ func linkMoves(olds, currents []*text) {
 		}
 	}
 	var blocks []block
-	grown, seen := map[[2]spot]bool{}, map[string]int{}
+	seen := map[string]int{}
 	for _, old := range olds {
 		for i, l := range old.lines {
 			if l.firm || l.weight == 0 {
@@ -50,12 +53,12 @@ func linkMoves(olds, currents []*text) {
 			first := max(min(seen[l.key]-maxSeeds/2, len(seeds)-maxSeeds), 0)
 			seen[l.key]++
 			for _, s := range seeds[first:min(first+maxSeeds, len(seeds))] {
-				if grown[[2]spot{{old, i}, s}] {
+				if tried := old.lines[i].tried; len(tried) >= maxTries || slices.Contains(tried, s) {
 					continue
 				}
 				b := grow(old, s.text, pair{i, s.index})
 				for _, p := range b.pairs {
-					grown[[2]spot{{old, p.old}, {s.text, p.current}}] = true
+					old.lines[p.old].tried = append(old.lines[p.old].tried, spot{s.text, p.current})
 				}
 				if b.weight >= blockWeight {
 					blocks = append(blocks, b)
@@ -74,7 +77,7 @@ func grow(old, current *text, seed pair) block {
 	b := block{old: old, current: current, pairs: []pair{seed}}
 	for _, step := range []int{-1, 1} {
 		slices.Reverse(b.pairs)
-		for p, ok := b.next(seed, step); ok; p, ok = b.next(p, step) {
+		for p, ok := b.next(seed, step); ok && len(old.lines[p.old].tried) < maxTries; p, ok = b.next(p, step) {
 			b.pairs = append(b.pairs, p)
 		}
 	}
@@ -162,5 +165,40 @@ func (b *block) claim() {
 		old, current, _ := b.lines(p)
 		join(b.old, p.old, b.current, p.current, kindOf(old, current), true)
 		old.firm, current.firm = true, true
+	}
+}
+
+// linkReordered links single lines that changed places within a list, such as
+// imports: an unbroken run of lines with one indentation.
+func linkReordered(old *text) {
+	for i := range old.lines {
+		if l := &old.lines[i]; l.link.to != nil || !l.unique {
+			continue
+		}
+		old.siblings(i, func(k int) bool {
+			sibling := old.lines[k].link
+			if sibling.kind != Same {
+				return true
+			}
+			sibling.to.siblings(sibling.index, func(j int) bool {
+				if l := &sibling.to.lines[j]; l.link.to == nil && l.unique && l.key == old.lines[i].key {
+					join(old, i, sibling.to, j, Same, true)
+				}
+				return true
+			})
+			return false
+		})
+	}
+}
+
+// siblings visits the lines near line i that are in one list with it, each way until visit returns false.
+func (t *text) siblings(i int, visit func(k int) bool) {
+	indentation := func(k int) int { return len(t.lines[k].raw) - len(strings.TrimLeft(t.lines[k].raw, " \t")) }
+	for _, step := range []int{-1, 1} {
+		for k := i + step; (k-i)*step <= reach && !t.blank(k) && indentation(k) == indentation(i); k += step {
+			if !visit(k) {
+				break
+			}
+		}
 	}
 }
