@@ -87,9 +87,9 @@ func (j *job) newClient() (*github.Client, error) {
 		APIURL:     cmp.Or(j.step.Getenv("GITHUB_API_URL"), "https://api.github.com"),
 		GraphQLURL: j.step.Getenv("GITHUB_GRAPHQL_URL"),
 		Repository: j.step.Getenv("GITHUB_REPOSITORY"),
-		// Runners behind a private CA set this for their JavaScript actions.
-		CAFile: cmp.Or(j.step.Getenv("SSL_CERT_FILE"), j.step.Getenv("NODE_EXTRA_CA_CERTS")),
-		Token:  j.Token, Redact: j.step.Redact, Sleep: j.Sleep,
+		// Runners behind a private CA set the second for their JavaScript actions.
+		CAFiles: []string{j.step.Getenv("SSL_CERT_FILE"), j.step.Getenv("NODE_EXTRA_CA_CERTS")},
+		Token:   j.Token, Redact: j.step.Redact, Sleep: j.Sleep,
 	})
 }
 

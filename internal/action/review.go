@@ -42,11 +42,22 @@ func (p *publisher) putReview(ctx context.Context, d *decision, links render.Lin
 
 func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error {
 	unresolved, mayResolve := 0, true
+	why := "that needs the permission `contents: write`"
 	for _, edit := range edits {
 		// Resolving comes first: were the edit to land alone, no later run would know to resolve.
 		if edit.Resolve {
-			if mayResolve = mayResolve && edit.Thread.CanResolve && p.api.ResolveThread(ctx, edit.Thread) == nil; !mayResolve {
+			if mayResolve = mayResolve && edit.Thread.CanResolve; mayResolve {
+				err := p.api.ResolveThread(ctx, edit.Thread)
+				if github.IsPassing(err) {
+					return err
+				}
+				mayResolve = err == nil
+			}
+			if !mayResolve {
 				unresolved++
+			}
+			if !edit.Thread.Resolved && !edit.Thread.Unresolved {
+				why = "GitHub's GraphQL API did not answer"
 			}
 		}
 		if err := p.api.EditThread(ctx, edit.Thread, edit.Body); err != nil && !github.IsNotFound(err) {
@@ -54,7 +65,7 @@ func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error 
 		}
 	}
 	if unresolved > 0 {
-		p.step.Print("Marked " + plain.Count(unresolved, "thread") + " as fixed without resolving; that needs the permission `contents: write`.")
+		p.step.Print("Marked " + plain.Count(unresolved, "thread") + " as fixed without resolving; " + why + ".")
 	}
 	return nil
 }

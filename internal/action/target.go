@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,9 @@ import (
 )
 
 const branchPrefix = "refs/heads/"
+
+// queueBranch captures the branch that a merge queue's own branch is bound for.
+var queueBranch = regexp.MustCompile(`^gh-readonly-queue/(.+)/pr-\d+-[0-9a-f]+$`)
 
 // target is what an event asks to have judged.
 type target struct {
@@ -27,6 +31,8 @@ type target struct {
 	branch string
 	// detached is set when the job runs on another commit than head, so that its checkout says nothing.
 	detached bool
+	// warnings say where the event left room for doubt.
+	warnings []string
 	// deleted is set when the event is the removal of a ref.
 	deleted bool
 }
@@ -113,6 +119,9 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 		if err != nil {
 			return nil, err
 		}
+		if m := queueBranch.FindStringSubmatch(run.HeadBranch); m != nil && run.Event == "merge_group" {
+			t.base, t.baseBranch = m[1], m[1]
+		}
 		// The payload does not say what the default branch held before.
 		if t.detached = true; run.HeadBranch == t.baseBranch || run.Event != "push" && run.Event != "merge_group" {
 			t.base = ""
@@ -129,21 +138,24 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 		return p.Head.Repo.ID != run.HeadRepository.ID || p.Head.Ref != run.HeadBranch ||
 			p.Head.SHA != run.HeadSHA && run.Event == "pull_request_target" // its head_sha may be the default branch's
 	})
-	for _, preferred := range []func(*runner.PullRequest) bool{
-		func(p *runner.PullRequest) bool { return p.Head.SHA == run.HeadSHA },
-		func(p *runner.PullRequest) bool { return p.State != "closed" },
-		func(p *runner.PullRequest) bool { return p.Base.Ref == j.event.Repository.DefaultBranch },
-	} {
+	prefer := func(preferred func(*runner.PullRequest) bool) {
 		if slices.ContainsFunc(pulls, preferred) {
 			pulls = slices.DeleteFunc(pulls, func(p *runner.PullRequest) bool { return !preferred(p) })
 		}
 	}
+	prefer(func(p *runner.PullRequest) bool { return p.Head.SHA == run.HeadSHA })
+	prefer(func(p *runner.PullRequest) bool { return p.State != "closed" })
+	candidates := len(pulls)
+	prefer(func(p *runner.PullRequest) bool { return p.Base.Ref == j.event.Repository.DefaultBranch })
 	if len(pulls) == 0 {
 		return nil, fmt.Errorf("no pull request comes from %s:%s, where the first workflow ran; start that workflow on pull_request, and keep its branch", owner, run.HeadBranch)
 	}
 	t := pullTarget(pulls[0], true)
-	if t != nil {
-		t.head = run.HeadSHA
+	if t == nil {
+		return nil, errIncompleteEvent
+	}
+	if t.head = run.HeadSHA; candidates > 1 {
+		t.warnings = []string{fmt.Sprintf("%d pull requests come from this branch, and the event does not say which one started the workflow. Number %d was judged.", candidates, t.pull.Number)}
 	}
 	return t, nil
 }

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -32,12 +34,15 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	w := &workspace{}
 	s := &w.subject
 	var checkedOut string
-	s.Root, checkedOut = j.findCheckout(cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Dir))
+	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Dir)
+	s.Root, checkedOut = j.findCheckout(top)
+	s.Warnings = j.target.warnings
 	s.Dir, s.CheckedOut, s.MayDiffer = j.Dir, true, true
 	// A job that runs on another commit may have unpacked anything over its workspace.
 	s.Remote = checkedOut == "" || j.target.detached
 	if host := j.step.HostWorkspace(); host != "" {
-		s.Workspaces = []string{host}
+		below, _ := filepath.Rel(top, s.Root) // the checkout was found under top
+		s.Workspaces = slices.Compact([]string{path.Join(host, filepath.ToSlash(below)), host})
 	}
 	if err := j.identify(ctx, w, checkedOut); err != nil {
 		return nil, err
@@ -76,11 +81,13 @@ func (j *job) findCheckout(root string) (dir, commit string) {
 		return root, commit
 	}
 	// actions/checkout may have been given a path.
-	entries, _ := os.ReadDir(root)
-	for _, entry := range entries {
-		dir = filepath.Join(root, entry.Name())
-		if commit = source.Head(dir); entry.IsDir() && commit != "" && (commit == j.target.head || commit == j.event.SHA) {
-			return dir, commit
+	for _, pattern := range []string{"*/.git", "*/*/.git", "*/*/*/.git", "*/*/*/*/.git"} {
+		matches, _ := fs.Glob(os.DirFS(root), pattern) // the patterns are valid
+		for _, match := range matches {
+			dir = filepath.Join(root, path.Dir(match))
+			if commit = source.Head(dir); commit != "" && (commit == j.target.head || commit == j.event.SHA) {
+				return dir, commit
+			}
 		}
 	}
 	return root, ""
@@ -97,6 +104,8 @@ func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) err
 		// With no change to judge, the workflow may check out what it likes.
 		if _, err := j.api.Commit(ctx, w.analysed); err == nil {
 			t.head = w.analysed
+		} else if github.IsPassing(err) {
+			return unobtainable("the analysed commit", err, "contents: read")
 		}
 		w.analysed = t.head
 		return nil
@@ -134,6 +143,9 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	if t.pull != nil && t.pull.Base.SHA != "" && (s.MergeBase == t.head || github.IsNotFound(err)) {
 		span.Base = t.pull.Base.SHA
 		s.Change, s.MergeBase, err = j.api.Compare(ctx, span)
+	}
+	if t.pull == nil && github.IsUnrelated(err) {
+		return nil // as on the default branch's first push, there is nothing to compare with
 	}
 	if err != nil {
 		return unobtainable("the diff", err, "contents: read")

@@ -61,29 +61,28 @@ func FromDiff(d *diffmap.Diff) []*Entry {
 	return entries
 }
 
-// Update adds entries, replacing those that are about the same files.
+// Update adds entries, replacing those that are about the same files. Of a rename
+// that loses one end to them, the other end remains as a deleted or an added file.
 func (c *Comparison) Update(entries []*Entry) {
 	for _, e := range entries {
-		c.forget(c.byNew[e.NewPath])
-		if e.OldPath != "" && !e.Copy {
-			c.forget(c.byOld[e.OldPath])
-			c.byOld[e.OldPath] = e
+		if was := c.byNew[e.NewPath]; was != nil && c.byOld[was.OldPath] == was {
+			c.put(&Entry{File: diffmap.File{OldPath: was.OldPath}})
 		}
-		if e.NewPath != "" {
-			c.byNew[e.NewPath] = e
+		if was := c.byOld[e.OldPath]; was != nil && !e.Copy && was.NewPath != "" {
+			c.put(&Entry{File: diffmap.File{NewPath: was.NewPath}, Unpaired: true})
 		}
-		c.entries = append(c.entries, e)
+		c.put(e)
 	}
 }
 
-func (c *Comparison) forget(e *Entry) {
-	if e == nil {
-		return
+func (c *Comparison) put(e *Entry) {
+	if e.OldPath != "" && !e.Copy {
+		c.byOld[e.OldPath] = e
 	}
-	delete(c.byNew, e.NewPath)
-	if c.byOld[e.OldPath] == e {
-		delete(c.byOld, e.OldPath)
+	if e.NewPath != "" {
+		c.byNew[e.NewPath] = e
 	}
+	c.entries = append(c.entries, e)
 }
 
 // Entries returns the changed files.

@@ -6,6 +6,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/diffmap"
 )
 
 const (
@@ -32,21 +34,14 @@ func (c *Comparison) pairRenames(ctx context.Context, paths []string) error {
 		if err != nil {
 			return err
 		}
-		var origin *Entry
-		for _, sources := range c.renameSources(name, deleted) {
-			if len(sources) > maxRenameSources {
-				sources = sources[:maxRenameSources]
-				skipped++
-			}
-			if origin, err = c.mostSimilar(ctx, lines, sources); err != nil {
-				return err
-			}
-			if origin != nil {
-				renamed := &Entry{}
-				renamed.OldPath, renamed.NewPath = origin.OldPath, name
-				c.Update([]*Entry{renamed})
-				break
-			}
+		origin, exhaustive, err := c.originOf(ctx, name, lines, deleted)
+		if err != nil {
+			return err
+		}
+		if origin != nil {
+			c.Update([]*Entry{{File: diffmap.File{OldPath: origin.OldPath, NewPath: name}}})
+		} else if !exhaustive {
+			skipped++
 		}
 	}
 	if skipped > 0 {
@@ -54,6 +49,45 @@ func (c *Comparison) pairRenames(ctx context.Context, paths []string) error {
 			"Too many files were deleted to tell whether %d added ones are renames; they count as new files.", skipped))
 	}
 	return nil
+}
+
+// originOf returns the deleted file that an added one was, or nil and whether all were tried.
+func (c *Comparison) originOf(ctx context.Context, name string, lines []string, deleted []*Entry) (origin *Entry, exhaustive bool, err error) {
+	exhaustive = true
+	for _, sources := range c.renameSources(name, deleted) {
+		if len(sources) > maxRenameSources {
+			sources, exhaustive = sources[:maxRenameSources], false
+		}
+		if origin, err = c.mostSimilar(ctx, lines, sources); err != nil {
+			return nil, false, err
+		}
+		if origin == nil {
+			continue
+		}
+		if taken, err := c.hasBetterHeir(ctx, origin, name, lines); err != nil || !taken {
+			return origin, exhaustive, err
+		}
+	}
+	return nil, exhaustive, nil
+}
+
+// hasBetterHeir reports whether an added file of origin's own name resembles it more than name does.
+// Name is then a copy, all of whose lines are new.
+func (c *Comparison) hasBetterHeir(ctx context.Context, origin *Entry, name string, lines []string) (bool, error) {
+	base, old := path.Base(origin.OldPath), c.oldLines[origin.OldPath]
+	if path.Base(name) == base {
+		return false, nil
+	}
+	for _, e := range c.Entries() {
+		if !e.Unpaired || path.Base(e.NewPath) != base {
+			continue
+		}
+		rival, err := c.NewLines(ctx, e.NewPath)
+		if err != nil || similarity(old, rival) > similarity(old, lines) {
+			return true, err
+		}
+	}
+	return false, nil
 }
 
 // renameSources returns the deleted files that still lack a successor: those of the same name, then the others.
@@ -70,10 +104,16 @@ func (c *Comparison) renameSources(name string, deleted []*Entry) [2][]*Entry {
 			others = append(others, e)
 		}
 	}
-	if len(sameType)+len(others) > maxRenameSources {
-		others = nil
-	}
+	// A folder that moves keeps the ends of its paths.
+	slices.SortStableFunc(sameName, func(a, b *Entry) int { return sharedEnd(b.OldPath, name) - sharedEnd(a.OldPath, name) })
 	return [2][]*Entry{sameName, append(sameType, others...)}
+}
+
+func sharedEnd(a, b string) (n int) {
+	for n < min(len(a), len(b)) && a[len(a)-1-n] == b[len(b)-1-n] {
+		n++
+	}
+	return n
 }
 
 func (c *Comparison) mostSimilar(ctx context.Context, lines []string, sources []*Entry) (*Entry, error) {

@@ -92,6 +92,10 @@ func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
 	})
 	if err == nil {
 		w.id, w.result.URL, w.stored = created.GetID(), created.GetHTMLURL(), len(batch)
+		// This spares asking whom the token stands for.
+		if slug := created.GetApp().GetSlug(); slug != "" {
+			w.login = slug + "[bot]"
+		}
 	}
 	return err
 }

@@ -2,6 +2,7 @@
 package github
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"crypto/x509"
@@ -25,8 +26,8 @@ type Config struct {
 	// Repository is "owner/name".
 	Repository string
 	Token      string
-	// CAFile holds certificates to trust besides the system's.
-	CAFile string
+	// CAFiles hold certificates to trust besides the system's.
+	CAFiles []string
 	// Redact is applied to the body of every request.
 	Redact func(string) string
 	// Sleep replaces real waiting, if set.
@@ -43,8 +44,10 @@ type Client struct {
 	graphQLURL  string
 	patience    *patience
 
-	login string
-	trees map[string]tree
+	// login is whom the token stands for, once that is known or guessed.
+	login        string
+	guessedLogin bool
+	trees        map[string]tree
 }
 
 // New returns a client for config.
@@ -59,10 +62,8 @@ func New(config Config) (*Client, error) {
 	}
 	network := http.DefaultTransport.(*http.Transport).Clone()
 	network.ResponseHeaderTimeout = answerTimeout
-	if config.CAFile != "" {
-		if network.TLSClientConfig, err = trusting(config.CAFile); err != nil {
-			return nil, err
-		}
+	if cmp.Or(config.CAFiles...) != "" {
+		network.TLSClientConfig = trusting(config.CAFiles)
 	}
 	c := &Client{owner: owner, repo: repo, graphQLURL: config.GraphQLURL, patience: newPatience(config.Sleep), trees: map[string]tree{}}
 	if c.graphQLURL == "" {
@@ -80,16 +81,19 @@ func New(config Config) (*Client, error) {
 	return c, nil
 }
 
-func trusting(file string) (*tls.Config, error) {
+// trusting passes over a file that it cannot read: the job may name one that only its host
+// has, and that GitHub's certificate does not need. If it is needed, Remedy says so.
+func trusting(files []string) *tls.Config {
 	pool, err := x509.SystemCertPool()
 	if err != nil {
 		pool = x509.NewCertPool()
 	}
-	pem, err := os.ReadFile(file)
-	if err != nil || !pool.AppendCertsFromPEM(pem) {
-		return nil, fmt.Errorf("found no PEM certificate in %s; the action's container sees only files in the workspace and in RUNNER_TEMP", file)
+	for _, file := range files {
+		if pem, err := os.ReadFile(file); err == nil {
+			pool.AppendCertsFromPEM(pem)
+		}
 	}
-	return &tls.Config{RootCAs: pool}, nil
+	return &tls.Config{RootCAs: pool}
 }
 
 var errRedirect = errors.New("refused a redirect")
@@ -144,20 +148,28 @@ func allPages[T any](page func(gh.ListOptions) ([]T, *gh.Response, error)) ([]T,
 	}
 }
 
-// write sends a request that changes something. After a fault that leaves its
-// effect unknown, landed reads back whether it took effect, so that nothing is
-// posted twice. A write that is harmless to repeat needs none.
+// write sends a request that changes something. Before each repeat, landed reads back whether
+// it took effect after all, so that nothing is posted twice. A write that is harmless to repeat needs none.
 func (c *Client) write(ctx context.Context, send func() error, landed func() (bool, error)) error {
-	for attempt := 0; ; attempt++ {
+	for tries := (retries{patience: c.patience}); ; {
 		if err := c.patience.pace(ctx); err != nil {
 			return err
 		}
 		err := explain(send())
-		if !uncertain(err) || ctx.Err() != nil {
+		if !IsPassing(err) || ctx.Err() != nil {
 			return err
 		}
 		// Wait before looking, since GitHub may still be at work on it.
-		again := c.patience.backOff(ctx, attempt)
+		again := true
+		if limit, ok := errors.AsType[*throttledError](err); ok {
+			if !tries.afterThrottle(ctx, limit) {
+				return err
+			}
+		} else if refusal, ok := errors.AsType[*apiError](err); ok {
+			again = tries.afterFault(ctx, refusal.retryAfter)
+		} else {
+			again = tries.afterFault(ctx, 0)
+		}
 		if landed != nil {
 			if done, readErr := landed(); readErr != nil {
 				return err

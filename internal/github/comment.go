@@ -88,7 +88,7 @@ func (c *Client) createComment(ctx context.Context, comment Comment, body string
 		return ours, err
 	}
 	if login := created.GetUser().GetLogin(); login != "" {
-		c.login = login
+		c.login, c.guessedLogin = login, false
 	}
 	if ours, _ = c.ownComments(ctx, comment); len(ours) == 0 { // if this look fails, the next run tidies up
 		ours = []*gh.IssueComment{created}

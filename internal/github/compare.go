@@ -1,8 +1,10 @@
 package github
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -27,7 +29,8 @@ type changedFile struct {
 	Changes  int    `json:"changes"`
 }
 
-func entriesOf(files []changedFile) []*change.Entry {
+// entriesOf converts GitHub's list. The two sides' blobs, where known, tell which files were only moved.
+func entriesOf(files []changedFile, old, current blobs) []*change.Entry {
 	var entries []*change.Entry
 	for _, f := range files {
 		e := &change.Entry{}
@@ -45,6 +48,8 @@ func entriesOf(files []changedFile) []*change.Entry {
 		// A patch that is missing, damaged or short means unknown, never unchanged.
 		if hunks, err := diffmap.ParsePatch(f.Patch); err == nil && len(hunks) > 0 && changedLines(hunks) >= f.Changes {
 			e.Hunks, e.Patched = hunks, true
+		} else if id := old[e.OldPath]; id != "" && id == current[e.NewPath] && !e.Copy {
+			e.Patched = true
 		}
 		entries = append(entries, e)
 	}
@@ -89,23 +94,37 @@ func (c *Client) Compare(ctx context.Context, span Span) (*change.Comparison, st
 		}
 		whole = false
 	}
-	var entries []*change.Entry
-	ids := blobs{}
-	for _, f := range answer.Files {
-		ids[f.Filename] = f.SHA
-	}
-	if !whole {
-		if entries, ids, err = c.compareTrees(ctx, base, span.Head); err != nil {
+	old, current := blobs{}, blobs{}
+	if !whole || manyMoved(answer.Files) {
+		if err := c.readTrees(ctx, "", [2]string{base, span.Head}, [2]blobs{old, current}); err != nil {
 			return nil, "", err
 		}
 	}
-	comparison := change.New(entries, c.reader(base), c.reader(span.Head))
-	comparison.Local = func(ctx context.Context, path string) ([]byte, error) { return c.readLocal(ctx, path, ids[path]) }
-	comparison.Update(entriesOf(answer.Files))
-	if span.Pull != 0 && !whole {
-		comparison.Patches = c.pullPatches(span, entries)
+	comparison := change.New(nil, c.reader(base), c.reader(span.Head))
+	if !whole {
+		comparison.Update(differences(old, current))
+		if span.Pull != 0 {
+			comparison.Patches = c.pullPatches(span, comparison.Entries(), old, current)
+		}
 	}
+	comparison.Update(entriesOf(answer.Files, old, current))
+	ids := maps.Clone(current)
+	for _, f := range answer.Files {
+		ids[f.Filename] = cmp.Or(ids[f.Filename], f.SHA)
+	}
+	comparison.Local = func(ctx context.Context, path string) ([]byte, error) { return c.readLocal(ctx, path, ids[path]) }
 	return comparison, base, nil
+}
+
+// manyMoved reports whether two trees are a cheaper proof that renamed files are unchanged than a read of each.
+func manyMoved(files []changedFile) bool {
+	moved := 0
+	for _, f := range files {
+		if f.Status == "renamed" && f.Patch == "" {
+			moved++
+		}
+	}
+	return moved > 2
 }
 
 // cannotDiff reports whether GitHub failed at the diff itself, in which case trees may still do.
@@ -116,7 +135,7 @@ func cannotDiff(err error) bool {
 
 // pullPatches reads those pages of a pull request's files on which given paths
 // should be, to judge by all its files, sorted. What it misses is compared from blobs.
-func (c *Client) pullPatches(span Span, all []*change.Entry) func(context.Context, []string) []*change.Entry {
+func (c *Client) pullPatches(span Span, all []*change.Entry, old, current blobs) func(context.Context, []string) []*change.Entry {
 	var present, deleted []string
 	for _, e := range all {
 		if e.NewPath != "" {
@@ -154,6 +173,6 @@ func (c *Client) pullPatches(span Span, all []*change.Entry) func(context.Contex
 		if pull, err := c.Pull(ctx, span.Pull); err != nil || !strings.EqualFold(pull.Head.SHA, span.Head) {
 			return nil
 		}
-		return entriesOf(files)
+		return entriesOf(files, old, current)
 	}
 }

@@ -2,6 +2,7 @@ package github
 
 import (
 	"cmp"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"net/http"
@@ -11,20 +12,30 @@ import (
 	gh "github.com/google/go-github/v60/github"
 )
 
+var errUnrelated = errors.New("the commits share no history")
+
 // apiError is an answer that refuses a request.
 type apiError struct {
 	status  int
 	message string
+	// retryAfter is how long GitHub asks us to stay away, if it does.
+	retryAfter time.Duration
 }
 
 func (e *apiError) Error() string {
 	return fmt.Sprintf("GitHub answered %d (%s)", e.status, e.message)
 }
 
-// throttledError is a rate limit that lasts longer than we can wait.
-type throttledError struct{ wait time.Duration }
+// throttledError is a rate limit. If GitHub has told how long it lasts, that is wait.
+type throttledError struct {
+	wait time.Duration
+	told bool
+}
 
 func (e *throttledError) Error() string {
+	if e.wait < time.Second {
+		return "GitHub's rate limit is reached"
+	}
 	return fmt.Sprintf("GitHub's rate limit is reached for another %s", e.wait.Round(time.Second))
 }
 
@@ -42,7 +53,8 @@ func explain(err error) error {
 	for _, e := range response.Errors {
 		causes = append(causes, cmp.Or(e.Message, strings.TrimSpace(e.Field+" "+e.Code)))
 	}
-	return &apiError{status, strings.Join(causes, ": ")}
+	advised, _ := retryAfter(response.Response)
+	return &apiError{status: status, message: strings.Join(causes, ": "), retryAfter: advised}
 }
 
 func statusOf(err error) int {
@@ -62,10 +74,26 @@ func isThrottled(err error) bool {
 	return ok
 }
 
+func isUntrusted(err error) bool {
+	_, ok := errors.AsType[*tls.CertificateVerificationError](err)
+	return ok
+}
+
 // uncertain reports whether a failed write may have taken effect.
 func uncertain(err error) bool {
 	status := statusOf(err)
-	return err != nil && !isThrottled(err) && !errors.Is(err, errRedirect) && (status == 0 || status >= http.StatusInternalServerError)
+	refused := isThrottled(err) || isUntrusted(err) || errors.Is(err, errRedirect)
+	return err != nil && !refused && (status == 0 || status >= http.StatusInternalServerError)
+}
+
+// IsPassing reports whether a request that failed may well succeed in a later run.
+func IsPassing(err error) bool {
+	return uncertain(err) || isThrottled(err)
+}
+
+// IsUnrelated reports whether two commits could not be compared because they share no history.
+func IsUnrelated(err error) bool {
+	return errors.Is(err, errUnrelated) || says(err, "no common ancestor")
 }
 
 func isLocked(err error) bool {
@@ -87,6 +115,12 @@ func Remedy(err error, permission string) string {
 	switch status := statusOf(err); {
 	case isThrottled(err):
 		return "run the job again when the limit has reset"
+	case isUntrusted(err):
+		return "set SSL_CERT_FILE to your CA's PEM file; the action's container sees only files in the workspace and in RUNNER_TEMP"
+	case errors.Is(err, errRedirect):
+		return "check GITHUB_API_URL and the proxy"
+	case IsUnrelated(err):
+		return "rebase the branch onto its base"
 	case isLocked(err):
 		return "the conversation is locked"
 	case says(err, "authenticate via a github app"):

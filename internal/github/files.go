@@ -31,10 +31,17 @@ func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, err
 	return content.Bytes(), err
 }
 
-// reader reads files that a comparison has listed. One that GitHub then denies must not pass for empty.
+// reader reads files that a comparison has listed, each once. One that GitHub then denies must not pass for empty.
 func (c *Client) reader(commit string) change.Reader {
+	read := map[string][]byte{}
 	return func(ctx context.Context, path string) ([]byte, error) {
+		if data, known := read[path]; known {
+			return data, nil
+		}
 		data, err := c.ReadFile(ctx, commit, path)
+		if err == nil {
+			read[path] = data
+		}
 		if errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("GitHub does not give it for commit %.7s", commit)
 		}

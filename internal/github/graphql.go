@@ -2,7 +2,9 @@ package github
 
 import (
 	"context"
+	"fmt"
 	"net/http"
+	"strings"
 )
 
 type graphQLRequest struct {
@@ -26,10 +28,13 @@ func (c *Client) graphQL(ctx context.Context, request graphQLRequest, data any) 
 		}
 		// GraphQL refuses with status 200.
 		status := http.StatusUnprocessableEntity
-		if answer.Errors[0].Type == "FORBIDDEN" {
+		switch first := answer.Errors[0]; {
+		case first.Type == "FORBIDDEN":
 			status = http.StatusForbidden
+		case strings.HasPrefix(first.Message, "Something went wrong"):
+			status = http.StatusInternalServerError
 		}
-		return &apiError{status, answer.Errors[0].Message}
+		return &apiError{status: status, message: answer.Errors[0].Message}
 	}, nil)
 }
 
@@ -45,11 +50,15 @@ func (c *Client) isUs(ctx context.Context, author string) (bool, error) {
 			// REST knows personal tokens, and refuses those of Apps, the workflow's among them.
 			user, _, err := c.api.Users.Get(ctx, "")
 			if c.login = user.GetLogin(); statusOf(explain(err)) == http.StatusForbidden {
-				c.login = actionsLogin
+				c.login, c.guessedLogin = actionsLogin, true
 			} else if err != nil {
 				return false, explain(err)
 			}
 		}
+	}
+	// Taking our own App for a stranger would post everything again.
+	if c.guessedLogin && author != c.login && strings.HasSuffix(author, "[bot]") {
+		return false, fmt.Errorf("GitHub does not say whether the token stands for %s", author)
 	}
 	return author == c.login, nil
 }

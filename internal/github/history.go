@@ -108,7 +108,7 @@ func (c *Client) mergeBase(ctx context.Context, base, head string) (string, erro
 			}
 		}
 		if len(heads) < pageSize && len(bases) < pageSize {
-			break
+			return "", errUnrelated
 		}
 	}
 	return "", errors.New("GitHub cannot compare the commits, and their recent histories do not meet")

@@ -10,6 +10,8 @@ const (
 	maxWait = 2 * time.Minute
 	// maxRetries is how often one request is repeated after a fault.
 	maxRetries = 3
+	// unspecifiedThrottle is GitHub's advice when it names no time.
+	unspecifiedThrottle = time.Minute
 	// GitHub allows 80 writes a minute. A burst, then one a second, stays below that.
 	writeBurst    = 10
 	writeInterval = time.Second
@@ -54,9 +56,25 @@ func (p *patience) wait(ctx context.Context, d time.Duration) bool {
 	return p.pause(ctx, d) == nil
 }
 
-// backOff waits after a failed attempt, counted from 0, and reports whether another is due.
-func (p *patience) backOff(ctx context.Context, attempt int) bool {
-	return attempt < maxRetries && p.wait(ctx, time.Second<<attempt)
+// retries counts the failed attempts at one request. Its methods wait, and report whether another is due.
+type retries struct {
+	*patience
+	faults, throttles int
+}
+
+// afterFault backs off, for longer if GitHub has advised it.
+func (r *retries) afterFault(ctx context.Context, advised time.Duration) bool {
+	r.faults++
+	return r.faults <= maxRetries && r.wait(ctx, max(advised, time.Second<<(r.faults-1)))
+}
+
+func (r *retries) afterThrottle(ctx context.Context, limit *throttledError) bool {
+	least := time.Second
+	if !limit.told {
+		least = unspecifiedThrottle
+	}
+	r.throttles++
+	return r.wait(ctx, max(limit.wait, least<<(r.throttles-1)))
 }
 
 // pace waits until another write is within GitHub's rate.

@@ -27,12 +27,15 @@ func (c *Client) PutStatus(ctx context.Context, s Status) error {
 		_, _, err := c.api.Repositories.CreateStatus(ctx, c.owner, c.repo, s.Commit, status)
 		return err
 	}, func() (bool, error) {
-		// If the list cannot be had, a repeated status is better than none: only the newest counts.
-		newestFirst, _, _ := c.api.Repositories.ListStatuses(ctx, c.owner, c.repo, s.Commit, &gh.ListOptions{PerPage: pageSize})
+		newestFirst, _, err := c.api.Repositories.ListStatuses(ctx, c.owner, c.repo, s.Commit, &gh.ListOptions{PerPage: pageSize})
 		for _, existing := range newestFirst {
 			if existing.GetContext() == s.Name {
 				return existing.GetState() == s.State && existing.GetDescription() == status.GetDescription() && existing.GetTargetURL() == s.URL, nil
 			}
+		}
+		// If the list is denied, a repeated status is better than none: only the newest counts.
+		if err = explain(err); IsPassing(err) {
+			return false, err
 		}
 		return false, nil
 	})

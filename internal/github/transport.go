@@ -3,7 +3,6 @@ package github
 import (
 	"bytes"
 	"context"
-	"crypto/tls"
 	"errors"
 	"io"
 	"net/http"
@@ -18,12 +17,10 @@ const (
 	answerTimeout = 20 * time.Second
 	// attemptTimeout leaves time to download a large file.
 	attemptTimeout = time.Minute
-	// unspecifiedThrottle is GitHub's advice when it names no time.
-	unspecifiedThrottle = time.Minute
 )
 
-// retrier waits out throttling and repeats failed reads. It sits below
-// go-github, which neither retries nor recognises every form of throttling.
+// retrier repeats reads that fail or are throttled. It sits below go-github, which neither
+// retries nor recognises every form of throttling. Writes are repeated by Client.write.
 type retrier struct {
 	next     http.RoundTripper
 	patience *patience
@@ -40,16 +37,17 @@ func (r *retrier) RoundTrip(req *http.Request) (*http.Response, error) {
 		}
 		body = []byte(r.redact(string(body)))
 	}
-	ctx := req.Context()
-	for faults, throttles := 0, 0; ; {
+	ctx, isRead := req.Context(), req.Method == http.MethodGet
+	for tries := (retries{patience: r.patience}); ; {
 		start := time.Now()
 		resp, answer, err := r.attempt(req, body)
+		var advised time.Duration
 		if err == nil {
-			if wait, throttled := throttling(req, resp, answer, throttles); throttled {
-				if throttles++; !r.patience.wait(ctx, wait) {
-					return nil, &throttledError{wait}
+			if limit := throttling(req, resp, answer); limit != nil {
+				if isRead && tries.afterThrottle(ctx, limit) {
+					continue
 				}
-				continue
+				return nil, limit
 			}
 			// go-github would fail later requests by itself on seeing these.
 			for _, name := range []string{"X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"} {
@@ -58,23 +56,13 @@ func (r *retrier) RoundTrip(req *http.Request) (*http.Response, error) {
 			if resp.StatusCode < http.StatusInternalServerError {
 				return resp, nil
 			}
+			advised, _ = retryAfter(resp)
 		}
 		r.patience.left -= time.Since(start)
-		_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-		if req.Method != http.MethodGet || untrusted || ctx.Err() != nil || !r.backOff(ctx, resp, faults) {
+		if !isRead || isUntrusted(err) || ctx.Err() != nil || !tries.afterFault(ctx, advised) {
 			return resp, err
 		}
-		faults++
 	}
-}
-
-func (r *retrier) backOff(ctx context.Context, resp *http.Response, faults int) bool {
-	if resp != nil && faults < maxRetries {
-		if wait, ok := retryAfter(resp); ok {
-			return r.patience.wait(ctx, wait)
-		}
-	}
-	return r.patience.backOff(ctx, faults)
 }
 
 // attempt reads the whole answer, so that one which breaks off is a fault like any other.
@@ -102,8 +90,8 @@ var (
 	throttledGraphQL = regexp.MustCompile(`(?i)"RATE_LIMIT|secondary rate limit|submitted too quickly`)
 )
 
-// throttling recognises every form of rate limit, and says how long it lasts.
-func throttling(req *http.Request, resp *http.Response, answer []byte, earlier int) (time.Duration, bool) {
+// throttling recognises every form of rate limit. It returns nil for any other answer.
+func throttling(req *http.Request, resp *http.Response, answer []byte) *throttledError {
 	wait, told := retryAfter(resp)
 	exhausted := resp.Header.Get("X-RateLimit-Remaining") == "0"
 	var throttled bool
@@ -117,13 +105,13 @@ func throttling(req *http.Request, resp *http.Response, answer []byte, earlier i
 	case http.StatusOK:
 		throttled = strings.HasSuffix(req.URL.Path, "/graphql") && req.Method == http.MethodPost && throttledGraphQL.Match(answer)
 	}
+	if !throttled {
+		return nil
+	}
 	if reset, err := strconv.ParseInt(resp.Header.Get("X-RateLimit-Reset"), 10, 64); !told && exhausted && err == nil {
 		wait, told = time.Until(time.Unix(reset, 0))+time.Second, true
 	}
-	if !told {
-		wait = unspecifiedThrottle << earlier
-	}
-	return max(wait, time.Second<<earlier), throttled
+	return &throttledError{wait: wait, told: told}
 }
 
 func retryAfter(resp *http.Response) (time.Duration, bool) {

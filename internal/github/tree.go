@@ -2,6 +2,7 @@ package github
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -26,6 +27,9 @@ func (c *Client) tree(ctx context.Context, id string, recursive bool) (tree, err
 		if err := c.get(ctx, path, &t); err != nil {
 			return t, err
 		}
+		if t.Entries == nil { // taken for an empty tree, it would hide the change
+			return t, fmt.Errorf("GitHub's answer about tree %.7s has no list of files", id)
+		}
 		c.trees[path] = t
 	}
 	return t, nil
@@ -49,7 +53,7 @@ func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, si
 		if truncated := trees[0].Truncated || trees[1].Truncated; truncated && recursive {
 			continue
 		} else if truncated {
-			return &apiError{0, "the folder /" + prefix + " has too many entries to list"}
+			return fmt.Errorf("the folder /%s has too many entries to list", prefix)
 		}
 		for side, t := range trees {
 			for _, e := range t.Entries {
@@ -74,12 +78,8 @@ func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, si
 	return nil
 }
 
-// compareTrees returns the files that differ between two commits, without patches, and the ids of the new side.
-func (c *Client) compareTrees(ctx context.Context, from, to string) ([]*change.Entry, blobs, error) {
-	old, current := blobs{}, blobs{}
-	if err := c.readTrees(ctx, "", [2]string{from, to}, [2]blobs{old, current}); err != nil {
-		return nil, nil, err
-	}
+// differences returns the files that differ between two sides, without patches.
+func differences(old, current blobs) []*change.Entry {
 	gone := map[string][]string{}
 	for _, path := range slices.Sorted(maps.Keys(old)) {
 		if current[path] == "" {
@@ -108,5 +108,5 @@ func (c *Client) compareTrees(ctx context.Context, from, to string) ([]*change.E
 	for _, path := range slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(gone))...))) {
 		add(path, "")
 	}
-	return entries, current, nil
+	return entries
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 	"unicode/utf8"
 )
@@ -26,6 +27,9 @@ type CheckRun struct {
 	Conclusion string      `json:"conclusion,omitempty"`
 	HTMLURL    string      `json:"html_url"`
 	Output     CheckOutput `json:"output"`
+	App        struct {
+		Slug string `json:"slug"`
+	} `json:"app"`
 	// Annotations is in the order received.
 	Annotations []Annotation `json:"-"`
 }
@@ -166,6 +170,7 @@ func (s *Server) createCheckRun(c *call) (any, error) {
 		return nil, err
 	}
 	run := &CheckRun{ID: s.nextID(), HeadSHA: in.HeadSHA, Status: "queued"}
+	run.App.Slug = strings.TrimSuffix(s.TokenKind.Login(), "[bot]")
 	run.HTMLURL = fmt.Sprintf("%s/%s/runs/%d", s.URL, Repository, run.ID)
 	run.apply(in)
 	s.CheckRuns = append(s.CheckRuns, run)

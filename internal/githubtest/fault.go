@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"regexp"
+	"strings"
 )
 
 // Forever, as a Fault's Times, keeps it in force.
@@ -15,6 +16,8 @@ const Forever = math.MaxInt
 type Fault struct {
 	// Match is a regular expression for Request.String. Empty matches all.
 	Match string
+	// Sent, if set, is text that the request's body must have too.
+	Sent string
 	// Nth is the first matching request to hit, counted from 1 since Inject, and
 	// Times is how many in a row. Both default to 1.
 	Nth, Times int
@@ -56,7 +59,7 @@ func (s *Server) ClearFaults() {
 func (s *Server) faultFor(r Request) Fault {
 	var hits []Fault
 	for _, f := range s.faults {
-		if !f.pattern.MatchString(r.String()) {
+		if !f.pattern.MatchString(r.String()) || !strings.Contains(r.Body, f.Sent) {
 			continue
 		}
 		f.seen++
