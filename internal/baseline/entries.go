@@ -30,6 +30,7 @@ func entriesFor(items []*item, lines []string) []Entry {
 	entries := make([]Entry, len(items))
 	for i, it := range items {
 		entries[i] = Entry{Path: it.Path, Tool: it.Tool, Rule: it.Rule, Severity: it.Severity, Message: it.masked, Key: it.Details().Key}
+		entries[i].OtherCopies = otherCopies(it.Finding)
 		if it.Line > 0 && it.Line <= len(lines) {
 			entries[i].Hash, entries[i].Nth = hashes[it.Line], nth[it.Line]
 		}
@@ -133,9 +134,7 @@ func Locate(ctx context.Context, entries []Entry, code Code) (*Located, error) {
 		}
 		f := &report.Finding{Tool: e.Tool, Rule: e.Rule, Severity: e.Severity, Message: e.Message, Location: report.Location{Path: e.Path}}
 		f.Foreign = !code.Files.Has(e.Path) && code.Since.OldEntry(e.Path) == nil && e.Hash == ""
-		if e.Key != "" {
-			f.Detail = &report.Detail{Key: e.Key}
-		}
+		f.Detail = storedDetail(e.Key, e.OtherCopies)
 		if at := lines[e.Hash]; e.Hash != "" && e.Nth <= len(at) {
 			f.Line = at[e.Nth-1]
 		} else if e.Hash != "" {

@@ -40,12 +40,15 @@ type Entry struct {
 	Nth  int
 	// Message has its numbers masked.
 	Message string
-	Key     string
+	// Key is the tool's own name for the finding, and OtherCopies counts a clone's.
+	Key         string
+	OtherCopies int
 }
 
 func compareEntries(a, b Entry) int {
 	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Hash, b.Hash),
-		cmp.Compare(a.Nth, b.Nth), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Severity, b.Severity), cmp.Compare(a.Key, b.Key))
+		cmp.Compare(a.Nth, b.Nth), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Severity, b.Severity),
+		cmp.Compare(a.Key, b.Key), cmp.Compare(a.OtherCopies, b.OtherCopies))
 }
 
 // IsFile reports whether the start of a file is that of a baseline file, even a damaged one.
@@ -73,7 +76,9 @@ func (f *File) Encode() []byte {
 		}
 		fields := []string{quote(e.Path), quote(e.Tool), quote(e.Rule), e.Severity.String(), place, quote(e.Message)}
 		if e.Key != "" {
-			fields = append(fields, quote(e.Key))
+			if fields = append(fields, quote(e.Key)); e.OtherCopies > 0 {
+				fields = append(fields, strconv.Itoa(e.OtherCopies))
+			}
 		}
 		b.WriteString(strings.Join(fields, "\t") + "\n")
 	}
@@ -159,10 +164,14 @@ func (f *File) parseLine(line string) (err error) {
 		f.Tools = append(f.Tools, fields[1])
 		return nil
 	}
-	if len(fields) != 6 && len(fields) != 7 {
-		return fmt.Errorf("it has %s where 6, separated by tabs, are expected", plain.Count(len(fields), "column"))
+	if len(fields) < 6 || len(fields) > 8 {
+		return fmt.Errorf("it has %s where 6 to 8, separated by tabs, are expected", plain.Count(len(fields), "column"))
 	}
-	e := Entry{Path: fields[0], Tool: fields[1], Rule: fields[2], Message: fields[5], Key: strings.Join(fields[6:], "")}
+	fields = append(fields, "", "")
+	e := Entry{Path: fields[0], Tool: fields[1], Rule: fields[2], Message: fields[5], Key: fields[6]}
+	if e.OtherCopies, err = strconv.Atoi(cmp.Or(fields[7], "0")); err != nil || e.OtherCopies < 0 || e.OtherCopies > maxCopies {
+		return fmt.Errorf("%q is no number of copies", fields[7])
+	}
 	var ok bool
 	if e.Severity, ok = report.ParseSeverity(fields[3]); !ok {
 		return fmt.Errorf("%q is no severity", fields[3])
@@ -183,7 +192,7 @@ func (f *File) parseLine(line string) (err error) {
 func (f *File) Beyond(other *File, loosely bool) (count int) {
 	key := func(e Entry) Entry {
 		if loosely && e.Hash != "" {
-			return Entry{Tool: e.Tool, Rule: e.Rule, Hash: e.Hash}
+			return Entry{Tool: e.Tool, Rule: e.Rule, Hash: e.Hash, OtherCopies: e.OtherCopies}
 		}
 		return e
 	}

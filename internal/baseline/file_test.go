@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/gittest"
 	"github.com/hunkgate/hunkgate/internal/source"
 	"github.com/hunkgate/hunkgate/report"
@@ -19,13 +20,13 @@ const fileVersion1 = "# hunkgate baseline, version 1\n" +
 	"# Findings that are not reported as new. Columns: path, tool, rule, severity, line's hash, message.\n" +
 	"# Write it with `hunkgate baseline`; shrink it with `hunkgate baseline --prune`.\n" +
 	"tool\tclean\ntool\tlint\n\n" +
-	"-\tlint\t-\tinfo\t-\t\"Two\\nlines\"\tgroup-a\n\n" +
+	"-\tlint\t-\tinfo\t-\t\"Two\\nlines\"\tgroup-a\t2\n\n" +
 	"src/a b.py\tlint\tS1\tmajor\t691cc582fa1e\tUse # of eval2\n" +
 	"src/a b.py\tlint\tS1\tminor\t691cc582fa1e#2\tUse # of eval2\n" +
 	"\nend\n"
 
 var fileOfVersion1 = &baseline.File{Tools: []string{"clean", "lint"}, Entries: []baseline.Entry{
-	{Tool: "lint", Severity: report.Info, Message: "Two\nlines", Key: "group-a"},
+	{Tool: "lint", Severity: report.Info, Message: "Two\nlines", Key: "group-a", OtherCopies: 2},
 	{Path: "src/a b.py", Tool: "lint", Rule: "S1", Severity: report.Major, Hash: "691cc582fa1e", Nth: 1, Message: "Use # of eval2"},
 	{Path: "src/a b.py", Tool: "lint", Rule: "S1", Severity: report.Minor, Hash: "691cc582fa1e", Nth: 2, Message: "Use # of eval2"},
 }}
@@ -51,7 +52,7 @@ func TestFileOfVersion1StillDescribesItsCode(t *testing.T) {
 	file, err := baseline.NewFile(t.Context(), []string{"lint", "clean"}, []*report.Finding{
 		{Tool: "lint", Rule: "S1", Severity: report.Minor, Message: "Use 2 of eval2", Location: report.Location{Path: "src/a b.py", Line: 3}},
 		{Tool: "lint", Rule: "S1", Severity: report.Major, Message: "Use 1,000.5 of eval2", Location: report.Location{Path: "src/a b.py", Line: 1}},
-		{Tool: "lint", Severity: report.Info, Message: "Two\nlines", Detail: &report.Detail{Key: "group-a"}},
+		{Tool: "lint", Severity: report.Info, Message: "Two\nlines", Detail: &report.Detail{Key: "group-a", Copies: true, Related: make([]report.Place, 2)}},
 		{Tool: "lint", Severity: report.Major, Message: "Waived", Suppressed: true},
 	}, checkout)
 	if err != nil {
@@ -99,6 +100,20 @@ func TestDamagedFileIsRefused(t *testing.T) {
 		_, err := baseline.ParseFile("accepted", strings.Replace(fileVersion1, c.from, c.to, 1))
 		if err == nil || !strings.HasPrefix(err.Error(), "accepted: ") || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("with %q for %q: error = %v, want %q", c.to, c.from, err, c.want)
+		}
+	}
+}
+
+func TestFurtherCopyOfAnAcceptedCloneIsNew(t *testing.T) {
+	for copies, want := range map[int]report.State{1: report.Existing, 2: report.Existing, 3: report.New} {
+		code := baseline.Code{Since: change.New(nil, nil, nil), Files: source.WithNames(nil, nil)}
+		located, err := baseline.Locate(t.Context(), fileOfVersion1.Entries[:1], code)
+		if err != nil {
+			t.Fatal(err)
+		}
+		clone := &report.Finding{Tool: "lint", Detail: &report.Detail{Key: "group-a", Copies: true, Related: make([]report.Place, copies)}}
+		if gone, _, err := located.Match(t.Context(), []*report.Finding{clone}); err != nil || len(gone) > 0 || clone.State != want {
+			t.Errorf("with %d other copies: %v, %d gone, %v", copies, clone.State, len(gone), err)
 		}
 	}
 }

@@ -92,3 +92,21 @@ func Mask(message string) string {
 func unpaired(items []*item) []*item {
 	return slices.DeleteFunc(items, func(it *item) bool { return it.paired })
 }
+
+// maxCopies is far above any real clone's, and bounds what a stored count can make us allocate.
+const maxCopies = 1 << 16
+
+func otherCopies(f *report.Finding) int {
+	if detail := f.Details(); detail.Copies && detail.Key != "" {
+		return min(len(detail.Related), maxCopies)
+	}
+	return 0
+}
+
+// storedDetail restores what baselines keep of a finding's detail: its key, and the number of its copies but not their places.
+func storedDetail(key string, otherCopies int) *report.Detail {
+	if key == "" {
+		return nil
+	}
+	return &report.Detail{Key: key, Copies: otherCopies > 0, Related: make([]report.Place, otherCopies)}
+}

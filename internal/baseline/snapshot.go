@@ -65,9 +65,7 @@ func EncodeSnapshot(r *report.Report, redact func(string) string) ([]byte, error
 			Tool: it.Tool, Rule: it.Rule, Severity: it.Severity.String(), Message: it.Message, Path: it.Path, Foreign: it.Foreign,
 			Range: [4]int{it.Line, it.Column, it.EndLine, it.EndColumn}, Key: it.Details().Key,
 		}
-		if it.Details().Copies {
-			f.Copies = len(it.Detail.Related)
-		}
+		f.Copies = otherCopies(it.Finding)
 		s.Findings = append(s.Findings, f)
 	}
 	text, err := json.Marshal(s)
@@ -83,7 +81,6 @@ func EncodeSnapshot(r *report.Report, redact func(string) string) ([]byte, error
 
 // DecodeSnapshot returns the report that was stored.
 func DecodeSnapshot(data []byte) (*report.Report, error) {
-	const maxCopies = 1 << 16
 	unzipped, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, err
@@ -109,9 +106,7 @@ func DecodeSnapshot(data []byte) (*report.Report, error) {
 		f := &report.Finding{Tool: stored.Tool, Rule: stored.Rule, Severity: severity, Message: stored.Message}
 		f.Path, f.Foreign = stored.Path, stored.Foreign
 		f.Line, f.Column, f.EndLine, f.EndColumn = stored.Range[0], stored.Range[1], stored.Range[2], stored.Range[3]
-		if stored.Key != "" {
-			f.Detail = &report.Detail{Key: stored.Key, Copies: stored.Copies > 0, Related: make([]report.Place, stored.Copies)}
-		}
+		f.Detail = storedDetail(stored.Key, stored.Copies)
 		r.Findings = append(r.Findings, f)
 	}
 	return r, nil
