@@ -79,6 +79,7 @@ var logLines = map[string]string{
 	"a.c:1:2: error: expected (int)":                                  "lines  major expected (int) a.c:1:2-0",
 	"a.py:1:80: E501 too long (90 > 79 characters)":                   "lines E501 minor too long (90 > 79 characters) a.py:1:80-0",
 	"a.py:1:\u00a0error:\u00a0bad":                                    "lines  major bad a.py:1:0-0",
+	"a.py:2:5:a b":                                                    "lines  minor a b a.py:2:5-0",
 	"vet: ./a.go:3:2: undefined: x":                                   "lines  minor undefined: x ./a.go:3:2-0",
 	"a.go:3:2: unchecked (errcheck)\n\ta.go:1:6: other declaration":   "lines errcheck minor unchecked a.go:3:2-0 related=1other declaration",
 	"a.css:1:5: Unknown (no-unknown) [error]":                         "lines no-unknown major Unknown a.css:1:5-0",

@@ -18,7 +18,7 @@ const (
 var (
 	// prefix is what runners, MSBuild's nodes, go vet and Maven put before the file.
 	prefix     = regexp.MustCompile(`^(?:\d{4}-\d\d-\d\dT[\d:.]+Z )?(\s*)(?:\d+>|vet: |\[(` + levels + `)\] )?`)
-	colonPlace = regexp.MustCompile(file + `:(\d+)(?::(\d+)(?::(\d+):(\d+))?)?(?::\s| - |:(` + levels + `:))\s*`)
+	colonPlace = regexp.MustCompile(file + `:(\d+)(?::(\d+)(?::(\d+):(\d+))?)?(?:(?::\s| - )\s*|:([^\s\d]))`)
 	parenPlace = regexp.MustCompile(file + `\((\d+)(?:, ?(\d+)(?:,(\d+),(\d+)|-\d+)?)?\) ?:()\s+`)
 
 	fileName = regexp.MustCompile(`(\.[A-Za-z][\w+-]*|[A-Za-z]file)$`)
