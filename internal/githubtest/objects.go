@@ -3,6 +3,8 @@ package githubtest
 import (
 	"bytes"
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -43,6 +45,10 @@ type object struct {
 
 // lookup reads the object that git knows as revision+suffix.
 func (o *objects) lookup(revision, suffix string) (object, error) {
+	// Reading a branch's file is far quicker than asking git, and makes the answer one to cache.
+	if tip, err := os.ReadFile(filepath.Join(o.repo.Dir, ".git", "refs", "heads", filepath.Base(revision))); err == nil && !strings.Contains(revision, "/") {
+		revision = strings.TrimSpace(string(tip))
+	}
 	name := revision + suffix
 	if obj, ok := o.found.Load(name); ok {
 		return obj.(object), nil
