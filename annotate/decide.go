@@ -30,14 +30,14 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	}
 	result.Policy = policy
 
-	filter, seen := newFilter(policy), newRepeats(len(findings))
+	filter, seen := newFilter(policy), newRepeats(findings)
 	var unplaced []Entry
-	for _, f := range findings {
+	for i, f := range findings {
 		e := place(filter.regrade(f), change)
 		switch {
 		case f.Suppressed:
 			e.Reason = Suppressed
-		case seen.add(f):
+		case seen.add(i):
 			e.Reason = Duplicate
 		case filter.rule(f.Rule).ignored || filter.excludes(e.Path):
 			e.Reason = Excluded
@@ -60,9 +60,9 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			result.Gating++
 		}
 	}
-	seen = newRepeats(len(fixed))
-	for _, f := range fixed {
-		if !f.Suppressed && !seen.add(f) && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
+	seen = newRepeats(fixed)
+	for i, f := range fixed {
+		if !f.Suppressed && !seen.add(i) && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
 			result.Fixed = append(result.Fixed, Entry{Finding: filter.regrade(f)})
 		}
 	}

@@ -139,7 +139,7 @@ func NextRef(prefix string, stored []Stored, commit string) string {
 	return fmt.Sprintf("%s%08d-%s", prefix, sequence, commit)
 }
 
-var snapshotRef = regexp.MustCompile(`/(\d{1,9})-([0-9a-f]{40,64})$`)
+var snapshotRef = regexp.MustCompile(`/(\d{1,9})-([0-9a-f]+)$`)
 
 // ListStored returns the snapshots among refs, which map to their objects, newest first.
 func ListStored(refs map[string]string) (stored []Stored) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -140,14 +139,12 @@ func (c *comparer) ran(tool, rule string) bool {
 	})
 }
 
-var commitID = regexp.MustCompile(`^[0-9a-fA-F]{7,64}$`)
-
 func (c *comparer) compareWithReports(ctx context.Context, reports []Report) error {
 	var commits []string
 	byCommit := map[string][]Report{}
 	for _, r := range reports {
 		commit := c.ref
-		if commit == "" && commitID.MatchString(r.Revision) {
+		if commit == "" && source.IsCommitID(r.Revision) {
 			var err error
 			if commit, err = c.resolve(ctx, r.Revision); err != nil && !errors.Is(err, source.ErrUnknownCommit) {
 				return err

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -81,10 +82,9 @@ func (c *Checkout) folder(dir string) []fs.DirEntry {
 	if known {
 		return entries
 	}
-	if dir == "" {
-		entries, _ = fs.ReadDir(c.root.FS(), ".")
-	} else if entry := c.entry(dir); entry != nil && entry.IsDir() {
-		entries, _ = fs.ReadDir(c.root.FS(), dir) // an unreadable folder has no files for us
+	// Each folder on the way has been seen to be no link, and os.Root would stat every entry.
+	if dir == "" || c.entry(dir) != nil && c.entry(dir).IsDir() {
+		entries, _ = os.ReadDir(filepath.Join(c.root.Name(), dir)) // an unreadable folder has no files for us
 	}
 	c.folders[dir] = entries
 	return entries

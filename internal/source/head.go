@@ -3,11 +3,14 @@ package source
 import (
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 )
 
-var commitID = regexp.MustCompile(`^(?:[0-9a-f]{40}|[0-9a-f]{64})$`)
+// IsCommitID reports whether text is a commit's id, whole or abbreviated.
+func IsCommitID(text string) bool {
+	const shortest, longest = 7, 64
+	return len(text) >= shortest && len(text) <= longest && strings.Trim(text, "0123456789abcdefABCDEF") == ""
+}
 
 // Head returns the commit that is checked out in dir, or "" if it cannot tell.
 // It reads git's own files, since the action's image has no git.
@@ -36,7 +39,7 @@ func Head(dir string) string {
 			}
 		}
 	}
-	if !commitID.MatchString(head) {
+	if !IsCommitID(head) {
 		return ""
 	}
 	return head

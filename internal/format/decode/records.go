@@ -1,8 +1,8 @@
 package decode
 
 import (
+	"cmp"
 	"fmt"
-	"runtime"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -14,17 +14,18 @@ const (
 	maxInFlight  = 8
 )
 
-// Records decodes JSON values on all cores, and hands them on in their order and on the caller's goroutine.
+// Records decodes JSON values on all cores, and hands them on one at a time in their order.
 type Records[T any] struct {
 	noun    string
 	use     func(*T) error
-	used    int
 	filling *batch[T]
 	flying  []*batch[T] // oldest first
+	last    *turn
+	added   int
 }
 
-// NewRecords returns a decoder that calls use for each record. The *T is valid during the call only.
-// A *T with a Reset method is cleared by that, which lets it keep buffers. Errors call a record noun.
+// NewRecords returns a decoder that calls use for each record, on other goroutines until Flush or AddAll
+// returns. The *T, which may be a Skimmer, is valid during the call only. Errors call a record noun.
 func NewRecords[T any](noun string, use func(*T) error) *Records[T] {
 	return &Records[T]{noun: noun, use: use, filling: &batch[T]{}}
 }
@@ -45,85 +46,103 @@ func (r *Records[T]) Add(dec *jsontext.Decoder) error {
 		return r.Flush() // several huge records at once would multiply the memory
 	}
 	r.launch()
-	if len(r.flying) < min(2*runtime.GOMAXPROCS(0), maxInFlight) {
+	if len(r.flying) < maxInFlight {
 		return nil
 	}
 	return r.land()
 }
 
-// AddAll takes every element of the next array.
+// AddAll takes every element of the next array, and hands them all on.
 func (r *Records[T]) AddAll(dec *jsontext.Decoder) error {
-	return Array(dec, func() error { return r.Add(dec) })
+	err := Array(dec, func() error { return r.Add(dec) })
+	return cmp.Or(r.Flush(), err)
 }
 
 // Flush hands on all records that were added.
-func (r *Records[T]) Flush() error {
+func (r *Records[T]) Flush() (err error) {
 	if len(r.filling.ends) > 0 {
 		r.launch()
 	}
 	for len(r.flying) > 0 {
-		if err := r.land(); err != nil {
-			return err
-		}
+		err = cmp.Or(err, r.land())
 	}
-	return nil
+	return err
 }
 
+// launch decodes the filled batch at once, and hands it on when the one before it is done.
 func (r *Records[T]) launch() {
-	b := r.filling
-	b.done = make(chan struct{})
-	r.flying = append(r.flying, b)
-	r.filling = &batch[T]{}
-	go b.decode()
+	b, before, first := r.filling, r.last, r.added+1
+	b.turn = &turn{done: make(chan struct{})}
+	r.flying, r.filling, r.last, r.added = append(r.flying, b), &batch[T]{}, b.turn, r.added+len(b.ends)
+	go func() {
+		defer close(b.turn.done)
+		decodeErr := b.decode()
+		if before != nil {
+			if <-before.done; before.err != nil {
+				b.turn.err = before.err
+				return
+			}
+		}
+		for i := range b.values {
+			if err := r.use(&b.values[i]); err != nil {
+				b.turn.err = &recordError{r.noun, first + i, err}
+				return
+			}
+		}
+		if decodeErr != nil {
+			b.turn.err = &recordError{r.noun, first + len(b.values), plain(decodeErr)}
+		}
+	}()
 }
 
-// land hands on the oldest batch, and makes it the next to be filled.
+// land waits for the oldest batch, and makes it the next to be filled.
 func (r *Records[T]) land() error {
 	b := r.flying[0]
 	r.flying = r.flying[1:]
-	<-b.done
-	for i := range b.values {
-		r.used++
-		if err := r.use(&b.values[i]); err != nil {
-			return &recordError{r.noun, r.used, err}
-		}
-	}
-	if b.err != nil {
-		return &recordError{r.noun, r.used + 1, plain(b.err)}
-	}
+	<-b.turn.done
 	b.data, b.ends = b.data[:0], b.ends[:0]
 	r.filling = b
-	return nil
+	return b.turn.err
+}
+
+// turn is the handing on of one batch. Its err, the first of all so far, is set before done closes.
+type turn struct {
+	done chan struct{}
+	err  error
 }
 
 type batch[T any] struct {
 	data   []byte
 	ends   []int
 	values []T // those before the first error
-	err    error
-	done   chan struct{}
+	cursor Cursor
+	turn   *turn
 }
 
-func (b *batch[T]) decode() {
-	defer close(b.done)
+func (b *batch[T]) decode() error {
 	if cap(b.values) < len(b.ends) {
-		b.values = make([]T, len(b.ends))
+		b.values = make([]T, len(b.ends), len(b.ends)+len(b.ends)/8)
 	}
 	b.values = b.values[:len(b.ends)]
 	start := 0
 	for i, end := range b.ends {
-		value := &b.values[i]
-		if reusable, ok := any(value).(interface{ Reset() }); ok {
-			reusable.Reset()
-		} else {
-			clear(b.values[i : i+1])
-		}
-		if b.err = json.Unmarshal(b.data[start:end], value, lenient); b.err != nil {
+		if err := Unmarshal(&b.cursor, b.data[start:end], &b.values[i]); err != nil {
 			b.values = b.values[:i]
-			return
+			return err
 		}
 		start = end
 	}
+	return nil
+}
+
+// Unmarshal decodes a record from JSON that has been validated, by its shortcut if it has one.
+func Unmarshal[T any](c *Cursor, data []byte, record *T) error {
+	if skimmer, ok := any(record).(Skimmer); ok && c.skim(data, skimmer) == nil {
+		return nil
+	}
+	// The library also words the errors, since it knows their place.
+	*record = *new(T)
+	return json.Unmarshal(data, record, lenient)
 }
 
 type recordError struct {

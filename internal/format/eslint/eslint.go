@@ -46,7 +46,7 @@ func read(in *decode.Input) error {
 	r := &reader{Input: in}
 	r.records = decode.NewRecords("file", r.add)
 	in.AddTool(tool)
-	if err := in.JSON(r.document, r.records.Flush); err != nil {
+	if err := in.JSON(r.document, nil); err != nil {
 		return err
 	}
 	for _, f := range in.Report.Findings { // the metadata follows the results

@@ -41,7 +41,7 @@ type reader struct {
 func read(in *decode.Input) error {
 	r := &reader{Input: in}
 	r.records = decode.NewRecords("issue", r.add)
-	if err := in.JSON(r.document, r.records.Flush); err != nil {
+	if err := in.JSON(r.document, nil); err != nil {
 		return err
 	}
 	return in.Failed(r.failures...)

@@ -82,9 +82,6 @@ func (r *reader) result(dec *jsontext.Decoder) error {
 	if foreign && !listed { // protobuf's JSON leaves out an empty list
 		return errNotResult
 	}
-	if err := r.records.Flush(); err != nil {
-		return err
-	}
 	if from.Name != "" {
 		r.AddTool(from.Name)
 	}

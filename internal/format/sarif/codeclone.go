@@ -17,14 +17,16 @@ import (
 // logicalName is the first qualified name among a location's logical locations.
 type logicalName decode.Word
 
+type logicalLocation struct {
+	Name decode.Word `json:"fullyQualifiedName"`
+}
+
 func (n *logicalName) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	if dec.PeekKind() != '[' {
 		return dec.SkipValue()
 	}
 	return decode.Array(dec, func() error {
-		var logical struct {
-			Name decode.Word `json:"fullyQualifiedName"`
-		}
+		var logical logicalLocation
 		err := decode.IfObject(dec, &logical)
 		*n = cmp.Or(*n, logicalName(logical.Name))
 		return err

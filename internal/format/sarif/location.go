@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -26,6 +28,8 @@ func (l *location) physical() *physical {
 type physical struct {
 	Artifact artifactLocation `json:"artifactLocation"`
 	Region   region           `json:"region"`
+	// Context is much of a report and only a baseline needs it, so it is decoded on demand.
+	Context jsontext.Value `json:"contextRegion"`
 	// 1.0.0 names the file in place, as does a result's analysisTarget.
 	artifactLocation
 }
@@ -103,11 +107,15 @@ type file struct {
 }
 
 func (r *run) fileFor(l artifactLocation) *file {
+	if f := r.lastFile; f != nil && f.artifactLocation == l {
+		return f // results come file by file
+	}
 	f := r.files[l]
 	if f == nil {
 		f = &file{artifactLocation: l}
 		r.files[l] = f
 	}
+	r.lastFile = f
 	return f
 }
 

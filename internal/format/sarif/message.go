@@ -15,7 +15,7 @@ import (
 
 type message struct {
 	Text      string        `json:"text"`
-	Markdown  string        `json:"markdown"`
+	Markdown  decode.Word   `json:"markdown"`
 	ID        string        `json:"id"`
 	Arguments []decode.Word `json:"arguments"`
 }
@@ -30,7 +30,7 @@ func (m *message) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 }
 
 func (m message) plain() string {
-	return cmp.Or(m.Text, m.Markdown)
+	return cmp.Or(m.Text, string(m.Markdown))
 }
 
 // maxExpansion bounds what arguments add to a message, as each can be repeated any number of times.

@@ -4,45 +4,22 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/report"
 )
 
-// quotedResult is a result with its source snippets, which only a baseline needs and which are much of a report.
-type quotedResult struct {
-	result
-	Quoted []struct {
-		location
-		Physical struct {
-			physical
-			Context quotedRegion `json:"contextRegion"`
-		} `json:"physicalLocation"`
-	} `json:"locations"`
-}
-
+// quotedRegion is the source around a result.
 type quotedRegion struct {
 	region
 	Snippet message `json:"snippet"`
 }
 
-// Reset keeps the room for locations.
-func (q *quotedResult) Reset() {
-	q.result.Reset()
-	q.Quoted = q.Quoted[:0]
-}
-
-func (r *run) addQuoted(q *quotedResult) {
-	for i := range q.Quoted {
-		quoted := &q.Quoted[i]
-		l := quoted.location
-		l.Physical = quoted.Physical.physical
-		q.Locations = append(q.Locations, l)
+// quote keeps the text of a finding's line, by which an old baseline is matched.
+func (r *run) quote(f *report.Finding, place *physical) {
+	var context quotedRegion
+	if len(place.Context) == 0 || decode.Unmarshal(&r.cursor, place.Context, &context) != nil {
+		return // the line number alone will have to do
 	}
-	f := r.add(&q.result)
-	if f == nil || len(q.Quoted) == 0 {
-		return
-	}
-	first := &q.Quoted[0].Physical
-	line := first.Region.StartLine.N
-	if text := first.Context.line(line); text != "" && line == f.Region.Line {
+	if text := context.line(f.Region.Line); text != "" {
 		decode.Details(f).LineText = strings.Clone(text)
 	}
 }

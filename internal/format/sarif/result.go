@@ -36,11 +36,6 @@ type result struct {
 	resultV1
 }
 
-// Reset keeps the room for locations, which nearly every result has.
-func (r *result) Reset() {
-	*r = result{Locations: r.Locations[:0]}
-}
-
 type suppression struct {
 	Status decode.Word `json:"status"`
 }
@@ -80,6 +75,8 @@ func (f *fingerprint) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	})
 }
 
+const draftsPerChunk = 512
+
 // draft is a finding that waits for the end of its run.
 type draft struct {
 	finding *report.Finding
@@ -97,11 +94,11 @@ type extras struct {
 	fixes   []fix
 }
 
-// add drafts a result's finding. It returns nil for a check that passed.
-func (r *run) add(res *result) *report.Finding {
+// add drafts a result's finding, unless it is a check that passed.
+func (r *run) add(res *result) {
 	// 1.0.0 has these kinds among its levels.
 	if kind := cmp.Or(res.Kind, res.Level); kind.Is("pass") || kind.Is("notApplicable") {
-		return nil
+		return
 	}
 	f := r.in.NewFinding()
 	f.Message = res.Message.plain()
@@ -116,14 +113,21 @@ func (r *run) add(res *result) *report.Finding {
 	r.noteCodeClone(f, res)
 	place, others := res.places()
 	f.Region = place.Region.convert()
-	r.drafts = append(r.drafts, draft{
+	if r.in.Baseline {
+		r.quote(f, place)
+	}
+	if r.draftCount%draftsPerChunk == 0 {
+		r.drafts = append(r.drafts, make([]draft, 0, draftsPerChunk))
+	}
+	r.draftCount++
+	chunk := &r.drafts[len(r.drafts)-1]
+	*chunk = append(*chunk, draft{
 		finding: f,
 		verdict: r.verdictFor(res),
 		file:    r.fileFor(place.artifact()),
 		extras:  res.extras(others),
 		absent:  res.BaselineState.Is("absent"),
 	})
-	return f
 }
 
 // suppressed is false while any suppression is rejected or under review, since hiding the finding is then in dispute.
@@ -148,14 +152,14 @@ func (r *result) places() (*physical, []location) {
 }
 
 func (r *result) extras(others []location) *extras {
-	e := extras{message: r.Message, related: slices.Concat(others, r.Related), steps: r.steps(), fixes: r.Fixes}
+	if r.Message.ID == "" && r.Formatted == nil && len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
+		return nil
+	}
+	e := &extras{message: r.Message, related: slices.Concat(others, r.Related), steps: r.steps(), fixes: r.Fixes}
 	if v1 := r.Formatted; v1 != nil {
 		e.message.ID, e.message.Arguments = v1.ID, v1.Arguments
 	}
-	if e.message.ID == "" && len(e.message.Arguments)+len(e.related)+len(e.steps)+len(e.fixes) == 0 {
-		return nil
-	}
-	return new(e)
+	return e
 }
 
 // complete fills in what a draft refers to.

@@ -121,7 +121,7 @@ func (r *run) describe(rule *rule) {
 	help := report.Help{
 		URL:      rule.HelpURI,
 		Title:    cmp.Or(rule.Short.plain(), rule.Name.plain()),
-		Text:     cmp.Or(rule.Help.Markdown, rule.Help.Text, rule.Full.Markdown, rule.Full.Text),
+		Text:     cmp.Or(string(rule.Help.Markdown), rule.Help.Text, string(rule.Full.Markdown), rule.Full.Text),
 		Category: cmp.Or(r.taxon(rule), string(rule.Properties.Category)),
 	}
 	if help != (report.Help{}) {

@@ -3,6 +3,7 @@ package sarif
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json"
@@ -39,9 +40,13 @@ type run struct {
 	}
 	hasResults bool
 
-	drafts       []draft
+	cursor decode.Cursor
+	// drafts come in chunks, since growing one slice would copy it again and again.
+	drafts       [][]draft
+	draftCount   int
 	cloneResults []cloneResult
 	verdicts     map[ruleUse]*verdict
+	lastFile     *file
 	files        map[artifactLocation]*file
 }
 
@@ -116,22 +121,11 @@ func (r *run) readProperties(dec *jsontext.Decoder) error {
 
 func (r *run) readResults(dec *jsontext.Decoder) error {
 	r.hasResults = r.hasResults || dec.PeekKind() == '['
-	noun := fmt.Sprintf("run %d, result", r.number)
-	if r.in.Baseline {
-		return readAll(dec, noun, r.addQuoted)
-	}
-	return readAll(dec, noun, func(res *result) { r.add(res) })
-}
-
-func readAll[T any](dec *jsontext.Decoder, noun string, add func(*T)) error {
-	records := decode.NewRecords(noun, func(record *T) error {
-		add(record)
+	records := decode.NewRecords(fmt.Sprintf("run %d, result", r.number), func(res *result) error {
+		r.add(res)
 		return nil
 	})
-	if err := records.AddAll(dec); err != nil {
-		return err
-	}
-	return records.Flush()
+	return records.AddAll(dec)
 }
 
 // finish completes the run's findings and adds them to the report.
@@ -140,12 +134,15 @@ func (r *run) finish() error {
 	out := r.in.Report
 	before := len(out.Findings)
 	unit := r.unit()
-	for _, d := range r.drafts {
-		r.complete(d, unit)
-		if d.absent {
-			out.Fixed = append(out.Fixed, d.finding)
-		} else {
-			out.Findings = append(out.Findings, d.finding)
+	out.Findings = slices.Grow(out.Findings, r.draftCount)
+	for _, chunk := range r.drafts {
+		for _, d := range chunk {
+			r.complete(d, unit)
+			if d.absent {
+				out.Fixed = append(out.Fixed, d.finding)
+			} else {
+				out.Findings = append(out.Findings, d.finding)
+			}
 		}
 	}
 	out.Rules = nil // what an earlier run left unchecked, this one may check
