@@ -41,7 +41,6 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 			return exitStatus(ExitError)
 		},
 	}
-	root.SetVersionTemplate("hunkgate {{.Version}}\n")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})

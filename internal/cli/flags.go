@@ -34,10 +34,9 @@ type flags struct {
 }
 
 func addFlags(cmd *cobra.Command, command commands) flags {
-	const helpWidth = 100
 	f := flags{settings: &settings{}}
 	cmd.Flags().SortFlags = false
-	cmd.SetUsageTemplate(strings.Replace(cmd.UsageTemplate(), ".LocalFlags.FlagUsages", fmt.Sprint(".LocalFlags.FlagUsagesWrapped ", helpWidth), 1))
+	cmd.SetUsageFunc(usage)
 	for _, o := range options(f.settings) {
 		if o.commands&command == 0 {
 			continue
@@ -57,6 +56,18 @@ func addFlags(cmd *cobra.Command, command commands) flags {
 		}
 	}
 	return f
+}
+
+// usage wraps the flags' help. A usage template would do too, but makes the
+// linker keep every method of every type, which adds megabytes to the image.
+func usage(cmd *cobra.Command) error {
+	const width = 100
+	text := "Usage:\n  " + cmd.UseLine() + "\n"
+	if cmd.HasExample() {
+		text += "\nExamples:\n" + cmd.Example + "\n"
+	}
+	_, err := fmt.Fprint(cmd.OutOrStderr(), text, "\nFlags:\n", cmd.Flags().FlagUsagesWrapped(width))
+	return err
 }
 
 // resolve gives each option its flag's value, else its input's, else its

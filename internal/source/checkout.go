@@ -34,8 +34,11 @@ func ReadText(ctx context.Context, files Files, path string) (*Text, error) {
 	return NewText(data), nil
 }
 
-// maxFileSize is GitHub's limit for a file in a repository.
-const maxFileSize = 100 << 20
+const (
+	// maxFileSize is GitHub's limit for a file in a repository.
+	maxFileSize = 100 << 20
+	maxKept     = 4 << 20
+)
 
 // Checkout is a folder on disk. Nothing outside it is read, through a symbolic link either.
 type Checkout struct {
@@ -43,6 +46,9 @@ type Checkout struct {
 	// tracked lists the repository's own files, so that build output is not mistaken for them.
 	tracked func(context.Context) ([]string, error)
 	folders map[string][]fs.DirEntry
+	// kept holds the first files that were read, which are the changed ones and are read again.
+	kept     map[string][]byte
+	keptSize int
 }
 
 // Open opens the checkout at dir. If tracked is nil or fails, every file counts as the repository's.
@@ -51,7 +57,7 @@ func Open(dir string, tracked func(context.Context) ([]string, error)) (*Checkou
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the checkout: %w", err)
 	}
-	return &Checkout{root: root, tracked: tracked, folders: map[string][]fs.DirEntry{}}, nil
+	return &Checkout{root: root, tracked: tracked, folders: map[string][]fs.DirEntry{}, kept: map[string][]byte{}}, nil
 }
 
 // Close releases the folder.
@@ -110,15 +116,22 @@ func (c *Checkout) List(ctx context.Context) ([]string, error) {
 	return names, err
 }
 
-// Read returns the content of a regular file.
+// Read returns the content of a regular file, which the caller must not modify.
 func (c *Checkout) Read(_ context.Context, name string) ([]byte, error) {
+	if data, ok := c.kept[name]; ok {
+		return data, nil
+	}
 	if !c.Has(name) || !c.entry(name).Type().IsRegular() {
 		return nil, fs.ErrNotExist
 	}
 	if info, err := c.entry(name).Info(); err == nil && info.Size() > maxFileSize {
 		return nil, fs.ErrNotExist
 	}
-	return c.root.ReadFile(name)
+	data, err := c.root.ReadFile(name)
+	if err == nil && c.keptSize+len(data) <= maxKept {
+		c.kept[name], c.keptSize = data, c.keptSize+len(data)
+	}
+	return data, err
 }
 
 // WithNames returns files, which may be nil, together with further names that have no text, such as those of deleted files.

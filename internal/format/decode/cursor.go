@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"hash/maphash"
-	"unicode/utf8"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -17,7 +16,7 @@ type Skimmer interface {
 	Skim(*Cursor)
 }
 
-// Cursor walks JSON that has been validated already, which lets it do so several
+// Cursor walks UTF-8 JSON that has been validated already, which lets it do so several
 // times faster than the library. Methods that return false have consumed nothing.
 type Cursor struct {
 	data []byte
@@ -131,8 +130,8 @@ func String[T ~string](c *Cursor, to *T) bool {
 	}
 	quoted := c.quoted()
 	text := quoted[1 : len(quoted)-1]
-	if bytes.IndexByte(text, '\\') >= 0 || !utf8.Valid(text) {
-		text, _ = jsontext.AppendUnquote(nil, quoted) // it replaces what is invalid, as the library does for us
+	if bytes.IndexByte(text, '\\') >= 0 {
+		text, _ = jsontext.AppendUnquote(nil, quoted) // it replaces a lone surrogate, as the library does for us
 	}
 	if len(text) > longestRepeated {
 		*to = T(text)

@@ -46,12 +46,16 @@ type run struct {
 	draftCount   int
 	cloneResults []cloneResult
 	verdicts     map[ruleUse]*verdict
+	lastVerdicts map[decode.Word]*verdict
 	lastFile     *file
 	files        map[artifactLocation]*file
 }
 
 func readRun(in *decode.Input, dec *jsontext.Decoder, number int) error {
-	r := &run{in: in, number: number, verdicts: map[ruleUse]*verdict{}, files: map[artifactLocation]*file{}}
+	r := &run{
+		in: in, number: number,
+		verdicts: map[ruleUse]*verdict{}, lastVerdicts: map[decode.Word]*verdict{}, files: map[artifactLocation]*file{},
+	}
 	if err := decode.Object(dec, func(member string) error { return r.readMember(dec, member) }); err != nil {
 		return err
 	}

@@ -40,11 +40,17 @@ func (r *run) verdictFor(res *result) *verdict {
 	}
 	use.ref.ID = cmp.Or(res.RuleID, use.ref.ID)
 	use.ref.Index = cmp.Or(use.ref.Index, res.RuleIndex)
-	v := r.verdicts[use]
+	// Hashing the id alone is much cheaper, and a rule is nearly always used in one way.
+	v := r.lastVerdicts[use.ref.ID]
+	if v != nil && v.use == use {
+		return v
+	}
+	v = r.verdicts[use]
 	if v == nil {
 		v = &verdict{use: use}
 		r.verdicts[use] = v
 	}
+	r.lastVerdicts[use.ref.ID] = v
 	return v
 }
 

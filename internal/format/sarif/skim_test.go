@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -25,7 +26,7 @@ func FuzzSkimAgreesWithTheStructTags(f *testing.F) {
 	f.Add(`12`)
 	f.Fuzz(func(t *testing.T, text string) {
 		// Which of two equal names wins is not defined.
-		if text = strings.TrimSpace(text); !jsontext.Value(text).IsValid(jsontext.AllowInvalidUTF8(true)) {
+		if text = strings.TrimSpace(text); !jsontext.Value(text).IsValid(jsontext.AllowInvalidUTF8(true)) || !utf8.ValidString(text) {
 			t.Skip()
 		}
 		var got, want result
