@@ -15,9 +15,9 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 25
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - uses: actions/setup-go@v6
@@ -25,6 +25,7 @@ jobs:
           go-version: "1.26"
       - run: go build ./...
       - run: go test ./...
+      - run: .ci/release
 
   lint:
     runs-on: ubuntu-latest
@@ -34,7 +35,7 @@ jobs:
       checks: write # the check run and its annotations
       pull-requests: write # the summary comment
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
       - uses: actions/setup-go@v6
@@ -46,7 +47,8 @@ jobs:
           go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
           go install github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
       - run: actionlint
-      - run: shellcheck .ci/run .ci/image
+      - run: .ci/docs actionlint
+      - run: shellcheck .ci/* scripts/*
       - name: Run golangci-lint
         id: golangci
         run: golangci-lint run --output.text.path stdout --output.sarif.path golangci.sarif ./...
