@@ -150,3 +150,11 @@ func TestSummaryAccountsForWhatIsLeftOut(t *testing.T) {
 	}
 	t.Errorf("no line counts the 17 suppressed, 23 existing and 31 minor findings:\n%s", w.comment().Body)
 }
+
+// Comments outlive releases, so this marker must always be recognised.
+func TestCommentOfVersion1IsStillOurs(t *testing.T) {
+	w := ordinary(t)
+	w.gh.AddComment(w.pull, githubtest.ActionsToken.Login(), "### ✅ This check passes\n\n<!-- hunkgate:summary v1 ba984bd5ff037de4 -->")
+	w.judge(nil, errorAt(app, addedLine))
+	contains(t, "the only comment", headline(w.comment().Body), "fails")
+}
