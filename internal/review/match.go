@@ -38,8 +38,8 @@ func (c *candidate) ofTheChange() bool {
 // match pairs threads with the findings that have none yet, the likeliest pair first.
 func match(threads []*thread, candidates []*candidate) {
 	type pair struct {
-		*thread
-		*candidate
+		t               *thread
+		c               *candidate
 		score, distance int
 	}
 	threadsAlike, findingsAlike := map[look]int{}, map[look]int{}
@@ -67,8 +67,8 @@ func match(threads []*thread, candidates []*candidate) {
 	}
 	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.distance, b.distance)) })
 	for _, p := range pairs {
-		if p.thread.finding == nil && p.candidate.thread == nil {
-			p.thread.finding, p.candidate.thread = p.candidate, p.thread
+		if p.t.finding == nil && p.c.thread == nil {
+			p.t.finding, p.c.thread = p.c, p.t
 		}
 	}
 }
