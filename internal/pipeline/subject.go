@@ -10,6 +10,37 @@ import (
 	"github.com/hunkgate/hunkgate/internal/source"
 )
 
+// Subject is the code under judgement.
+type Subject struct {
+	// Root is the repository's folder and Dir the working directory. Both are absolute.
+	Root, Dir string
+	// Workspaces are other absolute paths under which analysers may have seen Root.
+	Workspaces []string
+	// Files are as the analysers saw them.
+	Files source.Files
+	// CheckedOut is set when Files are known to be the whole repository.
+	CheckedOut bool
+	// Remote is set when Files are a commit's as the API gives them, so that reading one may cost a request.
+	Remote bool
+
+	// Change leads from MergeBase to the head. It is nil when there is nothing to compare with.
+	Change    *change.Comparison
+	MergeBase string
+	// MayDiffer is set when Files need not be the head's.
+	MayDiffer bool
+	// Drift, if the analysed commit has other content than the head, compares the head with it.
+	Drift func(context.Context) (*change.Comparison, error)
+
+	// History is nil outside a repository. Head is the analysed commit and Base its base side; either may be "".
+	History    History
+	Head, Base string
+	// BaseBranches are those whose stored baselines apply, the nearest first.
+	BaseBranches []string
+	Warnings     []string
+
+	since map[string]*change.Comparison
+}
+
 // History is the repository's past, from git or from the API.
 type History interface {
 	// Resolve returns the commit that a name stands for, or source.ErrUnknownCommit.

@@ -1,0 +1,50 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// measure gives exact lines and columns to the locations that wanted accepts.
+// It goes file by file, so that only one text is held at a time.
+func measure(ctx context.Context, files source.Files, findings []*report.Finding, wanted func(*report.Location) bool) error {
+	byPath := map[string][]*report.Location{}
+	for _, f := range findings {
+		eachLocation(f, func(l *report.Location) {
+			if l.InRepository() && needsText(l.Region) && wanted(l) {
+				byPath[l.Path] = append(byPath[l.Path], l)
+			}
+		})
+	}
+	for _, name := range slices.Sorted(maps.Keys(byPath)) {
+		text, err := source.ReadText(ctx, files, name)
+		if err != nil {
+			return fmt.Errorf("cannot read %s, which has findings: %w", name, err)
+		}
+		for _, l := range byPath[name] {
+			text.Measure(l)
+		}
+	}
+	return nil
+}
+
+func needsText(r report.Region) bool {
+	return r.HasOffset && r.Line < 1 || r.HasLength || r.Unit != report.Characters && (r.Column > 1 || r.EndColumn > 1)
+}
+
+func eachLocation(f *report.Finding, visit func(*report.Location)) {
+	visit(&f.Location)
+	if f.Detail == nil {
+		return
+	}
+	for _, places := range [][]report.Place{f.Detail.Related, f.Detail.Steps} {
+		for i := range places {
+			visit(&places[i].Location)
+		}
+	}
+}
