@@ -48,7 +48,7 @@ type File struct {
 	Hunks []Hunk
 }
 
-// Hunk is a group of edits with the unchanged lines around them.
+// Hunk is one or more edits with the unchanged lines around them.
 type Hunk struct {
 	New Range
 	// Lines is the text of New, each line with its line break.

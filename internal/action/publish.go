@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/github"
@@ -12,12 +11,6 @@ import (
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/runner"
 )
-
-// outputs are the step's outputs besides its conclusion.
-type outputs struct {
-	total, reported, existing, fixed int
-	checkRunURL, commentURL          string
-}
 
 // publisher writes one result to GitHub. A write that fails is a warning and never changes the verdict.
 type publisher struct {
@@ -98,8 +91,10 @@ func (j *job) publishError(ctx context.Context, cause error, interrupted bool) s
 	}
 	if j.target != nil && !j.target.deleted && !j.DryRun && j.Name != "" {
 		p.putVerdict(ctx, Error, render.FailureVerdict, page, nil)
-		if j.Comment != "never" && p.mayConverse(ctx) {
-			p.putComment(ctx, page, j.Comment == "always")
+		if j.Comment != "never" && j.target.pull != nil {
+			if superseded, _ := p.isSuperseded(ctx); !superseded {
+				p.putComment(ctx, page, j.Comment == "always")
+			}
 		}
 	}
 	for _, trouble := range p.troubles {
@@ -134,10 +129,17 @@ func (p *publisher) putVerdict(ctx context.Context, conclusion, title, summary s
 
 // converse publishes on the pull request, adding to the summary what the review leaves out.
 func (p *publisher) converse(ctx context.Context, d *decision, summary *render.Summary) {
-	if p.Comment == "never" && p.ReviewComments == "never" || !p.mayConverse(ctx) {
+	if p.target.pull == nil || p.Comment == "never" && p.ReviewComments == "never" {
 		return
 	}
-	if p.ReviewComments != "never" {
+	superseded, err := p.isSuperseded(ctx)
+	switch {
+	case superseded:
+		return
+	case p.ReviewComments == "never":
+	case err != nil:
+		p.trouble("review comments", err, "pull-requests: write")
+	default:
 		summary.Remarks = append(summary.Remarks, p.putReview(ctx, d, summary.Links)...)
 	}
 	if p.Comment != "never" {
@@ -145,47 +147,19 @@ func (p *publisher) converse(ctx context.Context, d *decision, summary *render.S
 	}
 }
 
-// mayConverse reports whether there is a pull request whose head is still this run's.
-func (p *publisher) mayConverse(ctx context.Context) bool {
-	if p.target.pull == nil {
-		return false
-	}
+// isSuperseded reports whether the pull request has a newer head than this run's.
+// When GitHub does not say, the comment is still edited, so that an earlier pass is not left standing.
+func (p *publisher) isSuperseded(ctx context.Context) (bool, error) {
 	now, err := p.api.Pull(ctx, p.target.pull.Number)
-	if err != nil {
-		p.trouble("to the conversation", err, "pull-requests: write")
-		return false
+	if err != nil || now.Head.SHA == p.target.head {
+		return false, err
 	}
-	if now.Head.SHA != p.target.head {
-		p.step.Print("A newer commit has superseded this one, so the conversation is left alone.")
-		return false
-	}
-	return true
+	p.step.Print("A newer commit has superseded this one, so the conversation is left alone.")
+	return true, nil
 }
 
 func (p *publisher) putComment(ctx context.Context, body string, create bool) {
 	var err error
 	p.commentURL, err = p.api.PutComment(ctx, github.Comment{Pull: p.target.pull.Number, Name: p.Name, Body: body, Create: create})
 	p.trouble("the summary comment", err, "pull-requests: write")
-}
-
-func (j *job) addSummary(markdown string) {
-	if err := j.step.AddSummary(markdown); err != nil {
-		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: err.Error()})
-	}
-}
-
-func (j *job) finish(conclusion string, o outputs) string {
-	err := j.step.SetOutputs([]runner.Output{
-		{Name: "conclusion", Value: conclusion},
-		{Name: "total", Value: strconv.Itoa(o.total)},
-		{Name: "reported", Value: strconv.Itoa(o.reported)},
-		{Name: "existing", Value: strconv.Itoa(o.existing)},
-		{Name: "fixed", Value: strconv.Itoa(o.fixed)},
-		{Name: "check-run-url", Value: o.checkRunURL},
-		{Name: "comment-url", Value: o.commentURL},
-	})
-	if err != nil {
-		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: err.Error()})
-	}
-	return conclusion
 }

@@ -49,7 +49,7 @@ func TestBadInputIsNeverGreen(t *testing.T) {
 
 	t.Run("unobtainable diff", func(t *testing.T) {
 		w := shared.fork(t)
-		w.gh.Inject(githubtest.Fault{Match: "^GET .*/(files|compare|git|contents)", Times: githubtest.Forever, Status: 500, Body: `{"message":"Server Error"}`})
+		w.gh.Inject(githubtest.Fault{Match: "^GET .*/(pulls|compare|git|contents)", Times: githubtest.Forever, Status: 500, Body: `{"message":"Server Error"}`})
 		w.run(with{"reports": "good.sarif"}).wantError("500")
 		w.wantGreenWithdrawn(green)
 	})
