@@ -8,11 +8,7 @@ import (
 	gh "github.com/google/go-github/v60/github"
 )
 
-const (
-	annotationsPerRequest = 50
-	// maxRefusals bounds the search for what GitHub objects to, in case that is everything.
-	maxRefusals = 8
-)
+const annotationsPerRequest = 50
 
 // CheckRun is a finished check on a commit.
 type CheckRun struct {
@@ -51,19 +47,23 @@ func (c *Client) PutCheckRun(ctx context.Context, run CheckRun) (CheckRunResult,
 	if err != nil {
 		return CheckRunResult{Unsent: run.Annotations}, err
 	}
-	for batch := range slices.Chunk(run.Annotations[len(first):], annotationsPerRequest) {
-		w.add(ctx, batch)
+	rest := sieve[Annotation]{
+		path: func(a Annotation) string { return a.Path },
+		send: func(batch []Annotation) ([]Annotation, error) { return batch, w.add(ctx, batch) },
 	}
-	return w.result, w.failure
+	for batch := range slices.Chunk(run.Annotations[len(first):], annotationsPerRequest) {
+		rest.pass(batch)
+	}
+	unsent, err := rest.result()
+	return CheckRunResult{w.url, unsent}, err
 }
 
 type checkRunWriter struct {
 	*Client
-	run     CheckRun
-	id      int64
-	stored  int
-	result  CheckRunResult
-	failure error
+	run    CheckRun
+	id     int64
+	stored int
+	url    string
 }
 
 func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
@@ -91,7 +91,7 @@ func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
 		return i >= 0, err
 	})
 	if err == nil {
-		w.id, w.result.URL, w.stored = created.GetID(), created.GetHTMLURL(), len(batch)
+		w.id, w.url, w.stored = created.GetID(), created.GetHTMLURL(), len(batch)
 		// This spares asking whom the token stands for.
 		if slug := created.GetApp().GetSlug(); slug != "" {
 			w.login = slug + "[bot]"
@@ -100,12 +100,7 @@ func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
 	return err
 }
 
-// add appends a batch. GitHub does not say which annotation it refuses, so a refused batch is halved.
-func (w *checkRunWriter) add(ctx context.Context, batch []Annotation) {
-	if w.failure != nil && (!isInvalid(w.failure) || len(w.result.Unsent) >= maxRefusals) {
-		w.result.Unsent = append(w.result.Unsent, batch...)
-		return
-	}
+func (w *checkRunWriter) add(ctx context.Context, batch []Annotation) error {
 	err := w.write(ctx, func() error {
 		_, _, err := w.api.Checks.UpdateCheckRun(ctx, w.owner, w.repo, w.id, gh.UpdateCheckRunOptions{
 			Name: w.run.Name, Status: new("completed"), Conclusion: &w.run.Conclusion, Output: w.output(batch),
@@ -115,15 +110,10 @@ func (w *checkRunWriter) add(ctx context.Context, batch []Annotation) {
 		run, _, err := w.api.Checks.GetCheckRun(ctx, w.owner, w.repo, w.id)
 		return run.GetOutput().GetAnnotationsCount() > w.stored, err
 	})
-	switch {
-	case err == nil:
+	if err == nil {
 		w.stored += len(batch)
-	case isInvalid(err) && len(batch) > 1:
-		w.add(ctx, batch[:len(batch)/2])
-		w.add(ctx, batch[len(batch)/2:])
-	default:
-		w.failure, w.result.Unsent = err, append(w.result.Unsent, batch...)
 	}
+	return err
 }
 
 func (w *checkRunWriter) output(batch []Annotation) *gh.CheckRunOutput {

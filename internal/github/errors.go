@@ -102,7 +102,7 @@ func isLocked(err error) bool {
 
 // isInvalid reports whether GitHub objects to what a request says.
 func isInvalid(err error) bool {
-	return statusOf(err) == http.StatusUnprocessableEntity && !isLocked(err)
+	return statusOf(err) == http.StatusUnprocessableEntity && !isLocked(err) && !says(err, "pending review")
 }
 
 // IsNotFound reports whether GitHub has no such thing, or hides it from this token.

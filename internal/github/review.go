@@ -32,11 +32,16 @@ type ReviewComment struct {
 // PostReview posts a review, and returns how many of its comments did not arrive.
 func (c *Client) PostReview(ctx context.Context, review Review) (lost int, err error) {
 	w := reviewWriter{Client: c, review: review}
-	w.post(ctx, review.Comments)
-	if w.mayBePending {
-		w.failure = errors.Join(w.failure, w.deletePending(ctx))
+	s := sieve[ReviewComment]{
+		path: func(c ReviewComment) string { return c.Path },
+		send: func(comments []ReviewComment) ([]ReviewComment, error) { return w.post(ctx, comments) },
 	}
-	return w.lost, w.failure
+	s.pass(review.Comments)
+	unsent, err := s.result()
+	if w.mayBePending {
+		err = errors.Join(err, w.deletePending(ctx))
+	}
+	return len(unsent), err
 }
 
 type reviewWriter struct {
@@ -44,16 +49,10 @@ type reviewWriter struct {
 	review       Review
 	mayBePending bool
 	cleared      bool
-	lost         int
-	failure      error
 }
 
-// post sends comments as one review. GitHub refuses it whole for one bad comment, without naming it, so a refused review is halved.
-func (w *reviewWriter) post(ctx context.Context, comments []ReviewComment) {
-	if w.failure != nil && (!isInvalid(w.failure) || w.lost >= maxRefusals) {
-		w.lost += len(comments)
-		return
-	}
+// post sends comments as one review, and returns those that did not arrive.
+func (w *reviewWriter) post(ctx context.Context, comments []ReviewComment) ([]ReviewComment, error) {
 	err := w.write(ctx, func() error {
 		err := w.send(ctx, comments)
 		if says(explain(err), "one pending review") && !w.cleared {
@@ -67,14 +66,7 @@ func (w *reviewWriter) post(ctx context.Context, comments []ReviewComment) {
 		comments, err = w.missing(ctx, comments)
 		return len(comments) == 0, err
 	})
-	switch {
-	case err == nil:
-	case isInvalid(err) && len(comments) > 1 && !says(err, "pending review"):
-		w.post(ctx, comments[:len(comments)/2])
-		w.post(ctx, comments[len(comments)/2:])
-	default:
-		w.failure, w.lost = err, w.lost+len(comments)
-	}
+	return comments, err
 }
 
 func (w *reviewWriter) send(ctx context.Context, comments []ReviewComment) error {
