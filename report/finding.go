@@ -99,6 +99,8 @@ type Edit struct {
 	Path   string
 	Region Region
 	Text   string
+	// Seen is text that ends where the region ends in the file as the tool saw it, if the report quotes any.
+	Seen string
 }
 
 // State says whether a finding was there before the change.

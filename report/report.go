@@ -5,6 +5,8 @@ package report
 type Report struct {
 	// Name is the file as the user named it, for messages.
 	Name string
+	// Format is the name of its format.
+	Format string
 	// Tools lists the analysers that ran, including those that found nothing.
 	Tools []string
 	// Rules, if set, are the only rules that this report can speak for as a baseline.

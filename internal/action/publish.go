@@ -140,9 +140,13 @@ func (p *publisher) converse(ctx context.Context, d *decision, summary *render.S
 	case err != nil:
 		p.trouble("review comments", err, "pull-requests: write")
 	default:
+		waited := p.api.Waited()
 		summary.Remarks = append(summary.Remarks, p.putReview(ctx, d, summary.Links)...)
+		if p.api.Waited() > waited {
+			superseded, _ = p.isSuperseded(ctx)
+		}
 	}
-	if p.Comment != "never" {
+	if p.Comment != "never" && !superseded {
 		p.putComment(ctx, summary.Markdown(github.MaxBody), p.Comment == "always" || d.worthAComment())
 	}
 }

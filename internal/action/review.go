@@ -44,24 +44,29 @@ func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error 
 	unresolved, mayResolve := 0, true
 	why := "that needs the permission `contents: write`"
 	for _, edit := range edits {
-		// Resolving comes first: were the edit to land alone, no later run would know to resolve.
-		if edit.Resolve {
-			if mayResolve = mayResolve && edit.Thread.CanResolve; mayResolve {
-				err := p.api.ResolveThread(ctx, edit.Thread)
-				if github.IsPassing(err) {
-					return err
-				}
-				mayResolve = err == nil
-			}
-			if !mayResolve {
-				unresolved++
-			}
-			if !edit.Thread.Resolved && !edit.Thread.Unresolved {
-				why = "GitHub's GraphQL API did not answer"
+		// The edit comes first, or a later run would take the thread for one that a person resolved.
+		if edit.Body != "" {
+			if err := p.api.EditThread(ctx, edit.Thread, edit.Body); github.IsNotFound(err) {
+				continue
+			} else if err != nil {
+				return err
 			}
 		}
-		if err := p.api.EditThread(ctx, edit.Thread, edit.Body); err != nil && !github.IsNotFound(err) {
-			return err
+		if !edit.Resolve {
+			continue
+		}
+		if mayResolve = mayResolve && edit.Thread.CanResolve; mayResolve {
+			err := p.api.ResolveThread(ctx, edit.Thread)
+			if github.IsPassing(err) {
+				return err
+			}
+			mayResolve = err == nil
+		}
+		if !mayResolve {
+			unresolved++
+		}
+		if !edit.Thread.Unresolved {
+			why = "GitHub's GraphQL API did not answer"
 		}
 	}
 	if unresolved > 0 {

@@ -42,7 +42,9 @@ var errIncompleteEvent = errors.New("the event lacks its commits; leave GITHUB_E
 func (j *job) findTarget(ctx context.Context) (t *target, err error) {
 	switch e := j.event; {
 	case e.Name == "workflow_run":
-		t, err = j.workflowRunTarget(ctx)
+		if t, err = j.workflowRunTarget(ctx); err != nil && e.WorkflowRun != nil && e.WorkflowRun.Event == "pull_request" {
+			t = &target{head: e.WorkflowRun.HeadSHA} // an earlier pass on that commit can still be withdrawn
+		}
 	case e.Name == "push":
 		t, err = j.pushTarget(ctx)
 	case e.Name == "merge_group":

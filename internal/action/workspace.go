@@ -147,6 +147,9 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	if t.pull == nil && github.IsUnrelated(err) {
 		return nil // as on the default branch's first push, there is nothing to compare with
 	}
+	if t.direct && github.IsNotFound(err) {
+		return fmt.Errorf("cannot obtain the diff: GitHub does not have commit %.7s, where the change starts; after a force push, the next push will be judged, and otherwise give the job the permission `contents: read`", t.base)
+	}
 	if err != nil {
 		return unobtainable("the diff", err, "contents: read")
 	}

@@ -34,6 +34,8 @@ type Comparison struct {
 	Patches func(ctx context.Context, paths []string) []*Entry
 	// Local, if set, reads the new side at no cost, and fails for a file that it cannot vouch for.
 	Local Reader
+	// NoPatches is set when their source failed as a whole, so that a missing patch says nothing about its file.
+	NoPatches bool
 	// Warnings say where the comparison is less than exact.
 	Warnings []string
 

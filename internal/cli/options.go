@@ -100,7 +100,7 @@ func options(s *settings) []option {
 			checkName(&s.name)},
 		{"check-run", forAction, "true",
 			"Create a check run with annotations. Without one, the worst findings become log annotations.",
-			boolean(&s.checkRun, false)},
+			boolean(&s.checkRun, true)},
 		{"max-annotations", forAction, "1000",
 			"The most annotations to make, worst first.",
 			count(&s.maxAnnotations)},

@@ -252,3 +252,93 @@ func (w *world) copyIn(file string) string {
 	w.write("report.json", readFile(w.t, file))
 	return "report.json"
 }
+
+func TestThreadsFollowTheirOwnFindings(t *testing.T) {
+	const call = "eval(input)\n"
+	body := "def f():\n    read()\n    " + call + "    done()\n\n"
+	for name, c := range map[string]struct {
+		pushes []files
+		want   []string
+	}{
+		"equal findings whose neighbours all change": {
+			[]files{{app: "a()\n" + call + "b()\n" + call + "c()\n"}, {app: "a()\nx()\n" + call + "b()\n" + call + "c()\n"}, {app: "a()\nx()\n" + call + "y()\nb()\n" + call + "c()\n"}},
+			[]string{"2", "4"},
+		},
+		"a renamed variable": {
+			[]files{{app: "total = 0\ntotal += eval(total)\nprint(total)\n"}, {app: "amount = 0\namount += eval(amount)\nprint(amount)\n"}},
+			[]string{"2"},
+		},
+		"the first of two equal blocks goes": {
+			[]files{{app: "# one\n" + body + "# two\n" + body}, {app: "# two\n" + body}},
+			[]string{"4 fixed", "10"},
+		},
+		"a look-alike in another file": {
+			[]files{{app: "a()\n" + call + "b()\n"}, {app: "a()\nb()\n", created: "c()\nd()\n" + call}},
+			[]string{"2 fixed", "3"},
+		},
+		"code that moves to another file": {
+			[]files{{app: "a()\n" + body}, {app: "a()\n", created: body}},
+			[]string{"4"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			w := openPull(t, files{"README": "x\n"}, files{"README": "y\n"})
+			for _, push := range c.pushes {
+				w.push(branch, push)
+				findings := lint(push[app])
+				for _, f := range lint(push[created]) {
+					f.path = created
+					findings = append(findings, f)
+				}
+				w.judge(reviewAll, findings...)
+			}
+			w.wantThreads(c.want...)
+		})
+	}
+}
+
+// eqeqeq is ESLint's report of the first "==" in a one-line file.
+func eqeqeq(source string) string {
+	at := strings.Index(source, "==")
+	return fmt.Sprintf(`[{"filePath":%q,"source":%q,"messages":[{"ruleId":"eqeqeq","severity":2,"message":"Use ===.","line":1,"fix":{"range":[%d,%d],"text":"==="}}]}]`, app, source, at, at+2)
+}
+
+func TestSuggestionNeverUndoesAnEdit(t *testing.T) {
+	t.Parallel()
+	const first, edited = "if (a == 1) go();\n", "if (a == 1) stop();\n"
+	w := openPull(t, files{"README": "x\n"}, files{app: first})
+	w.write("eslint.json", eqeqeq("while (a == 1) go();\n"))
+	w.run(with{"reports": "eslint.json"})
+	w.wantThreads() // that report is of another text
+
+	w.write("eslint.json", eqeqeq(first))
+	w.run(with{"reports": "eslint.json"})
+	w.push(branch, files{app: edited})
+	w.write("eslint.json", eqeqeq(edited))
+	w.run(with{"reports": "eslint.json"})
+	w.wantThreads("1")
+	lacks(t, "the comment", w.threads()[0].Body, "go()")
+}
+
+func TestFixedThreadIsResolvedOnceThatIsAllowed(t *testing.T) {
+	w := ordinary(t)
+	w.judge(reviewAll, errorAt(app, 11), errorAt(app, 12))
+	w.judge(reviewAll)
+	w.gh.Reply(w.threads()[1], "contributor", "Keep this open.")
+	w.gh.Permissions[githubtest.Contents] = githubtest.Write
+	w.judge(reviewAll)
+	w.wantThreads("11 fixed resolved", "12 fixed")
+}
+
+func TestCleanReportThatNamesNoToolStandsForItsEngines(t *testing.T) {
+	w := ordinary(t)
+	const issue = `[{"engine_name":"rubocop","check_name":"r","description":"d","severity":"major","location":{"path":%q,"lines":{"begin":12}}}]`
+	w.write("clean.json", "[]")
+	w.write("added.json", fmt.Sprintf(issue, app))
+	w.write("untouched.json", fmt.Sprintf(issue, untouched))
+	w.run(with{"reports": "untouched.json", "baseline": "clean.json"}).wantExit(failed)
+	w.run(with{"reports": "added.json", "review-comments": "all"})
+	w.run(with{"reports": "clean.json", "baseline": "untouched.json", "review-comments": "all"}).wantOutputs(with{"fixed": "1"})
+	w.wantThreads("12 fixed")
+}

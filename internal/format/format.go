@@ -90,7 +90,7 @@ func read(in *decode.Input, src *decode.Source, named string) error {
 	if text.Legacy {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
 	}
-	if len(in.Report.Tools) == 0 {
+	if in.Report.Format = format.Name; len(in.Report.Tools) == 0 {
 		in.AddTool(format.Name)
 	}
 	return nil

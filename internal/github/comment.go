@@ -33,6 +33,14 @@ type Comment struct {
 
 // PutComment creates or edits the comment and returns its address, or "" if there is none.
 func (c *Client) PutComment(ctx context.Context, comment Comment) (string, error) {
+	address, err := c.putComment(ctx, comment)
+	if IsNotFound(err) {
+		return c.putComment(ctx, comment) // it may have been deleted between the look and the edit
+	}
+	return address, err
+}
+
+func (c *Client) putComment(ctx context.Context, comment Comment) (string, error) {
 	body := comment.Body + "\n<!-- hunkgate:summary v1 " + nameKey(comment.Name) + " -->"
 	ours, err := c.ownComments(ctx, comment)
 	if err != nil || len(ours) == 0 && !comment.Create {

@@ -82,6 +82,7 @@ func (c *Client) Compare(ctx context.Context, span Span) (*change.Comparison, st
 		Files     []changedFile        `json:"files"`
 	}
 	err := c.get(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &answer)
+	diffFailed := err != nil
 	base, whole := answer.MergeBase.SHA, err == nil && len(answer.Files) < maxComparedFiles
 	switch {
 	case err != nil && !cannotDiff(err) && (!span.Direct || !IsNotFound(err)):
@@ -108,6 +109,7 @@ func (c *Client) Compare(ctx context.Context, span Span) (*change.Comparison, st
 		}
 	}
 	comparison.Update(entriesOf(answer.Files, old, current))
+	comparison.NoPatches = diffFailed && len(comparison.Entries()) <= maxPullFiles
 	ids := maps.Clone(current)
 	for _, f := range answer.Files {
 		ids[f.Filename] = cmp.Or(ids[f.Filename], f.SHA)

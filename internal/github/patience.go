@@ -89,3 +89,6 @@ func (p *patience) pace(ctx context.Context) error {
 	}
 	return nil
 }
+
+// Waited returns the time that has gone to throttling and faults.
+func (c *Client) Waited() time.Duration { return maxWait - c.patience.left }

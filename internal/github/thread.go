@@ -16,6 +16,7 @@ type Thread struct {
 	Resolved, Unresolved bool
 	// CanResolve is unset when the token lacks the permission.
 	CanResolve bool
+	HasReplies bool
 
 	comment     int64
 	commentNode string
@@ -42,6 +43,10 @@ func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body stri
 	comments, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestComment, *gh.Response, error) {
 		return c.api.PullRequests.ListComments(ctx, c.owner, c.repo, pull, &gh.PullRequestListCommentsOptions{ListOptions: page})
 	})
+	answered := map[int64]bool{}
+	for _, comment := range comments {
+		answered[comment.GetInReplyTo()] = true
+	}
 	for _, comment := range comments {
 		if comment.InReplyTo != nil || !marked(comment.GetBody()) {
 			continue
@@ -51,7 +56,8 @@ func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body stri
 		} else if us {
 			threads = append(threads, Thread{
 				Path: comment.GetPath(), Body: comment.GetBody(), StartLine: comment.GetStartLine(), Line: comment.GetLine(),
-				OriginalLine: comment.GetOriginalLine(), comment: comment.GetID(), commentNode: comment.GetNodeID(),
+				OriginalLine: comment.GetOriginalLine(), HasReplies: answered[comment.GetID()],
+				comment: comment.GetID(), commentNode: comment.GetNodeID(),
 			})
 		}
 	}

@@ -116,7 +116,9 @@ func (c *comparer) cover(tools, rules []string, basis string) (findings []*repor
 	tool, covers := "\x00", false
 	for _, f := range c.findings {
 		if f.Tool != tool {
-			tool, covers = f.Tool, keys[baseline.ToolKey(f.Tool)]
+			// A clean report may have had no finding in which to name its tool.
+			tool, covers = f.Tool, keys[baseline.ToolKey(f.Tool)] || keys[c.out.Formats[f.Tool]]
+			c.tools[baseline.ToolKey(tool)] = c.tools[baseline.ToolKey(tool)] || covers
 		}
 		if !covers || len(rules) > 0 && !slices.Contains(rules, f.Rule) {
 			continue
@@ -137,8 +139,15 @@ func (c *comparer) ran(tool, rule string) bool {
 	})
 }
 
+// judged returns those of a baseline's findings that this run has looked for.
+func (c *comparer) judged(r *report.Report) []*report.Finding {
+	if slices.Contains(c.out.BlankFormats, r.Format) {
+		return r.Findings
+	}
+	return slices.DeleteFunc(r.Findings, func(f *report.Finding) bool { return !c.ran(f.Tool, f.Rule) })
+}
+
 func (c *comparer) match(ctx context.Context, old, current []*report.Finding, code baseline.Code, assumed bool) ([]*report.Finding, error) {
-	old = slices.DeleteFunc(old, func(f *report.Finding) bool { return !c.ran(f.Tool, f.Rule) })
 	c.compared += len(old)
 	return baseline.Match(ctx, old, current, code, assumed)
 }

@@ -38,7 +38,7 @@ func (c *comparer) compareWithReports(ctx context.Context, reports []Report) err
 			if err := c.repairBaseline(ctx, r, code); err != nil {
 				return err
 			}
-			old, current = append(old, r.Findings...), append(current, c.cover(r.Tools, r.Rules, "not in the baseline")...)
+			old, current = append(old, c.judged(r.Report)...), append(current, c.cover(r.Tools, r.Rules, "not in the baseline")...)
 			c.compareMetrics(r.Metrics)
 		}
 		gone, err := c.match(ctx, old, current, code, commit == "")

@@ -30,8 +30,12 @@ type Options struct {
 // Outcome is the decision, with what the reports said besides their findings.
 type Outcome struct {
 	*annotate.Result
-	Tools   []string
-	Metrics []report.Metric
+	Tools []string
+	// Formats maps each tool to the format of its report.
+	Formats map[string]string
+	// BlankFormats are those of the reports that have no findings and so name no tool. Each stands for any tool that writes it.
+	BlankFormats []string
+	Metrics      []report.Metric
 	// Jobs are the pages of the jobs that made the reports.
 	Jobs []string
 	// Revisions are the commits that the reports say they describe.
@@ -116,8 +120,14 @@ func (s *Subject) placeOnHead(ctx context.Context, out *Outcome, findings []*rep
 }
 
 func gather(reports []Report) (out *Outcome, findings, fixed []*report.Finding) {
-	out = &Outcome{}
+	out = &Outcome{Formats: map[string]string{}}
 	for _, r := range reports {
+		for _, tool := range r.Tools {
+			out.Formats[tool] = r.Format
+		}
+		if len(r.Findings) == 0 && slices.Equal(r.Tools, []string{r.Format}) {
+			out.BlankFormats = appendNew(out.BlankFormats, r.Format)
+		}
 		findings, fixed = append(findings, r.Findings...), append(fixed, r.Fixed...)
 		out.Tools, out.Jobs = appendNew(out.Tools, r.Tools...), appendNew(out.Jobs, r.URL)
 		out.Revisions, out.Metrics = appendNew(out.Revisions, r.Revision), append(out.Metrics, r.Metrics...)

@@ -80,7 +80,7 @@ func (c *comparer) compareWithSnapshot(ctx context.Context) error {
 		return err
 	}
 	current := c.cover(old.Tools, nil, "not in the stored baseline")
-	gone, err := c.match(ctx, old.Findings, current, code, false)
+	gone, err := c.match(ctx, c.judged(old), current, code, false)
 	if err == nil && stored.Commit != c.Base {
 		gone, err = c.discountOthers(ctx, code, current, gone)
 	}

@@ -1,8 +1,10 @@
 package review
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/render"
@@ -16,24 +18,56 @@ type draft struct {
 	suggestion *render.Suggestion
 }
 
+// isAt reports whether a thread now lies on the draft's very lines.
+func (d *draft) isAt(t *thread, path string) bool {
+	return t.Path == path && t.Line == d.End()-1 && cmp.Or(t.StartLine, t.Line) == d.Start
+}
+
+// commentable returns the hunks of a file that GitHub takes comments on.
+func (p *planner) commentable(ctx context.Context, path string) ([]diffmap.Hunk, error) {
+	const mostLines = 1000 // well below the size at which GitHub shows no patch
+	change := p.Subject.Change
+	file := change.Entry(path)
+	switch {
+	case file == nil || !file.Patched && !change.NoPatches:
+		return nil, nil
+	case file.Patched:
+		return file.Hunks, nil
+	}
+	// GitHub gave no patches at all, so our own hunks are the best guess at its.
+	hunks, size := file.Hunks, 0
+	if file.OldPath == "" {
+		lines, err := p.headLines(ctx, path)
+		if err != nil {
+			return nil, err
+		}
+		hunks = diffmap.Compare(nil, lines)
+	}
+	for _, h := range hunks {
+		if size += h.New.Count; size > mostLines {
+			return nil, nil
+		}
+	}
+	return hunks, nil
+}
+
 // draftFor returns nil for a finding that gets no comment.
 func (p *planner) draftFor(ctx context.Context, f *report.Finding) (*draft, error) {
-	// Only the hunks that GitHub itself gave can take comments.
-	file := p.Subject.Change.Entry(f.Path)
-	if !f.InRepository() || file == nil || !file.Patched {
-		return nil, nil
+	hunks, err := p.commentable(ctx, f.Path)
+	if !f.InRepository() || len(hunks) == 0 {
+		return nil, err
 	}
-	if d, err := p.suggest(ctx, f, file.Hunks); d != nil || err != nil || !p.All {
+	if d, err := p.suggest(ctx, f, hunks); d != nil || err != nil || !p.All {
 		return d, err
 	}
 	var best *draft
-	for _, h := range file.Hunks {
+	for _, h := range hunks {
 		first, last := max(f.Line, h.New.Start), min(max(f.Line, f.EndLine), h.New.End()-1)
 		if first > last {
 			continue
 		}
 		d := &draft{Range: diffmap.Range{Start: first, Count: last - first + 1}}
-		if file.Place(first, last) == diffmap.Added {
+		if p.Subject.Change.Entry(f.Path).Place(first, last) == diffmap.Added {
 			return d, nil
 		}
 		if best == nil {
@@ -58,7 +92,9 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 		}
 		p.analysed[path] = text
 	}
-	if text == nil {
+	// An analyser that quotes other text than the file has saw another version of it.
+	line, _ := drift.NewLine(f.Line)
+	if text == nil || !strings.Contains(text.Line(line), strings.TrimSpace(f.Details().LineText)) {
 		return nil, nil
 	}
 	for _, fix := range fixes {

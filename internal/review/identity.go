@@ -4,6 +4,8 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
@@ -14,10 +16,9 @@ import (
 // reach is how many lines on each side of a finding's are part of its identity.
 const reach = 3
 
-// identity is what a comment remembers of its finding. It has no line number and
-// no commit, so it survives rebases. All fields are short hashes.
+// identity describes a finding without a line number. All fields are short hashes.
 type identity struct {
-	tool, rule, path string
+	tool, rule string
 	// message has its numbers masked; exact tells apart findings that differ only in those or in their columns.
 	message, exact string
 	text           string
@@ -31,7 +32,7 @@ func toolHash(tool string) string { return hash(baseline.ToolKey(tool)) }
 
 func identify(f *report.Finding, lines []string) identity {
 	id := identity{
-		tool: toolHash(f.Tool), rule: hash(f.Rule), path: hash(f.Path),
+		tool: toolHash(f.Tool), rule: hash(f.Rule),
 		message: hash(baseline.Mask(f.Message)), exact: hash(fmt.Sprint(f.Column, " ", f.Message)),
 	}
 	text := func(n int) string {
@@ -54,34 +55,60 @@ func identify(f *report.Finding, lines []string) identity {
 	return id
 }
 
+// neighbours counts the nearby lines that two findings have in common.
+func (id identity) neighbours(other identity) (count int) {
+	for _, line := range id.around {
+		if line != hash("") && slices.Contains(other.around[:], line) {
+			count++
+		}
+	}
+	return count
+}
+
 // marker is the last line of each of our review comments.
 type marker struct {
-	// name is a hash of the name input.
-	name  string
 	fixed bool
+	// commit and line are where the finding was when the comment was made.
+	commit string
+	line   int
+	// name, format and content are hashes of the name input, the report's format and what the comment says.
+	name, format, content string
 	identity
 }
 
-var markerLine = regexp.MustCompile(`\n<!-- hunkgate:thread v1 ([0-9a-f]{8}) (open|done)((?: [0-9a-f]{8}){12}) -->\s*$`)
+var markerLine = regexp.MustCompile(`\n<!-- hunkgate:thread v1 (open|done) ([0-9a-f]+) (\d+)((?: [0-9a-f]+)+) -->\s*$`)
+
+func (m *marker) hashes() []*string {
+	fields := []*string{&m.name, &m.format, &m.content, &m.tool, &m.rule, &m.message, &m.exact, &m.text}
+	for i := range m.around {
+		fields = append(fields, &m.around[i])
+	}
+	return fields
+}
 
 func (m marker) String() string {
-	state := "open"
+	words := []string{"open", m.commit, strconv.Itoa(m.line)}
 	if m.fixed {
-		state = "done"
+		words[0] = "done"
 	}
-	fields := append([]string{m.name, state, m.tool, m.rule, m.path, m.message, m.exact, m.text}, m.around[:]...)
-	return "\n<!-- hunkgate:thread v1 " + strings.Join(fields, " ") + " -->"
+	for _, field := range m.hashes() {
+		words = append(words, *field)
+	}
+	return "\n<!-- hunkgate:thread v1 " + strings.Join(words, " ") + " -->"
 }
 
 // splitMarker returns a comment's text and its marker, if it ends in one.
 func splitMarker(body string) (text string, m marker, ok bool) {
 	found := markerLine.FindStringSubmatch(body)
-	if found == nil {
+	if found == nil || len(strings.Fields(found[4])) != len(m.hashes()) {
 		return "", m, false
 	}
-	f := strings.Fields(found[3])
-	id := identity{tool: f[0], rule: f[1], path: f[2], message: f[3], exact: f[4], text: f[5], around: [2 * reach]string(f[6:])}
-	return strings.TrimSuffix(body, found[0]), marker{found[1], found[2] == "done", id}, true
+	for i, word := range strings.Fields(found[4]) {
+		*m.hashes()[i] = word
+	}
+	line, err := strconv.Atoi(found[3])
+	m.fixed, m.commit, m.line = found[1] == "done", found[2], line
+	return strings.TrimSuffix(body, found[0]), m, err == nil
 }
 
 // IsMarked reports whether a comment claims to open a thread of that name.

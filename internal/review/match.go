@@ -2,10 +2,15 @@ package review
 
 import (
 	"cmp"
+	"context"
+	"errors"
+	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
 	"github.com/hunkgate/hunkgate/internal/github"
 )
 
@@ -25,87 +30,127 @@ type candidate struct {
 	thread *thread
 }
 
-// look is what equal findings have in common.
-type look struct{ tool, rule, message, text string }
-
-func (id identity) look() look { return look{id.tool, id.rule, id.message, id.text} }
-
 // ofTheChange is unset for old findings, which must not keep open the thread of a look-alike that was fixed.
 func (c *candidate) ofTheChange() bool {
 	return c.Reason == annotate.Reported || c.Placement == diffmap.Added
 }
 
 // match pairs threads with the findings that have none yet, the likeliest pair first.
-func match(threads []*thread, candidates []*candidate) {
+func (p *planner) match(ctx context.Context, threads []*thread, candidates []*candidate) error {
+	pairUnmistakable(threads, candidates)
 	type pair struct {
-		t               *thread
-		c               *candidate
-		score, distance int
-	}
-	threadsAlike, findingsAlike := map[look]int{}, map[look]int{}
-	byRule := map[[2]string][]*candidate{}
-	for _, t := range threads {
-		threadsAlike[t.look()]++
-	}
-	for _, c := range candidates {
-		if c.thread != nil {
-			continue
-		}
-		if byRule[[2]string{c.tool, c.rule}] = append(byRule[[2]string{c.tool, c.rule}], c); c.ofTheChange() {
-			findingsAlike[c.look()]++
-		}
+		t     *thread
+		c     *candidate
+		score int
 	}
 	var pairs []pair
 	for _, t := range threads {
-		alone := threadsAlike[t.look()] == 1 && findingsAlike[t.look()] == 1
-		for _, c := range byRule[[2]string{t.tool, t.rule}] {
-			if score := likeness(t, c, alone); score > 0 {
-				line := cmp.Or(t.StartLine, t.Line, t.OriginalLine)
-				pairs = append(pairs, pair{t, c, score, max(line-c.Line, c.Line-line)})
+		if t.finding != nil {
+			continue
+		}
+		free := slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool { return c.thread != nil || c.tool != t.tool || c.rule != t.rule })
+		if len(free) == 0 {
+			continue
+		}
+		trail, err := p.follow(ctx, t)
+		if err != nil {
+			return err
+		}
+		for _, c := range free {
+			if score := trail.likeness(t, c); score > 0 {
+				pairs = append(pairs, pair{t, c, score})
 			}
 		}
 	}
-	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.distance, b.distance)) })
-	for _, p := range pairs {
-		if p.t.finding == nil && p.c.thread == nil {
-			p.t.finding, p.c.thread = p.c, p.t
+	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(b.score, a.score) })
+	for _, pair := range pairs {
+		if pair.t.finding == nil && pair.c.thread == nil {
+			pair.t.finding, pair.c.thread = pair.c, pair.t
+		}
+	}
+	return nil
+}
+
+// pairUnmistakable pairs a thread with the only finding that is just like it. That is the usual case, and reads no old file.
+func pairUnmistakable(threads []*thread, candidates []*candidate) {
+	type key struct {
+		path string
+		identity
+	}
+	threadsAlike, findingsAlike := map[key]int{}, map[key][]*candidate{}
+	for _, t := range threads {
+		threadsAlike[key{t.Path, t.identity}]++
+	}
+	for _, c := range candidates {
+		findingsAlike[key{c.Path, c.identity}] = append(findingsAlike[key{c.Path, c.identity}], c)
+	}
+	for _, t := range threads {
+		k := key{t.Path, t.identity}
+		if alike := findingsAlike[k]; threadsAlike[k] == 1 && len(alike) == 1 && alike[0].thread == nil && alike[0].ofTheChange() {
+			t.finding, alike[0].thread = alike[0], t
 		}
 	}
 }
 
-// likeness scores a finding as the subject of a thread, or is 0 if it cannot be.
-// Alone is set when no other thread or finding looks like the thread's.
-func likeness(t *thread, c *candidate, alone bool) (score int) {
-	neighbours := 0
-	for i, line := range t.around {
-		// The edge of a file is a neighbour only to its first or last line.
-		if line == c.around[i] && (line != hash("") || i%reach == 0) {
-			neighbours++
+// trail leads from a file as it was when a thread was opened to the same file on the head.
+type trail struct {
+	lines *linemap.Map
+	// fileGone is set when the head has nothing at that path.
+	fileGone bool
+}
+
+func (p *planner) follow(ctx context.Context, t *thread) (trail, error) {
+	key := [2]string{t.commit, t.Path}
+	if known, ok := p.trails[key]; ok {
+		return known, nil
+	}
+	found := trail{lines: linemap.New(nil)}
+	if t.commit != p.Links.Commit {
+		// GitHub keeps a pull request's commits through a force push. Were one lost, no line would link.
+		old, err := p.Subject.History.ReadFile(ctx, t.commit, t.Path)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return found, err
 		}
+		head, err := p.headLines(ctx, t.Path)
+		if err != nil {
+			return found, err
+		}
+		file := linemap.File{OldPath: t.Path, NewPath: t.Path, Old: slices.Collect(strings.Lines(string(old))), New: head}
+		found = trail{linemap.New([]linemap.File{file}), len(head) == 0}
 	}
-	samePath, sameText, sameMessage := t.path == c.path, t.text == c.text, t.message == c.message
-	sameSpot := samePath && (t.around == c.around || t.around[0] == c.around[0] && t.around[reach] == c.around[reach])
-	var fits bool
-	switch {
-	case !c.ofTheChange():
-		fits = sameText && samePath && (sameSpot || neighbours >= reach)
-	case sameText && sameMessage:
-		fits = alone || neighbours > 0
-	case sameText || sameMessage:
-		fits = sameSpot || neighbours >= reach
+	p.trails[key] = found
+	return found, nil
+}
+
+// likeness scores a finding as the subject of a thread, or is 0 if it cannot be.
+func (tr trail) likeness(t *thread, c *candidate) int {
+	// The kinds of evidence, each worth more than all that can be added to the one below.
+	const elsewhere, nearby, onItsLine = 100, 200, 300
+	then, now := linemap.Position{Path: t.Path, Line: t.line}, linemap.Position{Path: c.Path, Line: c.Line}
+	link, sameMessage := tr.lines.Forward(then), t.message == c.message
+	lineGone, lookAlike := link.Kind < linemap.Same, sameMessage && t.text == c.text
+	score := t.neighbours(c.identity)
+	switch _, first, last := tr.lines.Vicinity(then); {
+	case link.Position == now && (sameMessage || link.Kind >= linemap.Edited || link.Kind == linemap.Replaced && c.ofTheChange()):
+		score += onItsLine
+	case !lineGone || !c.ofTheChange():
+		return 0
+	case c.Path != t.Path && lookAlike && (tr.fileGone || score >= 2):
+		score += elsewhere // its code moved, or its file was renamed
+	case c.Path != t.Path || tr.lines.Back(now).Kind == linemap.Same:
+		return 0
+	case sameMessage && first <= c.Line && c.Line <= last, lookAlike && (link.Kind == linemap.Gone || score > 0):
+		score += nearby
 	default:
-		fits = sameSpot
-	}
-	if !fits {
 		return 0
 	}
 	for _, evidence := range []struct {
 		holds  bool
 		weight int
-	}{{sameText, 16}, {sameMessage, 12}, {samePath, 8}, {t.exact == c.exact, 2}, {c.Reason == annotate.Reported, 1}} {
+	}{{t.exact == c.exact, 40}, {sameMessage, 20}, {c.Reason == annotate.Reported, 10}} {
 		if evidence.holds {
 			score += evidence.weight
 		}
 	}
-	return score + 4*neighbours
+	return score
 }

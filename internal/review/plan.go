@@ -3,6 +3,7 @@ package review
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
@@ -10,6 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // Request is a decision on a pull request, with the threads that it already has.
@@ -35,10 +37,11 @@ type Plan struct {
 	BeyondCap int
 }
 
-// Edit rewrites the first comment of a thread.
+// Edit changes a thread.
 type Edit struct {
 	Thread github.Thread
-	Body   string
+	// Body, if set, replaces its first comment.
+	Body string
 	// Resolve is set when the thread's finding is gone.
 	Resolve bool
 }
@@ -48,11 +51,12 @@ type planner struct {
 	Plan
 	analysed map[string]*source.Text
 	head     map[string][]string
+	trails   map[[2]string]trail
 }
 
 // NewPlan compares the findings with the threads.
 func NewPlan(ctx context.Context, r Request) (*Plan, error) {
-	p := &planner{Request: r, analysed: map[string]*source.Text{}, head: map[string][]string{}}
+	p := &planner{Request: r, analysed: map[string]*source.Text{}, head: map[string][]string{}, trails: map[[2]string]trail{}}
 	var open, fixed []*thread
 	for _, t := range r.Threads {
 		comment, m, _ := splitMarker(t.Body)
@@ -68,13 +72,28 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	match(open, candidates)
-	match(fixed, candidates)
+	for _, threads := range [][]*thread{open, fixed} {
+		if err := p.match(ctx, threads, candidates); err != nil {
+			return nil, err
+		}
+	}
 
 	room := r.MaxOpen
 	for _, t := range open {
-		if stillOpen := p.update(t); stillOpen && !t.Resolved {
+		if t.finding == nil && p.isGone(t, open) {
+			t.fixed = true
+			p.Edits = append(p.Edits, Edit{t.Thread, render.FixedComment(t.comment, p.Links) + t.marker.String(), !t.Resolved})
+		} else if !t.Resolved {
 			room--
+			if err := p.refresh(ctx, t); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, t := range fixed {
+		// An earlier run could not resolve it. Replies may mean that a person wants it open.
+		if t.finding == nil && t.CanResolve && !t.HasReplies {
+			p.Edits = append(p.Edits, Edit{Thread: t.Thread, Resolve: true})
 		}
 	}
 	threadOf := map[annotate.Entry]*thread{}
@@ -116,63 +135,88 @@ func (p *planner) candidates(ctx context.Context, threads []*thread) (candidates
 			!rules[[2]string{toolHash(e.Tool), hash(e.Rule)}] {
 			continue
 		}
-		id, err := p.identify(ctx, e)
+		lines, err := p.headLines(ctx, e.Path)
 		if err != nil {
 			return nil, err
 		}
-		candidates = append(candidates, &candidate{Entry: e, identity: id})
+		candidates = append(candidates, &candidate{Entry: e, identity: identify(e.Finding, lines)})
 	}
 	return candidates, nil
 }
 
-// identify goes by the head's text, which does not change when the base branch moves on.
-func (p *planner) identify(ctx context.Context, e annotate.Entry) (id identity, err error) {
-	lines, known := p.head[e.Path]
-	if !known {
-		if p.Subject.Change.Entry(e.Path) != nil {
-			lines, err = p.Subject.Change.NewLines(ctx, e.Path)
-		} else {
-			var text *source.Text
-			text, err = source.ReadText(ctx, p.Subject.Files, e.Path)
-			lines = text.Lines()
-		}
-		p.head[e.Path] = lines
+// headLines goes by the head's text, which does not change when the base branch moves on.
+func (p *planner) headLines(ctx context.Context, path string) (lines []string, err error) {
+	lines, known := p.head[path]
+	switch {
+	case known:
+	case p.Subject.Change.Entry(path) != nil:
+		lines, err = p.Subject.Change.NewLines(ctx, path)
+	default:
+		var text *source.Text
+		text, err = source.ReadText(ctx, p.Subject.Files, path)
+		lines = text.Lines()
 	}
-	return identify(e.Finding, lines), err
+	p.head[path] = lines
+	return lines, err
 }
 
-// update keeps an open thread in step with its finding, and reports whether it stays open.
-func (p *planner) update(t *thread) bool {
-	if t.finding != nil {
-		// Following each edit lets the identity survive many.
-		if now := t.finding.identity; now.text != t.text || now.message != t.message || now.path != t.path {
-			p.Edits = append(p.Edits, Edit{Thread: t.Thread, Body: t.comment + marker{t.name, false, now}.String()})
-		}
-		return true
+// isGone reports whether a thread that has no finding may be called fixed.
+func (p *planner) isGone(t *thread, all []*thread) bool {
+	// Two jobs that race can open the same thread twice.
+	if slices.ContainsFunc(all, func(twin *thread) bool { return twin.finding != nil && twin.Path == t.Path && twin.marker == t.marker }) {
+		return false
 	}
-	if !slices.ContainsFunc(p.Outcome.Tools, func(tool string) bool { return toolHash(tool) == t.tool }) {
-		return true
+	return slices.ContainsFunc(p.Outcome.Tools, func(tool string) bool { return toolHash(tool) == t.tool }) ||
+		slices.ContainsFunc(p.Outcome.BlankFormats, func(format string) bool { return hash(format) == t.format })
+}
+
+// content is a hash of what a comment says that matters, unlike its links, which change with every commit.
+func content(f *report.Finding, d *draft) string {
+	said := []string{f.Severity.String(), f.Message}
+	if d != nil && d.suggestion != nil {
+		said = append(append(said, "suggestion"), d.suggestion.Lines...)
 	}
-	body := render.FixedComment(t.comment, p.Links) + marker{t.name, true, t.identity}.String()
-	p.Edits = append(p.Edits, Edit{Thread: t.Thread, Body: body, Resolve: !t.Resolved})
-	return false
+	return hash(fmt.Sprintf("%q", said))
+}
+
+// refresh rewrites a comment whose finding now says something else, so that no stale fix undoes an edit.
+func (p *planner) refresh(ctx context.Context, t *thread) error {
+	if t.finding == nil || t.finding.Reason != annotate.Reported {
+		return nil
+	}
+	f := t.finding.Finding
+	d, err := p.draftFor(ctx, f)
+	if err != nil || content(f, d) == t.content {
+		return err
+	}
+	var suggestion *render.Suggestion
+	if d != nil && d.isAt(t, f.Path) {
+		suggestion = d.suggestion // a comment cannot be moved, and a fix holds only for its own lines
+	}
+	m := t.marker
+	m.content = content(f, d)
+	p.Edits = append(p.Edits, Edit{Thread: t.Thread, Body: render.ReviewComment(f, suggestion, p.Links) + m.String()})
+	return nil
 }
 
 // open gives a finding a thread: the one that wrongly says that it is fixed, if that is still in the right place, else a new one.
 func (p *planner) open(ctx context.Context, e annotate.Entry, d *draft, earlier *thread) error {
-	id, err := p.identify(ctx, e)
+	lines, err := p.headLines(ctx, e.Path)
 	if err != nil {
 		return err
 	}
-	comment := github.ReviewComment{Path: e.Path, Line: d.End() - 1}
-	comment.Body = render.ReviewComment(e.Finding, d.suggestion, p.Links) + marker{hash(p.Name), false, id}.String()
+	body := render.ReviewComment(e.Finding, d.suggestion, p.Links) + marker{
+		commit: p.Links.Commit, line: e.Line, identity: identify(e.Finding, lines),
+		name: hash(p.Name), format: hash(p.Outcome.Formats[e.Tool]), content: content(e.Finding, d),
+	}.String()
+	if earlier != nil && d.isAt(earlier, e.Path) {
+		p.Edits = append(p.Edits, Edit{Thread: earlier.Thread, Body: body})
+		return nil
+	}
+	comment := github.ReviewComment{Path: e.Path, Line: d.End() - 1, Body: body}
 	if d.Count > 1 {
 		comment.StartLine = d.Start
 	}
-	if earlier != nil && earlier.Path == e.Path && earlier.Line == comment.Line && earlier.StartLine == comment.StartLine {
-		p.Edits = append(p.Edits, Edit{Thread: earlier.Thread, Body: comment.Body})
-	} else {
-		p.Comments = append(p.Comments, comment)
-	}
+	p.Comments = append(p.Comments, comment)
 	return nil
 }

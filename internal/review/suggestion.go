@@ -26,7 +26,7 @@ func applyEdits(text *source.Text, path string, edits []report.Edit) (string, bo
 	var spans []span
 	for _, e := range edits {
 		start, end, exact := text.Span(e.Region)
-		if !exact || e.Path != "" && e.Path != path {
+		if !exact || e.Path != "" && e.Path != path || !endsWith(text.String()[:end], e.Seen) {
 			return "", false
 		}
 		spans = append(spans, span{start, end, e.Text})
@@ -42,6 +42,12 @@ func applyEdits(text *source.Text, path string, edits []report.Edit) (string, bo
 		next = s.end
 	}
 	return b.String() + text.String()[next:], true
+}
+
+// endsWith ignores carriage returns, which some tools drop from what they quote.
+func endsWith(text, quoted string) bool {
+	text = text[max(len(text)-2*len(quoted), 0):]
+	return strings.HasSuffix(strings.ReplaceAll(text, "\r", ""), strings.ReplaceAll(quoted, "\r", ""))
 }
 
 // segments splits text at its line breaks. After a final break comes an empty segment, which is no line.

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"errors"
 	"strings"
+	"sync"
+	"unicode/utf16"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -77,23 +79,24 @@ func (r *reader) add(file *result) error {
 	if file.Path == "" || file.Messages == nil {
 		return errNotResult
 	}
+	source := sync.OnceValue(func() []uint16 { return utf16.Encode([]rune(strings.TrimPrefix(string(file.Source), "\ufeff"))) })
 	for i := range file.Messages {
-		r.addFinding(file.Path, &file.Messages[i], false)
+		r.addFinding(file.Path, &file.Messages[i], source, false)
 	}
 	for i := range file.Suppressed {
-		r.addFinding(file.Path, &file.Suppressed[i], true)
+		r.addFinding(file.Path, &file.Suppressed[i], source, true)
 	}
 	return nil
 }
 
-func (r *reader) addFinding(path string, m *message, suppressed bool) {
+func (r *reader) addFinding(path string, m *message, source func() []uint16, suppressed bool) {
 	f := r.NewFinding()
 	f.Tool, f.Rule, f.Suppressed = tool, r.Intern(string(m.Rule)), suppressed
 	f.Message = decode.Message(m.Text, f.Rule)
 	f.SeverityWord = m.severity()
 	f.Severity = r.Severity(f.SeverityWord)
 	f.Location = report.At(path, m.region())
-	if fixes := m.fixes(path); len(fixes) > 0 {
+	if fixes := m.fixes(path, source); len(fixes) > 0 {
 		decode.Details(f).Fixes = fixes
 	}
 	if m.Fatal.Is("true") && !suppressed {

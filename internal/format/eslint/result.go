@@ -1,15 +1,19 @@
 package eslint
 
 import (
+	"strings"
+	"unicode/utf16"
+
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // result is what ESLint says of one file.
 type result struct {
-	Path       string    `json:"filePath"`
-	Messages   []message `json:"messages"`
-	Suppressed []message `json:"suppressedMessages"`
+	Path       string      `json:"filePath"`
+	Messages   []message   `json:"messages"`
+	Suppressed []message   `json:"suppressedMessages"`
+	Source     decode.Word `json:"source"`
 }
 
 type message struct {
@@ -52,14 +56,15 @@ func (m *message) region() report.Region {
 }
 
 // fixes puts the fix first: ESLint applies it unasked, whereas a suggestion may change behaviour.
-func (m *message) fixes(path string) []report.Fix {
+func (m *message) fixes(path string, source func() []uint16) []report.Fix {
 	var fixes []report.Fix
 	add := func(description string, e edit) {
 		if len(e.Range) != 2 {
 			return
 		}
 		if region, ok := decode.Between(e.Range[0], e.Range[1], report.UTF16); ok {
-			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{{Path: path, Region: region, Text: e.Text}}})
+			edit := report.Edit{Path: path, Region: region, Text: e.Text, Seen: quote(source(), region)}
+			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{edit}})
 		}
 	}
 	add("", m.Fix)
@@ -67,4 +72,15 @@ func (m *message) fixes(path string) []report.Fix {
 		add(s.Description, s.Fix)
 	}
 	return fixes
+}
+
+// quote returns a region's text with a little of what comes before it, or "" if the source does not have it.
+func quote(source []uint16, r report.Region) string {
+	const lead = 40
+	start, end := max(int(r.Offset)-lead, 0), int(r.Offset)+int(r.Length)
+	if end > len(source) {
+		return ""
+	}
+	// The lead may start inside a character.
+	return strings.TrimPrefix(string(utf16.Decode(source[start:end])), "\ufffd")
 }

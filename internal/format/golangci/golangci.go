@@ -89,7 +89,7 @@ func (r *reader) add(is *issue) error {
 	if fixes := is.fixes(f.Path); len(fixes) > 0 {
 		decode.Details(f).Fixes = fixes
 	}
-	if from, _ := is.lines(); r.Baseline && len(is.SourceLines) > 0 && from == is.Pos.Line.N {
+	if from, _ := is.lines(); (r.Baseline || f.Detail != nil) && len(is.SourceLines) > 0 && from == is.Pos.Line.N {
 		decode.Details(f).LineText = is.SourceLines[0]
 	}
 	r.Report.Findings = append(r.Report.Findings, f)

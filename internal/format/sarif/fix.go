@@ -20,7 +20,7 @@ type change struct {
 }
 
 type replacement struct {
-	Deleted  region `json:"deletedRegion"`
+	Deleted  quotedRegion `json:"deletedRegion"`
 	Inserted struct {
 		Text   *string `json:"text"`
 		Binary string  `json:"binary"`
@@ -52,14 +52,15 @@ func (r *run) edits(changes []change, unit report.Unit) []report.Edit {
 		path := r.path(r.fileFor(changes[i].artifact()))
 		for _, rep := range changes[i].Replacements {
 			if rep.Offset.Set {
-				rep.Deleted = region{ByteOffset: rep.Offset, ByteLength: rep.Length}
+				rep.Deleted.region = region{ByteOffset: rep.Offset, ByteLength: rep.Length}
 			}
 			deleted := rep.Deleted.convert()
 			text, ok := rep.text()
-			if !ok || path == "" || deleted == (report.Region{}) {
+			reversed := rep.Deleted.EndLine.Set && rep.Deleted.EndLine.N < rep.Deleted.StartLine.N
+			if !ok || reversed || path == "" || deleted == (report.Region{}) {
 				return nil
 			}
-			edits = append(edits, report.Edit{Path: path, Region: inUnit(deleted, unit), Text: text})
+			edits = append(edits, report.Edit{Path: path, Region: inUnit(deleted, unit), Text: text, Seen: rep.Deleted.Snippet.Text})
 		}
 	}
 	return edits

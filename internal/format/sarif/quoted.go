@@ -7,7 +7,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// quotedRegion is the source around a result.
+// quotedRegion is a region with its text.
 type quotedRegion struct {
 	region
 	Snippet message `json:"snippet"`
