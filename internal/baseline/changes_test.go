@@ -140,6 +140,67 @@ function total(items) {
   }
   return sum;
 }`},
+	{"a small file renamed with its variables", `
+-- a.py
+def total(items):
+    result = 0
+    for item in items:
+        result += eval(item) ◀ eval is unsafe
+    return result`, `
+-- b.py
+def total(items):
+    acc = 0
+    for entry in items:
+        acc += eval(entry) ◀ eval is unsafe
+    return acc`},
+	{"a small file renamed with all its names", `
+-- a.py
+def f(s):
+    v = eval(s) ◀ eval is unsafe
+    return v`, `
+-- b.py
+def parse(text):
+	value = eval(text) ◀ eval is unsafe
+	return value`},
+	{"a script renamed with its variables", `
+-- a.py
+s = input()
+v = eval(s) ◀ eval is unsafe
+print(v)`, `
+-- b.py
+text = input()
+value = eval(text) ◀ eval is unsafe
+print(value)`},
+	{"a short function moved with renamed variables", `
+def f(s):
+    v = eval(s) ◀ eval is unsafe
+    return v
+
+def save(path, data):
+    with open(path, "w") as out:
+        out.write(repr(data))`, `
+def save(path, data):
+    with open(path, "w") as out:
+        out.write(repr(data))
+
+def f(text):
+    value = eval(text) ◀ eval is unsafe
+    return value`},
+	{"a two-line function moved with a renamed parameter", `
+-- a.py
+function run(s) {
+  return eval(s); ◀ eval is unsafe
+}
+start();
+-- b.py
+stop();`, `
+-- a.py
+start();
+-- b.py
+stop();
+function run(code) {
+  return eval(code); ◀ eval is unsafe
+}`},
 	{"a split file", `
 -- a.py
 def load(path):
@@ -628,6 +689,53 @@ function f(a, b) {
   if (a == null) return; ◀ !use ===
   use(a);
 }`},
+	{"a small file deleted, and an unrelated one added", `
+-- a.py
+def f(s):
+    v = eval(s) ◀ !eval is unsafe
+    return v`, `
+-- b.py
+def ask(prompt):
+    answer = eval(input(prompt)) ◀ !eval is unsafe
+    return answer`},
+	{"a file of the same form that calls other things", `
+-- a.py
+def load(path):
+    text = read(path)
+    return eval(text) ◀ !eval is unsafe`, `
+-- b.py
+def ask(prompt):
+    answer = input(prompt)
+    return eval(answer) ◀ !eval is unsafe`},
+	{"a file whose names do not correspond", `
+-- a.py
+def f(s):
+    v = eval(s) ◀ !eval is unsafe
+    return v`, `
+-- b.py
+def check(text):
+    value = eval(text) ◀ !eval is unsafe
+    return text`},
+	{"a two-line function that shares only its form", `
+-- a.py
+def f(s):
+    return eval(s) ◀ !eval is unsafe`, `
+-- b.py
+def parse(text):
+    return eval(text) ◀ !eval is unsafe`},
+	{"corrected, and its old form added under other names", `
+-- a.py
+def f(s):
+    v = eval(s) ◀ !eval is unsafe
+    return v`, `
+-- a.py
+def f(s):
+    v = int(s)
+    return v
+-- b.py
+def parse(text):
+    value = eval(text) ◀ !eval is unsafe
+    return value`},
 	{"another name on the same line", `
 from os import path, sep ◀ !'path' is unused
 

@@ -34,6 +34,27 @@ func TestOldFindingsStayOld(t *testing.T)               { play(t, stayOld, nil) 
 func TestTheCopyIsTheOneReported(t *testing.T)          { play(t, copies, nil) }
 func TestALookAlikeGivesOneFixedAndOneNew(t *testing.T) { play(t, lookAlikes, nil) }
 
+func TestTheAddedOneOfALineIsReported(t *testing.T) {
+	for _, c := range []struct {
+		before, after string
+		column        int
+	}{
+		{"r = eval(b) ◀ bad @5", "r = eval(a) + eval(b) ◀ !bad @5 ◀ bad @15", 5},
+		{"r = eval(b) ◀ bad @5", "r = eval(b) + eval(a) ◀ bad @5 ◀ !bad @15", 15},
+		{"self.result = eval(arg2) ◀ bad @15", "self.result = eval(arg1) or eval(arg2) ◀ !bad @15 ◀ bad @29", 15},
+		{"if (a == b) go(); ◀ bad @7", "if (a == b || c == b) go(); ◀ bad @7 ◀ !bad @17", 17},
+		{"if (a == b) go(); ◀ bad @7", "if (c == b || a == b) go(); ◀ !bad @7 ◀ bad @17", 7},
+	} {
+		after := parseCommit(c.after)
+		expectMarked(t, fromReport, parseCommit(c.before), after)
+		for _, f := range newOnes(after.findings) {
+			if f.Column != c.column {
+				t.Errorf("%s: the finding at column %d is new, want %d", c.after, f.Column, c.column)
+			}
+		}
+	}
+}
+
 func TestLineEndsDoNotCount(t *testing.T) {
 	play(t, allScenarios, func(_, after commit) {
 		for path, text := range after.files {

@@ -92,13 +92,11 @@ func (m *matcher) pairOnLines() {
 		message, atColumn string
 	}
 	pair := func(old, current *item) { m.pair(old, current, describe(old, current)) }
-	for _, exact := range []bool{true, false} {
+	for _, message := range []func(*item) string{func(it *item) string { return it.Message }, func(it *item) string { return it.masked }} {
+		m.pairByColumn(message, pair)
 		for _, byColumn := range []bool{true, false} {
 			keyOf := func(it *item, at linemap.Position, code side) key {
-				k := key{Position: at, message: it.masked}
-				if exact {
-					k.message = it.Message
-				}
+				k := key{Position: at, message: message(it)}
 				if byColumn && it.Column > 0 {
 					k.atColumn = code.line(it.position()).around(it.Column)
 				}

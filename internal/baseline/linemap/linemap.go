@@ -49,6 +49,7 @@ func New(files []File) *Map {
 		align(old, current)
 	}
 	linkMoves(olds, currents)
+	linkRenamed(olds, currents)
 	for _, old := range olds {
 		linkReordered(old)
 		linkReplacements(old)

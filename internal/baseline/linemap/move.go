@@ -142,6 +142,10 @@ func (b *block) weigh() (weight float64) {
 
 func (t *text) blank(i int) bool { return i < 0 || i >= len(t.lines) || t.lines[i].key == "" }
 
+func (t *text) indentation(i int) int {
+	return len(t.lines[i].raw) - len(strings.TrimLeft(t.lines[i].raw, " \t"))
+}
+
 // claim links the block's lines that are still loose, if that explains clearly more than the links that it undoes.
 func (b *block) claim() {
 	b.pairs = slices.DeleteFunc(b.pairs, func(p pair) bool {
@@ -193,9 +197,8 @@ func linkReordered(old *text) {
 
 // siblings visits the lines near line i that are in one list with it, each way until visit returns false.
 func (t *text) siblings(i int, visit func(k int) bool) {
-	indentation := func(k int) int { return len(t.lines[k].raw) - len(strings.TrimLeft(t.lines[k].raw, " \t")) }
 	for _, step := range []int{-1, 1} {
-		for k := i + step; (k-i)*step <= reach && !t.blank(k) && indentation(k) == indentation(i); k += step {
+		for k := i + step; (k-i)*step <= reach && !t.blank(k) && t.indentation(k) == t.indentation(i); k += step {
 			if !visit(k) {
 				break
 			}
