@@ -87,6 +87,30 @@ var logLines = map[string]string{
 	"[ERROR] A.java:3:4: No Javadoc. [Javadoc]":                       "lines Javadoc major No Javadoc. A.java:3:4-0",
 	"2026-01-02T03:04:05.678Z Makefile:3: bad":                        "lines  minor bad Makefile:3:0-0",
 	"run:1:2: warning: a [SC1000]\nrun:2:2: note: b [SC2086]":         "lines SC1000 minor a run:1:2-0; lines SC2086 info b run:2:2-0",
+	"deploy:3: error: bad":                                            "lines  major bad deploy:3:0-0",
+	"bin/deploy:3:1: bad":                                             "lines  minor bad bin/deploy:3:1-0",
+	"a.py:3: required from Python 3.9 on":                             "lines  minor required from Python 3.9 on a.py:3:0-0",
+	"localhost:8080: error: x\nexample.com:443: error: x":             "",
+	"python:3.9: pulling\n[INFO] main.go:3 started":                   "",
+	"a.rs:2:5: error[E0308]: bad":                                     "lines E0308 major bad a.rs:2:5-0",
+	"a.py:2:5: error[invalid-assignment] bad":                         "lines invalid-assignment major bad a.py:2:5-0",
+	"a.php:3:5: error - bad":                                          "lines  major bad a.php:3:5-0",
+	"a.rb:2:5: E: Lint/Syntax: bad":                                   "lines Lint/Syntax major bad a.rb:2:5-0",
+	"a.rb:2:5: C: [Correctable] Style/Not: bad":                       "lines Style/Not info bad a.rb:2:5-0",
+	"a.cs(3,5): error IDE_X1: bad":                                    "lines IDE_X1 major bad a.cs:3:5-0",
+	"a:1: critical: x\na:2: BLOCKER: y":                               "lines  critical x a:1:0-0; lines  blocker y a:2:0-0",
+	"a:1: major: x\na:2: notice: y":                                   "lines  major x a:1:0-0; lines  info y a:2:0-0",
+	"[ERROR] /w/A.java:[3,5] bad":                                     "lines  major bad /w/A.java:3:5-0",
+	"e: file:///w/A.kt:3:5 bad":                                       "lines  major bad file:///w/A.kt:3:5-0",
+	"Dockerfile.dev:3 DL3008 error: Pin":                              "lines DL3008 major Pin Dockerfile.dev:3:0-0",
+	"a.md:3:1 error MD001/heading-increment bad":                      "lines MD001 major bad a.md:3:1-0",
+	"a.c:3:5-9: error: x\na.c:4.5-9: error: y":                        "lines  major x a.c:3:5-9; lines  major y a.c:4:5-9",
+	"a.c:1: x\n\ufeffb.c:2: y":                                        "lines  minor x a.c:1:0-0; lines  minor y b.c:2:0-0",
+	"a.py:1: error: x\nb.py:3: note: y":                               "lines  major x a.py:1:0-0; lines  info y b.py:3:0-0",
+	"a.py:1: error: x\na.py:1: note: y":                               "lines  major x a.py:1:0-0 related=1y",
+	"a.c:1:1: error: x\nb.h:3:1: note: y":                             "lines  major x a.c:1:1-0 related=3y",
+	"a.py:1:1: x\n  b.py:3:1: y":                                      "lines  minor x a.py:1:1-0; lines  minor y b.py:3:1-0",
+	"a.c:1:1: x\n  a.c:3:1: major: y":                                 "lines  minor x a.c:1:1-0; lines  major y a.c:3:1-0",
 	"12:30:45: error: x\nDec 21 04:26:32: error: x":                   "",
 	"2026-01-02T03:04:05: error: x\n[12:30:45] a\n1/2/2026 3:04: ok":  "",
 	"https://example.com:443: refused\ndial example.com:443: refused": "",
@@ -108,6 +132,18 @@ func TestLogLines(t *testing.T) {
 	}
 }
 
+func TestSkippedLinesThatStartLikeFindingsAreCounted(t *testing.T) {
+	warnings := read(t, "a.c:1: x\nb.c:2 odd form\nexample.com:443: refused\nbin/deploy:3: bad\n").Warnings
+	if len(warnings) != 1 || !strings.Contains(warnings[0], `(2), such as "b.c:2 odd form"`) {
+		t.Errorf("got %q", warnings)
+	}
+	for file := range realOutputs {
+		if warnings := read(t, fixture(file)).Warnings; len(warnings) > 0 {
+			t.Errorf("%s: %q", file, warnings)
+		}
+	}
+}
+
 const beforeEdits = "😀 a\nb\nc\n"
 
 func golangciFix(members string) string {
@@ -120,7 +156,7 @@ func suggestions(tool, list string) string {
 
 // edits give the text that each alternative fix makes of beforeEdits.
 var edits = []struct{ text, want string }{
-	{`[{"filePath":"f","messages":[{"suggestions":[{"fix":{"range":[3,3],"text":"y"}}],"fix":{"range":[3,4],"text":"x"}}]}]`, "😀 x\nb\nc\n|😀 ya\nb\nc\n"},
+	{`[{"filePath":"f","messages":[{"message":"m","suggestions":[{"fix":{"range":[3,3],"text":"y"}}],"fix":{"range":[3,4],"text":"x"}}]}]`, "😀 x\nb\nc\n|😀 ya\nb\nc\n"},
 	{golangciFix(`"SuggestedFixes":[{"TextEdits":[{"Pos":5,"End":6,"NewText":"eA=="},{"Pos":7,"End":9,"NewText":null}]}]`), "😀 x\nc\n"},
 	{golangciFix(`"SuggestedFixes":[{"TextEdits":[{"Pos":5,"End":6},{"Pos":9,"End":7}]}]`), ""},
 	{golangciFix(`"Replacement":{"Inline":{"StartCol":5,"Length":1,"NewString":"x"}}`), "😀 x\nb\nc\n"},

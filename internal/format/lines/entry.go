@@ -3,7 +3,6 @@ package lines
 import (
 	"cmp"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -11,24 +10,31 @@ import (
 )
 
 const (
-	levels = `(?i:fatal error|fatal|error|warning|warn|note|info|hint|remark|style|performance|portability|information)`
-	file   = `^((?:[A-Za-z]:[\\/])?[^:"|*?\x00-\x1f]+?)`
+	levels = `(?i:fatal error|fatal|error|warning|warn|note|notice|info|hint|remark|style|performance|portability|information|minor|major|critical|blocker)`
+	code   = `[A-Za-z][A-Za-z_]*\d\w*|[A-Z]+_[A-Z_]+`
 )
 
+// leadingLevels are the ways in which a message starts with its level, and perhaps its rule.
+var leadingLevels = []*regexp.Regexp{
+	regexp.MustCompile(`^(?P<level>` + levels + `)(?: ?:| - )\s*`),
+	regexp.MustCompile(`^\[(?P<level>` + levels + `)\]\s*`),
+	regexp.MustCompile(`^(?P<level>` + levels + `) (?P<rule>` + code + `) ?:\s*`),
+	regexp.MustCompile(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`),                // rustc, ty
+	regexp.MustCompile(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`),                         // Hadolint
+	regexp.MustCompile(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `),                         // markdownlint
+	regexp.MustCompile(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`), // RuboCop
+}
+
 var (
-	// prefix is what runners, MSBuild's nodes, go vet and Maven put before the file.
-	prefix     = regexp.MustCompile(`^(?:\d{4}-\d\d-\d\dT[\d:.]+Z )?(\s*)(?:\d+>|vet: |\[(` + levels + `)\] )?`)
-	colonPlace = regexp.MustCompile(file + `:(\d+)(?::(\d+)(?::(\d+):(\d+))?)?(?:(?::\s| - )\s*|:([^\s\d]))`)
-	parenPlace = regexp.MustCompile(file + `\((\d+)(?:, ?(\d+)(?:,(\d+),(\d+)|-\d+)?)?\) ?:()\s+`)
+	// prefix is what runners, MSBuild's nodes, go vet, Maven and Kotlin put before the file.
+	prefix = regexp.MustCompile(`^(?:\d{4}-\d\d-\d\dT[\d:.]+Z )?(\s*)(?:\d+>|vet: |\[(` + levels + `)\] |([ew]): )?`)
+	// frame is a step of a stack trace.
+	frame = regexp.MustCompile(`^in (\S+$|['\x60])`)
+	// instantiation is a step towards an error in a template, which GCC indents.
+	instantiation = regexp.MustCompile(`^((recursively )?required (from|by|for) |in .constexpr. expansion )`)
+	// placeLike is the start of a line that may be a finding in a form that is not known.
+	placeLike = regexp.MustCompile(`^(?:file://)?(?:/?[A-Za-z]:)?(?:[^\s:"'(]\S*\.[A-Za-z][\w+-]*|[\w./-]*(?:/\w+|[a-z]file))(?::\[?|:? ?\()\d+\S*\s+\S`)
 
-	fileName = regexp.MustCompile(`(\.[A-Za-z][\w+-]*|[A-Za-z]file)$`)
-	hostName = regexp.MustCompile(`\.(com|org|net|io|dev|local|internal)$`)
-	// clock is a path that is really a date and an hour, or an IP address.
-	clock = regexp.MustCompile(`(^|[\s\[(_]|\dT)[\d.]+$`)
-	// frame is a step of a stack trace, or of a template's instantiation.
-	frame = regexp.MustCompile(`^(in \S+$|(recursively )?required (from|by|for) |in .constexpr. expansion )`)
-
-	leadingLevel  = regexp.MustCompile(`^(?:(` + levels + `) ?:|\[(` + levels + `)\]|(` + levels + `) ([A-Za-z]+\d+) ?:)\s*`)
 	leadingCode   = regexp.MustCompile(`^([A-Z]{1,5}\d{3,5}):? +`)
 	trailingLevel = regexp.MustCompile(` \[(` + levels + `)(?:/([^\]\s]+))?\]$`)
 	trailingRule  = regexp.MustCompile(`\s+(?:\[([A-Za-z@-][\w./@=,+#:-]+)\]|\(([a-z@][\w./@-]+|[A-Z]+\d+)\))$`)
@@ -36,80 +42,106 @@ var (
 	pylint        = regexp.MustCompile(`^[CRWEFI]\d{4}: `)
 )
 
-var pylintLevels = map[byte]string{'F': "fatal", 'E': "error", 'W': "warning", 'R': "refactor", 'C': "convention", 'I': "info"}
+// letterLevels are those of Pylint, RuboCop and Kotlin.
+var letterLevels = map[byte]string{'F': "fatal", 'E': "error", 'W': "warning", 'R': "refactor", 'C': "convention", 'I': "info"}
 
 // entry is a line that names a place.
 type entry struct {
-	indent                     int
-	path, level, rule, message string
-	region                     report.Region
+	place
+	indent               int
+	level, rule, message string
 	// bracketed is set for a level in brackets, which linters write and compilers do not.
 	bracketed bool
 }
 
-func parse(line string) (entry, bool) {
-	if !strings.Contains(line, ":") {
-		return entry{}, false
+// verdict is what a line is taken for.
+type verdict int
+
+const (
+	noise verdict = iota
+	// doubtful lines start like a finding, and cannot be read as one.
+	doubtful
+	finding
+)
+
+func parse(line string) (entry, verdict) {
+	if !strings.ContainsAny(line, ":(") {
+		return entry{}, noise
 	}
 	before := prefix.FindStringSubmatch(line)
 	line = line[len(before[0]):]
-	m, endIncluded := colonPlace.FindStringSubmatch(line), true
-	if m == nil {
-		m, endIncluded = parenPlace.FindStringSubmatch(line), false
-	}
-	if m == nil {
-		return entry{}, false
-	}
-	e := entry{indent: len(before[1]), level: before[2], path: m[1], message: m[6] + line[len(m[0]):]}
-	column, endColumn := number(m[3]), number(m[5])
-	if pylint.MatchString(e.message) {
-		e.level = pylintLevels[e.message[0]]
-		if m[3] != "" {
-			column++ // pylint counts from 0
+	if p, message, ok := cutPlace(line); ok {
+		e := entry{place: p, indent: len(before[1]), level: before[3], message: message}
+		if e.clockOrAddress() || e.isStep() {
+			return entry{}, noise
+		}
+		if !e.loose() { // a logger's "[INFO] main.go:3 started" is no finding
+			e.level += before[2]
+		}
+		e.takeLevel()
+		e.takeRule()
+		if e.plausible() {
+			return e, finding
 		}
 	}
-	if endIncluded && endColumn > 0 {
-		endColumn++
+	if placeLike.MatchString(line) {
+		return entry{}, doubtful
 	}
-	e.takeLevel()
-	e.takeRule()
-	e.region = decode.Point(decode.Clamp(number(m[2])), decode.Clamp(column), e.unit())
-	if last := decode.Clamp(number(m[4])); e.region.Line > 0 && last >= e.region.Line {
-		e.region.EndLine, e.region.EndColumn = last, decode.Clamp(endColumn)
-	}
-	return e, e.plausible(m[3] != "")
+	return entry{}, noise
 }
 
-// number reads digits; too many of them give the largest 32-bit number.
-func number(digits string) int64 {
-	n, _ := strconv.ParseInt(digits, 10, 32)
-	return n
+// isStep reports whether the line only tells how the program or the compiler came to a place.
+func (e *entry) isStep() bool {
+	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") ||
+		!e.hasColumn && frame.MatchString(e.message) || len(e.gap) > len(": ") && instantiation.MatchString(e.message)
 }
 
 // plausible asks more of a line the less its path looks like a file's.
-func (e *entry) plausible(hasColumn bool) bool {
-	labelled := e.level != "" || e.rule != ""
+func (e *entry) plausible() bool {
 	switch {
-	case clock.MatchString(e.path):
-		return false
-	case labelled:
-		return fileName.MatchString(e.path) || hasColumn || strings.Contains(e.path, "/")
-	case frame.MatchString(e.message) || strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from "):
-		return false
-	case hasColumn:
-		return fileName.MatchString(e.path)
+	case e.level != "":
+		return true
+	case e.loose():
+		return e.rule != "" && e.indent == 0 && fileName.MatchString(e.path) && !strings.Contains(e.path, " ")
+	case e.hasColumn:
+		return true
+	case e.rule != "":
+		return fileName.MatchString(e.path) || strings.Contains(e.path, "/")
 	}
 	return fileName.MatchString(e.path) && e.indent == 0 && !hostName.MatchString(e.path)
 }
 
 func (e *entry) takeLevel() {
-	if m := leadingLevel.FindStringSubmatch(e.message); m != nil {
-		e.level, e.rule, e.message = m[1]+m[2]+m[3], m[4], e.message[len(m[0]):]
-		e.bracketed = m[2] != ""
-	} else if m := e.cut(trailingLevel); m != nil {
-		e.level, e.rule, e.bracketed = m[1], m[2], true
+	if pylint.MatchString(e.message) {
+		e.level = e.message[:1]
+		if e.hasColumn {
+			e.column++ // pylint counts from 0
+		}
+	}
+	if !e.takeLeadingLevel() {
+		if m := e.cut(trailingLevel); m != nil {
+			e.level, e.rule, e.bracketed = m[1], m[2], true
+		}
+	}
+	if len(e.level) == 1 {
+		e.level = letterLevels[strings.ToUpper(e.level)[0]]
 	}
 	e.level = strings.ToLower(e.level)
+}
+
+func (e *entry) takeLeadingLevel() bool {
+	for _, form := range leadingLevels {
+		m := form.FindStringSubmatch(e.message)
+		if m == nil {
+			continue
+		}
+		if i := form.SubexpIndex("rule"); i > 0 {
+			e.rule = m[i]
+		}
+		e.level, e.bracketed, e.message = m[form.SubexpIndex("level")], e.message[0] == '[', e.message[len(m[0]):]
+		return true
+	}
+	return false
 }
 
 func (e *entry) takeRule() {

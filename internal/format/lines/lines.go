@@ -4,6 +4,7 @@ package lines
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -24,6 +25,8 @@ const maxContinued = 4 << 10
 var (
 	escapes    = regexp.MustCompile(`\x1b(\[[0-9;?]*[A-Za-z]|\][^\x07\x1b]*(\x07|\x1b\\)|\(B)`)
 	structured = regexp.MustCompile(`^\s*(<\?xml|</?(checkstyle|file|error)\b|\[?\s*\{\s*"|"(runs|check_name|filePath|diagnostics|Issues)"\s*:)`)
+	// compiled is a file whose compiler explains a finding by other places. C++'s own headers have no extension.
+	compiled = regexp.MustCompile(`(?i)(\.([ch](c|h|pp|xx|\+\+)?|[it]pp|tcc|in[cl]|def|cuh?|mm?|swift|zig|rs|go|d)|/include/[^:]*)$`)
 	// failure is an error without a place, after which a tool has usually checked nothing.
 	failure = regexp.MustCompile(`^([^\s:]+ ?: )?(fatal )?error( [A-Z]+\d+)?: |^Traceback \(most recent call last\)|: command not found$`)
 )
@@ -38,14 +41,16 @@ func match(head []byte) bool {
 			return false
 		}
 		if !found {
-			_, found = parse(line)
+			_, kind := parse(line)
+			found = kind == finding
 		}
 	}
 	return found
 }
 
-// plain drops colours and terminal links.
+// plain drops colours, terminal links and the byte-order marks of logs that were joined.
 func plain(line string) string {
+	line = strings.TrimLeft(line, "\ufeff")
 	if strings.Contains(line, "\x1b") {
 		line = escapes.ReplaceAllString(line, "")
 	}
@@ -57,12 +62,15 @@ func plain(line string) string {
 
 type reader struct {
 	*decode.Input
-	last       *report.Finding
-	lastIndent int
+	last      *report.Finding
+	lastEntry entry
 	// continued is set while indented lines go on with the last finding's message, as tsc's do.
 	continued  bool
 	failure    string
 	structured bool
+	// doubts counts the doubtful lines, of which firstDoubt is the first.
+	doubts     int
+	firstDoubt string
 }
 
 func read(in *decode.Input) error {
@@ -74,6 +82,10 @@ func read(in *decode.Input) error {
 		for line := range strings.SplitSeq(scanner.Text(), "\r") { // progress meters end with a bare CR
 			r.line(plain(line))
 		}
+	}
+	if r.doubts > 0 {
+		in.Warn("lines that start like a finding could not be read and were skipped (%d), such as %q; have the analyser write another format",
+			r.doubts, decode.Shorten(r.firstDoubt))
 	}
 	switch err := scanner.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
@@ -89,30 +101,45 @@ func read(in *decode.Input) error {
 }
 
 func (r *reader) line(line string) {
-	e, ok := parse(line)
+	e, kind := parse(line)
 	switch {
-	case !ok:
-		r.other(line)
-	case r.last != nil && e.rule == "" && (e.level == "note" || e.level == "" && e.indent > r.lastIndent):
+	case kind != finding:
+		r.other(line, kind)
+	case r.last != nil && e.explains(&r.lastEntry):
 		detail := decode.Details(r.last)
-		detail.Related = append(detail.Related, report.Place{Location: report.At(r.Intern(e.path), e.region), Message: e.message})
+		detail.Related = append(detail.Related, report.Place{Location: report.At(r.Intern(e.path), e.region(e.unit())), Message: e.message})
 		r.continued = false
 	default:
 		f := r.NewFinding()
 		f.Tool, f.Rule, f.Message = name, r.Intern(e.rule), decode.Message(e.message, e.rule)
-		f.Location = report.At(r.Intern(e.path), e.region)
+		f.Location = report.At(r.Intern(e.path), e.region(e.unit()))
 		f.Severity, f.SeverityWord = e.severity(), r.Intern(e.level)
 		r.Report.Findings = append(r.Report.Findings, f)
-		r.last, r.lastIndent, r.continued = f, e.indent, e.fromTypeScript()
+		r.last, r.lastEntry, r.continued = f, e, e.fromTypeScript()
 	}
 }
 
-func (r *reader) other(line string) {
+// explains reports whether e is a remark on the finding before it, and no finding itself.
+func (e *entry) explains(last *entry) bool {
+	note, indented := e.level == "note", e.level == "" && e.indent > last.indent
+	if e.rule != "" || !note && !indented {
+		return false
+	}
+	if e.path == last.path && e.line == last.line || strings.HasSuffix(e.message, "defined here") {
+		return true
+	}
+	return indented && last.fromTypeScript() || last.level != "note" && compiled.MatchString(last.path) && compiled.MatchString(e.path)
+}
+
+func (r *reader) other(line string, kind verdict) {
 	if r.continued = r.continued && strings.HasPrefix(line, "  "); r.continued {
 		if len(r.last.Message) < maxContinued {
 			r.last.Message += "\n" + line
 		}
 		return
+	}
+	if kind == doubtful {
+		r.doubts, r.firstDoubt = r.doubts+1, cmp.Or(r.firstDoubt, line)
 	}
 	r.structured = r.structured || structured.MatchString(line)
 	if r.failure == "" && failure.MatchString(line) {
