@@ -53,7 +53,7 @@ var readable = map[string]struct {
 }{
 	"clean array":       {"[]\n", 0},
 	"stream":            {issue + "\x00\n" + `{"type":"measurement"}` + "\x00" + issue, 2},
-	"many":              {"[" + strings.Repeat(issue+",", 3000) + "null]", 3000},
+	"many":              {"[" + strings.Repeat(issue+",", 2999) + issue + "]", 3000},
 	"concatenated":      {oneResult + "\ufeff" + oneResult, 2},
 	"after clean":       {"[][" + issue + "]", 1},
 	"late key":          {`{"pad":"` + strings.Repeat("é", 1<<17) + `",` + oneResult[1:], 1},
@@ -99,8 +99,16 @@ var refused = []struct{ format, text, want string }{
 	{"codeclimate", "[]\na.go:3: unused\n", "reads like one"},
 	{"", `{"runs":[]}`, `no SARIF "runs"`},
 	{"", `{"runs":[],"version":"2.0.0"}`, "2.1.0"},
+	{"", sarif(`"results":[null]`), "result 1: it has no message, rule or location"},
+	{"", sarif(`"results":[{"level":"error","locations":[{}]}]`), "result 1: it has no message"},
+	{"", sarif(`"tool":{"driver":{"rules":[7]}}`), "a number at /runs/0/tool/driver/rules/0"},
+	{"", `[{"filePath":"a.js","messages":[null]}]`, "no message"},
+	{"", "<checkstyle><file name='a'><error/></file></checkstyle>", "no message"},
+	{"", `{"Issues":[null]}`, "issue 1"},
+	{"", `{"diagnostics":[null]}`, "diagnostic 1"},
+	{"", "[" + issue + ",null]", "record 2"},
 	{"", sarif(`"results":null`), `no "results"`},
-	{"", sarif(`"results":[{},{"locations":7}]`), "run 1, result 2: the format does not allow a number at /locations"},
+	{"", sarif(`"results":[{"ruleId":"R"},{"locations":7}]`), "run 1, result 2: the format does not allow a number at /locations"},
 	{"", sarif(`"results":[],"invocations":[{"executionSuccessful":false}]`), "failed"},
 	{"", sarif(`"results":[],"tool":{"driver":{"name":"QDPY"}},"invocations":[{"exitCode":137}]`), "out of memory"},
 	{"", `{"a":` + strings.Repeat("[", decode.MaxDepth), "nested"},
@@ -150,6 +158,37 @@ func TestHugeValueIsRefused(t *testing.T) {
 		if _, err := format.Read("in", text, format.Options{Format: name}); !errors.Is(err, decode.ErrValue) {
 			t.Errorf("%s: got %v, want the limit on a value", name, err)
 		}
+	}
+}
+
+func TestTooManyEntriesAreRefused(t *testing.T) {
+	list, bulk := strings.Repeat("{},", decode.MaxEntries)+"{}", strings.Repeat("{},", decode.MaxBulkEntries)+"{}"
+	half := `{"rules":[` + list[len(list)/6*3:] + `]}`
+	for _, text := range []string{
+		sarif(`"results":[{"ruleId":"R","locations":[` + list + `]}]`),
+		sarif(`"tool":{"driver":{"rules":[` + list + `]}}`),
+		sarif(`"tool":{"extensions":[` + half + "," + half + `]}`),
+		sarif(`"originalUriBaseIds":{` + strings.Repeat(`"a":{},`, 2*decode.MaxEntries) + `"b":{}}`),
+		sarif(`"invocations":[` + list + `]`),
+		sarif(`"artifacts":[` + bulk + `]`),
+		`{"check_name":"R","description":"m","other_locations":[` + list + `]}`,
+		`{"diagnostics":[{"message":"m","suggestions":[` + list + `]}]}`,
+		`{"Issues":[],"Report":{"Warnings":[` + list + `]}}`,
+		`[{"filePath":"a.js","messages":[` + bulk + `]}]`,
+		`{"report_schema_version":"2.8","findings":{"groups":{"design":{"groups":[` + bulk + `]}}}}`,
+		"<checkstyle " + strings.Repeat(`a="" `, 2*decode.MaxEntries) + "/>",
+	} {
+		if _, err := format.Read("in", strings.NewReader(text), format.Options{}); !errors.Is(err, decode.ErrLimit) {
+			t.Errorf("%.60q: got %v, want a limit", text, err)
+		}
+	}
+}
+
+func TestESLintMayHaveManyMessagesForOneFile(t *testing.T) {
+	const message, count = `{"ruleId":"semi","fix":{"range":[1,1],"text":";"}}`, 100_000
+	text := `[{"filePath":"a.js","messages":[` + strings.Repeat(message+",", count-1) + message + `]}]`
+	if got := len(read(t, text).Findings); got != count {
+		t.Errorf("got %d findings, want %d", got, count)
 	}
 }
 

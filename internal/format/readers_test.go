@@ -17,7 +17,7 @@ var conversions = []struct{ name, text, want string }{
 		"tool":{"driver":{"name":"lint","rules":[{"id":"R","defaultConfiguration":{"level":"ERROR"},"messageStrings":{"m":{"text":"{{{0}}}"}}}]}}`),
 		"lint R major {x} file:///w/src/a%20b.go:2:3-5"},
 	{"severities and kinds", sarif(`"results":[{"kind":"pass"},{"ruleId":"A","kind":"open"},{"ruleId":"B","properties":{"security-severity":9}},
-		{"ruleId":"C","properties":{"security-severity":"9","hunkgate/severity":"info"}},{"ruleId":"D/sub"},{"baselineState":"absent"}],
+		{"ruleId":"C","properties":{"security-severity":"9","hunkgate/severity":"info"}},{"ruleId":"D/sub"},{"ruleId":"E","baselineState":"absent"}],
 		"tool":{"driver":{"rules":[{"id":"D"}]}},"invocations":[{"ruleConfigurationOverrides":[{"descriptor":{"index":0},"configuration":{"level":"error"}}]}]`),
 		"sarif A info A; sarif B blocker B; sarif C info C; sarif D/sub major D/sub; 1 fixed"},
 	{"suppressions", sarif(`"results":[{"ruleId":"A","suppressions":[{}]},{"ruleId":"B","suppressions":[{},{"status":"underReview"}]}]`),

@@ -60,6 +60,8 @@ func (r *reader) walk() error {
 			r.path = r.Intern(attribute(element, "name"))
 		case tag == "error":
 			err = r.add(element)
+		case tag == "exception" && len(r.failures) == decode.MaxEntries:
+			err = decode.TooMany(decode.MaxEntries)
 		case tag == "exception":
 			r.failures = append(r.failures, "it threw an exception on "+decode.Message(r.path, "the project"))
 		}
@@ -72,6 +74,9 @@ func (r *reader) walk() error {
 func (r *reader) add(element xml.StartElement) error {
 	line, lineErr := number(element, "line")
 	column, columnErr := number(element, "column")
+	if attribute(element, "message")+attribute(element, "source")+attribute(element, "line") == "" {
+		return fmt.Errorf("<error>: %w", decode.ErrEmpty)
+	}
 	f := r.NewFinding()
 	f.Tool, f.Rule = name, r.Intern(strings.TrimSpace(attribute(element, "source")))
 	f.Message = decode.Message(attribute(element, "message"), f.Rule)

@@ -26,6 +26,7 @@ type tokens struct {
 	src         *bufio.Reader
 	depth       int
 	tokenSize   int
+	attributes  int // at most, in the current token
 	bannerLines int
 }
 
@@ -55,7 +56,11 @@ func (t *tokens) Read(p []byte) (int, error) {
 	if t.tokenSize > decode.MaxValue {
 		return 0, decode.ErrValue
 	}
+	if t.attributes > decode.MaxEntries {
+		return 0, decode.TooMany(decode.MaxEntries)
+	}
 	n, err := t.src.Read(p)
+	t.attributes += bytes.Count(p[:n], []byte("="))
 	t.tokenSize += n
 	return n, err
 }
@@ -67,7 +72,7 @@ func (t *tokens) line() int {
 
 func (t *tokens) nextElement() (xml.StartElement, error) {
 	for {
-		t.tokenSize = 0
+		t.tokenSize, t.attributes = 0, 0
 		token, err := t.dec.Token()
 		if err != nil {
 			return xml.StartElement{}, explain(err)

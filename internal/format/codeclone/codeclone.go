@@ -63,6 +63,9 @@ func read(in *decode.Input) error {
 		if err != nil {
 			return err
 		}
+		if decode.CheckEntries(document, decode.MaxBulkEntries) != nil {
+			return errTooLarge
+		}
 		return readDocument(in, document)
 	}, nil)
 }

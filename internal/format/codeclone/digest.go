@@ -20,8 +20,8 @@ const (
 	maxDepth = 64
 )
 
-var errTooLarge = fmt.Errorf("%w: a CodeClone file may have %d MiB and nest %d deep; pass its SARIF report instead",
-	decode.ErrLimit, maxSize>>20, maxDepth)
+var errTooLarge = fmt.Errorf("%w: a CodeClone file may have %d MiB, hold %d entries and nest %d deep; pass its SARIF report instead",
+	decode.ErrLimit, maxSize>>20, decode.MaxBulkEntries, maxDepth)
 
 // members are the canonical values of an object, by name.
 type members map[string]jsontext.Value
@@ -40,13 +40,19 @@ func canonical(dec *jsontext.Decoder, omit func(name string) bool) (jsontext.Val
 			if omit != nil && omit(name) {
 				return dec.SkipValue()
 			}
+			if len(object) == decode.MaxBulkEntries {
+				return errTooLarge
+			}
 			object[name], err = canonical(dec, omit)
 			return err
 		})
 		return object.join(), err
 	case '[':
-		out := []byte{'['}
+		out, length := []byte{'['}, 0
 		err := decode.Array(dec, func() error {
+			if length++; length > decode.MaxBulkEntries {
+				return errTooLarge
+			}
 			element, err := canonical(dec, omit)
 			if len(out) > 1 {
 				out = append(out, ',')

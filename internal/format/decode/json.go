@@ -30,16 +30,6 @@ func Array(dec *jsontext.Decoder, element func() error) error {
 	return composite(dec, '[', ']', element)
 }
 
-// List decodes the next array an element at a time, so that only each element must be within MaxValue.
-func List[T any](dec *jsontext.Decoder, list *[]T) error {
-	return Array(dec, func() error {
-		var element T
-		err := json.UnmarshalDecode(dec, &element)
-		*list = append(*list, element)
-		return err
-	})
-}
-
 func composite(dec *jsontext.Decoder, opening, closing jsontext.Kind, next func() error) error {
 	token, err := dec.ReadToken()
 	if err != nil || token.Kind() == 'n' {

@@ -10,6 +10,7 @@ import (
 
 const (
 	batchBytes   = 128 << 10
+	hugeBatch    = 2 * batchBytes
 	batchRecords = 256
 	maxInFlight  = 8
 )
@@ -22,27 +23,32 @@ type Records[T any] struct {
 	flying  []*batch[T] // oldest first
 	last    *turn
 	added   int
+	// MaxEntries is the limit on the entries of one record.
+	MaxEntries int
 }
 
 // NewRecords returns a decoder that calls use for each record, on other goroutines until Flush or AddAll
 // returns. The *T, which may be a Skimmer, is valid during the call only. Errors call a record noun.
 func NewRecords[T any](noun string, use func(*T) error) *Records[T] {
-	return &Records[T]{noun: noun, use: use, filling: &batch[T]{}}
+	return &Records[T]{noun: noun, use: use, filling: &batch[T]{}, MaxEntries: MaxEntries}
 }
 
-// Add takes the next value from dec. Null is no record.
+// Add takes the next value from dec. Null gives a zero record, for use to refuse.
 func (r *Records[T]) Add(dec *jsontext.Decoder) error {
 	raw, err := dec.ReadValue()
-	if err != nil || raw.Kind() == 'n' {
+	if err != nil {
 		return err
 	}
 	b := r.filling
+	if err := CheckEntries(raw, r.MaxEntries); err != nil {
+		return &recordError{r.noun, r.added + len(b.ends) + 1, err}
+	}
 	b.data = append(b.data, raw...)
 	b.ends = append(b.ends, len(b.data))
 	if len(b.data) < batchBytes && len(b.ends) < batchRecords {
 		return nil
 	}
-	if len(b.data) > 8*batchBytes {
+	if len(b.data) > hugeBatch {
 		return r.Flush() // several huge records at once would multiply the memory
 	}
 	r.launch()
@@ -100,6 +106,9 @@ func (r *Records[T]) land() error {
 	b := r.flying[0]
 	r.flying = r.flying[1:]
 	<-b.turn.done
+	if len(b.data) > hugeBatch {
+		b.values = nil // a Skimmer would keep its huge buffers
+	}
 	b.data, b.ends = b.data[:0], b.ends[:0]
 	r.filling = b
 	return b.turn.err

@@ -4,11 +4,12 @@ package eslint
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf16"
 
-	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -47,6 +48,7 @@ type reader struct {
 func read(in *decode.Input) error {
 	r := &reader{Input: in}
 	r.records = decode.NewRecords("file", r.add)
+	r.records.MaxEntries = decode.MaxBulkEntries
 	in.AddTool(tool)
 	if err := in.JSON(r.document, nil); err != nil {
 		return err
@@ -68,7 +70,7 @@ func (r *reader) document(dec *jsontext.Decoder) error {
 			missing = nil
 			return r.records.AddAll(dec)
 		case "metadata":
-			return json.UnmarshalDecode(dec, &r.metadata)
+			return decode.Value(dec, &r.metadata)
 		}
 		return dec.SkipValue()
 	})
@@ -78,6 +80,9 @@ func (r *reader) document(dec *jsontext.Decoder) error {
 func (r *reader) add(file *result) error {
 	if file.Path == "" || file.Messages == nil {
 		return errNotResult
+	}
+	if slices.ContainsFunc(file.Messages, isEmpty) || slices.ContainsFunc(file.Suppressed, isEmpty) {
+		return fmt.Errorf("one of its messages: %w", decode.ErrEmpty)
 	}
 	source := sync.OnceValue(func() []uint16 { return utf16.Encode([]rune(strings.TrimPrefix(string(file.Source), "\ufeff"))) })
 	for i := range file.Messages {

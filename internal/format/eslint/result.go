@@ -37,6 +37,10 @@ type edit struct {
 	Text  string       `json:"text"`
 }
 
+func isEmpty(m message) bool {
+	return m.Text == "" && m.Rule == "" && !m.Line.Set
+}
+
 func (m *message) severity() string {
 	switch {
 	case m.Fatal.Is("true") || m.Severity == "2" || m.Severity == "2.0":

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 
-	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -56,7 +55,7 @@ func (r *reader) document(dec *jsontext.Decoder) error {
 			missing = nil
 			return r.records.AddAll(dec)
 		case "Report":
-			return json.UnmarshalDecode(dec, &run)
+			return decode.Value(dec, &run)
 		}
 		return dec.SkipValue()
 	})

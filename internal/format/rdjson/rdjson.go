@@ -69,7 +69,7 @@ func (r *reader) result(dec *jsontext.Decoder) error {
 			listed = true
 			return r.records.AddAll(dec)
 		case "source":
-			return json.UnmarshalDecode(dec, &from)
+			return decode.Value(dec, &from)
 		case "severity":
 			return json.UnmarshalDecode(dec, &level.Word)
 		}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -135,6 +134,6 @@ func (s *sanity) read(dec *jsontext.Decoder) error {
 		if s.count++; s.count > 1 {
 			return dec.SkipValue()
 		}
-		return json.UnmarshalDecode(dec, &s.first)
+		return decode.Value(dec, &s.first)
 	})
 }

@@ -95,10 +95,14 @@ type extras struct {
 }
 
 // add drafts a result's finding, unless it is a check that passed.
-func (r *run) add(res *result) {
+func (r *run) add(res *result) error {
 	// 1.0.0 has these kinds among its levels.
 	if kind := cmp.Or(res.Kind, res.Level); kind.Is("pass") || kind.Is("notApplicable") {
-		return
+		return nil
+	}
+	place, others := res.places()
+	if res.silent() && place.artifact() == (artifactLocation{}) {
+		return decode.ErrEmpty
 	}
 	f := r.in.NewFinding()
 	f.Message = res.Message.plain()
@@ -111,7 +115,6 @@ func (r *run) add(res *result) {
 		f.State = report.Existing
 	}
 	r.noteCodeClone(f, res)
-	place, others := res.places()
 	f.Region = place.Region.convert()
 	if r.in.Baseline {
 		r.quote(f, place)
@@ -128,6 +131,12 @@ func (r *run) add(res *result) {
 		extras:  res.extras(others),
 		absent:  res.BaselineState.Is("absent"),
 	})
+	return nil
+}
+
+// silent reports whether the result has neither a message nor a rule.
+func (r *result) silent() bool {
+	return r.RuleID == "" && !r.RuleIndex.Set && r.Rule == (reference{}) && r.Message.plain() == "" && r.Message.ID == "" && r.Formatted == nil
 }
 
 // suppressed is false while any suppression is rejected or under review, since hiding the finding is then in dispute.

@@ -69,23 +69,23 @@ func (r *run) readMember(dec *jsontext.Decoder, member string) error {
 	case "results":
 		return r.readResults(dec)
 	case "invocations":
-		return decode.List(dec, &r.invocations)
+		return decode.List(dec, &r.invocations, decode.MaxEntries)
 	case "artifacts":
-		return decode.List(dec, &r.artifacts)
+		return decode.List(dec, &r.artifacts, decode.MaxBulkEntries)
 	case "originalUriBaseIds":
-		return json.UnmarshalDecode(dec, &r.bases)
+		return decode.Value(dec, &r.bases)
 	case "columnKind":
 		return json.UnmarshalDecode(dec, &r.columnKind)
 	case "versionControlProvenance":
-		return decode.List(dec, &r.provenance)
+		return decode.List(dec, &r.provenance, decode.MaxEntries)
 	case "automationDetails":
-		return decode.IfObject(dec, &r.automation)
+		return optionalObject(dec, &r.automation)
 	case "properties":
 		return r.readProperties(dec)
 	case "threadFlowLocations":
-		return decode.List(dec, &r.sharedSteps)
+		return decode.List(dec, &r.sharedSteps, decode.MaxEntries)
 	case "externalPropertyFileReferences":
-		return decode.IfObject(dec, &r.external)
+		return optionalObject(dec, &r.external)
 	case "rules":
 		return r.readRulesV1(dec)
 	case "toolNotifications", "configurationNotifications":
@@ -94,13 +94,21 @@ func (r *run) readMember(dec *jsontext.Decoder, member string) error {
 	return dec.SkipValue()
 }
 
+// optionalObject skips a value that is no object.
+func optionalObject(dec *jsontext.Decoder, v any) error {
+	if dec.PeekKind() != '{' {
+		return dec.SkipValue()
+	}
+	return decode.Value(dec, v)
+}
+
 func (r *run) readTool(dec *jsontext.Decoder) error {
 	return decode.Object(dec, func(member string) error {
 		switch member {
 		case "driver":
-			return json.UnmarshalDecode(dec, &r.driver)
+			return decode.Value(dec, &r.driver)
 		case "extensions":
-			return decode.List(dec, &r.extensions)
+			return decode.List(dec, &r.extensions, decode.MaxEntries)
 		case "name": // 1.0.0
 			return json.UnmarshalDecode(dec, &r.toolName)
 		}
@@ -125,11 +133,7 @@ func (r *run) readProperties(dec *jsontext.Decoder) error {
 
 func (r *run) readResults(dec *jsontext.Decoder) error {
 	r.hasResults = r.hasResults || dec.PeekKind() == '['
-	records := decode.NewRecords(fmt.Sprintf("run %d, result", r.number), func(res *result) error {
-		r.add(res)
-		return nil
-	})
-	return records.AddAll(dec)
+	return decode.NewRecords(fmt.Sprintf("run %d, result", r.number), r.add).AddAll(dec)
 }
 
 // finish completes the run's findings and adds them to the report.

@@ -16,7 +16,7 @@ func readRun(run string) (*report.Report, error) {
 }
 
 func TestStepsSharedByIndex(t *testing.T) {
-	r, err := readRun(`"results":[{"codeFlows":[{"threadFlows":[{"locations":[{"index":0},{"index":9},{"index":0,"location":{"message":{"text":"again"}}}]}]}]}],
+	r, err := readRun(`"results":[{"ruleId":"R","codeFlows":[{"threadFlows":[{"locations":[{"index":0},{"index":9},{"index":0,"location":{"message":{"text":"again"}}}]}]}]}],
 		"threadFlowLocations":[{"location":{"message":{"text":"source"},"physicalLocation":{"artifactLocation":{"uri":"a.go"},"region":{"startLine":7}}}}]`)
 	if err != nil {
 		t.Fatal(err)

@@ -3,7 +3,6 @@ package sarif
 import (
 	"cmp"
 
-	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -25,8 +24,11 @@ func (r *run) readRulesV1(dec *jsontext.Decoder) error {
 		return dec.SkipValue()
 	}
 	return decode.Object(dec, func(key string) error {
+		if len(r.driver.Rules) >= decode.MaxEntries {
+			return decode.TooMany(decode.MaxEntries)
+		}
 		var rule rule
-		err := json.UnmarshalDecode(dec, &rule)
+		err := decode.Value(dec, &rule)
 		rule.ID = cmp.Or(rule.ID, decode.Word(key))
 		r.driver.Rules = append(r.driver.Rules, rule)
 		return err
@@ -36,7 +38,7 @@ func (r *run) readRulesV1(dec *jsontext.Decoder) error {
 // readNotificationsV1 takes a run's notifications. In 1.0.0 an error among them means that the run failed.
 func (r *run) readNotificationsV1(dec *jsontext.Decoder) error {
 	var inv invocation
-	err := decode.List(dec, &inv.Execution)
+	err := decode.List(dec, &inv.Execution, decode.MaxEntries)
 	for _, n := range inv.Execution {
 		if n.Level.Is("error") {
 			inv.Successful = "false"

@@ -1,0 +1,95 @@
+package decode
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+)
+
+// An entry is an element of a list, or a member of an object so large that it is a table.
+// Three bytes of JSON make one, and hundreds of bytes hold it, so size alone does not bound memory.
+const (
+	// MaxEntries is how many entries one finding or other value may hold, at any depth.
+	MaxEntries = 200_000
+	// MaxBulkEntries is the limit for values that grow with the project, such as a list of its files.
+	MaxBulkEntries = 1_000_000
+
+	maxFields = 64
+)
+
+// ErrEmpty is the error for a finding that says nothing.
+var ErrEmpty = errors.New("it has no message, rule or location; check the analyser's output option")
+
+// TooMany is the error for a value with more than limit entries.
+func TooMany(limit int) error {
+	return fmt.Errorf("%w: one value holds more than %d entries; split the report into several", ErrLimit, limit)
+}
+
+// CheckEntries refuses valid JSON with more than limit entries.
+func CheckEntries(raw []byte, limit int) error {
+	if len(raw) > 2*limit && (&Cursor{data: raw}).entries() > limit {
+		return TooMany(limit)
+	}
+	return nil
+}
+
+// entries consumes the next value and counts its entries.
+func (c *Cursor) entries() (n int) {
+	switch c.peek() {
+	case '[':
+		c.Array(func() { n += 1 + c.entries() })
+	case '{':
+		members := 0
+		c.Object(nil, func([]byte) bool {
+			members++
+			n += c.entries()
+			return true
+		})
+		n += max(0, members-maxFields)
+	default:
+		c.Value()
+	}
+	return n
+}
+
+// Value decodes the next value into v, if it is within MaxEntries.
+func Value(dec *jsontext.Decoder, v any) error {
+	raw, err := dec.ReadValue()
+	if err != nil {
+		return err
+	}
+	if err := CheckEntries(raw, MaxEntries); err != nil {
+		return err
+	}
+	return unmarshalAt(dec, raw, v)
+}
+
+// List decodes the next array an element at a time, so that only each element must be within MaxValue.
+// The list as a whole may hold limit entries.
+func List[T any](dec *jsontext.Decoder, list *[]T, limit int) error {
+	var c Cursor
+	entries := len(*list)
+	return Array(dec, func() error {
+		raw, err := dec.ReadValue()
+		if err != nil {
+			return err
+		}
+		c.data, c.at = raw, 0
+		if entries += 1 + c.entries(); entries > limit {
+			return TooMany(limit)
+		}
+		*list = append(*list, *new(T))
+		return unmarshalAt(dec, raw, &(*list)[len(*list)-1])
+	})
+}
+
+// unmarshalAt decodes the value that dec has just read, and places an error in the whole document.
+func unmarshalAt(dec *jsontext.Decoder, raw []byte, v any) error {
+	err := json.Unmarshal(raw, v, lenient)
+	if semantic, ok := errors.AsType[*json.SemanticError](err); ok {
+		semantic.JSONPointer = dec.StackPointer() + semantic.JSONPointer
+	}
+	return err
+}
