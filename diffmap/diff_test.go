@@ -108,7 +108,7 @@ func TestWhatIsNotOneDiffIsRefused(t *testing.T) {
 	const one = "diff --git a/x b/x\n--- a/x\n+++ b/x\n@@ -1,2 +1,2 @@\n a\n-b\n+c\n"
 	for name, text := range map[string]string{
 		"prose": "fatal: bad revision\n", "cut off": one[:len(one)-3], "series": one + one,
-		"combined": "diff --cc x\n", "unordered": one + "@@ -1 +1 @@\n-a\n+b\n",
+		"without -N": "Only in b: y\n--- a/x\n+++ b/x\n@@ -1 +1 @@\n-a\n+b\n", "combined": "diff --cc x\n", "unordered": one + "@@ -1 +1 @@\n-a\n+b\n",
 	} {
 		if _, err := diffmap.Parse(text); err == nil {
 			t.Errorf("%s was accepted", name)

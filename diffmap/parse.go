@@ -123,6 +123,8 @@ func normalise(text string) (string, error) {
 		switch {
 		case strings.HasPrefix(line, "diff --cc "), strings.HasPrefix(line, "diff --combined "):
 			return "", fmt.Errorf("line %d: a merge's combined diff has no single old side", i+1)
+		case !fromGit && strings.HasPrefix(line, "Only in "):
+			return "", fmt.Errorf("line %d: it leaves out added and deleted files, as diff does without -N", i+1)
 		case strings.HasPrefix(line, "diff --git "):
 			fromGit = true
 			restorePrefixes(lines[i:])

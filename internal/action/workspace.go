@@ -60,10 +60,10 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 		return nil, err
 	}
 	s.Files, j.api.Workspace = w.checkout, w.checkout.Read
-	if s.Remote {
-		if s.Files, err = j.api.Files(ctx, w.analysed); err != nil {
-			err = unobtainable("the list of files", err, "contents: read")
-		}
+	if !s.Remote {
+		s.Follow = w.checkout.Follow
+	} else if s.Files, err = j.api.Files(ctx, w.analysed); err != nil {
+		err = unobtainable("the list of files", err, "contents: read")
 	}
 	if err == nil {
 		err = j.findChange(ctx, w)

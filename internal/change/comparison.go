@@ -36,6 +36,8 @@ type Comparison struct {
 	Local Reader
 	// NoPatches is set when their source failed as a whole, so that a missing patch says nothing about its file.
 	NoPatches bool
+	// ConvertsLineEnds is set when the new side is a work tree, whose line ends git may have changed.
+	ConvertsLineEnds bool
 	// Warnings say where the comparison is less than exact.
 	Warnings []string
 
@@ -129,6 +131,9 @@ func (c *Comparison) Diff(ctx context.Context, paths []string) (*diffmap.Diff, e
 		if err != nil {
 			return nil, err
 		}
+		if c.ConvertsLineEnds {
+			old, current = WithoutBreaks(old), WithoutBreaks(current)
+		}
 		e.Hunks, e.compared = diffmap.Compare(old, current), true
 	}
 	var files []*diffmap.File
@@ -180,4 +185,13 @@ func readLines(ctx context.Context, read Reader, path string) ([]string, error) 
 		return nil, fmt.Errorf("cannot read %s to compare it: %w", path, err)
 	}
 	return slices.Collect(strings.Lines(string(data))), nil
+}
+
+// WithoutBreaks returns lines without their line breaks.
+func WithoutBreaks(lines []string) []string {
+	bare := make([]string, len(lines))
+	for i, line := range lines {
+		bare[i] = strings.TrimRight(line, "\r\n")
+	}
+	return bare
 }

@@ -65,6 +65,9 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 	if !found && t.CheckedOut && len(present) > 0 {
 		return fmt.Errorf("--diff %s: none of its files is in this repository (one is %q); check out the commit that it leads to, or set source-root to the folder that its paths start from", name, present[0])
 	}
+	if i := slices.IndexFunc(entries, t.contradicts); i >= 0 {
+		t.Warnings = append(t.Warnings, fmt.Sprintf("%s is not as the diff in %s leaves it. If the reports are of the files here, write the diff again.", entries[i].NewPath, name))
+	}
 	t.CheckedOut = t.CheckedOut || found
 	t.Files = source.WithNames(t.checkout, present)
 	readOld := func(context.Context, string) ([]byte, error) {
@@ -73,6 +76,12 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 	t.Change = change.New(entries, readOld, t.checkout.Read)
 	t.Change.Local = t.checkout.Read
 	return nil
+}
+
+// contradicts reports whether the file on disk shows a diff's entry to be stale or reversed.
+func (t *Tree) contradicts(e *change.Entry) bool {
+	text, _ := source.ReadText(context.Background(), t.checkout, e.NewPath) // an unreadable file shows nothing
+	return text != nil && !e.Describes(text.Lines())
 }
 
 // diffRoot returns the folder from which most of a diff's paths lead to files. Git's start at the root, unless made with --relative.

@@ -43,7 +43,7 @@ func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tr
 	if t.checkout, err = source.Open(t.Root, tracked); err != nil {
 		return nil, err
 	}
-	if t.Files = t.checkout; t.git != nil {
+	if t.Files, t.Follow = t.checkout, t.checkout.Follow; t.git != nil {
 		// Which branch the work will go to is not known, so any branch's stored baseline will do.
 		t.History, t.BaseBranches = history{t.git, t.checkout}, []string{""}
 	}
@@ -119,6 +119,6 @@ func (h history) Since(ctx context.Context, commit string) (*change.Comparison, 
 	}
 	readOld := func(ctx context.Context, path string) ([]byte, error) { return h.ReadFile(ctx, commit, path) }
 	comparison := change.New(entries, readOld, h.checkout.Read)
-	comparison.Local = h.checkout.Read
+	comparison.Local, comparison.ConvertsLineEnds = h.checkout.Read, true
 	return comparison, nil
 }

@@ -37,6 +37,11 @@ func Accept(ctx context.Context, s *Subject, reports []Report, options Options, 
 		if err := firstAmbiguity(r, repairs[i]); err != nil {
 			return nil, err
 		}
+		if prune && repairs[i].Found == 0 && len(repairs[i].Missing) > 0 && slices.ContainsFunc(previous.Entries, func(e baseline.Entry) bool {
+			return e.Hash != "" && slices.Contains(r.Tools, e.Tool)
+		}) {
+			return nil, fmt.Errorf("%s: none of its paths is a file here (one is %q), so pruning would remove all its entries; set source-root to the folder in which the analyser ran", r.Name, repairs[i].Missing[0])
+		}
 		if len(repairs[i].Missing) > 0 {
 			a.Warnings = append(a.Warnings, fmt.Sprintf("%s: some of its paths are no files here (one is %q), so their entries have no lines", r.Name, repairs[i].Missing[0]))
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
@@ -71,19 +70,11 @@ func (s *Subject) findDrift(ctx context.Context, findings []*report.Finding, sco
 		if err != nil {
 			return nil, err
 		}
-		if hunks := diffmap.Compare(withoutBreaks(head), withoutBreaks(text.Lines())); text != nil && len(hunks) > 0 || headPath != path {
+		if hunks := diffmap.Compare(change.WithoutBreaks(head), change.WithoutBreaks(text.Lines())); text != nil && len(hunks) > 0 || headPath != path {
 			d[path] = &diffmap.File{OldPath: headPath, NewPath: path, Hunks: hunks}
 		}
 	}
 	return d, nil
-}
-
-func withoutBreaks(lines []string) []string {
-	bare := make([]string, len(lines))
-	for i, line := range lines {
-		bare[i] = strings.TrimRight(line, "\r\n")
-	}
-	return bare
 }
 
 // headPaths returns the head's names of the files that drifted.

@@ -86,11 +86,9 @@ func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (
 		if err := s.checkPaths(r, repairs[i], out.Result); err != nil {
 			return nil, err
 		}
-		if err := firstAmbiguity(r, repairs[i]); err != nil {
-			warnings = append(warnings, err.Error())
-		}
+		warnings = append(warnings, pathWarnings(r, repairs[i])...)
 	}
-	out.Warnings = append(warnings, out.Warnings...)
+	out.Warnings = slices.Concat(warnings, s.lineWarnings(ctx, out), out.Warnings)
 
 	shown := findingsOf(out.Reported)
 	if options.Explain {

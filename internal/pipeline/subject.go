@@ -18,6 +18,8 @@ type Subject struct {
 	Workspaces []string
 	// Files are as the analysers saw them.
 	Files source.Files
+	// Follow, if set, resolves a path through symbolic links to one of Files, or to "".
+	Follow func(name string) string
 	// CheckedOut is set when Files are known to be the whole repository.
 	CheckedOut bool
 	// Remote is set when Files are a commit's as the API gives them, so that reading one may cost a request.

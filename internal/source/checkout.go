@@ -72,6 +72,26 @@ func (c *Checkout) Has(name string) bool {
 	return entry != nil && !entry.IsDir()
 }
 
+// Follow returns the file that a path through symbolic links leads to, if that is in the checkout, or "".
+func (c *Checkout) Follow(name string) string {
+	for part := name; fs.ValidPath(part) && part != "."; part = path.Dir(part) {
+		entry := c.entry(part)
+		if entry == nil {
+			continue
+		}
+		if entry.Type() != fs.ModeSymlink {
+			break
+		}
+		root, rootErr := filepath.EvalSymlinks(c.root.Name())
+		target, err := filepath.EvalSymlinks(filepath.Join(root, name))
+		if rel, relErr := filepath.Rel(root, target); errors.Join(rootErr, err, relErr) == nil && c.Has(filepath.ToSlash(rel)) {
+			return filepath.ToSlash(rel)
+		}
+		break
+	}
+	return ""
+}
+
 func (c *Checkout) entry(name string) fs.DirEntry {
 	dir, base := path.Split(name)
 	entries := c.folder(strings.TrimSuffix(dir, "/"))

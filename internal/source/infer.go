@@ -154,8 +154,8 @@ func (l *Locator) apply(m mapping, w *written) string {
 
 // lookUp returns the file of that name, else the only one that differs in case or Unicode form.
 func (l *Locator) lookUp(name string) string {
-	if l.Files.Has(name) {
-		return name
+	if file := l.file(name); file != "" {
+		return file
 	}
 	match, folded := "", fold(name)
 	for _, file := range l.byBase[path.Base(folded)] {

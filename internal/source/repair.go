@@ -17,7 +17,12 @@ type Locator struct {
 	Workspaces []string
 	// Root is the folder in which the analyser ran, if the user named it; "." is the repository's root.
 	Root string
+	// Changed are the files that the change touches.
+	Changed []string
+	// Follow, if set, returns the file that a path through symbolic links leads to, or "".
+	Follow func(name string) string
 
+	listed []string
 	byBase map[string][]string
 }
 
@@ -26,6 +31,8 @@ type Repairs struct {
 	// Root is the folder that the paths were found to start from.
 	Root  string
 	Found int
+	// Rival, if set, is a changed file that one of the paths names from another root, which fits them all too.
+	Rival string
 	// Missing holds the paths that are no file of the repository, sorted.
 	Missing []string
 	// Ambiguous holds, for each missing path that fits several files equally, those files.
@@ -66,6 +73,9 @@ func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) 
 	}
 
 	repairs := Repairs{Root: root, Ambiguous: map[string][]string{}}
+	if l.Root == "" {
+		repairs.Rival = l.rivalOf(root, open)
+	}
 	for name, w := range paths {
 		switch {
 		case !w.primary:
@@ -151,9 +161,22 @@ func (l *Locator) inWorkspace(w *written) string {
 		if under := path.Join(l.Root, rest); l.Root != "" && !strings.HasPrefix(rest, l.Root+"/") && !l.Files.Has(rest) && l.Files.Has(under) {
 			return under
 		}
-		if l.Files.Has(rest) {
-			return rest
+		if file := l.file(rest); file != "" {
+			return file
 		}
+	}
+	return ""
+}
+
+// file returns the repository's file at a path, or "".
+func (l *Locator) file(name string) string {
+	if l.Follow != nil {
+		if target := l.Follow(name); target != "" {
+			return target
+		}
+	}
+	if l.Files.Has(name) {
+		return name
 	}
 	return ""
 }

@@ -14,23 +14,22 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 	if l.Root != "" {
 		roots = []string{l.Root}
 	}
-	// Most reports fit the first root as they stand, which spares listing the repository.
+	// Most reports fit one of these as they stand, and the repository need not be listed.
 	for _, root := range roots {
-		if l.fitAll(open, root) {
+		if !l.fitAll(open, root) {
+			continue
+		}
+		if root == "." || root == l.Root || len(open) == 0 {
 			return root, nil, nil
 		}
-	}
-	if l.byBase == nil {
-		files, err := l.Files.List(ctx)
-		if err != nil {
-			return "", nil, err
-		}
-		l.byBase = map[string][]string{}
-		for _, file := range files {
-			base := fold(path.Base(file))
-			l.byBase[base] = append(l.byBase[base], file)
+		if err := l.index(ctx); err != nil || !l.isBuildOutput(root) {
+			return root, nil, err
 		}
 	}
+	if err := l.index(ctx); err != nil {
+		return "", nil, err
+	}
+	roots = slices.DeleteFunc(roots, l.isBuildOutput)
 	best := l.bestMappings(open, roots)
 	if root = "."; len(best) == 1 {
 		root = path.Clean(best[0].add)
@@ -58,6 +57,57 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 	return root, rivals, nil
 }
 
+// index lists the repository, once.
+func (l *Locator) index(ctx context.Context) (err error) {
+	if l.byBase != nil {
+		return nil
+	}
+	if l.listed, err = l.Files.List(ctx); err != nil {
+		return err
+	}
+	l.byBase = map[string][]string{}
+	for _, file := range l.listed {
+		base := fold(path.Base(file))
+		l.byBase[base] = append(l.byBase[base], file)
+	}
+	return nil
+}
+
+// isBuildOutput reports whether a hinted folder has no file of the repository. Copies of the sources may well be in it.
+func (l *Locator) isBuildOutput(hint string) bool {
+	return hint != "." && hint != l.Root && !slices.ContainsFunc(l.listed, func(file string) bool { return strings.HasPrefix(file, hint+"/") })
+}
+
+// rivalOf returns a changed file that a report would be about if another root, which fits all its paths too, were the true one.
+func (l *Locator) rivalOf(root string, open []*written) string {
+	tails := map[string]bool{}
+	for _, w := range open {
+		if w.primary && w.file != "" {
+			tails[strings.TrimPrefix(w.file, folder(root))] = true
+		}
+	}
+	refuted := map[string]bool{folder(root): true}
+	fits := func(other string) bool {
+		for tail := range tails {
+			if !l.Files.Has(other + tail) {
+				return false
+			}
+		}
+		return true
+	}
+	for _, changed := range l.Changed {
+		for tail := changed; tail != ""; _, tail, _ = strings.Cut(tail, "/") {
+			if other := strings.TrimSuffix(changed, tail); tails[tail] && !refuted[other] {
+				if fits(other) {
+					return changed
+				}
+				refuted[other] = true
+			}
+		}
+	}
+	return ""
+}
+
 // fitAll sets the files of relative paths, if all of them are under root.
 func (l *Locator) fitAll(open []*written, root string) bool {
 	for _, w := range open {
@@ -74,7 +124,7 @@ func (l *Locator) under(root string, w *written) string {
 		if strings.HasPrefix(name, "/") {
 			continue
 		}
-		if file := path.Join(root, name); l.Files.Has(file) {
+		if file := l.file(path.Join(root, name)); file != "" {
 			return file
 		}
 	}
