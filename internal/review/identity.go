@@ -86,7 +86,8 @@ func (m *marker) hashes() []*string {
 	return fields
 }
 
-func (m marker) String() string {
+// lastLine returns the marker as it ends a comment.
+func (m marker) lastLine() string {
 	words := []string{"open", m.commit, strconv.Itoa(m.line)}
 	if m.fixed {
 		words[0] = "done"

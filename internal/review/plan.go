@@ -3,7 +3,6 @@ package review
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
@@ -11,7 +10,6 @@ import (
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/source"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 // Request is a decision on a pull request, with the threads that it already has.
@@ -82,7 +80,7 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 	for _, t := range open {
 		if t.finding == nil && p.isGone(t, open) {
 			t.fixed = true
-			p.Edits = append(p.Edits, Edit{t.Thread, render.FixedComment(t.comment, p.Links) + t.marker.String(), !t.Resolved})
+			p.Edits = append(p.Edits, Edit{t.Thread, render.FixedComment(t.comment, p.Links) + t.lastLine(), !t.Resolved})
 		} else if !t.Resolved {
 			room--
 			if err := p.refresh(ctx, t); err != nil {
@@ -168,55 +166,4 @@ func (p *planner) isGone(t *thread, all []*thread) bool {
 	}
 	return slices.ContainsFunc(p.Outcome.Tools, func(tool string) bool { return toolHash(tool) == t.tool }) ||
 		slices.ContainsFunc(p.Outcome.BlankFormats, func(format string) bool { return hash(format) == t.format })
-}
-
-// content is a hash of what a comment says that matters, unlike its links, which change with every commit.
-func content(f *report.Finding, d *draft) string {
-	said := []string{f.Severity.String(), f.Message}
-	if d != nil && d.suggestion != nil {
-		said = append(append(said, "suggestion"), d.suggestion.Lines...)
-	}
-	return hash(fmt.Sprintf("%q", said))
-}
-
-// refresh rewrites a comment whose finding now says something else, so that no stale fix undoes an edit.
-func (p *planner) refresh(ctx context.Context, t *thread) error {
-	if t.finding == nil || t.finding.Reason != annotate.Reported {
-		return nil
-	}
-	f := t.finding.Finding
-	d, err := p.draftFor(ctx, f)
-	if err != nil || content(f, d) == t.content {
-		return err
-	}
-	var suggestion *render.Suggestion
-	if d != nil && d.isAt(t, f.Path) {
-		suggestion = d.suggestion // a comment cannot be moved, and a fix holds only for its own lines
-	}
-	m := t.marker
-	m.content = content(f, d)
-	p.Edits = append(p.Edits, Edit{Thread: t.Thread, Body: render.ReviewComment(f, suggestion, p.Links) + m.String()})
-	return nil
-}
-
-// open gives a finding a thread: the one that wrongly says that it is fixed, if that is still in the right place, else a new one.
-func (p *planner) open(ctx context.Context, e annotate.Entry, d *draft, earlier *thread) error {
-	lines, err := p.headLines(ctx, e.Path)
-	if err != nil {
-		return err
-	}
-	body := render.ReviewComment(e.Finding, d.suggestion, p.Links) + marker{
-		commit: p.Links.Commit, line: e.Line, identity: identify(e.Finding, lines),
-		name: hash(p.Name), format: hash(p.Outcome.Formats[e.Tool]), content: content(e.Finding, d),
-	}.String()
-	if earlier != nil && d.isAt(earlier, e.Path) {
-		p.Edits = append(p.Edits, Edit{Thread: earlier.Thread, Body: body})
-		return nil
-	}
-	comment := github.ReviewComment{Path: e.Path, Line: d.End() - 1, Body: body}
-	if d.Count > 1 {
-		comment.StartLine = d.Start
-	}
-	p.Comments = append(p.Comments, comment)
-	return nil
 }
