@@ -164,11 +164,20 @@ func (r *result) extras(others []location) *extras {
 	if r.Message.ID == "" && r.Formatted == nil && len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
 		return nil
 	}
-	e := &extras{message: r.Message, related: slices.Concat(others, r.Related), steps: r.steps(), fixes: r.Fixes}
+	e := &extras{message: r.Message, related: first(slices.Concat(others, r.Related)), steps: first(r.steps()), fixes: first(r.Fixes)}
 	if v1 := r.Formatted; v1 != nil {
 		e.message.ID, e.message.Arguments = v1.ID, v1.Arguments
 	}
 	return e
+}
+
+// first returns as many of a result's places or fixes as anyone will look at, since they are held to the end of the run.
+func first[T any](all []T) []T {
+	const most = 200
+	if len(all) > most {
+		return slices.Clone(all[:most])
+	}
+	return all
 }
 
 // complete fills in what a draft refers to.

@@ -47,3 +47,13 @@ func TestOtherToolsMayUseCodeClonesKeys(t *testing.T) {
 		t.Errorf("got %+v", f)
 	}
 }
+
+func TestOnlyTheFirstRelatedPlacesAreKept(t *testing.T) {
+	r, err := readRun(`"results":[{"ruleId":"r","relatedLocations":[` + strings.Repeat(`{"message":{"text":"m"}},`, 999) + `{}]}]`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := len(r.Findings[0].Details().Related); got != 200 {
+		t.Errorf("%d places were kept", got)
+	}
+}
