@@ -10,6 +10,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -139,7 +140,7 @@ func TestEveryFindingIsAccountedFor(t *testing.T) {
 		f.Suppressed = rapid.Bool().Draw(t, "suppressed")
 		return f
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		findings := rapid.SliceOf(one).Draw(t, "findings")
 		result, err := annotate.Decide(findings, nil, d, annotate.Policy{Scope: annotate.Scope(rapid.IntRange(0, 4).Draw(t, "scope"))})
 		if err != nil {

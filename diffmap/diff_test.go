@@ -15,6 +15,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/gittest"
+	"github.com/hunkgate/hunkgate/internal/property"
 )
 
 func numbered(word string, count int) string {
@@ -153,7 +154,7 @@ func checkMapping(t *rapid.T, file *diffmap.File, old, current []string) {
 
 func TestLinesMapAsGitDiffsThem(t *testing.T) {
 	dir := t.TempDir()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		old, current := drawLines(t, "old"), drawLines(t, "new")
 		for name, lines := range map[string][]string{"old": old, "new": current} {
 			if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Join(lines, "")), 0o600); err != nil {
@@ -178,7 +179,7 @@ func TestLinesMapAsGitDiffsThem(t *testing.T) {
 }
 
 func TestCompareMapsLines(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		old, current := drawLines(t, "old"), drawLines(t, "new")
 		checkMapping(t, &diffmap.File{OldPath: "f", NewPath: "f", Hunks: diffmap.Compare(old, current)}, old, current)
 	})

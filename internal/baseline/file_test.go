@@ -11,6 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/gittest"
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/internal/source"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -72,7 +73,7 @@ func TestFileKeepsAnyText(t *testing.T) {
 			Severity: report.Major, Message: text.Draw(t, "message"), Key: text.Draw(t, "key"),
 		}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		file := &baseline.File{Entries: rapid.SliceOf(entry).Draw(t, "entries")}
 		written := string(file.Encode())
 		read, err := baseline.ParseFile("accepted", written)

@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -155,7 +156,7 @@ func TestTheOrderOfReportsDoesNotMatter(t *testing.T) {
 	})
 	for name, match := range ways {
 		t.Run(name, func(t *testing.T) {
-			rapid.Check(t, func(r *rapid.T) {
+			property.Check(t, func(r *rapid.T) {
 				beforeText, afterText := text.Draw(r, "before"), text.Draw(r, "after")
 				outcome := func(order func([]*report.Finding) []*report.Finding) (lines []string) {
 					before, after := parseCommit(beforeText), parseCommit(afterText)

@@ -43,7 +43,21 @@ func testDemo(t *testing.T, run func(*world, with) *result) {
 	run(w, with{"reports": "missing.sarif"}).wantError("missing.sarif")
 }
 
-func TestDemo(t *testing.T) {
+// testGolangciLint judges a change to Go code by golangci-lint's real reports of both sides.
+func testGolangciLint(t *testing.T, run func(*world, with) *result) {
+	const dir = "../../testdata/golangci"
+	w := openPull(t, readTree(t, dir+"/base"), readTree(t, dir+"/head"))
+	w.write("base.sarif", readFile(t, dir+"/base.sarif"))
+	w.write("head.sarif", readFile(t, dir+"/head.sarif"))
+	r := run(w, with{"reports": "head.sarif", "baseline": "base.sarif", "export": "sarif=out/new.sarif"})
+	r.wantExit(failed).wantOutputs(with{"reported": "3", "existing": "2", "fixed": "1"})
+	w.wantAnnotations("failure stock/file.go:13", "failure stock/file.go:15", "warning stock/stock.go:32")
+	contains(t, "the export", readFile(t, filepath.Join(w.workspace, "out/new.sarif")), "errcheck")
+}
+
+func TestRealReports(t *testing.T) {
 	t.Parallel()
-	testDemo(t, func(w *world, inputs with) *result { return w.run(inputs) })
+	run := func(w *world, inputs with) *result { return w.run(inputs) }
+	testDemo(t, run)
+	testGolangciLint(t, run)
 }

@@ -36,9 +36,11 @@ func TestImage(t *testing.T) {
 	config := inspected.OCIv1.Config
 	equal(t, "user, which must be root to write to the mounts", config.User, "")
 
-	testDemo(t, func(w *world, inputs with) *result {
+	run := func(w *world, inputs with) *result {
 		return w.runImage(image, slices.Concat(config.Entrypoint, config.Cmd), inputs)
-	})
+	}
+	testDemo(t, run)
+	testGolangciLint(t, run)
 }
 
 // runImage runs a step in a new container, which shares the host's loopback.

@@ -20,6 +20,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -146,17 +147,17 @@ func textStaysText(parse parser) func(*rapid.T) {
 	}
 }
 
-func TestTextStaysTextInMarkdown(t *testing.T) { rapid.Check(t, textStaysText(withGoldmark)) }
+func TestTextStaysTextInMarkdown(t *testing.T) { property.Check(t, textStaysText(withGoldmark)) }
 
 func TestTextStaysTextForGitHubsOwnParser(t *testing.T) {
 	if _, err := exec.LookPath("cmark-gfm"); err != nil {
 		t.Skip("cmark-gfm is not installed")
 	}
-	rapid.Check(t, textStaysText(withCmark))
+	property.Check(t, textStaysText(withCmark))
 }
 
 func TestTextStaysTextOnATerminal(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		s, f := filled(func() string { return awkward.Draw(t, "text") }, 1)
 		var text, data bytes.Buffer
 		terminal := render.Terminal{Explain: true, Line: func(string, int) string { return awkward.Draw(t, "source") }}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/format"
 	"github.com/hunkgate/hunkgate/internal/golden"
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/source"
 	"github.com/hunkgate/hunkgate/report"
@@ -52,7 +53,7 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 		Severity report.Severity
 		report.Location
 	}
-	rapid.Check(t, func(rt *rapid.T) {
+	property.Check(t, func(rt *rapid.T) {
 		out := summarise(rapid.SliceOfN(one, 0, 5).Draw(rt, "findings")...).Outcome
 		for name, export := range render.Exporters {
 			var b bytes.Buffer

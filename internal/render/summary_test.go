@@ -11,6 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/golden"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -69,7 +70,7 @@ func TestSummaries(t *testing.T) {
 }
 
 func TestSummaryFitsAndSaysWhatItLeftOut(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		count, size := rapid.IntRange(3, 200).Draw(t, "findings"), rapid.IntRange(2000, 30000).Draw(t, "size")
 		page := summarise(crowd(count)...).Markdown(size)
 		missing := count - strings.Count(page, "/blob/")

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/internal/source"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -34,7 +35,7 @@ func regionOf(before, text string, unit report.Unit, byOffset bool) report.Regio
 
 func TestSuggestionsGiveExactlyTheToolsResult(t *testing.T) {
 	offered := 0
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		eol := rapid.SampledFrom([]string{"\n", "\r\n"}).Draw(t, "line break")
 		piece := rapid.Map(rapid.SliceOfN(rapid.SampledFrom([]string{"a", "b", "é", "😀", "`", " ", eol, eol}), 0, 6),
 			func(parts []string) string { return strings.Join(parts, "") })
