@@ -132,7 +132,7 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 			w.analysed, j.target.head)
 	}
 	if err == nil {
-		err = render.WriteExports(j.Exports, d.Outcome, j.Dir, j.step.Redact)
+		err = render.WriteExports(j.Exports, d.Outcome, j.Inputs, j.step.Redact)
 	}
 	if err != nil {
 		w.close()

@@ -34,7 +34,7 @@ baseline option.`,
 		if err != nil {
 			return err
 		}
-		if err := outfile.Write(p.path(s.output), accepted.Encode(), p.Dir); err != nil {
+		if err := outfile.Write(p.inputs().Absolute(s.output), accepted.Encode(), p.Dir); err != nil {
 			return fmt.Errorf("cannot write %s: %w; name another file with --output", s.output, err)
 		}
 		p.warn(accepted.Warnings)

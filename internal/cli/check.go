@@ -72,7 +72,7 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	if err != nil {
 		return false, err
 	}
-	if err := render.WriteExports(s.exports, out, p.Dir, nil); err != nil {
+	if err := render.WriteExports(s.exports, out, options.Inputs, nil); err != nil {
 		return false, err
 	}
 	return out.Failed(), show(ctx, p, s, tree.Files, out)
@@ -80,7 +80,7 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 
 func (s *settings) pipelineOptions(p Process, sourceRoot string) pipeline.Options {
 	return pipeline.Options{
-		Inputs: pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress()},
+		Inputs: p.inputs(),
 		Policy: s.policy, Baseline: s.baseline, BaselineRef: s.baselineRef, Name: s.name,
 		SourceRoot: sourceRoot, Explain: s.explain,
 	}
@@ -98,7 +98,7 @@ func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) e
 	case "-":
 		return tree.ReadDiff("standard input", p.Stdin)
 	}
-	return tree.OpenDiff(s.diff, p.path(s.diff))
+	return tree.OpenDiff(s.diff, p.inputs().Absolute(s.diff))
 }
 
 func show(ctx context.Context, p Process, s *settings, files source.Files, out *pipeline.Outcome) error {

@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"golang.org/x/term"
 
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
@@ -39,12 +39,8 @@ func (p Process) getenv(name string) string {
 	return ""
 }
 
-// path resolves a name that the user gave.
-func (p Process) path(name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(p.Dir, name)
+func (p Process) inputs() pipeline.Inputs {
+	return pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress()}
 }
 
 func (p Process) isTerminal(w io.Writer) bool {

@@ -23,7 +23,7 @@ type Acceptance struct {
 // Accept returns the baseline of the reports' findings, to replace the file
 // called name. With prune, it returns that file without the entries that are gone.
 func Accept(ctx context.Context, s *Subject, reports []Report, options Options, name string, prune bool) (*Acceptance, error) {
-	in := input{name: name, path: options.absolute(name)}
+	in := input{name: name, path: options.Absolute(name)}
 	previous, err := options.previousBaseline(in, prune)
 	if err != nil {
 		return nil, err
@@ -37,9 +37,7 @@ func Accept(ctx context.Context, s *Subject, reports []Report, options Options, 
 		if err := firstAmbiguity(r, repairs[i]); err != nil {
 			return nil, err
 		}
-		if prune && repairs[i].Found == 0 && len(repairs[i].Missing) > 0 && slices.ContainsFunc(previous.Entries, func(e baseline.Entry) bool {
-			return e.Hash != "" && slices.Contains(r.Tools, e.Tool)
-		}) {
+		if prune && repairs[i].Found == 0 && len(repairs[i].Missing) > 0 && hasLinesOf(previous, r.Tools) {
 			return nil, fmt.Errorf("%s: none of its paths is a file here (one is %q), so pruning would remove all its entries; set source-root to the folder in which the analyser ran", r.Name, repairs[i].Missing[0])
 		}
 		if len(repairs[i].Missing) > 0 {
@@ -50,7 +48,6 @@ func Accept(ctx context.Context, s *Subject, reports []Report, options Options, 
 	if err := measure(ctx, s.Files, findings, func(l *report.Location) bool { return l.Line == 0 }); err != nil {
 		return nil, err
 	}
-	c := &comparer{Subject: s, Options: options, out: out, reports: reports, findings: findings, covered: map[*report.Finding]bool{}, tools: map[string]bool{}}
 	if !prune {
 		for _, tool := range previous.Tools {
 			if !slices.Contains(out.Tools, tool) {
@@ -61,7 +58,7 @@ func Accept(ctx context.Context, s *Subject, reports []Report, options Options, 
 		return a, err
 	}
 
-	_, gone, _, err := c.matchFile(ctx, in, previous)
+	_, gone, _, err := newComparer(s, options, out, reports, findings).matchFile(ctx, in, previous)
 	toRemove := map[baseline.Entry]int{}
 	for _, e := range gone {
 		toRemove[e]++
@@ -72,6 +69,11 @@ func Accept(ctx context.Context, s *Subject, reports []Report, options Options, 
 	})
 	a.File, a.Removed = previous, len(gone)
 	return a, err
+}
+
+// hasLinesOf reports whether any of the tools has an entry on a line of a real file.
+func hasLinesOf(file *baseline.File, tools []string) bool {
+	return slices.ContainsFunc(file.Entries, func(e baseline.Entry) bool { return e.Hash != "" && slices.Contains(tools, e.Tool) })
 }
 
 // previousBaseline reads the file that is about to be replaced, and refuses to replace what cannot be made again.

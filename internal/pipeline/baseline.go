@@ -33,9 +33,15 @@ type comparer struct {
 	warnings []string
 }
 
+func newComparer(s *Subject, options Options, out *Outcome, reports []Report, findings []*report.Finding) *comparer {
+	return &comparer{
+		Subject: s, Options: options, out: out, reports: reports, findings: findings,
+		covered: make(map[*report.Finding]bool, len(findings)), tools: map[string]bool{},
+	}
+}
+
 // compare applies the baselines, and returns all fixed findings and any warnings.
 func (c *comparer) compare(ctx context.Context, ownFixed []*report.Finding) (fixed []*report.Finding, warnings []string, err error) {
-	c.covered, c.tools = make(map[*report.Finding]bool, len(c.findings)), map[string]bool{}
 	if c.ref, err = c.baselineRef(ctx, c.BaselineRef); err != nil {
 		return nil, nil, err
 	}
@@ -89,12 +95,12 @@ func (c *comparer) compareWithFiles(ctx context.Context) error {
 // baselineInputs prefers the analysed commit's own file to one in a workspace that holds another commit.
 func (c *comparer) baselineInputs(ctx context.Context) (inputs []input, err error) {
 	for _, pattern := range c.Baseline {
-		if name, ok := c.inRepository(c.absolute(pattern)); ok && c.Remote && c.Files.Has(name) {
+		if name, ok := c.inRepository(c.Absolute(pattern)); ok && c.Remote && c.Files.Has(name) {
 			content, err := c.Files.Read(ctx, name)
 			if err != nil {
 				return nil, err
 			}
-			inputs = append(inputs, input{name: pattern, path: c.absolute(pattern), content: append([]byte{}, content...)})
+			inputs = append(inputs, input{name: pattern, path: c.Absolute(pattern), content: append([]byte{}, content...)})
 			continue
 		}
 		matches, err := c.expand([]string{pattern})

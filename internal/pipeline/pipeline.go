@@ -65,9 +65,8 @@ func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (
 		return nil, err
 	}
 	if len(options.Baseline) > 0 {
-		c := comparer{Subject: s, Options: options, out: out, reports: reports, findings: findings}
 		var more []string
-		if fixed, more, err = c.compare(ctx, fixed); err != nil {
+		if fixed, more, err = newComparer(s, options, out, reports, findings).compare(ctx, fixed); err != nil {
 			return nil, err
 		}
 		warnings = append(warnings, more...)

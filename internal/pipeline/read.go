@@ -114,8 +114,8 @@ func (in Inputs) expand(patterns []string) ([]input, error) {
 	return inputs, nil
 }
 
-// absolute resolves a name that the user gave.
-func (in Inputs) absolute(name string) string {
+// Absolute resolves a name that the user gave.
+func (in Inputs) Absolute(name string) string {
 	if filepath.IsAbs(name) {
 		return filepath.Clean(name)
 	}
@@ -127,14 +127,14 @@ func (in Inputs) match(pattern string) ([]input, error) {
 		return []input{{name: "standard input", isPipe: true}}, nil
 	}
 	// A file's own name wins, whatever glob characters it has.
-	if info, err := os.Stat(in.absolute(pattern)); err == nil {
+	if info, err := os.Stat(in.Absolute(pattern)); err == nil {
 		if info.IsDir() {
 			return nil, fmt.Errorf("%s is a folder; name the reports in it, as in %s/*.sarif", pattern, strings.TrimSuffix(pattern, "/"))
 		}
-		return []input{{name: pattern, path: in.absolute(pattern), isPipe: !info.Mode().IsRegular()}}, nil
+		return []input{{name: pattern, path: in.Absolute(pattern), isPipe: !info.Mode().IsRegular()}}, nil
 	}
 	base, glob := doublestar.SplitPattern(filepath.ToSlash(pattern))
-	names, err := doublestar.Glob(os.DirFS(in.absolute(base)), glob, doublestar.WithFilesOnly(), doublestar.WithNoFollow())
+	names, err := doublestar.Glob(os.DirFS(in.Absolute(base)), glob, doublestar.WithFilesOnly(), doublestar.WithNoFollow())
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s is not a valid pattern; close its brackets and braces, or escape them with a backslash", pattern)
 	}
@@ -149,7 +149,7 @@ func (in Inputs) match(pattern string) ([]input, error) {
 	var inputs []input
 	for _, name := range names {
 		name = filepath.Join(base, name)
-		inputs = append(inputs, input{name: name, path: in.absolute(name)})
+		inputs = append(inputs, input{name: name, path: in.Absolute(name)})
 	}
 	return inputs, nil
 }

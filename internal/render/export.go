@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/hunkgate/hunkgate/internal/outfile"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
@@ -16,13 +15,9 @@ var Exporters = map[string]func(io.Writer, *pipeline.Outcome) error{"sarif": SAR
 // Export is a file to be written by one of the Exporters.
 type Export struct{ Format, File string }
 
-// WriteExports writes files, whose relative names start at dir. Their text passes through redact, if that is set.
-func WriteExports(exports []Export, out *pipeline.Outcome, dir string, redact func(string) string) error {
+// WriteExports writes files, whose relative names start where those of the inputs do. Their text passes through redact, if that is set.
+func WriteExports(exports []Export, out *pipeline.Outcome, in pipeline.Inputs, redact func(string) string) error {
 	for _, export := range exports {
-		name := export.File
-		if !filepath.IsAbs(name) {
-			name = filepath.Join(dir, name)
-		}
 		var b bytes.Buffer
 		err := Exporters[export.Format](&b, out)
 		data := b.Bytes()
@@ -30,7 +25,7 @@ func WriteExports(exports []Export, out *pipeline.Outcome, dir string, redact fu
 			data = []byte(redact(b.String()))
 		}
 		if err == nil {
-			err = outfile.Write(name, data, dir)
+			err = outfile.Write(in.Absolute(export.File), data, in.Dir)
 		}
 		if err != nil {
 			return fmt.Errorf("export: cannot write %s: %w; name a file in a folder that can be written", export.File, err)
