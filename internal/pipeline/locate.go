@@ -68,13 +68,14 @@ func (s *Subject) hints(r Report) (folders []string) {
 // repair puts every report's findings on the repository's files, and returns how that went for each.
 func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot string) ([]source.Repairs, error) {
 	locator := s.locator(s.Files, sourceRoot)
-	var submodules []string
+	// absent holds the changed paths that are no files here: submodules, or what a sparse checkout lacks.
+	absent := map[string]bool{}
 	if locator.Follow = s.Follow; s.Change != nil {
 		for _, e := range s.Change.Entries() {
 			if s.Files.Has(e.NewPath) {
 				locator.Changed = append(locator.Changed, e.NewPath)
 			} else if e.NewPath != "" {
-				submodules = append(submodules, strings.TrimSuffix(e.NewPath, "/")+"/")
+				absent[strings.TrimSuffix(e.NewPath, "/")] = true
 			}
 		}
 	}
@@ -85,12 +86,20 @@ func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot strin
 			return nil, fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
 		}
 		// What changed inside another repository is not known, so its files must not pass for unchanged.
-		for _, submodule := range submodules {
-			for _, f := range r.Findings {
-				f.Foreign = f.Foreign || strings.HasPrefix(f.Path, submodule)
-			}
+		for _, f := range r.Findings {
+			f.Foreign = f.Foreign || len(absent) > 0 && isBelow(f.Path, absent)
 		}
 		all, reports[i].root = append(all, repairs), repairs.Root
 	}
 	return all, nil
+}
+
+// isBelow reports whether a path lies in one of the folders.
+func isBelow(name string, folders map[string]bool) bool {
+	for i, c := range name {
+		if c == '/' && folders[name[:i]] {
+			return true
+		}
+	}
+	return false
 }

@@ -38,7 +38,7 @@ func (p *planner) commentable(ctx context.Context, path string) ([]diffmap.Hunk,
 	hunks, size := file.Hunks, 0
 	if file.OldPath == "" {
 		lines, err := p.headLines(ctx, path)
-		if err != nil {
+		if err != nil || len(lines) > mostLines {
 			return nil, err
 		}
 		hunks = diffmap.Compare(nil, lines)
