@@ -20,7 +20,7 @@ func (s *Subject) inRepository(name string) (string, bool) {
 
 // locator repairs paths against files, from the folder that the user named, if any.
 func (s *Subject) locator(files source.Files, sourceRoot string) *source.Locator {
-	return &source.Locator{Files: files, Workspaces: append([]string{s.Root}, s.Workspaces...), Root: sourceRoot}
+	return &source.Locator{Files: files, Workspaces: append([]string{s.Root}, s.Workspaces...), Root: sourceRoot, Follow: s.Follow}
 }
 
 // Folder resolves the source-root option to a folder of the repository, or "" if it is not set.
@@ -70,7 +70,7 @@ func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot strin
 	locator := s.locator(s.Files, sourceRoot)
 	// absent holds the changed paths that are no files here: submodules, or what a sparse checkout lacks.
 	absent := map[string]bool{}
-	if locator.Follow = s.Follow; s.Change != nil {
+	if s.Change != nil {
 		for _, e := range s.Change.Entries() {
 			if s.Files.Has(e.NewPath) {
 				locator.Changed = append(locator.Changed, e.NewPath)
