@@ -70,9 +70,6 @@ func read(in *decode.Input, src *decode.Source, named string) error {
 	if err != nil {
 		return err
 	}
-	if format.BaselineOnly && !in.Baseline {
-		return fmt.Errorf("this %s file is a baseline, not a report; pass it as the baseline", format.Name)
-	}
 	text, err := src.Open()
 	if err != nil {
 		return err

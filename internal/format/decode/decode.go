@@ -25,8 +25,6 @@ type Format struct {
 	LastResort bool
 	// EmptyIsClean is set when a run without findings writes nothing at all.
 	EmptyIsClean bool
-	// BaselineOnly is set for files that describe no current findings.
-	BaselineOnly bool
 	// Read fills in.Report. Its errors give the place and the remedy, but not the file.
 	Read func(in *Input) error
 }
