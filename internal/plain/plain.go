@@ -62,6 +62,14 @@ func Count(n int, noun string) string {
 	return Number(n) + " " + noun
 }
 
+// List joins words as in "a, b and c".
+func List(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
 // Number groups the digits of a count by thousands.
 func Number(n int) string {
 	if n < 1000 {

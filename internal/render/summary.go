@@ -87,7 +87,7 @@ func alert(kind string, lines []string, size int) string {
 
 func (s Summary) metrics(rows int) string {
 	return folded("Metrics", list(s.Metrics, rows, func(m report.Metric) string {
-		return sentence(m.Tool+" · "+m.Name+": "+metricValue(m), maxName*2)
+		return sentence(metricLine(m), maxName*2)
 	}))
 }
 

@@ -72,7 +72,7 @@ func (t Terminal) Write(to io.Writer, out *pipeline.Outcome) error {
 
 	var notes []string
 	for _, m := range out.Metrics {
-		notes = append(notes, t.paint(faint, "metric:")+" "+plain.Line(m.Tool+" · "+m.Name+": "+metricValue(m)))
+		notes = append(notes, t.paint(faint, "metric:")+" "+plain.Line(metricLine(m)))
 	}
 	for _, notice := range out.Notices {
 		notes = append(notes, t.paint(blue, "note:")+" "+plain.Line(notice))

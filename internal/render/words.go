@@ -63,10 +63,7 @@ func tally(entries []annotate.Entry) string {
 			parts = append(parts, plain.Count(counts[s], adjective+severityNouns[s]))
 		}
 	}
-	if last := len(parts) - 1; last > 0 {
-		return strings.Join(parts[:last], ", ") + " and " + parts[last]
-	}
-	return strings.Join(parts, "")
+	return plain.List(parts)
 }
 
 // Accounting returns one line that accounts for every finding.
@@ -135,8 +132,8 @@ func relatedTitle(d report.Detail) string {
 	return "Related"
 }
 
-// metricValue is a metric's value with its note and its change from the baseline.
-func metricValue(m report.Metric) string {
+// metricLine is a metric's name and value, with its note and its change from the baseline.
+func metricLine(m report.Metric) string {
 	number := func(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100, 'f', -1, 64) }
 	var remarks []string
 	if m.Note != "" {
@@ -149,10 +146,11 @@ func metricValue(m report.Metric) string {
 		}
 		remarks = append(remarks, delta+" from "+number(*m.Before)+m.Unit)
 	}
+	line := m.Tool + " · " + m.Name + ": " + number(m.Value) + m.Unit
 	if len(remarks) == 0 {
-		return number(m.Value) + m.Unit
+		return line
 	}
-	return number(m.Value) + m.Unit + " (" + strings.Join(remarks, ", ") + ")"
+	return line + " (" + strings.Join(remarks, ", ") + ")"
 }
 
 // effort totals the remediation points of entries, or is "" if there are none.

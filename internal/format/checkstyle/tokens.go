@@ -95,7 +95,7 @@ func explain(err error) error {
 	case !ok:
 		return err
 	case syntax.Msg == "unexpected EOF":
-		return errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
+		return decode.ErrCutOff
 	}
 	return fmt.Errorf("invalid XML (%s); keep other output out of the report's file", decode.Shorten(syntax.Msg))
 }

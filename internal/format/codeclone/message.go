@@ -10,6 +10,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 // measures have the same names in the report's facts and in the SARIF's properties.
@@ -125,12 +126,5 @@ func list(qualnames []string) string {
 	if len(names) > maxNames {
 		names = append(names[:maxNames-1], fmt.Sprintf("%d more", len(names)-maxNames+1))
 	}
-	last := len(names) - 1
-	switch last {
-	case -1:
-		return "(unnamed)"
-	case 0:
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " and " + names[last]
+	return cmp.Or(plain.List(names), "(unnamed)")
 }

@@ -10,6 +10,9 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 )
 
+// ErrCutOff is the error for a report that ends too early.
+var ErrCutOff = errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
+
 var lenient = json.JoinOptions(jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 
 // Object calls member for each member of the next object, and member consumes the value.
@@ -71,7 +74,7 @@ func explain(err error, start, offset int64) error {
 	case errors.Is(err, ErrValue):
 		err = ErrValue
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		err = errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
+		err = ErrCutOff
 	case errors.As(err, &syntax) && fmt.Sprint(syntax.Err) == "exceeded max depth": // the library exports no such error
 		err = errDepth
 	case errors.As(err, &syntax):
