@@ -9,7 +9,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/hunkgate/hunkgate/internal/golden"
+	"github.com/hunkgate/hunkgate/internal/testing/golden"
 )
 
 func TestMain(m *testing.M) {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/property"
+	"github.com/hunkgate/hunkgate/internal/testing/property"
 	"github.com/hunkgate/hunkgate/report"
 )
 

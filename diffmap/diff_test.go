@@ -14,8 +14,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/gittest"
-	"github.com/hunkgate/hunkgate/internal/property"
+	"github.com/hunkgate/hunkgate/internal/testing/gittest"
+	"github.com/hunkgate/hunkgate/internal/testing/property"
 )
 
 func numbered(word string, count int) string {

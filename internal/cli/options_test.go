@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/golden"
+	"github.com/hunkgate/hunkgate/internal/testing/golden"
 )
 
 // checkSection holds the part of a file between two markers to want.

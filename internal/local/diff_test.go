@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/gittest"
 	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 )
 
 func TestDiffAsEditorsSaveIt(t *testing.T) {

@@ -8,10 +8,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/internal/format"
-	"github.com/hunkgate/hunkgate/internal/golden"
-	"github.com/hunkgate/hunkgate/internal/property"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/testing/golden"
+	"github.com/hunkgate/hunkgate/internal/testing/property"
 	"github.com/hunkgate/hunkgate/report"
 )
 

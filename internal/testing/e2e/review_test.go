@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 var reviewAll = with{"review-comments": "all"}
@@ -222,9 +222,9 @@ func TestSuggestionsMatchESLintsOwnFix(t *testing.T) {
 
 func TestSuggestionFromGolangciLint(t *testing.T) {
 	t.Parallel()
-	head := readTree(t, "../../testdata/golangci/head")
-	w := openPull(t, readTree(t, "../../testdata/golangci/base"), head)
-	w.run(with{"reports": w.copyIn("../../testdata/golangci/head.json")})
+	head := readTree(t, "../../../testdata/golangci/head")
+	w := openPull(t, readTree(t, "../../../testdata/golangci/base"), head)
+	w.run(with{"reports": w.copyIn("../../../testdata/golangci/head.json")})
 	equal(t, "threads", len(w.threads()), 2)
 	for path, want := range map[string]string{
 		"stock/file.go":  `fmt.Errorf("save %s: %w", path, err)`,

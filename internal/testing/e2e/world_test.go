@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/hunkgate/hunkgate/internal/cli"
-	"github.com/hunkgate/hunkgate/internal/githubtest"
-	"github.com/hunkgate/hunkgate/internal/gittest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 var noCommit = strings.Repeat("0", 40)

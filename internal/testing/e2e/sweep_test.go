@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 // faultKind is one way in which a request goes wrong.

@@ -2,7 +2,7 @@
 
 // Bench measures hunkgate check, and reviewdog if that is on PATH, on a generated repository.
 //
-//	go run ./internal/bench [-findings N] [-runs N] [-keep DIR]
+//	go run ./internal/testing/bench [-findings N] [-runs N] [-keep DIR]
 package main
 
 import (

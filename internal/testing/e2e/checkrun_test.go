@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 func TestErrorOnAddedLineFailsTheCheck(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 // reorganised opens a pull request that has every kind of change, and returns findings on and beside each.

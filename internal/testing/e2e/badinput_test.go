@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 func TestBadInputIsNeverGreen(t *testing.T) {

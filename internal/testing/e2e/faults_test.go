@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 func TestEachFaultIsWaitedOutAsGitHubAsks(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 // runProcess runs a built program on lint.sarif. Each signal that arrives on signals is passed on to it.
@@ -48,7 +48,7 @@ func TestProcess(t *testing.T) {
 	shared := ordinary(t)
 	shared.write("lint.sarif", sarif(t, onLines(60, errorAt)...))
 	program := filepath.Join(t.TempDir(), "hunkgate")
-	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", program, "../..").CombinedOutput(); err != nil {
+	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", program, "../../..").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 

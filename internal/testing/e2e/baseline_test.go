@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/cli"
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 const baselineFile = ".hunkgate-baseline"

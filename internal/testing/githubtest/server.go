@@ -15,7 +15,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/gittest"
+	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 )
 
 // The one repository that a Server hosts.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/githubtest"
 	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 	"github.com/hunkgate/hunkgate/report"
 )
 

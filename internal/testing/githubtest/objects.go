@@ -11,7 +11,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hunkgate/hunkgate/internal/gittest"
+	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 )
 
 var fullSHA = regexp.MustCompile(`^[0-9a-f]{40}$`)

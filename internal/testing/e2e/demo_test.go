@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-const demoDir = "../../testdata/demo"
+const demoDir = "../../../testdata/demo"
 
 func readTree(t *testing.T, dir string) files {
 	tree := files{}
@@ -45,7 +45,7 @@ func testDemo(t *testing.T, run func(*world, with) *result) {
 
 // testGolangciLint judges a change to Go code by golangci-lint's real reports of both sides.
 func testGolangciLint(t *testing.T, run func(*world, with) *result) {
-	const dir = "../../testdata/golangci"
+	const dir = "../../../testdata/golangci"
 	w := openPull(t, readTree(t, dir+"/base"), readTree(t, dir+"/head"))
 	w.write("base.sarif", readFile(t, dir+"/base.sarif"))
 	w.write("head.sarif", readFile(t, dir+"/head.sarif"))

@@ -6,8 +6,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/golden"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/testing/golden"
 )
 
 var reliabilityDoc sync.Mutex
@@ -17,7 +17,7 @@ func checkReliabilityDoc(t *testing.T, section, want string) {
 	t.Helper()
 	reliabilityDoc.Lock()
 	defer reliabilityDoc.Unlock()
-	const file = "../../docs/reliability.md"
+	const file = "../../../docs/reliability.md"
 	start, end := "<!-- "+section+" -->\n", "\n<!-- /"+section+" -->"
 	before, rest, hasStart := strings.Cut(readFile(t, file), start)
 	_, after, hasEnd := strings.Cut(rest, end)

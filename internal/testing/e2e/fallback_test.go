@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 func TestDryRunWritesNothingToGitHub(t *testing.T) {

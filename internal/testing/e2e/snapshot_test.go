@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/githubtest"
+	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
 var autoBaseline = with{"baseline": "auto"}
