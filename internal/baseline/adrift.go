@@ -3,7 +3,7 @@ package baseline
 import (
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
 // pairAdrift pairs by text and fingerprint what line numbers could not. Only

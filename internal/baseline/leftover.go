@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
 const (

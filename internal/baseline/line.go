@@ -4,7 +4,7 @@ import (
 	"context"
 	"unicode"
 
-	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
 // line is what the passes ask about a line of code. It is worked out once,

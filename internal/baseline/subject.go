@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
 var quotation = regexp.MustCompile("\\B['\"`‘“][^'\"`’”]+['\"`’”]")

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
 // mostWords tells code from minified text, which resembles everything.

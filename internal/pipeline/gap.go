@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/baseline/linemap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/report"
 )
 
