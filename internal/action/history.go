@@ -5,9 +5,8 @@ import (
 	"errors"
 	"io/fs"
 
-	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/github"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // history is the repository's past as the API tells it.
@@ -26,14 +25,14 @@ func needsContents(what string, err error) error {
 func (h history) Resolve(ctx context.Context, name string) (string, error) {
 	commit, err := h.api.Resolve(ctx, name)
 	if err == nil && commit == "" {
-		return "", source.ErrUnknownCommit
+		return "", repo.ErrUnknownCommit
 	}
 	return commit, needsContents("the baseline's commit", err)
 }
 
-func (h history) Since(ctx context.Context, commit string) (*change.Comparison, error) {
+func (h history) Since(ctx context.Context, commit string) (*repo.Comparison, error) {
 	if commit == h.analysed {
-		return change.New(nil, nil, nil), nil
+		return repo.NewComparison(nil, nil, nil), nil
 	}
 	comparison, _, err := h.api.Compare(ctx, github.Span{Base: commit, Head: h.analysed, Direct: true})
 	return comparison, needsContents("the changes since commit "+commit, err)

@@ -10,16 +10,15 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // workspace is the code that the reports describe.
 type workspace struct {
 	subject  pipeline.Subject
-	checkout *source.Checkout
+	checkout *repo.Checkout
 	// analysed is the commit whose line numbers the reports carry.
 	analysed string
 	// mergedInto is the first parent, if analysed is a test merge commit.
@@ -49,7 +48,7 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	}
 
 	var err error
-	w.checkout, err = source.Open(s.Root, func(ctx context.Context) ([]string, error) {
+	w.checkout, err = repo.OpenCheckout(s.Root, func(ctx context.Context) ([]string, error) {
 		files, err := j.api.Files(ctx, w.analysed)
 		if err != nil {
 			return nil, err
@@ -77,7 +76,7 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 
 // findCheckout returns the folder that holds the repository and its commit, which is "" if there is none.
 func (j *job) findCheckout(root string) (dir, commit string) {
-	if commit = source.Head(root); commit != "" {
+	if commit = repo.CheckedOutCommit(root); commit != "" {
 		return root, commit
 	}
 	// actions/checkout may have been given a path.
@@ -85,7 +84,7 @@ func (j *job) findCheckout(root string) (dir, commit string) {
 		matches, _ := fs.Glob(os.DirFS(root), pattern) // the patterns are valid
 		for _, match := range matches {
 			dir = filepath.Join(root, path.Dir(match))
-			if commit = source.Head(dir); commit != "" && (commit == j.target.head || commit == j.event.SHA) {
+			if commit = repo.CheckedOutCommit(dir); commit != "" && (commit == j.target.head || commit == j.event.SHA) {
 				return dir, commit
 			}
 		}
@@ -157,7 +156,7 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	s.BaseBranches = slices.Compact([]string{t.baseBranch, cmp.Or(j.event.Repository.DefaultBranch, t.baseBranch)})
 	// A merge with a branch that has not moved has the head's content.
 	if w.analysed != t.head && (w.mergedInto != s.MergeBase || w.stale) {
-		s.Drift = func(ctx context.Context) (*change.Comparison, error) { return s.History.Since(ctx, t.head) }
+		s.Drift = func(ctx context.Context) (*repo.Comparison, error) { return s.History.Since(ctx, t.head) }
 	}
 	return nil
 }

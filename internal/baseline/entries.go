@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/linemap"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -58,10 +58,10 @@ func unsuppressed(findings []*report.Finding) []*report.Finding {
 }
 
 // NewFile returns the baseline that accepts findings.
-func NewFile(ctx context.Context, tools []string, findings []*report.Finding, files source.Files) (*File, error) {
+func NewFile(ctx context.Context, tools []string, findings []*report.Finding, files repo.Files) (*File, error) {
 	f := &File{Tools: tools}
 	err := byFile(itemsOf(unsuppressed(findings), true), func(items []*item) error {
-		text, err := source.ReadText(ctx, files, items[0].Path)
+		text, err := repo.ReadText(ctx, files, items[0].Path)
 		f.Entries = append(f.Entries, entriesFor(items, text.Lines())...)
 		return err
 	})
@@ -71,7 +71,7 @@ func NewFile(ctx context.Context, tools []string, findings []*report.Finding, fi
 // Settle marks as existing the findings of each untouched file that has exactly
 // its entries, and returns the other entries. Those files' old texts are then
 // never needed. With nil files, even their present texts are not read.
-func Settle(ctx context.Context, entries []Entry, findings []*report.Finding, files source.Files, untouched func(path string) bool) ([]Entry, error) {
+func Settle(ctx context.Context, entries []Entry, findings []*report.Finding, files repo.Files, untouched func(path string) bool) ([]Entry, error) {
 	essence := func(entries []Entry) []Entry {
 		entries = slices.Clone(entries)
 		for i := range entries {
@@ -91,9 +91,9 @@ func Settle(ctx context.Context, entries []Entry, findings []*report.Finding, fi
 		if len(items) != len(stored[path]) || !untouched(path) {
 			return nil
 		}
-		var text *source.Text
+		var text *repo.Text
 		if files != nil {
-			text, err = source.ReadText(ctx, files, path)
+			text, err = repo.ReadText(ctx, files, path)
 		}
 		if settled[path] = slices.Equal(essence(stored[path]), essence(entriesFor(items, text.Lines()))); settled[path] {
 			for _, it := range items {

@@ -9,8 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/change"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 	"github.com/hunkgate/hunkgate/internal/testing/property"
 	"github.com/hunkgate/hunkgate/report"
@@ -43,9 +42,9 @@ func TestFileOfVersion1Opens(t *testing.T) {
 
 // A change to the hash or to the masking of numbers would strand every committed file.
 func TestFileOfVersion1StillDescribesItsCode(t *testing.T) {
-	repo := gittest.New(t)
-	repo.Write(map[string]string{"src/a b.py": "x = eval(\"é\")\npass\n\tx=eval( \"é\" )\r\n"})
-	checkout, err := source.Open(repo.Dir, nil)
+	work := gittest.New(t)
+	work.Write(map[string]string{"src/a b.py": "x = eval(\"é\")\npass\n\tx=eval( \"é\" )\r\n"})
+	checkout, err := repo.OpenCheckout(work.Dir, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -107,7 +106,7 @@ func TestDamagedFileIsRefused(t *testing.T) {
 
 func TestFurtherCopyOfAnAcceptedCloneIsNew(t *testing.T) {
 	for copies, want := range map[int]report.State{1: report.Existing, 2: report.Existing, 3: report.New} {
-		code := baseline.Code{Since: change.New(nil, nil, nil), Files: source.WithNames(nil, nil)}
+		code := baseline.Code{Since: repo.NewComparison(nil, nil, nil), Files: repo.WithNames(nil, nil)}
 		located, err := baseline.Locate(t.Context(), fileOfVersion1.Entries[:1], code)
 		if err != nil {
 			t.Fatal(err)

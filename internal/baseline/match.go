@@ -7,21 +7,20 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/linemap"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // Code is how the code has changed since a baseline's commit.
 type Code struct {
 	// Since leads from that commit to Files.
-	Since *change.Comparison
-	Files source.Files
+	Since *repo.Comparison
+	Files repo.Files
 }
 
 func (c Code) currentLines(ctx context.Context, path string) ([]string, error) {
-	text, err := source.ReadText(ctx, c.Files, path)
+	text, err := repo.ReadText(ctx, c.Files, path)
 	return text.Lines(), err
 }
 
@@ -41,8 +40,8 @@ func (c Code) Lines(ctx context.Context, oldPaths, currentPaths []string) (*line
 	if err := c.Since.Refine(ctx, currentPaths); err != nil {
 		return nil, err
 	}
-	entries := map[string]*change.Entry{}
-	add := func(paths []string, find func(string) *change.Entry) {
+	entries := map[string]*repo.Entry{}
+	add := func(paths []string, find func(string) *repo.Entry) {
 		for _, path := range paths {
 			if e := find(path); e != nil {
 				entries[e.NewPath+"\x00"+e.OldPath] = e

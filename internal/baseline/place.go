@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/linemap"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -60,12 +60,12 @@ func (m *matcher) pairUntouched() {
 
 // follow finds where each old finding's line is now.
 func (m *matcher) follow() {
-	var text *source.Text
+	var text *repo.Text
 	var textPath string
 	for _, it := range m.old {
 		if it.Line == 0 && it.Region.HasOffset {
 			if textPath != it.Path {
-				text, textPath = source.NewText([]byte(strings.Join(m.before.read(it.Path), ""))), it.Path
+				text, textPath = repo.NewText([]byte(strings.Join(m.before.read(it.Path), ""))), it.Path
 			}
 			text.Measure(&it.Location)
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -35,12 +35,12 @@ func (t tree) Read(_ context.Context, path string) ([]byte, error) {
 }
 
 func codeBetween(before, after tree) baseline.Code {
-	var entries []*change.Entry
+	var entries []*repo.Entry
 	both := tree{}
 	maps.Copy(both, before)
 	maps.Copy(both, after)
 	for _, path := range slices.Sorted(maps.Keys(both)) {
-		e := &change.Entry{Unpaired: !before.Has(path)}
+		e := &repo.Entry{Unpaired: !before.Has(path)}
 		if before.Has(path) {
 			e.OldPath = path
 		}
@@ -51,7 +51,7 @@ func codeBetween(before, after tree) baseline.Code {
 			entries = append(entries, e)
 		}
 	}
-	return baseline.Code{Since: change.New(entries, before.Read, after.Read), Files: after}
+	return baseline.Code{Since: repo.NewComparison(entries, before.Read, after.Read), Files: after}
 }
 
 // commit is code with its findings.

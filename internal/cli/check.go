@@ -12,7 +12,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 func checkCommand(p Process) *cobra.Command {
@@ -101,7 +101,7 @@ func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) e
 	return tree.OpenDiff(s.diff, p.inputs().Absolute(s.diff))
 }
 
-func show(ctx context.Context, p Process, s *settings, files source.Files, out *pipeline.Outcome) error {
+func show(ctx context.Context, p Process, s *settings, files repo.Files, out *pipeline.Outcome) error {
 	if export, ok := render.Exporters[s.format]; ok {
 		// These formats have no place for warnings.
 		p.warn(slices.Concat(out.Notices, out.Warnings))
@@ -115,14 +115,14 @@ func show(ctx context.Context, p Process, s *settings, files source.Files, out *
 		return err
 	}
 	var path string
-	var text *source.Text
+	var text *repo.Text
 	return render.Terminal{
 		Colour:  p.isTerminal(p.Stdout) && p.getenv("NO_COLOR") == "",
 		Explain: s.explain,
 		Line: func(name string, line int) string {
 			if name != path {
 				path = name
-				text, _ = source.ReadText(ctx, files, name) // an unreadable file merely has no excerpt
+				text, _ = repo.ReadText(ctx, files, name) // an unreadable file merely has no excerpt
 			}
 			return text.Line(line)
 		},

@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/hunkgate/hunkgate/internal/format"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -169,7 +169,7 @@ var edits = []struct{ text, want string }{
 
 func apply(t *testing.T, text string, fix report.Fix) string {
 	t.Helper()
-	file, out, done := source.NewText([]byte(text)), "", 0
+	file, out, done := repo.NewText([]byte(text)), "", 0
 	for _, e := range fix.Edits {
 		start, end, exact := file.Span(e.Region)
 		if !exact || start < done {

@@ -17,7 +17,7 @@ import (
 	gh "github.com/google/go-github/v60/github"
 	"golang.org/x/oauth2"
 
-	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Config says how to reach one repository.
@@ -37,7 +37,7 @@ type Config struct {
 // Client talks to one repository, one request at a time.
 type Client struct {
 	// Workspace, if set, reads files on disk, which spare a request when they are the ones wanted.
-	Workspace change.Reader
+	Workspace repo.Reader
 
 	api         *gh.Client
 	owner, repo string

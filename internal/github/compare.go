@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // GitHub stops these lists without saying so.
@@ -30,10 +30,10 @@ type changedFile struct {
 }
 
 // entriesOf converts GitHub's list. The two sides' blobs, where known, tell which files were only moved.
-func entriesOf(files []changedFile, old, current blobs) []*change.Entry {
-	var entries []*change.Entry
+func entriesOf(files []changedFile, old, current blobs) []*repo.Entry {
+	var entries []*repo.Entry
 	for _, f := range files {
-		e := &change.Entry{}
+		e := &repo.Entry{}
 		e.OldPath, e.NewPath = f.Filename, f.Filename
 		switch f.Status {
 		case "unchanged":
@@ -76,7 +76,7 @@ type Span struct {
 }
 
 // Compare returns the change over a span, of any size, and the commit that is its old side.
-func (c *Client) Compare(ctx context.Context, span Span) (*change.Comparison, string, error) {
+func (c *Client) Compare(ctx context.Context, span Span) (*repo.Comparison, string, error) {
 	var answer struct {
 		MergeBase struct{ SHA string } `json:"merge_base_commit"`
 		Files     []changedFile        `json:"files"`
@@ -101,7 +101,7 @@ func (c *Client) Compare(ctx context.Context, span Span) (*change.Comparison, st
 			return nil, "", err
 		}
 	}
-	comparison := change.New(nil, c.reader(base), c.reader(span.Head))
+	comparison := repo.NewComparison(nil, c.reader(base), c.reader(span.Head))
 	if !whole {
 		comparison.Update(differences(old, current))
 		if span.Pull != 0 {
@@ -137,7 +137,7 @@ func cannotDiff(err error) bool {
 
 // pullPatches reads those pages of a pull request's files on which given paths
 // should be, to judge by all its files, sorted. What it misses is compared from blobs.
-func (c *Client) pullPatches(span Span, all []*change.Entry, old, current blobs) func(context.Context, []string) []*change.Entry {
+func (c *Client) pullPatches(span Span, all []*repo.Entry, old, current blobs) func(context.Context, []string) []*repo.Entry {
 	var present, deleted []string
 	for _, e := range all {
 		if e.NewPath != "" {
@@ -147,7 +147,7 @@ func (c *Client) pullPatches(span Span, all []*change.Entry, old, current blobs)
 		}
 	}
 	read := map[int]bool{}
-	return func(ctx context.Context, paths []string) []*change.Entry {
+	return func(ctx context.Context, paths []string) []*repo.Entry {
 		var files []changedFile
 		listed := func(path string) bool {
 			return slices.ContainsFunc(files, func(f changedFile) bool { return f.Filename == path })

@@ -12,7 +12,7 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // rawMedia gives a file's bytes at any size. go-github's GetContents stops at 1 MB, and refuses names such as [...slug].ts.
@@ -32,7 +32,7 @@ func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, err
 }
 
 // reader reads files that a comparison has listed, each once. One that GitHub then denies must not pass for empty.
-func (c *Client) reader(commit string) change.Reader {
+func (c *Client) reader(commit string) repo.Reader {
 	read := map[string][]byte{}
 	return func(ctx context.Context, path string) ([]byte, error) {
 		if data, known := read[path]; known {

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/change"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // tree is one answer about a git tree.
@@ -79,16 +79,16 @@ func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, si
 }
 
 // differences returns the files that differ between two sides, without patches.
-func differences(old, current blobs) []*change.Entry {
+func differences(old, current blobs) []*repo.Entry {
 	gone := map[string][]string{}
 	for _, path := range slices.Sorted(maps.Keys(old)) {
 		if current[path] == "" {
 			gone[old[path]] = append(gone[old[path]], path)
 		}
 	}
-	var entries []*change.Entry
-	add := func(oldPath, newPath string) *change.Entry {
-		e := &change.Entry{Unpaired: oldPath == ""}
+	var entries []*repo.Entry
+	add := func(oldPath, newPath string) *repo.Entry {
+		e := &repo.Entry{Unpaired: oldPath == ""}
 		e.OldPath, e.NewPath = oldPath, newPath
 		entries = append(entries, e)
 		return e

@@ -13,9 +13,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // OpenDiff takes the change from the unified diff in a file, which messages call name.
@@ -41,7 +40,7 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 	if len(diff.Files()) == 0 {
 		t.Warnings = append(t.Warnings, "The diff in "+name+" is empty, so nothing counts as changed.")
 	}
-	entries := change.FromDiff(diff)
+	entries := repo.FromDiff(diff)
 	for _, e := range entries {
 		if !t.checkout.Has(e.NewPath) { // spaces after a header are no part of the name
 			e.OldPath, e.NewPath = strings.TrimRight(e.OldPath, " "), strings.TrimRight(e.NewPath, " ")
@@ -69,23 +68,23 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 		t.Warnings = append(t.Warnings, fmt.Sprintf("%s is not as the diff in %s leaves it. If the reports are of the files here, write the diff again.", entries[i].NewPath, name))
 	}
 	t.CheckedOut = t.CheckedOut || found
-	t.Files = source.WithNames(t.checkout, present)
+	t.Files = repo.WithNames(t.checkout, present)
 	readOld := func(context.Context, string) ([]byte, error) {
 		return nil, fmt.Errorf("the file is not as %s leaves it; check out the commit that the diff leads to", name)
 	}
-	t.Change = change.New(entries, readOld, t.checkout.Read)
+	t.Change = repo.NewComparison(entries, readOld, t.checkout.Read)
 	t.Change.Local = t.checkout.Read
 	return nil
 }
 
 // contradicts reports whether the file on disk shows a diff's entry to be stale or reversed.
-func (t *Tree) contradicts(e *change.Entry) bool {
-	text, _ := source.ReadText(context.Background(), t.checkout, e.NewPath) // an unreadable file shows nothing
+func (t *Tree) contradicts(e *repo.Entry) bool {
+	text, _ := repo.ReadText(context.Background(), t.checkout, e.NewPath) // an unreadable file shows nothing
 	return text != nil && !e.Describes(text.Lines())
 }
 
 // diffRoot returns the folder from which most of a diff's paths lead to files. Git's start at the root, unless made with --relative.
-func (t *Tree) diffRoot(entries []*change.Entry) (root string, found bool) {
+func (t *Tree) diffRoot(entries []*repo.Entry) (root string, found bool) {
 	here, _ := filepath.Rel(t.Root, t.Dir)
 	most := 0
 	for _, candidate := range slices.Compact([]string{".", t.SourceRoot, filepath.ToSlash(here)}) {

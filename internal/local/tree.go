@@ -9,9 +9,8 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/change"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Tree is the repository around a folder or, outside git, the folder itself.
@@ -20,8 +19,8 @@ type Tree struct {
 	// SourceRoot is the source-root option as a folder of the repository.
 	SourceRoot string
 
-	checkout *source.Checkout
-	git      *source.Git
+	checkout *repo.Checkout
+	git      *repo.Git
 }
 
 // Open finds the tree that dir is in. It has no change yet.
@@ -30,7 +29,7 @@ func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tr
 	if err != nil {
 		return nil, err
 	}
-	t := &Tree{git: source.FindGit(resolved, env)}
+	t := &Tree{git: repo.FindGit(resolved, env)}
 	t.Root, t.Dir = resolved, resolved
 	var tracked func(context.Context) ([]string, error)
 	if t.git != nil {
@@ -40,7 +39,7 @@ func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tr
 	if root, ok := strings.CutSuffix(dir, strings.TrimPrefix(resolved, t.Root)); ok {
 		t.Workspaces = []string{root}
 	}
-	if t.checkout, err = source.Open(t.Root, tracked); err != nil {
+	if t.checkout, err = repo.OpenCheckout(t.Root, tracked); err != nil {
 		return nil, err
 	}
 	if t.Files, t.Follow = t.checkout, t.checkout.Follow; t.git != nil {
@@ -83,7 +82,7 @@ func (t *Tree) FindHead(ctx context.Context) (err error) {
 	if t.git != nil {
 		t.Head, err = t.git.Resolve(ctx, "HEAD")
 	}
-	if errors.Is(err, source.ErrUnknownCommit) {
+	if errors.Is(err, repo.ErrUnknownCommit) {
 		return nil
 	}
 	return err
@@ -91,12 +90,12 @@ func (t *Tree) FindHead(ctx context.Context) (err error) {
 
 // history is the repository's past as git tells it.
 type history struct {
-	*source.Git
-	checkout *source.Checkout
+	*repo.Git
+	checkout *repo.Checkout
 }
 
 // Since compares a commit with the work tree.
-func (h history) Since(ctx context.Context, commit string) (*change.Comparison, error) {
+func (h history) Since(ctx context.Context, commit string) (*repo.Comparison, error) {
 	patch, err := h.Diff(ctx, commit)
 	if err != nil {
 		return nil, err
@@ -109,16 +108,16 @@ func (h history) Since(ctx context.Context, commit string) (*change.Comparison, 
 	if err != nil {
 		return nil, err
 	}
-	entries := change.FromDiff(diff)
+	entries := repo.FromDiff(diff)
 	for _, path := range untracked {
-		e := &change.Entry{Unpaired: true}
+		e := &repo.Entry{Unpaired: true}
 		if e.NewPath = path; diff.OldFile(path) != nil && diff.OldFile(path).NewPath == "" {
 			e.OldPath, e.Unpaired = path, false // only taken out of the index
 		}
 		entries = append(entries, e)
 	}
 	readOld := func(ctx context.Context, path string) ([]byte, error) { return h.ReadFile(ctx, commit, path) }
-	comparison := change.New(entries, readOld, h.checkout.Read)
+	comparison := repo.NewComparison(entries, readOld, h.checkout.Read)
 	comparison.Local, comparison.ConvertsLineEnds = h.checkout.Read, true
 	return comparison, nil
 }

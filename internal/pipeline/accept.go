@@ -23,7 +23,7 @@ type Acceptance struct {
 // Accept returns the baseline of the reports' findings, to replace the file
 // called name. With prune, it returns that file without the entries that are gone.
 func Accept(ctx context.Context, s *Subject, reports []Report, options Options, name string, prune bool) (*Acceptance, error) {
-	in := input{name: name, path: options.Absolute(name)}
+	in := inputFile{name: name, path: options.Absolute(name)}
 	previous, err := options.previousBaseline(in, prune)
 	if err != nil {
 		return nil, err
@@ -77,7 +77,7 @@ func hasLinesOf(file *baseline.File, tools []string) bool {
 }
 
 // previousBaseline reads the file that is about to be replaced, and refuses to replace what cannot be made again.
-func (in Inputs) previousBaseline(file input, needed bool) (*baseline.File, error) {
+func (in Inputs) previousBaseline(file inputFile, needed bool) (*baseline.File, error) {
 	if info, err := os.Stat(file.path); err != nil || info.Size() == 0 || !info.Mode().IsRegular() {
 		if needed {
 			return nil, fmt.Errorf("there is no baseline in %s to prune; write one first, without --prune", file.name)

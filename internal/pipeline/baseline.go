@@ -79,7 +79,7 @@ func (c *comparer) compareWithFiles(ctx context.Context) error {
 			err = c.compareWithCommitted(ctx, in, file)
 		} else {
 			var read []Report
-			read, err = c.readAll([]input{in}, true)
+			read, err = c.readAll([]inputFile{in}, true)
 			reports = append(reports, read...)
 			if name, ok := c.inRepository(in.path); ok && c.Change != nil && c.Change.Entry(name) != nil && c.Change.Entry(name).OldPath != "" {
 				c.out.Notices = append(c.out.Notices, "This change edits the baseline `"+name+"`, which decides what counts as new.")
@@ -93,14 +93,14 @@ func (c *comparer) compareWithFiles(ctx context.Context) error {
 }
 
 // baselineInputs prefers the analysed commit's own file to one in a workspace that holds another commit.
-func (c *comparer) baselineInputs(ctx context.Context) (inputs []input, err error) {
+func (c *comparer) baselineInputs(ctx context.Context) (inputs []inputFile, err error) {
 	for _, pattern := range c.Baseline {
 		if name, ok := c.inRepository(c.Absolute(pattern)); ok && c.Remote && c.Files.Has(name) {
 			content, err := c.Files.Read(ctx, name)
 			if err != nil {
 				return nil, err
 			}
-			inputs = append(inputs, input{name: pattern, path: c.Absolute(pattern), content: append([]byte{}, content...)})
+			inputs = append(inputs, inputFile{name: pattern, path: c.Absolute(pattern), content: append([]byte{}, content...)})
 			continue
 		}
 		matches, err := c.expand([]string{pattern})

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -17,9 +17,9 @@ func (c *comparer) compareWithReports(ctx context.Context, reports []Report) err
 	byCommit := map[string][]Report{}
 	for _, r := range reports {
 		commit := c.ref
-		if commit == "" && source.IsCommitID(r.Revision) {
+		if commit == "" && repo.IsCommitID(r.Revision) {
 			var err error
-			if commit, err = c.resolve(ctx, r.Revision); err != nil && !errors.Is(err, source.ErrUnknownCommit) {
+			if commit, err = c.resolve(ctx, r.Revision); err != nil && !errors.Is(err, repo.ErrUnknownCommit) {
 				return err
 			}
 		}
@@ -76,7 +76,7 @@ func (c *comparer) repairBaseline(ctx context.Context, r Report, code baseline.C
 	if same := slices.DeleteFunc(slices.Clone(c.reports), func(other Report) bool { return !slices.Equal(other.Tools, r.Tools) }); len(same) == 1 {
 		hints = append([]string{same[0].root}, hints...)
 	}
-	repairs, err := c.locator(source.WithNames(nil, names), c.SourceRoot).Repair(ctx, r.Report, hints)
+	repairs, err := c.locator(repo.WithNames(nil, names), c.SourceRoot).Repair(ctx, r.Report, hints)
 	if ambiguous := firstAmbiguity(r, repairs); ambiguous != nil {
 		c.warnings = append(c.warnings, ambiguous.Error())
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -19,7 +19,7 @@ import (
 const DefaultBaselineFile = ".hunkgate-baseline"
 
 // readBaselineFile returns nil for an input that is not hunkgate's own baseline file.
-func (in Inputs) readBaselineFile(file input) (*baseline.File, error) {
+func (in Inputs) readBaselineFile(file inputFile) (*baseline.File, error) {
 	if file.format != "" || file.isPipe {
 		return nil, nil
 	}
@@ -43,7 +43,7 @@ func (in Inputs) readBaselineFile(file input) (*baseline.File, error) {
 	return baseline.ParseFile(file.name, string(text))
 }
 
-func (c *comparer) compareWithCommitted(ctx context.Context, in input, file *baseline.File) error {
+func (c *comparer) compareWithCommitted(ctx context.Context, in inputFile, file *baseline.File) error {
 	gone, _, commit, err := c.matchFile(ctx, in, file)
 	if err != nil {
 		return err
@@ -53,12 +53,12 @@ func (c *comparer) compareWithCommitted(ctx context.Context, in input, file *bas
 }
 
 // matchFile returns the file's entries that are gone, also as findings with the lines that they had in a commit.
-func (c *comparer) matchFile(ctx context.Context, in input, file *baseline.File) (gone []*report.Finding, entries []baseline.Entry, commit string, err error) {
+func (c *comparer) matchFile(ctx context.Context, in inputFile, file *baseline.File) (gone []*report.Finding, entries []baseline.Entry, commit string, err error) {
 	current := c.cover(file.Tools, nil, "not in the baseline file")
 	entries = slices.DeleteFunc(slices.Clone(file.Entries), func(e baseline.Entry) bool { return !c.ran(e.Tool, e.Rule) })
 	c.compared += len(entries)
 	if c.Change != nil {
-		var files source.Files
+		var files repo.Files
 		if !c.Remote {
 			files = c.Files
 		}
@@ -76,7 +76,7 @@ func (c *comparer) matchFile(ctx context.Context, in input, file *baseline.File)
 }
 
 // noteGrowth tells reviewers when the change itself accepts findings.
-func (c *comparer) noteGrowth(ctx context.Context, in input, file *baseline.File) error {
+func (c *comparer) noteGrowth(ctx context.Context, in inputFile, file *baseline.File) error {
 	name, inside := c.inRepository(in.path)
 	if !inside || c.Change == nil || c.Change.Entry(name) == nil {
 		return nil

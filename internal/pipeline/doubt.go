@@ -10,13 +10,13 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/source"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // checkPaths refuses a report that would pass only because its paths lead nowhere.
-func (s *Subject) checkPaths(r Report, repairs source.Repairs, result *annotate.Result) error {
+func (s *Subject) checkPaths(r Report, repairs input.Repairs, result *annotate.Result) error {
 	if len(repairs.Missing) == 0 || !restsOnPlacement(r, result) {
 		return nil
 	}
@@ -39,7 +39,7 @@ func ambiguity(r Report, name string, files []string) error {
 }
 
 // firstAmbiguity describes one of a report's paths that fit several files, or is nil.
-func firstAmbiguity(r Report, repairs source.Repairs) error {
+func firstAmbiguity(r Report, repairs input.Repairs) error {
 	if len(repairs.Ambiguous) == 0 {
 		return nil
 	}
@@ -59,7 +59,7 @@ func restsOnPlacement(r Report, result *annotate.Result) bool {
 }
 
 // pathWarnings returns the doubts about a report's paths that are not enough to refuse it.
-func pathWarnings(r Report, repairs source.Repairs) (warnings []string) {
+func pathWarnings(r Report, repairs input.Repairs) (warnings []string) {
 	if err := firstAmbiguity(r, repairs); err != nil {
 		warnings = append(warnings, err.Error())
 	}

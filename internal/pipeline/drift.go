@@ -7,8 +7,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/change"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -35,7 +34,7 @@ func (s *Subject) findDrift(ctx context.Context, findings []*report.Finding, sco
 		})
 	}
 	paths := slices.Sorted(maps.Keys(present))
-	merged := change.New(nil, nil, nil)
+	merged := repo.NewComparison(nil, nil, nil)
 	if s.Drift != nil && len(paths) > 0 {
 		var err error
 		if merged, err = s.Drift(ctx); err == nil {
@@ -66,11 +65,11 @@ func (s *Subject) findDrift(ctx context.Context, findings []*report.Finding, sco
 		if err != nil {
 			return nil, err
 		}
-		text, err := source.ReadText(ctx, s.Files, path)
+		text, err := repo.ReadText(ctx, s.Files, path)
 		if err != nil {
 			return nil, err
 		}
-		if hunks := diffmap.Compare(change.WithoutBreaks(head), change.WithoutBreaks(text.Lines())); text != nil && len(hunks) > 0 || headPath != path {
+		if hunks := diffmap.Compare(repo.WithoutBreaks(head), repo.WithoutBreaks(text.Lines())); text != nil && len(hunks) > 0 || headPath != path {
 			d[path] = &diffmap.File{OldPath: headPath, NewPath: path, Hunks: hunks}
 		}
 	}

@@ -9,7 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // inRepository returns an absolute path as one of the repository's, if it is inside.
@@ -19,8 +20,8 @@ func (s *Subject) inRepository(name string) (string, bool) {
 }
 
 // locator repairs paths against files, from the folder that the user named, if any.
-func (s *Subject) locator(files source.Files, sourceRoot string) *source.Locator {
-	return &source.Locator{Files: files, Workspaces: append([]string{s.Root}, s.Workspaces...), Root: sourceRoot, Follow: s.Follow}
+func (s *Subject) locator(files repo.Files, sourceRoot string) *input.Locator {
+	return &input.Locator{Files: files, Workspaces: append([]string{s.Root}, s.Workspaces...), Root: sourceRoot, Follow: s.Follow}
 }
 
 // Folder resolves the source-root option to a folder of the repository, or "" if it is not set.
@@ -66,7 +67,7 @@ func (s *Subject) hints(r Report) (folders []string) {
 }
 
 // repair puts every report's findings on the repository's files, and returns how that went for each.
-func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot string) ([]source.Repairs, error) {
+func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot string) ([]input.Repairs, error) {
 	locator := s.locator(s.Files, sourceRoot)
 	// absent holds the changed paths that are no files here: submodules, or what a sparse checkout lacks.
 	absent := map[string]bool{}
@@ -79,7 +80,7 @@ func (s *Subject) repair(ctx context.Context, reports []Report, sourceRoot strin
 			}
 		}
 	}
-	var all []source.Repairs
+	var all []input.Repairs
 	for i, r := range reports {
 		repairs, err := locator.Repair(ctx, r.Report, s.hints(r))
 		if err != nil {

@@ -6,13 +6,13 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // measure gives exact lines and columns to the locations that wanted accepts.
 // It goes file by file, so that only one text is held at a time.
-func measure(ctx context.Context, files source.Files, findings []*report.Finding, wanted func(*report.Location) bool) error {
+func measure(ctx context.Context, files repo.Files, findings []*report.Finding, wanted func(*report.Location) bool) error {
 	byPath := map[string][]*report.Location{}
 	for _, f := range findings {
 		eachLocation(f, func(l *report.Location) {
@@ -22,7 +22,7 @@ func measure(ctx context.Context, files source.Files, findings []*report.Finding
 		})
 	}
 	for _, name := range slices.Sorted(maps.Keys(byPath)) {
-		text, err := source.ReadText(ctx, files, name)
+		text, err := repo.ReadText(ctx, files, name)
 		if err != nil {
 			return fmt.Errorf("cannot read %s, which has findings: %w", name, err)
 		}

@@ -13,7 +13,7 @@ import (
 
 // locate finds the entries in the code from which the file was made. It tries
 // the likely commits in turn until one has them all, and else takes the best.
-func (c *comparer) locate(ctx context.Context, in input, file *baseline.File, entries []baseline.Entry) (best *baseline.Located, bestCommit string, err error) {
+func (c *comparer) locate(ctx context.Context, in inputFile, file *baseline.File, entries []baseline.Entry) (best *baseline.Located, bestCommit string, err error) {
 	tried := map[string]bool{}
 	try := func(commit string, code baseline.Code) {
 		var located *baseline.Located
@@ -69,7 +69,7 @@ type fileHistory struct {
 	unchanged bool
 }
 
-func (c *comparer) historyOf(ctx context.Context, in input, file *baseline.File) (h fileHistory, err error) {
+func (c *comparer) historyOf(ctx context.Context, in inputFile, file *baseline.File) (h fileHistory, err error) {
 	const most = 100 // one page of the API
 	var inside bool
 	if h.path, inside = c.inRepository(in.path); !inside || c.History == nil || c.Head == "" {

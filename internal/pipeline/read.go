@@ -26,8 +26,8 @@ type Inputs struct {
 	Progress func(name string, r io.Reader) (done func())
 }
 
-// input is one file that a pattern matched.
-type input struct {
+// inputFile is one file that a pattern matched.
+type inputFile struct {
 	// name is for messages; path is absolute, or empty for standard input.
 	name, path string
 	format     string
@@ -54,7 +54,7 @@ func (in Inputs) Read(patterns []string) ([]Report, error) {
 	return in.readAll(inputs, false)
 }
 
-func (in Inputs) readAll(inputs []input, asBaseline bool) ([]Report, error) {
+func (in Inputs) readAll(inputs []inputFile, asBaseline bool) ([]Report, error) {
 	var reports []Report
 	for _, file := range inputs {
 		r, err := in.read(file, format.Options{Format: file.format, Baseline: asBaseline})
@@ -66,7 +66,7 @@ func (in Inputs) readAll(inputs []input, asBaseline bool) ([]Report, error) {
 	return reports, nil
 }
 
-func (in Inputs) read(file input, options format.Options) (*report.Report, error) {
+func (in Inputs) read(file inputFile, options format.Options) (*report.Report, error) {
 	r := in.Stdin
 	if file.path != "" {
 		f, err := in.open(file)
@@ -82,7 +82,7 @@ func (in Inputs) read(file input, options format.Options) (*report.Report, error
 	return format.Read(file.name, r, options)
 }
 
-func (in Inputs) open(file input) (io.ReadCloser, error) {
+func (in Inputs) open(file inputFile) (io.ReadCloser, error) {
 	if file.content != nil {
 		return io.NopCloser(bytes.NewReader(file.content)), nil
 	}
@@ -93,8 +93,8 @@ func (in Inputs) open(file input) (io.ReadCloser, error) {
 	return f, nil
 }
 
-func (in Inputs) expand(patterns []string) ([]input, error) {
-	var inputs []input
+func (in Inputs) expand(patterns []string) ([]inputFile, error) {
+	var inputs []inputFile
 	seen := map[string]bool{}
 	for _, pattern := range patterns {
 		named := ""
@@ -122,16 +122,16 @@ func (in Inputs) Absolute(name string) string {
 	return filepath.Join(in.Dir, name)
 }
 
-func (in Inputs) match(pattern string) ([]input, error) {
+func (in Inputs) match(pattern string) ([]inputFile, error) {
 	if pattern == "-" {
-		return []input{{name: "standard input", isPipe: true}}, nil
+		return []inputFile{{name: "standard input", isPipe: true}}, nil
 	}
 	// A file's own name wins, whatever glob characters it has.
 	if info, err := os.Stat(in.Absolute(pattern)); err == nil {
 		if info.IsDir() {
 			return nil, fmt.Errorf("%s is a folder; name the reports in it, as in %s/*.sarif", pattern, strings.TrimSuffix(pattern, "/"))
 		}
-		return []input{{name: pattern, path: in.Absolute(pattern), isPipe: !info.Mode().IsRegular()}}, nil
+		return []inputFile{{name: pattern, path: in.Absolute(pattern), isPipe: !info.Mode().IsRegular()}}, nil
 	}
 	base, glob := doublestar.SplitPattern(filepath.ToSlash(pattern))
 	names, err := doublestar.Glob(os.DirFS(in.Absolute(base)), glob, doublestar.WithFilesOnly(), doublestar.WithNoFollow())
@@ -146,10 +146,10 @@ func (in Inputs) match(pattern string) ([]input, error) {
 		return nil, fmt.Errorf("no file matches %s; %s", pattern, hint)
 	}
 	slices.Sort(names)
-	var inputs []input
+	var inputs []inputFile
 	for _, name := range names {
 		name = filepath.Join(base, name)
-		inputs = append(inputs, input{name: name, path: in.Absolute(name)})
+		inputs = append(inputs, inputFile{name: name, path: in.Absolute(name)})
 	}
 	return inputs, nil
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // nearestSnapshot returns the snapshot of the base commit, else of its nearest ancestor, else the oldest that is left of a branch.
@@ -46,7 +46,7 @@ func (c *comparer) nearestSnapshot(ctx context.Context) (*baseline.Stored, error
 		}
 	}
 	oldest := &stored[len(stored)-1]
-	if _, err = c.resolve(ctx, oldest.Commit); errors.Is(err, source.ErrUnknownCommit) {
+	if _, err = c.resolve(ctx, oldest.Commit); errors.Is(err, repo.ErrUnknownCommit) {
 		return nil, nil
 	}
 	return oldest, err

@@ -6,8 +6,7 @@ import (
 	"fmt"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/change"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Subject is the code under judgement.
@@ -17,7 +16,7 @@ type Subject struct {
 	// Workspaces are other absolute paths under which analysers may have seen Root.
 	Workspaces []string
 	// Files are as the analysers saw them.
-	Files source.Files
+	Files repo.Files
 	// Follow, if set, resolves a path through symbolic links to one of Files, or to "".
 	Follow func(name string) string
 	// CheckedOut is set when Files are known to be the whole repository.
@@ -26,12 +25,12 @@ type Subject struct {
 	Remote bool
 
 	// Change leads from MergeBase to the head. It is nil when there is nothing to compare with.
-	Change    *change.Comparison
+	Change    *repo.Comparison
 	MergeBase string
 	// MayDiffer is set when Files need not be the head's.
 	MayDiffer bool
 	// Drift, if the analysed commit has other content than the head, compares the head with it.
-	Drift func(context.Context) (*change.Comparison, error)
+	Drift func(context.Context) (*repo.Comparison, error)
 
 	// History is nil outside a repository. Head is the analysed commit and Base its base side; either may be "".
 	History    History
@@ -40,15 +39,15 @@ type Subject struct {
 	BaseBranches []string
 	Warnings     []string
 
-	since map[string]*change.Comparison
+	since map[string]*repo.Comparison
 }
 
 // History is the repository's past, from git or from the API.
 type History interface {
-	// Resolve returns the commit that a name stands for, or source.ErrUnknownCommit.
+	// Resolve returns the commit that a name stands for, or repo.ErrUnknownCommit.
 	Resolve(ctx context.Context, name string) (string, error)
 	// Since compares a commit with the analysed files.
-	Since(ctx context.Context, commit string) (*change.Comparison, error)
+	Since(ctx context.Context, commit string) (*repo.Comparison, error)
 	// ReadFile returns a commit's file, or fs.ErrNotExist.
 	ReadFile(ctx context.Context, commit, path string) ([]byte, error)
 	// Log returns a commit and its nearest ancestors, newest first; with a path, those that changed that file.
@@ -60,7 +59,7 @@ type History interface {
 // resolve is History's, also where there is none.
 func (s *Subject) resolve(ctx context.Context, name string) (string, error) {
 	if s.History == nil {
-		return "", source.ErrUnknownCommit
+		return "", repo.ErrUnknownCommit
 	}
 	return s.History.Resolve(ctx, name)
 }
@@ -71,7 +70,7 @@ func (s *Subject) baselineRef(ctx context.Context, name string) (string, error) 
 		return "", nil
 	}
 	commit, err := s.resolve(ctx, name)
-	if errors.Is(err, source.ErrUnknownCommit) {
+	if errors.Is(err, repo.ErrUnknownCommit) {
 		return "", fmt.Errorf("baseline-ref: the repository has no commit %q; fetch it, or name the commit that the baseline describes", name)
 	}
 	return commit, err
@@ -96,7 +95,7 @@ func (s *Subject) codeSince(ctx context.Context, commit string) (baseline.Code, 
 		}
 	}
 	if s.since == nil {
-		s.since = map[string]*change.Comparison{}
+		s.since = map[string]*repo.Comparison{}
 	}
 	s.since[commit] = since
 	return baseline.Code{Since: since, Files: s.Files}, nil
@@ -104,5 +103,5 @@ func (s *Subject) codeSince(ctx context.Context, commit string) (baseline.Code, 
 
 // codeAsItIs is for a baseline that was made from the analysed files themselves.
 func (s *Subject) codeAsItIs() baseline.Code {
-	return baseline.Code{Since: change.New(nil, s.Files.Read, s.Files.Read), Files: s.Files}
+	return baseline.Code{Since: repo.NewComparison(nil, s.Files.Read, s.Files.Read), Files: s.Files}
 }

@@ -8,8 +8,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/render"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 	"github.com/hunkgate/hunkgate/internal/testing/property"
 	"github.com/hunkgate/hunkgate/report"
@@ -31,7 +32,7 @@ func TestExports(t *testing.T) {
 
 func TestExportsReadBackUnchanged(t *testing.T) {
 	paths := []string{"src/a.js", "docs/100%25 #1 (é).md", "c:d/e.js", ""}
-	checkout, err := source.Open(t.TempDir(), nil)
+	checkout, err := repo.OpenCheckout(t.TempDir(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,7 +65,7 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 			if err != nil {
 				rt.Fatal(err)
 			}
-			if _, err := (&source.Locator{Files: source.WithNames(checkout, paths)}).Repair(t.Context(), back, nil); err != nil {
+			if _, err := (&input.Locator{Files: repo.WithNames(checkout, paths)}).Repair(t.Context(), back, nil); err != nil {
 				rt.Fatal(err)
 			}
 			var want, got []kept

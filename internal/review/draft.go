@@ -8,7 +8,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/render"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -87,7 +87,7 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 	text, known := p.analysed[path]
 	if !known {
 		var err error
-		if text, err = source.ReadText(ctx, p.Subject.Files, path); err != nil {
+		if text, err = repo.ReadText(ctx, p.Subject.Files, path); err != nil {
 			return nil, err
 		}
 		p.analysed[path] = text

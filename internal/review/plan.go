@@ -9,7 +9,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Request is a decision on a pull request, with the threads that it already has.
@@ -47,14 +47,14 @@ type Edit struct {
 type planner struct {
 	Request
 	Plan
-	analysed map[string]*source.Text
+	analysed map[string]*repo.Text
 	head     map[string][]string
 	trails   map[[2]string]trail
 }
 
 // NewPlan compares the findings with the threads.
 func NewPlan(ctx context.Context, r Request) (*Plan, error) {
-	p := &planner{Request: r, analysed: map[string]*source.Text{}, head: map[string][]string{}, trails: map[[2]string]trail{}}
+	p := &planner{Request: r, analysed: map[string]*repo.Text{}, head: map[string][]string{}, trails: map[[2]string]trail{}}
 	var open, fixed []*thread
 	for _, t := range r.Threads {
 		comment, m, _ := splitMarker(t.Body)
@@ -150,8 +150,8 @@ func (p *planner) headLines(ctx context.Context, path string) (lines []string, e
 	case p.Subject.Change.Entry(path) != nil:
 		lines, err = p.Subject.Change.NewLines(ctx, path)
 	default:
-		var text *source.Text
-		text, err = source.ReadText(ctx, p.Subject.Files, path)
+		var text *repo.Text
+		text, err = repo.ReadText(ctx, p.Subject.Files, path)
 		lines = text.Lines()
 	}
 	p.head[path] = lines

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -18,7 +18,7 @@ type replacement struct {
 }
 
 // applyEdits returns the text that a fix makes of the file at path, if it changes only that file and fits it exactly.
-func applyEdits(text *source.Text, path string, edits []report.Edit) (string, bool) {
+func applyEdits(text *repo.Text, path string, edits []report.Edit) (string, bool) {
 	type span struct {
 		start, end int
 		text       string

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/testing/property"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -48,7 +48,7 @@ func TestSuggestionsGiveExactlyTheToolsResult(t *testing.T) {
 			edits = append(edits, report.Edit{Path: "f", Region: regionOf(before, deleted, unit, byOffset), Text: inserted})
 			before, want = before+deleted+kept, want+inserted+kept
 		}
-		after, ok := applyEdits(source.NewText([]byte(before)), "f", edits)
+		after, ok := applyEdits(repo.NewText([]byte(before)), "f", edits)
 		if !ok || after != want {
 			t.Fatalf("the edits give %q (%v), want %q", after, ok, want)
 		}
@@ -72,7 +72,7 @@ func TestSuggestionsGiveExactlyTheToolsResult(t *testing.T) {
 }
 
 func TestFixesThatDoNotFitAreNotApplied(t *testing.T) {
-	text := source.NewText([]byte("a😀b\nc\n"))
+	text := repo.NewText([]byte("a😀b\nc\n"))
 	span := func(offset, length int32) report.Region {
 		return report.Region{Unit: report.UTF16, Offset: offset, Length: length, HasOffset: true, HasLength: true}
 	}

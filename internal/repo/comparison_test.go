@@ -1,4 +1,4 @@
-package change
+package repo
 
 import (
 	"context"
@@ -38,7 +38,7 @@ func TestUpdateLosesNoFile(t *testing.T) {
 		{[]string{"a>b"}, []string{"a>"}, []string{">b", "a>"}},
 		{[]string{"a>b", "c>d"}, []string{"a>d"}, []string{">b", "a>d", "c>"}},
 	} {
-		comparison := New(entries(c.first...), nil, nil)
+		comparison := NewComparison(entries(c.first...), nil, nil)
 		comparison.Update(entries(c.update...))
 		if diff := cmp.Diff(c.want, changes(comparison)); diff != "" {
 			t.Errorf("%v updated by %v (-want +got):\n%s", c.first, c.update, diff)
@@ -55,7 +55,7 @@ func TestRenamesAmongManyNamesakes(t *testing.T) {
 	for i := range 2 * maxRenameSources {
 		list = slices.Concat(entries(fmt.Sprintf("old/%d/index.js>", i)), list)
 	}
-	c := New(list, read, read)
+	c := NewComparison(list, read, read)
 	if err := c.Refine(t.Context(), []string{"new/last/index.js"}); err != nil || c.Entry("new/last/index.js").OldPath != "old/last/index.js" || c.Warnings != nil {
 		t.Errorf("the moved file is %+v, with error %v and warnings %q", c.Entry("new/last/index.js"), err, c.Warnings)
 	}

@@ -1,4 +1,4 @@
-package source
+package repo
 
 import (
 	"os"
@@ -12,9 +12,9 @@ func IsCommitID(text string) bool {
 	return len(text) >= shortest && len(text) <= longest && strings.Trim(text, "0123456789abcdefABCDEF") == ""
 }
 
-// Head returns the commit that is checked out in dir, or "" if it cannot tell.
+// CheckedOutCommit returns the commit that is checked out in dir, or "" if it cannot tell.
 // It reads git's own files, since the action's image has no git.
-func Head(dir string) string {
+func CheckedOutCommit(dir string) string {
 	read := func(elements ...string) string {
 		data, _ := os.ReadFile(filepath.Join(elements...)) // a missing file reads as empty
 		return strings.TrimSpace(string(data))

@@ -1,14 +1,14 @@
-package source_test
+package repo_test
 
 import (
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 func TestMeasure(t *testing.T) {
-	text := source.NewText([]byte("\ufeff// 😀\r\né = '😀' + bad\r\nlast"))
+	text := repo.NewText([]byte("\ufeff// 😀\r\né = '😀' + bad\r\nlast"))
 	bad := [4]int{2, 11, 2, 13}
 	for name, c := range map[string]struct {
 		region report.Region
@@ -43,7 +43,7 @@ func FuzzSpanStaysInsideTheText(f *testing.F) {
 			Line: line, Column: column, EndLine: endLine, EndColumn: endColumn, Offset: offset, Length: length,
 			Unit: report.Unit(bits % 3), HasOffset: bits&4 == 0, HasLength: bits&8 == 0,
 		}
-		text, l := source.NewText([]byte(content)), report.At("f", r)
+		text, l := repo.NewText([]byte(content)), report.At("f", r)
 		text.Measure(&l)
 		if start, end, _ := text.Span(r); start < 0 || end < start || end > len(content) || l.EndLine < l.Line {
 			t.Errorf("span %d to %d, location %+v", start, end, l)

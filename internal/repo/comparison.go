@@ -1,7 +1,7 @@
 // Package change compares two states of a repository. The names of all changed
 // files are known at once; hunks and texts are obtained only for the files that
 // are asked for, since each may cost a request.
-package change
+package repo
 
 import (
 	"context"
@@ -47,8 +47,8 @@ type Comparison struct {
 	oldLines         map[string][]string
 }
 
-// New returns a comparison of entries, whose two sides can be read if patches do not suffice.
-func New(entries []*Entry, readOld, readNew Reader) *Comparison {
+// NewComparison returns a comparison of entries, whose two sides can be read if patches do not suffice.
+func NewComparison(entries []*Entry, readOld, readNew Reader) *Comparison {
 	c := &Comparison{readOld: readOld, readNew: readNew, oldLines: map[string][]string{}}
 	c.byNew, c.byOld = map[string]*Entry{}, map[string]*Entry{}
 	c.Update(entries)

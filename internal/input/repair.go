@@ -1,4 +1,4 @@
-package source
+package input
 
 import (
 	"context"
@@ -7,12 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // Locator repairs the paths of reports against the files that exist.
 type Locator struct {
-	Files Files
+	Files repo.Files
 	// Workspaces are absolute paths at which an analyser may have seen the repository's root.
 	Workspaces []string
 	// Root is the folder in which the analyser ran, if the user named it; "." is the repository's root.

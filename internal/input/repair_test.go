@@ -1,4 +1,4 @@
-package source_test
+package input_test
 
 import (
 	"errors"
@@ -8,11 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/source"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-func checkout(t *testing.T, dir string, names ...string) *source.Checkout {
+func checkout(t *testing.T, dir string, names ...string) *repo.Checkout {
 	t.Helper()
 	for _, name := range names {
 		name = filepath.Join(dir, name)
@@ -20,7 +21,7 @@ func checkout(t *testing.T, dir string, names ...string) *source.Checkout {
 			t.Fatal(err)
 		}
 	}
-	c, err := source.Open(dir, nil)
+	c, err := repo.OpenCheckout(dir, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,7 +77,7 @@ func TestRepair(t *testing.T) {
 		for name := range strings.SplitSeq(c.paths, "|") {
 			r.Findings = append(r.Findings, &report.Finding{Location: report.Location{Path: name}})
 		}
-		repairs, err := (&source.Locator{Files: files, Root: c.root}).Repair(t.Context(), r, strings.Fields(c.hint))
+		repairs, err := (&input.Locator{Files: files, Root: c.root}).Repair(t.Context(), r, strings.Fields(c.hint))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,6 +1,6 @@
 // Package source is the analysed code: its files and their text, the repair of
 // reports' paths against them, and the local git repository.
-package source
+package repo
 
 import (
 	"context"
@@ -51,8 +51,8 @@ type Checkout struct {
 	keptSize int
 }
 
-// Open opens the checkout at dir. If tracked is nil or fails, every file counts as the repository's.
-func Open(dir string, tracked func(context.Context) ([]string, error)) (*Checkout, error) {
+// OpenCheckout opens the checkout at dir. If tracked is nil or fails, every file counts as the repository's.
+func OpenCheckout(dir string, tracked func(context.Context) ([]string, error)) (*Checkout, error) {
 	root, err := os.OpenRoot(dir)
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the checkout: %w", err)
