@@ -10,7 +10,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/runner"
@@ -20,7 +22,7 @@ import (
 type Config struct {
 	pipeline.Options
 	Reports []string
-	Exports []render.Export
+	Exports []export.Target
 	// BadInput, if set, is published in place of a decision.
 	BadInput error
 
@@ -52,7 +54,7 @@ const gracePeriod = 5 * time.Second
 type job struct {
 	Config
 	step   runner.Runner
-	event  *runner.Event
+	event  *github.Event
 	target *target
 	// api serves the decision. It is nil if GitHub cannot be asked at all.
 	api *github.Client
@@ -95,7 +97,8 @@ func (j *job) newClient() (*github.Client, error) {
 
 // connect learns what is to be judged, which is also where an error is to be published.
 func (j *job) connect(ctx context.Context) (err error) {
-	if j.event, err = j.step.Event(); err != nil {
+	j.event = &github.Event{SHA: j.step.Getenv("GITHUB_SHA")}
+	if j.event.Name, err = j.step.Event(j.event); err != nil {
 		return err
 	}
 	if j.Token == "" || strings.ContainsFunc(j.Token, func(r rune) bool { return r <= ' ' || r > '~' }) {
@@ -110,7 +113,7 @@ func (j *job) connect(ctx context.Context) (err error) {
 
 // decision is an outcome with the code that it is about.
 type decision struct {
-	*pipeline.Outcome
+	*outcome.Outcome
 	*workspace
 }
 
@@ -132,7 +135,7 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 			w.analysed, j.target.head)
 	}
 	if err == nil {
-		err = render.WriteExports(j.Exports, d.Outcome, j.Inputs, j.step.Redact)
+		err = export.Write(j.Exports, d.Outcome, j.Inputs, j.step.Redact)
 	}
 	if err != nil {
 		w.close()

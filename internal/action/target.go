@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/runner"
+	"github.com/hunkgate/hunkgate/internal/github"
 )
 
 const branchPrefix = "refs/heads/"
@@ -26,7 +26,7 @@ type target struct {
 	direct bool
 	// baseBranch is the branch whose stored baselines apply.
 	baseBranch string
-	pull       *runner.PullRequest
+	pull       *github.PullRequest
 	// branch is set when the event is a push to it.
 	branch string
 	// detached is set when the job runs on another commit than head, so that its checkout says nothing.
@@ -68,7 +68,7 @@ func (j *job) findTarget(ctx context.Context) (t *target, err error) {
 	return t, err
 }
 
-func pullTarget(pull *runner.PullRequest, detached bool) *target {
+func pullTarget(pull *github.PullRequest, detached bool) *target {
 	if pull == nil || pull.Number == 0 || pull.Base.Ref == "" {
 		return nil
 	}
@@ -136,19 +136,19 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 	if err != nil {
 		return nil, unobtainable("the pull request", err, "pull-requests: read")
 	}
-	pulls = slices.DeleteFunc(pulls, func(p *runner.PullRequest) bool {
+	pulls = slices.DeleteFunc(pulls, func(p *github.PullRequest) bool {
 		return p.Head.Repo.ID != run.HeadRepository.ID || p.Head.Ref != run.HeadBranch ||
 			p.Head.SHA != run.HeadSHA && run.Event == "pull_request_target" // its head_sha may be the default branch's
 	})
-	prefer := func(preferred func(*runner.PullRequest) bool) {
+	prefer := func(preferred func(*github.PullRequest) bool) {
 		if slices.ContainsFunc(pulls, preferred) {
-			pulls = slices.DeleteFunc(pulls, func(p *runner.PullRequest) bool { return !preferred(p) })
+			pulls = slices.DeleteFunc(pulls, func(p *github.PullRequest) bool { return !preferred(p) })
 		}
 	}
-	prefer(func(p *runner.PullRequest) bool { return p.Head.SHA == run.HeadSHA })
-	prefer(func(p *runner.PullRequest) bool { return p.State != "closed" })
+	prefer(func(p *github.PullRequest) bool { return p.Head.SHA == run.HeadSHA })
+	prefer(func(p *github.PullRequest) bool { return p.State != "closed" })
 	candidates := len(pulls)
-	prefer(func(p *runner.PullRequest) bool { return p.Base.Ref == j.event.Repository.DefaultBranch })
+	prefer(func(p *github.PullRequest) bool { return p.Base.Ref == j.event.Repository.DefaultBranch })
 	if len(pulls) == 0 {
 		return nil, fmt.Errorf("no pull request comes from %s:%s, where the first workflow ran; start that workflow on pull_request, and keep its branch", owner, run.HeadBranch)
 	}

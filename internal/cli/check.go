@@ -9,7 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -72,7 +74,7 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	if err != nil {
 		return false, err
 	}
-	if err := render.WriteExports(s.exports, out, options.Inputs, nil); err != nil {
+	if err := export.Write(s.exports, out, options.Inputs, nil); err != nil {
 		return false, err
 	}
 	return out.Failed(), show(ctx, p, s, tree.Files, out)
@@ -101,11 +103,11 @@ func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) e
 	return tree.OpenDiff(s.diff, p.inputs().Absolute(s.diff))
 }
 
-func show(ctx context.Context, p Process, s *settings, files repo.Files, out *pipeline.Outcome) error {
-	if export, ok := render.Exporters[s.format]; ok {
+func show(ctx context.Context, p Process, s *settings, files repo.Files, out *outcome.Outcome) error {
+	if write, ok := export.Formats[s.format]; ok {
 		// These formats have no place for warnings.
 		p.warn(slices.Concat(out.Notices, out.Warnings))
-		return export(p.Stdout, out)
+		return write(p.Stdout, out)
 	}
 	switch s.format {
 	case "json":

@@ -2,8 +2,8 @@ package cli
 
 import (
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
-	"github.com/hunkgate/hunkgate/internal/render"
 )
 
 // settings are the values of all options.
@@ -13,7 +13,7 @@ type settings struct {
 	baselineRef string
 	policy      annotate.Policy
 	sourceRoot  string
-	exports     []render.Export
+	exports     []export.Target
 
 	name              string
 	checkRun          bool
@@ -118,7 +118,7 @@ func options(s *settings) []option {
 			boolean(&s.commitStatus, true)},
 		{"export", forDecision, "",
 			"Files to write the reported findings to, each sarif=FILE or codeclimate=FILE.",
-			list("FORMAT=FILE", &s.exports, export)},
+			list("FORMAT=FILE", &s.exports, exportTarget)},
 		{"dry-run", forAction, "false",
 			"Write nothing to GitHub.",
 			boolean(&s.dryRun, true)},

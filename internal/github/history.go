@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"net/url"
 	"strings"
-
-	"github.com/hunkgate/hunkgate/internal/runner"
 )
 
 // Commit is a commit and its parents.
@@ -24,13 +22,13 @@ func (c *Client) Commit(ctx context.Context, id string) (Commit, error) {
 }
 
 // Pull returns a pull request as it is now.
-func (c *Client) Pull(ctx context.Context, number int) (*runner.PullRequest, error) {
-	pull := &runner.PullRequest{}
+func (c *Client) Pull(ctx context.Context, number int) (*PullRequest, error) {
+	pull := &PullRequest{}
 	return pull, c.get(ctx, fmt.Sprint("/pulls/", number), pull)
 }
 
 // PullsFrom returns the newest pull requests whose head is an owner's branch.
-func (c *Client) PullsFrom(ctx context.Context, owner, branch string) (pulls []*runner.PullRequest, err error) {
+func (c *Client) PullsFrom(ctx context.Context, owner, branch string) (pulls []*PullRequest, err error) {
 	query := url.Values{"head": {owner + ":" + branch}, "state": {"all"}, "per_page": {fmt.Sprint(pageSize)}}
 	err = c.get(ctx, "/pulls?"+query.Encode(), &pulls)
 	return pulls, err
@@ -38,7 +36,7 @@ func (c *Client) PullsFrom(ctx context.Context, owner, branch string) (pulls []*
 
 // DefaultBranch returns the name of the repository's default branch.
 func (c *Client) DefaultBranch(ctx context.Context) (string, error) {
-	var repository runner.Repository
+	var repository Repository
 	err := c.get(ctx, "", &repository)
 	return repository.DefaultBranch, err
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/review"
 )
 
 // reviewMarker tells a pending review that a failed request left from one that a person is writing.
@@ -17,26 +19,19 @@ type Review struct {
 	Pull     int
 	Commit   string
 	Body     string
-	Comments []ReviewComment
+	Comments []review.Comment
 	// Known are the threads from before, which cannot be taken for this review's.
-	Known []Thread
-}
-
-// ReviewComment opens a thread on lines of the head. StartLine is 0 for a single line.
-type ReviewComment struct {
-	Path            string
-	StartLine, Line int
-	Body            string
+	Known []review.Thread
 }
 
 // PostReview posts a review, and returns how many of its comments did not arrive.
-func (c *Client) PostReview(ctx context.Context, review Review) (lost int, err error) {
-	w := reviewWriter{Client: c, review: review}
-	s := sieve[ReviewComment]{
-		path: func(c ReviewComment) string { return c.Path },
-		send: func(comments []ReviewComment) ([]ReviewComment, error) { return w.post(ctx, comments) },
+func (c *Client) PostReview(ctx context.Context, r Review) (lost int, err error) {
+	w := reviewWriter{Client: c, review: r}
+	s := sieve[review.Comment]{
+		path: func(c review.Comment) string { return c.Path },
+		send: func(comments []review.Comment) ([]review.Comment, error) { return w.post(ctx, comments) },
 	}
-	s.pass(review.Comments)
+	s.pass(r.Comments)
 	unsent, err := s.result()
 	if w.mayBePending {
 		err = errors.Join(err, w.deletePending(ctx))
@@ -52,7 +47,7 @@ type reviewWriter struct {
 }
 
 // post sends comments as one review, and returns those that did not arrive.
-func (w *reviewWriter) post(ctx context.Context, comments []ReviewComment) ([]ReviewComment, error) {
+func (w *reviewWriter) post(ctx context.Context, comments []review.Comment) ([]review.Comment, error) {
 	err := w.write(ctx, func() error {
 		err := w.send(ctx, comments)
 		if says(explain(err), "one pending review") && !w.cleared {
@@ -69,7 +64,7 @@ func (w *reviewWriter) post(ctx context.Context, comments []ReviewComment) ([]Re
 	return comments, err
 }
 
-func (w *reviewWriter) send(ctx context.Context, comments []ReviewComment) error {
+func (w *reviewWriter) send(ctx context.Context, comments []review.Comment) error {
 	request := &gh.PullRequestReviewRequest{CommitID: &w.review.Commit, Body: new(w.review.Body + reviewMarker), Event: new("COMMENT")}
 	for _, c := range comments {
 		draft := &gh.DraftReviewComment{Path: &c.Path, Body: &c.Body, Line: &c.Line, Side: new("RIGHT")}
@@ -83,16 +78,16 @@ func (w *reviewWriter) send(ctx context.Context, comments []ReviewComment) error
 }
 
 // missing returns those of comments that GitHub does not have. A large review can land in part.
-func (w *reviewWriter) missing(ctx context.Context, comments []ReviewComment) ([]ReviewComment, error) {
+func (w *reviewWriter) missing(ctx context.Context, comments []review.Comment) ([]review.Comment, error) {
 	posted, err := w.ownThreads(ctx, w.review.Pull, func(string) bool { return true })
 	if err != nil {
 		return comments, err
 	}
-	posted = slices.DeleteFunc(posted, func(t Thread) bool {
-		return slices.ContainsFunc(w.review.Known, func(known Thread) bool { return known.comment == t.comment })
+	posted = slices.DeleteFunc(posted, func(t review.Thread) bool {
+		return slices.ContainsFunc(w.review.Known, func(known review.Thread) bool { return known.CommentID == t.CommentID })
 	})
-	return slices.DeleteFunc(slices.Clone(comments), func(c ReviewComment) bool {
-		i := slices.IndexFunc(posted, func(t Thread) bool {
+	return slices.DeleteFunc(slices.Clone(comments), func(c review.Comment) bool {
+		i := slices.IndexFunc(posted, func(t review.Thread) bool {
 			return t.Path == c.Path && t.OriginalLine == c.Line && lastLine(t.Body) == lastLine(c.Body)
 		})
 		if i >= 0 {

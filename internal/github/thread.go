@@ -4,27 +4,12 @@ import (
 	"context"
 
 	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/review"
 )
 
-// Thread is a review thread that we opened, described by its first comment.
-type Thread struct {
-	Path, Body string
-	// StartLine and Line are where it is on the head. Line is 0 once the thread is outdated.
-	StartLine, Line int
-	OriginalLine    int
-	// Resolved and Unresolved are both unset if GitHub did not say.
-	Resolved, Unresolved bool
-	// CanResolve is unset when the token lacks the permission.
-	CanResolve bool
-	HasReplies bool
-
-	comment     int64
-	commentNode string
-	node        string
-}
-
 // Threads returns the threads whose first comment is by us and is one that marked accepts.
-func (c *Client) Threads(ctx context.Context, pull int, marked func(body string) bool) ([]Thread, error) {
+func (c *Client) Threads(ctx context.Context, pull int, marked func(body string) bool) ([]review.Thread, error) {
 	threads, err := c.ownThreads(ctx, pull, marked)
 	if err != nil || len(threads) == 0 {
 		return nil, err
@@ -32,14 +17,14 @@ func (c *Client) Threads(ctx context.Context, pull int, marked func(body string)
 	// Only GraphQL knows what is resolved.
 	states, _ := c.threadStates(ctx, pull)
 	for i := range threads {
-		state, known := states[threads[i].commentNode]
+		state, known := states[threads[i].CommentNode]
 		threads[i].Unresolved = known && !state.IsResolved
-		threads[i].node, threads[i].Resolved, threads[i].CanResolve = state.ID, state.IsResolved, state.ViewerCanResolve
+		threads[i].Node, threads[i].Resolved, threads[i].CanResolve = state.ID, state.IsResolved, state.ViewerCanResolve
 	}
 	return threads, nil
 }
 
-func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body string) bool) (threads []Thread, err error) {
+func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body string) bool) (threads []review.Thread, err error) {
 	comments, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestComment, *gh.Response, error) {
 		return c.api.PullRequests.ListComments(ctx, c.owner, c.repo, pull, &gh.PullRequestListCommentsOptions{ListOptions: page})
 	})
@@ -54,10 +39,10 @@ func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body stri
 		if us, err := c.isUs(ctx, comment.GetUser().GetLogin()); err != nil {
 			return nil, err
 		} else if us {
-			threads = append(threads, Thread{
+			threads = append(threads, review.Thread{
 				Path: comment.GetPath(), Body: comment.GetBody(), StartLine: comment.GetStartLine(), Line: comment.GetLine(),
 				OriginalLine: comment.GetOriginalLine(), HasReplies: answered[comment.GetID()],
-				comment: comment.GetID(), commentNode: comment.GetNodeID(),
+				CommentID: comment.GetID(), CommentNode: comment.GetNodeID(),
 			})
 		}
 	}
@@ -120,19 +105,19 @@ func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadS
 }
 
 // EditThread rewrites a thread's first comment.
-func (c *Client) EditThread(ctx context.Context, t Thread, body string) error {
+func (c *Client) EditThread(ctx context.Context, t review.Thread, body string) error {
 	return c.write(ctx, func() error {
-		_, _, err := c.api.PullRequests.EditComment(ctx, c.owner, c.repo, t.comment, &gh.PullRequestComment{Body: &body})
+		_, _, err := c.api.PullRequests.EditComment(ctx, c.owner, c.repo, t.CommentID, &gh.PullRequestComment{Body: &body})
 		return err
 	}, nil)
 }
 
 // ResolveThread marks a thread as resolved.
-func (c *Client) ResolveThread(ctx context.Context, t Thread) error {
+func (c *Client) ResolveThread(ctx context.Context, t review.Thread) error {
 	return c.graphQL(ctx, graphQLRequest{
 		Query: `mutation($id: ID!) { resolveReviewThread(input: {threadId: $id}) { thread { id } } }`,
 		Variables: struct {
 			ID string `json:"id"`
-		}{t.node},
+		}{t.Node},
 	}, &struct{}{})
 }

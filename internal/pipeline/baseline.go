@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -18,7 +19,7 @@ const Auto = "auto"
 type comparer struct {
 	*Subject
 	Options
-	out      *Outcome
+	out      *outcome.Outcome
 	reports  []Report
 	findings []*report.Finding
 	// ref is the baseline-ref option as a commit.
@@ -33,7 +34,7 @@ type comparer struct {
 	warnings []string
 }
 
-func newComparer(s *Subject, options Options, out *Outcome, reports []Report, findings []*report.Finding) *comparer {
+func newComparer(s *Subject, options Options, out *outcome.Outcome, reports []Report, findings []*report.Finding) *comparer {
 	return &comparer{
 		Subject: s, Options: options, out: out, reports: reports, findings: findings,
 		covered: make(map[*report.Finding]bool, len(findings)), tools: map[string]bool{},
@@ -147,7 +148,7 @@ func (c *comparer) ran(tool, rule string) bool {
 
 // judged returns those of a baseline's findings that this run has looked for.
 func (c *comparer) judged(r *report.Report) []*report.Finding {
-	if slices.Contains(c.out.BlankFormats, r.Format) {
+	if slices.Contains(c.out.AnonymousFormats, r.Format) {
 		return r.Findings
 	}
 	return slices.DeleteFunc(r.Findings, func(f *report.Finding) bool { return !c.ran(f.Tool, f.Rule) })

@@ -11,6 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -71,10 +72,10 @@ func pathWarnings(r Report, repairs input.Repairs) (warnings []string) {
 }
 
 // lineWarnings notices findings that lie beyond the end of a changed file, a sign that the report's lines are not this text's.
-func (s *Subject) lineWarnings(ctx context.Context, out *Outcome) []string {
+func (s *Subject) lineWarnings(ctx context.Context, out *outcome.Outcome) []string {
 	last := map[string]int{}
 	for _, e := range out.LeftOut {
-		if e.Reason == annotate.OutOfScope && e.Placement == diffmap.InFile && !s.Remote && out.drift[e.Path] == nil {
+		if e.Reason == annotate.OutOfScope && e.Placement == diffmap.InFile && !s.Remote && out.Drift[e.Path] == nil {
 			last[e.Path] = max(last[e.Path], e.Line)
 		}
 	}

@@ -157,17 +157,3 @@ func rewrittenLine(file, own *diffmap.File, n int) int {
 	}
 	return 0
 }
-
-// Analysed returns what a file of the head is called among the analysed files, and
-// the change from the head's text to theirs, which is nil if there is none.
-func (o *Outcome) Analysed(headPath string) (string, *diffmap.File) {
-	if file := o.drift[headPath]; file != nil && file.OldPath == headPath {
-		return headPath, file
-	}
-	for path, file := range o.drift {
-		if file.OldPath == headPath {
-			return path, file
-		}
-	}
-	return headPath, nil
-}

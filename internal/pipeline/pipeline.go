@@ -9,6 +9,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -27,29 +28,8 @@ type Options struct {
 	Explain bool
 }
 
-// Outcome is the decision, with what the reports said besides their findings.
-type Outcome struct {
-	*annotate.Result
-	Tools []string
-	// Formats maps each tool to the format of its report.
-	Formats map[string]string
-	// BlankFormats are those of the reports that have no findings and so name no tool. Each stands for any tool that writes it.
-	BlankFormats []string
-	Metrics      []report.Metric
-	// Jobs are the pages of the jobs that made the reports.
-	Jobs []string
-	// Revisions are the commits that the reports say they describe.
-	Revisions []string
-	// BaselineCommit is the one whose line numbers the fixed findings carry, if that is known.
-	BaselineCommit string
-	// Notices are what reviewers must be told even if nothing is reported.
-	Notices []string
-
-	drift drift
-}
-
 // Judge decides on reports, which it modifies.
-func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (*Outcome, error) {
+func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (*outcome.Outcome, error) {
 	repairs, err := s.repair(ctx, reports, options.SourceRoot)
 	if err != nil {
 		return nil, err
@@ -97,33 +77,38 @@ func Judge(ctx context.Context, s *Subject, reports []Report, options Options) (
 }
 
 // placeOnHead gives findings the head's line numbers, and returns the change with hunks for their files.
-func (s *Subject) placeOnHead(ctx context.Context, out *Outcome, findings []*report.Finding, scope annotate.Scope) (diff *diffmap.Diff, err error) {
-	if out.drift, err = s.findDrift(ctx, findings, scope); err != nil {
+func (s *Subject) placeOnHead(ctx context.Context, out *outcome.Outcome, findings []*report.Finding, scope annotate.Scope) (diff *diffmap.Diff, err error) {
+	d, err := s.findDrift(ctx, findings, scope)
+	if err != nil {
 		return nil, err
 	}
+	out.Drift = map[string]*diffmap.File{}
+	for _, file := range d {
+		out.Drift[file.OldPath] = file
+	}
 	if s.Change != nil {
-		if diff, err = s.Change.Diff(ctx, append(s.changedPaths(findings), out.drift.headPaths()...)); err != nil {
+		if diff, err = s.Change.Diff(ctx, append(s.changedPaths(findings), d.headPaths()...)); err != nil {
 			return nil, err
 		}
 	}
-	if len(out.drift) == 0 {
+	if len(d) == 0 {
 		return diff, nil
 	}
-	if err := measure(ctx, s.Files, findings, func(l *report.Location) bool { return out.drift[l.Path] != nil }); err != nil {
+	if err := measure(ctx, s.Files, findings, func(l *report.Location) bool { return d[l.Path] != nil }); err != nil {
 		return nil, err
 	}
-	out.drift.apply(findings, diff)
+	d.apply(findings, diff)
 	return diff, nil
 }
 
-func gather(reports []Report) (out *Outcome, findings, fixed []*report.Finding) {
-	out = &Outcome{Formats: map[string]string{}}
+func gather(reports []Report) (out *outcome.Outcome, findings, fixed []*report.Finding) {
+	out = &outcome.Outcome{Formats: map[string]string{}}
 	for _, r := range reports {
 		for _, tool := range r.Tools {
 			out.Formats[tool] = r.Format
 		}
 		if len(r.Findings) == 0 && slices.Equal(r.Tools, []string{r.Format}) {
-			out.BlankFormats = appendNew(out.BlankFormats, r.Format)
+			out.AnonymousFormats = appendNew(out.AnonymousFormats, r.Format)
 		}
 		findings, fixed = append(findings, r.Findings...), append(fixed, r.Fixed...)
 		out.Tools, out.Jobs = appendNew(out.Tools, r.Tools...), appendNew(out.Jobs, r.URL)

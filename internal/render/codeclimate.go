@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -49,7 +49,7 @@ type climatePosition struct {
 var climateCategories = []string{"Bug Risk", "Clarity", "Compatibility", "Complexity", "Duplication", "Performance", "Security", "Style"}
 
 // CodeClimate writes the reported findings as the array that Code Climate and GitLab read.
-func CodeClimate(w io.Writer, out *pipeline.Outcome) error {
+func CodeClimate(w io.Writer, out *outcome.Outcome) error {
 	issues := []climateIssue{}
 	uses := map[string]int{}
 	for _, e := range out.Reported {

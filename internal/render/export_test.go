@@ -7,9 +7,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/format"
 	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 	"github.com/hunkgate/hunkgate/internal/testing/property"
@@ -21,9 +21,9 @@ func TestExports(t *testing.T) {
 	findings[0].Column, findings[0].EndColumn, findings[0].Severity = 3, 6, report.Blocker
 	place := report.Place{Location: report.Location{Path: "src/a.js", Line: 2}, Message: "declared here"}
 	findings[0].Detail = &report.Detail{Related: []report.Place{place}, Steps: []report.Place{place}, Effort: 50000}
-	for name, export := range render.Exporters {
+	for name, write := range export.Formats {
 		var b bytes.Buffer
-		if err := export(&b, summarise(findings...).Outcome); err != nil {
+		if err := write(&b, summarise(findings...).Outcome); err != nil {
 			t.Fatal(err)
 		}
 		golden.Check(t, "testdata/export."+name+".json", b.String())
@@ -56,9 +56,9 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 	}
 	property.Check(t, func(rt *rapid.T) {
 		out := summarise(rapid.SliceOfN(one, 0, 5).Draw(rt, "findings")...).Outcome
-		for name, export := range render.Exporters {
+		for name, write := range export.Formats {
 			var b bytes.Buffer
-			if err := export(&b, out); err != nil {
+			if err := write(&b, out); err != nil {
 				rt.Fatal(err)
 			}
 			back, err := format.Read(name, &b, format.Options{})

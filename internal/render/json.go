@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -83,7 +83,7 @@ func Conclusion(r *annotate.Result) string {
 }
 
 // JSON writes the decision for programs. With explain, it lists the findings that were left out too.
-func JSON(w io.Writer, out *pipeline.Outcome, explain bool) error {
+func JSON(w io.Writer, out *outcome.Outcome, explain bool) error {
 	doc := jsonDocument{
 		Version: jsonVersion, Conclusion: Conclusion(out.Result),
 		Counts: jsonCounts{

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -86,7 +86,7 @@ type sarifRegion struct {
 var sarifLevels = [...]string{report.Info: "note", report.Minor: "warning", report.Major: "error", report.Critical: "error", report.Blocker: "error"}
 
 // SARIF writes the reported findings as SARIF 2.1.0, with a run for each tool.
-func SARIF(w io.Writer, out *pipeline.Outcome) error {
+func SARIF(w io.Writer, out *outcome.Outcome) error {
 	tools := slices.Clone(out.Tools)
 	for _, e := range out.Reported {
 		if !slices.Contains(tools, e.Tool) {

@@ -5,14 +5,14 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // Summary is the page that tells a pull request's author where they stand.
 type Summary struct {
-	*pipeline.Outcome
+	*outcome.Outcome
 	// Name tells matrix legs apart.
 	Name  string
 	Links Links

@@ -9,7 +9,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 	"github.com/hunkgate/hunkgate/internal/testing/property"
@@ -37,7 +37,7 @@ func summarise(findings ...*report.Finding) render.Summary {
 		panic(err)
 	}
 	return render.Summary{
-		Outcome: &pipeline.Outcome{Result: result, Tools: []string{"ESLint"}},
+		Outcome: &outcome.Outcome{Result: result, Tools: []string{"ESLint"}},
 		Name:    "hunkgate", Links: links, RunURL: links.Repository + "/actions/runs/1",
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -45,7 +45,7 @@ func (t Terminal) paint(style, text string) string {
 }
 
 // Write draws the findings and then the verdict, which is what stays on the screen.
-func (t Terminal) Write(to io.Writer, out *pipeline.Outcome) error {
+func (t Terminal) Write(to io.Writer, out *outcome.Outcome) error {
 	w := bufio.NewWriter(to)
 	say := func(line string) { _, _ = w.WriteString(line + "\n") } // Flush returns the first error
 	section := func(lines []string) {

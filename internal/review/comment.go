@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -53,7 +52,7 @@ func (p *planner) open(ctx context.Context, e annotate.Entry, d *draft, earlier 
 		p.Edits = append(p.Edits, Edit{Thread: earlier.Thread, Body: body})
 		return nil
 	}
-	comment := github.ReviewComment{Path: e.Path, Line: d.End() - 1, Body: body}
+	comment := Comment{Path: e.Path, Line: d.End() - 1, Body: body}
 	if d.Count > 1 {
 		comment.StartLine = d.Start
 	}

@@ -83,7 +83,10 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 	if !slices.ContainsFunc(fixes, func(fix report.Fix) bool { return len(fix.Edits) > 0 }) {
 		return nil, nil
 	}
-	path, drift := p.Outcome.Analysed(f.Path)
+	path, drift := f.Path, p.Outcome.Drift[f.Path]
+	if drift != nil {
+		path = drift.NewPath
+	}
 	text, known := p.analysed[path]
 	if !known {
 		var err error

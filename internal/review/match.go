@@ -10,13 +10,12 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
 // thread is one of our threads, with what its marker says.
 type thread struct {
-	github.Thread
+	Thread
 	marker
 	// comment is its first comment without the marker.
 	comment string

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -15,9 +15,9 @@ import (
 // Request is a decision on a pull request, with the threads that it already has.
 type Request struct {
 	Subject *pipeline.Subject
-	Outcome *pipeline.Outcome
+	Outcome *outcome.Outcome
 	// Threads are those that we opened under Name.
-	Threads []github.Thread
+	Threads []Thread
 	Name    string
 	Links   render.Links
 	// All is set when findings get a comment even without a fix.
@@ -29,7 +29,7 @@ type Request struct {
 // Plan is what is to be written.
 type Plan struct {
 	// Comments open new threads, worst first.
-	Comments []github.ReviewComment
+	Comments []Comment
 	Edits    []Edit
 	// BeyondCap counts the findings that would get a thread but for the cap.
 	BeyondCap int
@@ -37,7 +37,7 @@ type Plan struct {
 
 // Edit changes a thread.
 type Edit struct {
-	Thread github.Thread
+	Thread Thread
 	// Body, if set, replaces its first comment.
 	Body string
 	// Resolve is set when the thread's finding is gone.
@@ -165,5 +165,5 @@ func (p *planner) isGone(t *thread, all []*thread) bool {
 		return false
 	}
 	return slices.ContainsFunc(p.Outcome.Tools, func(tool string) bool { return toolHash(tool) == t.tool }) ||
-		slices.ContainsFunc(p.Outcome.BlankFormats, func(format string) bool { return hash(format) == t.format })
+		slices.ContainsFunc(p.Outcome.AnonymousFormats, func(format string) bool { return hash(format) == t.format })
 }

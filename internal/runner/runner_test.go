@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/runner"
 )
 
@@ -103,7 +104,8 @@ func TestOnlyAFileThatIsNamedMustBeWritable(t *testing.T) {
 
 func TestEvent(t *testing.T) {
 	r, _ := env{"GITHUB_EVENT_NAME": "pull_request", "GITHUB_EVENT_PATH": fileWith(t, `{"pull_request":{"number":7,"head":{"repo":null}}}`)}.runner()
-	if e, err := r.Event(); err != nil || e.Name != "pull_request" || e.PullRequest.Number != 7 {
+	var e github.Event
+	if name, err := r.Event(&e); err != nil || name != "pull_request" || e.PullRequest.Number != 7 {
 		t.Errorf("got %+v, %v", e, err)
 	}
 	for want, e := range map[string]env{
@@ -111,7 +113,7 @@ func TestEvent(t *testing.T) {
 		"cannot read the event": {"GITHUB_EVENT_NAME": "push", "GITHUB_EVENT_PATH": fileWith(t, "{")},
 	} {
 		r, _ := e.runner()
-		if _, err := r.Event(); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := r.Event(&github.Event{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
