@@ -21,8 +21,8 @@ const (
 	maxMemberText = 256
 )
 
-// errSeenEnough ends the walk through a file.
-var errSeenEnough = errors.New("seen enough")
+// errStopDetection stops the scan once a format matches or maxRecords is reached.
+var errStopDetection = errors.New("seen enough")
 
 func detect(src *decode.Source, file string) (*decode.Format, error) {
 	head, err := readHead(src)
@@ -46,14 +46,14 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 	}
 	switch format := matchText(head); {
 	case format == nil:
-	case !format.LastResort || errors.Is(err, decode.ErrNoJSON):
+	case !format.RejectsJSON || errors.Is(err, decode.ErrNoJSON):
 		return format, nil
 	default:
 		return nil, fmt.Errorf("it has both lines like a compiler's and JSON that is no whole report; pass the report alone or, if this is a log, name it as %q",
 			format.Name+":"+file)
 	}
-	if err != nil && !errors.Is(err, errSeenEnough) && !errors.Is(err, decode.ErrNoJSON) {
-		return nil, text.Blame(err)
+	if err != nil && !errors.Is(err, errStopDetection) && !errors.Is(err, decode.ErrNoJSON) {
+		return nil, text.AddEncodingHint(err)
 	}
 	return nil, fmt.Errorf("not a report in a known format (%s); pass the file that the analyser wrote, or name its format, as in %q",
 		strings.Join(Names(), ", "), formats[0].Name+":"+file)
@@ -64,7 +64,7 @@ func readHead(src *decode.Source) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(text, decode.MaxNoise))
+	return io.ReadAll(io.LimitReader(text, decode.MaxSurroundingText))
 }
 
 func emptyError(file string) error {
@@ -80,7 +80,7 @@ func emptyError(file string) error {
 
 func matchText(head []byte) *decode.Format {
 	if bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) {
-		return nil // broken or foreign JSON is no log
+		return nil // malformed or unrecognised JSON must not be read as a log
 	}
 	for _, f := range formats {
 		if f.MatchText != nil && f.MatchText(head) {
@@ -90,7 +90,7 @@ func matchText(head []byte) *decode.Format {
 	return nil
 }
 
-// detector shows the records of a JSON file to the formats until one of them claims it.
+// detector tests each record of a JSON file against the formats until one matches.
 type detector struct {
 	format  *decode.Format
 	records int
@@ -105,7 +105,7 @@ func (d *detector) document(dec *jsontext.Decoder) error {
 
 func (d *detector) record(dec *jsontext.Decoder, inArray bool) error {
 	if d.records++; d.records > maxRecords {
-		return errSeenEnough
+		return errStopDetection
 	}
 	if dec.PeekKind() != '{' {
 		return dec.SkipValue()
@@ -128,7 +128,7 @@ func (d *detector) record(dec *jsontext.Decoder, inArray bool) error {
 		for _, f := range formats {
 			if f.MatchJSON != nil && f.MatchJSON(outline) {
 				d.format = f
-				return errSeenEnough
+				return errStopDetection
 			}
 		}
 		if member.Kind == '"' {

@@ -1,4 +1,4 @@
-// Package format tells what kind of report a file is and reads it.
+// Package format detects the format of a report file and reads it.
 package format
 
 import (
@@ -34,12 +34,12 @@ var formats = []*decode.Format{
 	&lines.Format,
 }
 
-// headSize is how much of a file is looked at to tell that it is blank.
+// headSize is how many bytes are examined to decide whether a file is blank.
 const headSize = 64 << 10
 
 // Options say how to read a report.
 type Options struct {
-	// Format is one of Names, or empty to tell the format from the content.
+	// Format is one of Names, or empty to detect the format from the content.
 	Format string
 	// Baseline is set when the report serves as a baseline: findings keep the
 	// line that the report quotes, and formats that are only baselines are accepted.
@@ -55,8 +55,8 @@ func Names() []string {
 	return names
 }
 
-// Read reads one report. Its errors start with name; the report's warnings leave that to the caller.
-// It needs least memory when r can seek.
+// Read reads one report. Errors are prefixed with name; the report's warnings are not, so the caller must add
+// it. Read uses less memory when r can seek.
 func Read(name string, r io.Reader, opts Options) (*report.Report, error) {
 	in := &decode.Input{Baseline: opts.Baseline, Report: &report.Report{Name: name}}
 	if err := read(in, decode.NewSource(r), opts.Format); err != nil {
@@ -65,8 +65,8 @@ func Read(name string, r io.Reader, opts Options) (*report.Report, error) {
 	return in.Report, nil
 }
 
-func read(in *decode.Input, src *decode.Source, named string) error {
-	format, err := choose(src, named, in.Report.Name)
+func read(in *decode.Input, src *decode.Source, formatName string) error {
+	format, err := chooseFormat(src, formatName, in.Report.Name)
 	if err != nil {
 		return err
 	}
@@ -79,12 +79,12 @@ func read(in *decode.Input, src *decode.Source, named string) error {
 	switch head, err := buffered.Peek(headSize); {
 	case !errors.Is(err, io.EOF) || !blank(head):
 		if err := format.Read(in); err != nil {
-			return text.Blame(err)
+			return text.AddEncodingHint(err)
 		}
 	case !format.EmptyIsClean:
 		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)
 	}
-	if text.Legacy {
+	if text.UsedWindows1252 {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
 	}
 	if in.Report.Format = format.Name; len(in.Report.Tools) == 0 {
@@ -93,16 +93,16 @@ func read(in *decode.Input, src *decode.Source, named string) error {
 	return nil
 }
 
-func choose(src *decode.Source, named, file string) (*decode.Format, error) {
-	if named == "" {
+func chooseFormat(src *decode.Source, formatName, file string) (*decode.Format, error) {
+	if formatName == "" {
 		return detect(src, file)
 	}
 	for _, f := range formats {
-		if strings.EqualFold(f.Name, named) {
+		if strings.EqualFold(f.Name, formatName) {
 			return f, nil
 		}
 	}
-	return nil, fmt.Errorf("there is no format %q; use one of %s", named, strings.Join(Names(), ", "))
+	return nil, fmt.Errorf("there is no format %q; use one of %s", formatName, strings.Join(Names(), ", "))
 }
 
 func blank(text []byte) bool {

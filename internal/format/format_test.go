@@ -47,7 +47,7 @@ func gzipped(text string) string {
 	return out.String()
 }
 
-var readable = map[string]struct {
+var validInputs = map[string]struct {
 	text     string
 	findings int
 }{
@@ -70,8 +70,8 @@ var readable = map[string]struct {
 	"Windows-1252":       {strings.ReplaceAll(issue, "é", "\xe9"), 1},
 }
 
-func TestFilesAsPeopleHaveThem(t *testing.T) {
-	for name, c := range readable {
+func TestEncodingsAndSurroundingText(t *testing.T) {
+	for name, c := range validInputs {
 		for _, src := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text))} {
 			r, err := format.Read("in", src, format.Options{})
 			if err != nil || len(r.Findings) != c.findings || (len(r.Warnings) > 0) != (name == "Windows-1252") {
@@ -83,7 +83,7 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 	}
 }
 
-var refused = []struct{ format, text, want string }{
+var invalidInputs = []struct{ format, text, want string }{
 	{"", " \n", `"codeclimate:in"`},
 	{"sarif", "", "empty"},
 	{"xml", "[]", "use one of"},
@@ -136,7 +136,7 @@ var refused = []struct{ format, text, want string }{
 }
 
 func TestBadInputIsNeverClean(t *testing.T) {
-	for _, c := range refused {
+	for _, c := range invalidInputs {
 		_, err := format.Read("in", strings.NewReader(c.text), format.Options{Format: c.format})
 		if err == nil || !strings.HasPrefix(err.Error(), "in: ") || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.60q: got %v, want an error with %q", c.text, err, c.want)
@@ -155,7 +155,7 @@ func TestHugeValueIsRefused(t *testing.T) {
 	huge := strings.Repeat("x", decode.MaxValue+1<<20)
 	for name, start := range map[string]string{"sarif": `{"runs":[{"results":["`, "checkstyle": `<checkstyle version="`, "lines": "a.c:1: "} {
 		text := io.MultiReader(strings.NewReader(start), strings.NewReader(huge))
-		if _, err := format.Read("in", text, format.Options{Format: name}); !errors.Is(err, decode.ErrValue) {
+		if _, err := format.Read("in", text, format.Options{Format: name}); !errors.Is(err, decode.ErrValueTooLarge) {
 			t.Errorf("%s: got %v, want the limit on a value", name, err)
 		}
 	}
@@ -193,7 +193,7 @@ func TestESLintMayHaveManyMessagesForOneFile(t *testing.T) {
 }
 
 func TestLongTrailerIsRefused(t *testing.T) {
-	text := oneResult + strings.Repeat("\nstill running", decode.MaxNoise/10)
+	text := oneResult + strings.Repeat("\nstill running", decode.MaxSurroundingText/10)
 	if _, err := format.Read("in", strings.NewReader(text), format.Options{}); !errors.Is(err, decode.ErrLimit) {
 		t.Errorf("got %v, want a limit", err)
 	}
@@ -210,7 +210,7 @@ func FuzzSARIF(f *testing.F)       { fuzz(f, "sarif") }
 func FuzzCodeClimate(f *testing.F) { fuzz(f, "codeclimate") }
 
 func fuzz(f *testing.F, name string) {
-	for _, c := range refused {
+	for _, c := range invalidInputs {
 		f.Add(c.text)
 	}
 	for _, c := range conversions {

@@ -37,7 +37,7 @@ func read(in *decode.Input) error {
 	if err := r.walk(); err != nil {
 		return fmt.Errorf("line %d: %w", xml.line(), err)
 	}
-	return in.Failed(r.failures...)
+	return in.HandleFailures(r.failures...)
 }
 
 func (r *reader) walk() error {
@@ -61,7 +61,7 @@ func (r *reader) walk() error {
 		case tag == "error":
 			err = r.add(element)
 		case tag == "exception" && len(r.failures) == decode.MaxEntries:
-			err = decode.TooMany(decode.MaxEntries)
+			err = decode.TooManyEntries(decode.MaxEntries)
 		case tag == "exception":
 			r.failures = append(r.failures, "it threw an exception on "+decode.Message(r.path, "the project"))
 		}
@@ -75,7 +75,7 @@ func (r *reader) add(element xml.StartElement) error {
 	line, lineErr := number(element, "line")
 	column, columnErr := number(element, "column")
 	if attribute(element, "message")+attribute(element, "source")+attribute(element, "line") == "" {
-		return fmt.Errorf("<error>: %w", decode.ErrEmpty)
+		return fmt.Errorf("<error>: %w", decode.ErrEmptyFinding)
 	}
 	f := r.NewFinding()
 	f.Tool, f.Rule = name, r.Intern(strings.TrimSpace(attribute(element, "source")))
@@ -85,7 +85,7 @@ func (r *reader) add(element xml.StartElement) error {
 	if r.path != "" && r.xml.depth > 2 {
 		f.Location = report.At(r.path, decode.Point(line, column, report.Characters))
 	}
-	f.Help = r.ShareHelp(report.Help{URL: attribute(element, "link")})
+	f.Help = r.InternHelp(report.Help{URL: attribute(element, "link")})
 	r.Report.Findings = append(r.Report.Findings, f)
 	if lineErr != nil {
 		return lineErr

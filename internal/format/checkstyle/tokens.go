@@ -32,8 +32,8 @@ type tokens struct {
 
 // newTokens starts after any banner, which need not be valid XML.
 func newTokens(text io.Reader) (*tokens, error) {
-	t := &tokens{src: bufio.NewReaderSize(text, decode.MaxNoise)}
-	head, err := t.src.Peek(decode.MaxNoise)
+	t := &tokens{src: bufio.NewReaderSize(text, decode.MaxSurroundingText)}
+	head, err := t.src.Peek(decode.MaxSurroundingText)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
@@ -54,10 +54,10 @@ func newTokens(text io.Reader) (*tokens, error) {
 
 func (t *tokens) Read(p []byte) (int, error) {
 	if t.tokenSize > decode.MaxValue {
-		return 0, decode.ErrValue
+		return 0, decode.ErrValueTooLarge
 	}
 	if t.attributes > decode.MaxEntries {
-		return 0, decode.TooMany(decode.MaxEntries)
+		return 0, decode.TooManyEntries(decode.MaxEntries)
 	}
 	n, err := t.src.Read(p)
 	t.attributes += bytes.Count(p[:n], []byte("="))
@@ -95,7 +95,7 @@ func explain(err error) error {
 	case !ok:
 		return err
 	case syntax.Msg == "unexpected EOF":
-		return decode.ErrCutOff
+		return decode.ErrTruncated
 	}
 	return fmt.Errorf("invalid XML (%s); keep other output out of the report's file", decode.Shorten(syntax.Msg))
 }

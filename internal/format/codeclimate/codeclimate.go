@@ -83,7 +83,7 @@ func (r *reader) finding(rec *record) *report.Finding {
 	f.Location = r.locate(&rec.Location)
 	f.Severity, f.SeverityWord = r.Severity(string(rec.Severity)), r.Intern(string(rec.Severity))
 	f.Fingerprint = string(rec.Fingerprint)
-	f.Help = r.ShareHelp(report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))})
+	f.Help = r.InternHelp(report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))})
 	if detail := r.detail(rec); detail.Effort > 0 || len(detail.Related)+len(detail.Steps) > 0 {
 		*decode.Details(f) = detail
 	}

@@ -9,38 +9,38 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 )
 
-// Skimmer is a record with a shortcut for the members that nearly every one has.
-// Its struct tags remain the definition: the result must be the same as theirs.
-type Skimmer interface {
-	// Skim replaces the record, and may keep its buffers.
-	Skim(*Cursor)
+// FastDecoder is a record with a hand-written fast path for its most common members. The fast path must give
+// the same result as decoding by the struct tags.
+type FastDecoder interface {
+	// DecodeFast overwrites the record, and may reuse its buffers.
+	DecodeFast(*Cursor)
 }
 
-// Cursor walks UTF-8 JSON that has been validated already, which lets it do so several
-// times faster than the library. Methods that return false have consumed nothing.
+// Cursor reads UTF-8 JSON that has already been validated. Skipping validation makes it several times faster
+// than the JSON library. Methods that return false have consumed nothing.
 type Cursor struct {
 	data []byte
-	at   int
+	pos  int
 	err  error
-	// recent holds short strings that records tend to repeat.
-	recent [256]string
+	// stringCache avoids allocating the short strings that records tend to repeat.
+	stringCache [256]string
 }
 
-// longestRepeated is above most paths, and below a SHA-256 in hex.
-const longestRepeated = 63
+// maxCachedString is long enough for most paths, but excludes SHA-256 hex digests, which rarely repeat.
+const maxCachedString = 63
 
 var cursorSeed = maphash.MakeSeed()
 
-func (c *Cursor) skim(data []byte, record Skimmer) error {
-	c.data, c.at, c.err = data, 0, nil
-	record.Skim(c)
+func (c *Cursor) decodeFast(data []byte, record FastDecoder) error {
+	c.data, c.pos, c.err = data, 0, nil
+	record.DecodeFast(c)
 	return c.err
 }
 
 // peek returns the next byte that is neither white space nor a separator.
 func (c *Cursor) peek() byte {
-	for ; ; c.at++ {
-		if b := c.data[c.at]; b > ' ' && b != ',' && b != ':' {
+	for ; ; c.pos++ {
+		if b := c.data[c.pos]; b > ' ' && b != ',' && b != ':' {
 			return b
 		}
 	}
@@ -48,65 +48,65 @@ func (c *Cursor) peek() byte {
 
 // quoted consumes a string and returns it with its quotes.
 func (c *Cursor) quoted() []byte {
-	start := c.at
+	start := c.pos
 	for escaped := true; escaped; {
-		c.at += 1 + bytes.IndexByte(c.data[c.at+1:], '"')
+		c.pos += 1 + bytes.IndexByte(c.data[c.pos+1:], '"')
 		escaped = false
-		for i := c.at - 1; c.data[i] == '\\'; i-- {
+		for i := c.pos - 1; c.data[i] == '\\'; i-- {
 			escaped = !escaped
 		}
 	}
-	c.at++
-	return c.data[start:c.at]
+	c.pos++
+	return c.data[start:c.pos]
 }
 
-// Value consumes the next value. It is valid as long as the record is.
+// Value consumes and returns the next value. The result aliases the record's input and must not outlive it.
 func (c *Cursor) Value() jsontext.Value {
 	c.peek()
-	start := c.at
+	start := c.pos
 	for depth := 0; ; {
 		switch c.peek() {
 		case '"':
 			c.quoted()
 		case '{', '[':
-			c.at, depth = c.at+1, depth+1
+			c.pos, depth = c.pos+1, depth+1
 		case '}', ']':
-			c.at, depth = c.at+1, depth-1
+			c.pos, depth = c.pos+1, depth-1
 		default:
-			for c.at < len(c.data) && c.data[c.at] > ' ' && c.data[c.at] != ',' && c.data[c.at] != '}' && c.data[c.at] != ']' {
-				c.at++
+			for c.pos < len(c.data) && c.data[c.pos] > ' ' && c.data[c.pos] != ',' && c.data[c.pos] != '}' && c.data[c.pos] != ']' {
+				c.pos++
 			}
 		}
 		if depth == 0 {
-			return c.data[start:c.at:c.at]
+			return c.data[start:c.pos:c.pos]
 		}
 	}
 }
 
-// Skip consumes a value that is of no use.
+// Skip discards the next value. It always returns true, so that an Object callback can return its result.
 func (c *Cursor) Skip() bool {
 	c.Value()
 	return true
 }
 
-// Object offers each member of an object to member. Those that it declines, and
-// any value that is no object, are decoded into v by the library.
+// Object calls member for each member of an object. The JSON library decodes into v the members for which it
+// returns false, or the whole value if that is not an object.
 func (c *Cursor) Object(v any, member func(name []byte) bool) bool {
 	if c.peek() != '{' {
-		c.err = cmp.Or(c.err, json.Unmarshal(c.Value(), v, lenient))
+		c.err = cmp.Or(c.err, json.Unmarshal(c.Value(), v, lenientOptions))
 		return true
 	}
 	var rest []byte
-	for c.at++; c.peek() != '}'; {
-		start := c.at
+	for c.pos++; c.peek() != '}'; {
+		start := c.pos
 		if name := c.quoted(); !member(name[1 : len(name)-1]) {
 			c.Value()
-			rest = append(append(rest, ','), c.data[start:c.at]...)
+			rest = append(append(rest, ','), c.data[start:c.pos]...)
 		}
 	}
-	if c.at++; rest != nil {
+	if c.pos++; rest != nil {
 		rest[0] = '{'
-		c.err = cmp.Or(c.err, json.Unmarshal(append(rest, '}'), v, lenient))
+		c.err = cmp.Or(c.err, json.Unmarshal(append(rest, '}'), v, lenientOptions))
 	}
 	return true
 }
@@ -116,10 +116,10 @@ func (c *Cursor) Array(element func()) bool {
 	if c.peek() != '[' {
 		return false
 	}
-	for c.at++; c.peek() != ']'; {
+	for c.pos++; c.peek() != ']'; {
 		element()
 	}
-	c.at++
+	c.pos++
 	return true
 }
 
@@ -131,13 +131,13 @@ func String[T ~string](c *Cursor, to *T) bool {
 	quoted := c.quoted()
 	text := quoted[1 : len(quoted)-1]
 	if bytes.IndexByte(text, '\\') >= 0 {
-		text, _ = jsontext.AppendUnquote(nil, quoted) // it replaces a lone surrogate, as the library does for us
+		text, _ = jsontext.AppendUnquote(nil, quoted) // a lone surrogate is replaced, as it is with lenientOptions
 	}
-	if len(text) > longestRepeated {
+	if len(text) > maxCachedString {
 		*to = T(text)
 		return true
 	}
-	slot := &c.recent[uint8(maphash.Bytes(cursorSeed, text))]
+	slot := &c.stringCache[uint8(maphash.Bytes(cursorSeed, text))]
 	if *slot != string(text) {
 		*slot = string(text)
 	}
@@ -145,17 +145,17 @@ func String[T ~string](c *Cursor, to *T) bool {
 	return true
 }
 
-// Int reads a small whole number.
+// Int reads a non-negative integer of up to nine digits, and returns false for any other value.
 func (c *Cursor) Int(to *Int) bool {
 	const maxDigits = 9
 	c.peek()
-	n, end := int32(0), c.at
-	for ; end < len(c.data) && end-c.at < maxDigits && c.data[end]-'0' <= 9; end++ {
+	n, end := int32(0), c.pos
+	for ; end < len(c.data) && end-c.pos < maxDigits && c.data[end]-'0' <= 9; end++ {
 		n = 10*n + int32(c.data[end]-'0')
 	}
-	if end == c.at || end == len(c.data) || c.data[end] > ' ' && c.data[end] != ',' && c.data[end] != '}' {
+	if end == c.pos || end == len(c.data) || c.data[end] > ' ' && c.data[end] != ',' && c.data[end] != '}' {
 		return false
 	}
-	*to, c.at = Int{n, true}, end
+	*to, c.pos = Int{n, true}, end
 	return true
 }

@@ -10,18 +10,18 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 )
 
-const declarationReach = 4 << 10
+const declarationSearchSize = 4 << 10
 
 var xmlDeclaration = regexp.MustCompile(`(?m)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
-// asDeclared converts XML from the encoding that it declares, and leaves other text alone.
-func asDeclared(src *bufio.Reader) (*bufio.Reader, error) {
-	head, _ := src.Peek(declarationReach)
+// fromDeclaredEncoding converts XML from the encoding that it declares, and leaves other text alone.
+func fromDeclaredEncoding(src *bufio.Reader) (*bufio.Reader, error) {
+	head, _ := src.Peek(declarationSearchSize)
 	m := xmlDeclaration.FindSubmatch(head)
 	if m == nil {
 		return src, nil
 	}
-	// A declaration that could be read byte by byte is not in UTF-16, whatever it says.
+	// The declaration matched as ASCII, so the text is not UTF-16 even if it says so.
 	name := strings.ToLower(string(m[1]))
 	if strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
 		return src, nil

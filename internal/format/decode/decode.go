@@ -1,5 +1,5 @@
-// Package decode is what the readers of all report formats share: the contract
-// that they fulfil, the conversion of a file to UTF-8, and streaming JSON.
+// Package decode holds what all report readers share: the Format type that describes them, conversion of a
+// file to UTF-8, and streaming JSON decoding.
 package decode
 
 import (
@@ -16,20 +16,21 @@ import (
 type Format struct {
 	// Name is what users write before the colon in "sarif:FILE".
 	Name string
-	// MatchJSON is asked again after each member of a record, so it sees every
-	// key that precedes the telling one. It is nil for formats that are not JSON.
+	// MatchJSON reports whether a record is in this format. It is called after each member with all members read
+	// so far, so that detection can stop early. It is nil for formats that are not JSON.
 	MatchJSON func(Outline) bool
-	// MatchText is given the start of a file that is no JSON report. It may be nil.
+	// MatchText reports whether a file that matched no JSON format is in this format. It may be nil.
 	MatchText func(head []byte) bool
-	// LastResort is set when MatchText must see no file that has JSON in it, which may be a damaged report.
-	LastResort bool
+	// RejectsJSON makes detection fail when MatchText matches a file that also contains JSON, because the JSON may
+	// be a damaged report.
+	RejectsJSON bool
 	// EmptyIsClean is set when a run without findings writes nothing at all.
 	EmptyIsClean bool
-	// Read fills in.Report. Its errors give the place and the remedy, but not the file.
+	// Read fills in.Report. Its errors give the position and a remedy; the caller adds the file name.
 	Read func(in *Input) error
 }
 
-// Outline is what has been seen of a top-level object, or of an object in a top-level array.
+// Outline lists the members read so far of a record: a top-level object, or an object in a top-level array.
 type Outline struct {
 	InArray bool
 	Members map[string]Member
@@ -46,7 +47,7 @@ func (o Outline) Has(name string) bool {
 	return o.Members[name].Kind != 0
 }
 
-// Input is a report being read, and the Report being made of it.
+// Input holds the text of a report file and the Report that is built from it.
 type Input struct {
 	// Text is the file as valid UTF-8.
 	Text io.Reader
@@ -54,10 +55,10 @@ type Input struct {
 	Baseline bool
 	Report   *report.Report
 
-	slab     []report.Finding
-	interned map[string]string
-	helps    map[report.Help]*report.Help
-	dropped  int
+	slab            []report.Finding
+	interned        map[string]string
+	helps           map[report.Help]*report.Help
+	droppedWarnings int
 }
 
 const (
@@ -65,7 +66,8 @@ const (
 	maxWarnings = 20
 )
 
-// NewFinding returns a zero finding, which the caller adds to the report.
+// NewFinding returns a zero finding, which the caller adds to the report. Findings are allocated in slabs to
+// reduce the number of allocations.
 func (in *Input) NewFinding() *report.Finding {
 	if len(in.slab) == 0 {
 		in.slab = make([]report.Finding, slabSize)
@@ -87,8 +89,8 @@ func (in *Input) Intern(s string) string {
 	return s
 }
 
-// ShareHelp returns the one copy of help that all findings share, or nil if it is empty.
-func (in *Input) ShareHelp(help report.Help) *report.Help {
+// InternHelp returns the one copy of help that all findings share, or nil if it is empty.
+func (in *Input) InternHelp(help report.Help) *report.Help {
 	if help == (report.Help{}) {
 		return nil
 	}
@@ -101,9 +103,10 @@ func (in *Input) ShareHelp(help report.Help) *report.Help {
 	return in.helps[help]
 }
 
-// Failed weighs the analyser's own failures once all findings are read:
-// with findings they are warnings, and without any the report proves nothing.
-func (in *Input) Failed(reasons ...string) error {
+// HandleFailures handles failures that the analyser itself reported. Call it after reading all findings. If
+// there are findings, the failures become warnings. Otherwise it returns an error, so that a crashed run does
+// not pass as clean.
+func (in *Input) HandleFailures(reasons ...string) error {
 	for _, reason := range reasons {
 		if len(in.Report.Findings) == 0 {
 			return fmt.Errorf("the analyser failed and reported nothing (%s); mend that and run it again", Shorten(reason))
@@ -120,7 +123,7 @@ func (in *Input) AddTool(name string) {
 	}
 }
 
-// Warn adds a warning to the report. Repeats are dropped, and a flood is only counted.
+// Warn adds a warning to the report. Duplicates are dropped, and warnings beyond maxWarnings are only counted.
 func (in *Input) Warn(format string, args ...any) {
 	warning := fmt.Sprintf(format, args...)
 	switch r := in.Report; {
@@ -128,12 +131,12 @@ func (in *Input) Warn(format string, args ...any) {
 	case len(r.Warnings) < maxWarnings:
 		r.Warnings = append(r.Warnings, warning)
 	default:
-		in.dropped++
-		r.Warnings = append(r.Warnings[:maxWarnings], fmt.Sprintf("further warnings are in the report: %d", in.dropped))
+		in.droppedWarnings++
+		r.Warnings = append(r.Warnings[:maxWarnings], fmt.Sprintf("further warnings are in the report: %d", in.droppedWarnings))
 	}
 }
 
-// Details returns the detail of f for writing.
+// Details returns f.Detail, allocating it if it is nil.
 func Details(f *report.Finding) *report.Detail {
 	if f.Detail == nil {
 		f.Detail = &report.Detail{}

@@ -17,14 +17,15 @@ var ErrNoJSON = errors.New("it holds no JSON report; pass the file that the anal
 const (
 	separators = " \t\r\n\x00\x1e\ufeff"
 	lookAhead  = 256
-	// maxLoan bounds what is copied in vain after each small document of a stream.
-	maxLoan = 16 << 10
+	// maxReadSize limits how far the decoder reads ahead, since bytes past the end of a document are copied again
+	// for the next one.
+	maxReadSize = 16 << 10
 )
 
 var (
-	// A log's "[INFO]", "[1/3]" and "[] done" open no document.
+	// documentStart matches the start of a JSON document, but not log text such as "[INFO]", "[1/3]" or "[] done".
 	documentStart = regexp.MustCompile(`^(\{\s*("|\}|$)|\[\s*("|\{|$)|\[[ \t]*[\r\n]|\[\s*\][ \t]*([\r\n\x00\[{]|$))`)
-	// Signs that text beside the documents is itself part of a report.
+	// These patterns match text outside the documents that looks like part of a report.
 	reportKey    = regexp.MustCompile(`"(runs|results|ruleId|check_name|description|locations?|messages|diagnostics|Issues)"\s*:`)
 	jsonFragment = regexp.MustCompile(`^([,:"{}\]]|\[\s*[\[\d"{ntf-][^\]]*$)`)
 	findingLine  = regexp.MustCompile(`\.\w+(:\d+[: ]|\(\d+,\d+\))|^<(\?xml|checkstyle)`)
@@ -34,9 +35,9 @@ var (
 // Documents may be set apart by white space, NULs and lines of a log.
 // After the last one it calls flush, if not nil, which adds any findings that were held back.
 func (in *Input) JSON(read func(*jsontext.Decoder) error, flush func() error) error {
-	s := &scanner{src: bufio.NewReaderSize(sticky(in.Text), chunkSize)}
+	s := &scanner{src: bufio.NewReaderSize(stickyErrorReader(in.Text), chunkSize)}
 	for {
-		switch found, err := s.seek(); {
+		switch found, err := s.nextDocument(); {
 		case err != nil:
 			return err
 		case !found:
@@ -48,20 +49,20 @@ func (in *Input) JSON(read func(*jsontext.Decoder) error, flush func() error) er
 	}
 }
 
-// scanner finds documents in text, and lends their bytes to a decoder.
+// scanner finds JSON documents in text, and is the reader from which dec decodes them.
 type scanner struct {
-	src       *bufio.Reader
-	dec       jsontext.Decoder
-	offset    int64 // of the next byte of src
-	start     int64 // of the current document
-	lent      int   // bytes that dec has, and that src still has too
-	documents int
-	suspect   string // a skipped line that reads like a finding
+	src            *bufio.Reader
+	dec            jsontext.Decoder
+	offset         int64 // of the next byte of src
+	start          int64 // of the current document
+	peeked         int   // bytes passed to dec but not yet discarded from src
+	documents      int
+	skippedFinding string // the first skipped line that looks like a finding
 }
 
-// seek skips to the start of the next document, if there is one.
-func (s *scanner) seek() (bool, error) {
-	for from := s.offset; s.offset-from <= MaxNoise; {
+// nextDocument skips to the start of the next document, and reports whether there is one.
+func (s *scanner) nextDocument() (bool, error) {
+	for from := s.offset; s.offset-from <= MaxSurroundingText; {
 		head, err := s.src.Peek(lookAhead)
 		if err != nil && !errors.Is(err, io.EOF) {
 			return false, err
@@ -84,12 +85,13 @@ func (s *scanner) seek() (bool, error) {
 		return false, ErrNoJSON
 	}
 	return false, fmt.Errorf("byte %d: %w: more than %d MiB of other text follows the JSON; write the report to a file of its own",
-		s.offset, ErrLimit, MaxNoise>>20)
+		s.offset, ErrLimit, MaxSurroundingText>>20)
 }
 
-// skipLine skips a line of a banner or trailer, unless findings may be lost with it.
+// skipLine skips a line of text outside the documents. It fails if the line looks like a piece of a JSON
+// report, because skipping it could lose findings.
 func (s *scanner) skipLine() error {
-	line, _ := s.src.Peek(chunkSize / 4) // seek meets any error again
+	line, _ := s.src.Peek(chunkSize / 4) // nextDocument will get the same error
 	if end := bytes.IndexAny(line, "\r\n\x00"); end >= 0 {
 		line = line[:end]
 	}
@@ -100,8 +102,8 @@ func (s *scanner) skipLine() error {
 		return fmt.Errorf("byte %d: a piece of a report lies outside the JSON (%q); write each report to a file of its own",
 			s.offset, Shorten(string(line)))
 	}
-	if s.suspect == "" && findingLine.Match(line) {
-		s.suspect = Shorten(string(line))
+	if s.skippedFinding == "" && findingLine.Match(line) {
+		s.skippedFinding = Shorten(string(line))
 	}
 	s.skip(len(line))
 	return nil
@@ -115,25 +117,26 @@ func (s *scanner) skip(n int) {
 func (s *scanner) decode(read func(*jsontext.Decoder) error) error {
 	s.documents++
 	s.start = s.offset
-	s.dec.Reset(s, lenient)
+	s.dec.Reset(s, lenientOptions)
 	if err := read(&s.dec); err != nil {
-		return explain(err, s.start, s.start+s.dec.InputOffset())
+		return describeError(err, s.start, s.start+s.dec.InputOffset())
 	}
-	s.skip(s.lent - len(s.dec.UnreadBuffer()))
-	s.lent = 0
+	s.skip(s.peeked - len(s.dec.UnreadBuffer()))
+	s.peeked = 0
 	return nil
 }
 
-// Read lends bytes without dropping them, because the decoder reads past its document's end.
+// Read only peeks at src, because the decoder reads past the end of its document and those bytes must remain
+// available for the next one.
 func (s *scanner) Read(p []byte) (int, error) {
-	s.skip(s.lent)
-	s.lent = 0
+	s.skip(s.peeked)
+	s.peeked = 0
 	if s.offset-s.start-s.dec.InputOffset() > MaxValue {
-		return 0, ErrValue
+		return 0, ErrValueTooLarge
 	}
-	data, err := s.src.Peek(min(len(p), maxLoan))
-	s.lent = copy(p, data)
-	return s.lent, err
+	data, err := s.src.Peek(min(len(p), maxReadSize))
+	s.peeked = copy(p, data)
+	return s.peeked, err
 }
 
 func (s *scanner) finish(in *Input, flush func() error) error {
@@ -145,11 +148,11 @@ func (s *scanner) finish(in *Input, flush func() error) error {
 	switch {
 	case s.documents == 0:
 		return ErrNoJSON
-	case s.suspect == "":
+	case s.skippedFinding == "":
 	case len(in.Report.Findings) == 0:
-		return fmt.Errorf("the JSON has no findings, but the text beside it reads like one (%q); write the report to a file of its own", s.suspect)
+		return fmt.Errorf("the JSON has no findings, but the text beside it reads like one (%q); write the report to a file of its own", s.skippedFinding)
 	default:
-		in.Warn("text beside the JSON was skipped: %q", s.suspect)
+		in.Warn("text beside the JSON was skipped: %q", s.skippedFinding)
 	}
 	return nil
 }

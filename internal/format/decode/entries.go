@@ -8,8 +8,8 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 )
 
-// An entry is an element of a list, or a member of an object so large that it is a table.
-// Three bytes of JSON make one, and hundreds of bytes hold it, so size alone does not bound memory.
+// An entry is an array element, or an object member beyond the first maxFields. Entries are limited separately
+// from size, because three bytes of JSON can decode to a struct of hundreds of bytes.
 const (
 	// MaxEntries is how many entries one finding or other value may hold, at any depth.
 	MaxEntries = 200_000
@@ -19,32 +19,32 @@ const (
 	maxFields = 64
 )
 
-// ErrEmpty is the error for a finding that says nothing.
-var ErrEmpty = errors.New("it has no message, rule or location; check the analyser's output option")
+// ErrEmptyFinding is the error for a finding with no message, rule or location.
+var ErrEmptyFinding = errors.New("it has no message, rule or location; check the analyser's output option")
 
-// TooMany is the error for a value with more than limit entries.
-func TooMany(limit int) error {
+// TooManyEntries returns the error for a value with more than limit entries.
+func TooManyEntries(limit int) error {
 	return fmt.Errorf("%w: one value holds more than %d entries; split the report into several", ErrLimit, limit)
 }
 
-// CheckEntries refuses valid JSON with more than limit entries.
+// CheckEntries returns an error if raw, which must be valid JSON, has more than limit entries.
 func CheckEntries(raw []byte, limit int) error {
-	if len(raw) > 2*limit && (&Cursor{data: raw}).entries() > limit {
-		return TooMany(limit)
+	if len(raw) > 2*limit && (&Cursor{data: raw}).countEntries() > limit {
+		return TooManyEntries(limit)
 	}
 	return nil
 }
 
-// entries consumes the next value and counts its entries.
-func (c *Cursor) entries() (n int) {
+// countEntries consumes the next value and counts its entries.
+func (c *Cursor) countEntries() (n int) {
 	switch c.peek() {
 	case '[':
-		c.Array(func() { n += 1 + c.entries() })
+		c.Array(func() { n += 1 + c.countEntries() })
 	case '{':
 		members := 0
 		c.Object(nil, func([]byte) bool {
 			members++
-			n += c.entries()
+			n += c.countEntries()
 			return true
 		})
 		n += max(0, members-maxFields)
@@ -76,18 +76,19 @@ func List[T any](dec *jsontext.Decoder, list *[]T, limit int) error {
 		if err != nil {
 			return err
 		}
-		c.data, c.at = raw, 0
-		if entries += 1 + c.entries(); entries > limit {
-			return TooMany(limit)
+		c.data, c.pos = raw, 0
+		if entries += 1 + c.countEntries(); entries > limit {
+			return TooManyEntries(limit)
 		}
 		*list = append(*list, *new(T))
 		return unmarshalAt(dec, raw, &(*list)[len(*list)-1])
 	})
 }
 
-// unmarshalAt decodes the value that dec has just read, and places an error in the whole document.
+// unmarshalAt decodes the value that dec has just read. An error's JSON pointer is relative to the whole
+// document.
 func unmarshalAt(dec *jsontext.Decoder, raw []byte, v any) error {
-	err := json.Unmarshal(raw, v, lenient)
+	err := json.Unmarshal(raw, v, lenientOptions)
 	if semantic, ok := errors.AsType[*json.SemanticError](err); ok {
 		semantic.JSONPointer = dec.StackPointer() + semantic.JSONPointer
 	}

@@ -10,15 +10,15 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 )
 
-// ErrCutOff is the error for a report that ends too early.
-var ErrCutOff = errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
+// ErrTruncated is the error for a report that ends too early.
+var ErrTruncated = errors.New("the report is cut off; check that the analyser finished and that the disk is not full")
 
-var lenient = json.JoinOptions(jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+var lenientOptions = json.JoinOptions(jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 
 // Object calls member for each member of the next object, and member consumes the value.
 // Null counts as an empty object.
 func Object(dec *jsontext.Decoder, member func(name string) error) error {
-	return composite(dec, '{', '}', func() error {
+	return readContainer(dec, '{', '}', func() error {
 		name, err := dec.ReadToken()
 		if err != nil {
 			return err
@@ -30,10 +30,10 @@ func Object(dec *jsontext.Decoder, member func(name string) error) error {
 // Array calls element for each element of the next array, and element consumes it.
 // Null counts as an empty array.
 func Array(dec *jsontext.Decoder, element func() error) error {
-	return composite(dec, '[', ']', element)
+	return readContainer(dec, '[', ']', element)
 }
 
-func composite(dec *jsontext.Decoder, opening, closing jsontext.Kind, next func() error) error {
+func readContainer(dec *jsontext.Decoder, opening, closing jsontext.Kind, next func() error) error {
 	token, err := dec.ReadToken()
 	if err != nil || token.Kind() == 'n' {
 		return err
@@ -62,8 +62,9 @@ func wrongKind(at jsontext.Pointer, kind jsontext.Kind) error {
 	return fmt.Errorf("the format does not allow %s %s; check the analyser's output option and the format's name", what, where)
 }
 
-// explain words an error that arose at offset, in the document that begins at start.
-func explain(err error, start, offset int64) error {
+// describeError rewrites a decoding error for the user and adds its byte position. The error arose at offset,
+// in the document that begins at start.
+func describeError(err error, start, offset int64) error {
 	var (
 		record *recordError
 		syntax *jsontext.SyntacticError
@@ -71,23 +72,24 @@ func explain(err error, start, offset int64) error {
 	switch {
 	case errors.As(err, &record):
 		return err
-	case errors.Is(err, ErrValue):
-		err = ErrValue
+	case errors.Is(err, ErrValueTooLarge):
+		err = ErrValueTooLarge
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		err = ErrCutOff
+		err = ErrTruncated
 	case errors.As(err, &syntax) && fmt.Sprint(syntax.Err) == "exceeded max depth": // the library exports no such error
 		err = errDepth
 	case errors.As(err, &syntax):
 		offset = start + syntax.ByteOffset
 		err = fmt.Errorf("invalid JSON (%w); keep other output out of the report's file", syntax.Err)
 	default:
-		err = plain(err)
+		err = simplifyError(err)
 	}
 	return fmt.Errorf("byte %d: %w", offset, err)
 }
 
-// plain replaces the JSON library's talk of Go types and of itself.
-func plain(err error) error {
+// simplifyError removes Go type names and the JSON library's prefix from an error, as they mean nothing to
+// users.
+func simplifyError(err error) error {
 	if semantic, ok := errors.AsType[*json.SemanticError](err); ok {
 		return wrongKind(semantic.JSONPointer, semantic.JSONKind)
 	}

@@ -10,29 +10,30 @@ import (
 const (
 	// MaxSize is the size of a report after decompression, in bytes.
 	MaxSize int64 = 8 << 30
-	// MaxValue is the size of one finding, line or other value that is held whole.
+	// MaxValue is the size of one finding, line or other value that is held in memory at once.
 	MaxValue = 64 << 20
 	// MaxDepth is how deep JSON and XML may nest. The JSON library has the same limit built in.
 	MaxDepth = 10000
-	// MaxNoise is the size of a stretch of text before, between or after JSON documents.
-	MaxNoise = 1 << 20
-	// MaxReplay is how much of a pipe is kept in memory while its format is being told.
-	MaxReplay = 128 << 20
+	// MaxSurroundingText is the size of each stretch of other text before, between or after documents.
+	MaxSurroundingText = 1 << 20
+	// MaxPipeBuffer is how much of a pipe is kept in memory during format detection.
+	MaxPipeBuffer = 128 << 20
 )
 
-// ErrLimit marks the errors of a report that is past a limit.
+// ErrLimit is wrapped by every error for a report that exceeds a limit.
 var ErrLimit = errors.New("past a limit")
 
-// ErrValue is the error for a value larger than MaxValue.
-var ErrValue = fmt.Errorf("%w: one value is larger than %d MiB; keep file contents out of the report", ErrLimit, MaxValue>>20)
+// ErrValueTooLarge is the error for a value larger than MaxValue.
+var ErrValueTooLarge = fmt.Errorf("%w: one value is larger than %d MiB; keep file contents out of the report", ErrLimit, MaxValue>>20)
 
 var (
-	errSize   = fmt.Errorf("%w: the report is larger than %d GiB; split it into several", ErrLimit, MaxSize>>30)
-	errDepth  = fmt.Errorf("%w: the JSON is nested more than %d deep; check that this file is the report", ErrLimit, MaxDepth)
-	errReplay = fmt.Errorf(`%w: the first %d MiB do not tell the format; name it, as in "sarif:-"`, ErrLimit, MaxReplay>>20)
+	errSize       = fmt.Errorf("%w: the report is larger than %d GiB; split it into several", ErrLimit, MaxSize>>30)
+	errDepth      = fmt.Errorf("%w: the JSON is nested more than %d deep; check that this file is the report", ErrLimit, MaxDepth)
+	errPipeBuffer = fmt.Errorf(`%w: the first %d MiB do not tell the format; name it, as in "sarif:-"`, ErrLimit, MaxPipeBuffer>>20)
 )
 
-// cappedReader fails, where io.LimitedReader would end as if the report were whole.
+// cappedReader returns errSize past its limit. io.LimitedReader would return EOF, which would make a truncated
+// report look complete.
 type cappedReader struct {
 	r    io.Reader
 	left int64

@@ -15,25 +15,26 @@ const (
 	maxInFlight  = 8
 )
 
-// Records decodes JSON values on all cores, and hands them on one at a time in their order.
+// Records decodes JSON values in parallel, and passes them to a callback one at a time in input order.
 type Records[T any] struct {
-	noun    string
-	use     func(*T) error
-	filling *batch[T]
-	flying  []*batch[T] // oldest first
-	last    *turn
-	added   int
+	label    string
+	use      func(*T) error
+	filling  *batch[T]
+	inFlight []*batch[T] // oldest first
+	last     *batchResult
+	added    int
 	// MaxEntries is the limit on the entries of one record.
 	MaxEntries int
 }
 
-// NewRecords returns a decoder that calls use for each record, on other goroutines until Flush or AddAll
-// returns. The *T, which may be a Skimmer, is valid during the call only. Errors call a record noun.
-func NewRecords[T any](noun string, use func(*T) error) *Records[T] {
-	return &Records[T]{noun: noun, use: use, filling: &batch[T]{}, MaxEntries: MaxEntries}
+// NewRecords returns a decoder that calls use for each record. The calls run on other goroutines until Flush
+// or AddAll returns. The *T, which may be a FastDecoder, is valid only during the call. Errors identify a
+// record by label and number, as in "issue 3".
+func NewRecords[T any](label string, use func(*T) error) *Records[T] {
+	return &Records[T]{label: label, use: use, filling: &batch[T]{}, MaxEntries: MaxEntries}
 }
 
-// Add takes the next value from dec. Null gives a zero record, for use to refuse.
+// Add queues the next value from dec. Null decodes as a zero record, which the callback should reject.
 func (r *Records[T]) Add(dec *jsontext.Decoder) error {
 	raw, err := dec.ReadValue()
 	if err != nil {
@@ -41,7 +42,7 @@ func (r *Records[T]) Add(dec *jsontext.Decoder) error {
 	}
 	b := r.filling
 	if err := CheckEntries(raw, r.MaxEntries); err != nil {
-		return &recordError{r.noun, r.added + len(b.ends) + 1, err}
+		return &recordError{r.label, r.added + len(b.ends) + 1, err}
 	}
 	b.data = append(b.data, raw...)
 	b.ends = append(b.ends, len(b.data))
@@ -51,71 +52,73 @@ func (r *Records[T]) Add(dec *jsontext.Decoder) error {
 	if len(b.data) > hugeBatch {
 		return r.Flush() // several huge records at once would multiply the memory
 	}
-	r.launch()
-	if len(r.flying) < maxInFlight {
+	r.startBatch()
+	if len(r.inFlight) < maxInFlight {
 		return nil
 	}
-	return r.land()
+	return r.waitOldest()
 }
 
-// AddAll takes every element of the next array, and hands them all on.
+// AddAll queues every element of the next array, then flushes.
 func (r *Records[T]) AddAll(dec *jsontext.Decoder) error {
 	err := Array(dec, func() error { return r.Add(dec) })
 	return cmp.Or(r.Flush(), err)
 }
 
-// Flush hands on all records that were added.
+// Flush waits until all queued records have been passed to the callback, and returns the first error.
 func (r *Records[T]) Flush() (err error) {
 	if len(r.filling.ends) > 0 {
-		r.launch()
+		r.startBatch()
 	}
-	for len(r.flying) > 0 {
-		err = cmp.Or(err, r.land())
+	for len(r.inFlight) > 0 {
+		err = cmp.Or(err, r.waitOldest())
 	}
 	return err
 }
 
-// launch decodes the filled batch at once, and hands it on when the one before it is done.
-func (r *Records[T]) launch() {
-	b, before, first := r.filling, r.last, r.added+1
-	b.turn = &turn{done: make(chan struct{})}
-	r.flying, r.filling, r.last, r.added = append(r.flying, b), &batch[T]{}, b.turn, r.added+len(b.ends)
+// startBatch decodes the current batch in a new goroutine. To preserve order, the goroutine waits for the
+// previous batch before it runs the callback.
+func (r *Records[T]) startBatch() {
+	b, previous, first := r.filling, r.last, r.added+1
+	b.result = &batchResult{done: make(chan struct{})}
+	r.inFlight, r.filling, r.last, r.added = append(r.inFlight, b), &batch[T]{}, b.result, r.added+len(b.ends)
 	go func() {
-		defer close(b.turn.done)
+		defer close(b.result.done)
 		decodeErr := b.decode()
-		if before != nil {
-			if <-before.done; before.err != nil {
-				b.turn.err = before.err
+		if previous != nil {
+			if <-previous.done; previous.err != nil {
+				b.result.err = previous.err
 				return
 			}
 		}
 		for i := range b.values {
 			if err := r.use(&b.values[i]); err != nil {
-				b.turn.err = &recordError{r.noun, first + i, err}
+				b.result.err = &recordError{r.label, first + i, err}
 				return
 			}
 		}
 		if decodeErr != nil {
-			b.turn.err = &recordError{r.noun, first + len(b.values), plain(decodeErr)}
+			b.result.err = &recordError{r.label, first + len(b.values), simplifyError(decodeErr)}
 		}
 	}()
 }
 
-// land waits for the oldest batch, and makes it the next to be filled.
-func (r *Records[T]) land() error {
-	b := r.flying[0]
-	r.flying = r.flying[1:]
-	<-b.turn.done
+// waitOldest waits for the oldest batch, and reuses it as the next one to fill.
+func (r *Records[T]) waitOldest() error {
+	b := r.inFlight[0]
+	r.inFlight = r.inFlight[1:]
+	<-b.result.done
 	if len(b.data) > hugeBatch {
-		b.values = nil // a Skimmer would keep its huge buffers
+		b.values = nil // a FastDecoder would keep its huge buffers
 	}
 	b.data, b.ends = b.data[:0], b.ends[:0]
 	r.filling = b
-	return b.turn.err
+	return b.result.err
 }
 
-// turn is the handing on of one batch. Its err, the first of all so far, is set before done closes.
-type turn struct {
+// batchResult is the outcome of one batch. Before done is closed, err is set to the first error of this or any
+// earlier batch.
+type batchResult struct {
 	done chan struct{}
 	err  error
 }
@@ -123,9 +126,9 @@ type turn struct {
 type batch[T any] struct {
 	data   []byte
 	ends   []int
-	values []T // those before the first error
+	values []T // the records decoded before the first error
 	cursor Cursor
-	turn   *turn
+	result *batchResult
 }
 
 func (b *batch[T]) decode() error {
@@ -144,21 +147,21 @@ func (b *batch[T]) decode() error {
 	return nil
 }
 
-// Unmarshal decodes a record from JSON that has been validated, by its shortcut if it has one.
+// Unmarshal decodes a record from JSON that has been validated, using its fast path if it is a FastDecoder.
 func Unmarshal[T any](c *Cursor, data []byte, record *T) error {
-	if skimmer, ok := any(record).(Skimmer); ok && c.skim(data, skimmer) == nil {
+	if fast, ok := any(record).(FastDecoder); ok && c.decodeFast(data, fast) == nil {
 		return nil
 	}
-	// The library also words the errors, since it knows their place.
+	// If the fast path failed, decode again with the library, whose errors include the position.
 	*record = *new(T)
-	return json.Unmarshal(data, record, lenient)
+	return json.Unmarshal(data, record, lenientOptions)
 }
 
 type recordError struct {
-	noun   string
+	label  string
 	number int
 	err    error
 }
 
-func (e *recordError) Error() string { return fmt.Sprintf("%s %d: %v", e.noun, e.number, e.err) }
+func (e *recordError) Error() string { return fmt.Sprintf("%s %d: %v", e.label, e.number, e.err) }
 func (e *recordError) Unwrap() error { return e.err }

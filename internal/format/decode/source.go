@@ -7,10 +7,10 @@ import (
 
 // Source is a file that can be read again from its start, so that detection may look as far as it needs.
 type Source struct {
-	r      io.Reader
-	seeker io.Seeker // nil for a pipe, whose bytes are kept instead
-	start  int64
-	kept   []byte
+	r        io.Reader
+	seeker   io.Seeker // nil for a pipe, whose bytes are buffered instead
+	start    int64
+	buffered []byte
 }
 
 // NewSource returns a source that starts at the current position of r.
@@ -24,21 +24,21 @@ func NewSource(r io.Reader) *Source {
 	return s
 }
 
-// Preview returns the text from its start, and leaves it to be read again.
+// Preview returns the text from its start. The source can still be previewed or opened afterwards.
 func (s *Source) Preview() (*Text, error) {
-	return s.open(readerFunc(s.readAndKeep))
+	return s.open(readerFunc(s.readAndBuffer))
 }
 
-// Open returns the text from its start for the last time.
+// Open returns the text from its start. The source cannot be read again afterwards.
 func (s *Source) Open() (*Text, error) {
 	text, err := s.open(s.r)
-	s.kept = nil
+	s.buffered = nil
 	return text, err
 }
 
 func (s *Source) open(rest io.Reader) (*Text, error) {
 	if s.seeker == nil {
-		return newText(io.MultiReader(bytes.NewReader(s.kept), rest))
+		return newText(io.MultiReader(bytes.NewReader(s.buffered), rest))
 	}
 	if _, err := s.seeker.Seek(s.start, io.SeekStart); err != nil {
 		return nil, err
@@ -46,12 +46,12 @@ func (s *Source) open(rest io.Reader) (*Text, error) {
 	return newText(s.r)
 }
 
-func (s *Source) readAndKeep(p []byte) (int, error) {
-	if len(s.kept) > MaxReplay {
-		return 0, errReplay
+func (s *Source) readAndBuffer(p []byte) (int, error) {
+	if len(s.buffered) > MaxPipeBuffer {
+		return 0, errPipeBuffer
 	}
 	n, err := s.r.Read(p)
-	s.kept = append(s.kept, p[:n]...)
+	s.buffered = append(s.buffered, p[:n]...)
 	return n, err
 }
 

@@ -18,10 +18,10 @@ const (
 	utf8BOM   = "\xef\xbb\xbf"
 )
 
-// Text reads a file as UTF-8, however it was packed and encoded.
+// Text reads a file as UTF-8, decompressing it and converting its encoding as needed.
 type Text struct {
-	// Legacy is set once bytes that are not UTF-8 have been read as Windows-1252.
-	Legacy bool
+	// UsedWindows1252 is set once bytes that are not UTF-8 have been read as Windows-1252.
+	UsedWindows1252 bool
 
 	src   *bufio.Reader
 	ready []byte
@@ -31,12 +31,12 @@ type Text struct {
 func newText(r io.Reader) (*Text, error) {
 	src := buffer(r)
 	if head, _ := src.Peek(2); string(head) == "\x1f\x8b" {
-		unpacked, err := gzip.NewReader(src)
+		decompressed, err := gzip.NewReader(src)
 		if err != nil {
 			return nil, gzipError(err)
 		}
 		src = buffer(readerFunc(func(p []byte) (int, error) {
-			n, err := unpacked.Read(p)
+			n, err := decompressed.Read(p)
 			return n, gzipError(err)
 		}))
 	}
@@ -46,18 +46,19 @@ func newText(r io.Reader) (*Text, error) {
 	} else if bytes.HasPrefix(head, []byte(utf8BOM)) {
 		discard(src, len(utf8BOM))
 	} else {
-		converted, err := asDeclared(src)
+		converted, err := fromDeclaredEncoding(src)
 		return &Text{src: converted}, err
 	}
 	return &Text{src: src}, nil
 }
 
 func buffer(r io.Reader) *bufio.Reader {
-	return bufio.NewReaderSize(&cappedReader{r: sticky(r), left: MaxSize}, chunkSize)
+	return bufio.NewReaderSize(&cappedReader{r: stickyErrorReader(r), left: MaxSize}, chunkSize)
 }
 
-// sticky repeats the first error of r, which a bufio.Reader forgets once Peek has returned it.
-func sticky(r io.Reader) io.Reader {
+// stickyErrorReader keeps returning the first error of r, because a bufio.Reader clears its error once Peek
+// has returned it.
+func stickyErrorReader(r io.Reader) io.Reader {
 	var err error
 	return readerFunc(func(p []byte) (n int, _ error) {
 		if err == nil {
@@ -79,23 +80,24 @@ func gzipError(err error) error {
 	return fmt.Errorf("the gzip data is cut off or damaged (%s); make the file again", err.Error())
 }
 
-// utf16Order tells UTF-16 by its mark, or by the zero halves of two ASCII characters.
+// utf16Order detects UTF-16 and its byte order from a byte-order mark, or from the zero bytes of two leading
+// ASCII characters.
 func utf16Order(head []byte) (unicode.Endianness, bool) {
 	if len(head) < 2 {
 		return unicode.BigEndian, false
 	}
-	halves := func(zero, other int) bool {
+	asciiPairs := func(zero, other int) bool {
 		return len(head) == 4 && head[zero] == 0 && head[zero+2] == 0 && head[other] != 0 && head[other+2] != 0
 	}
-	if string(head[:2]) == "\xff\xfe" || halves(1, 0) {
+	if string(head[:2]) == "\xff\xfe" || asciiPairs(1, 0) {
 		return unicode.LittleEndian, true
 	}
-	return unicode.BigEndian, string(head[:2]) == "\xfe\xff" || halves(0, 1)
+	return unicode.BigEndian, string(head[:2]) == "\xfe\xff" || asciiPairs(0, 1)
 }
 
-// Blame adds the text's encoding to an error that it may have caused.
-func (t *Text) Blame(err error) error {
-	if t.Legacy {
+// AddEncodingHint adds a hint to err if the text was not UTF-8, since that may have caused the error.
+func (t *Text) AddEncodingHint(err error) error {
+	if t.UsedWindows1252 {
 		return fmt.Errorf("%w (it is not UTF-8, which may be the cause; have the analyser write UTF-8)", err)
 	}
 	return err
@@ -116,16 +118,16 @@ func (t *Text) Read(p []byte) (int, error) {
 func (t *Text) fill() {
 	t.ready, t.err = t.src.Peek(chunkSize)
 	if t.err == nil {
-		t.ready = wholeRunes(t.ready)
+		t.ready = trimPartialRune(t.ready)
 	}
 	discard(t.src, len(t.ready))
 	if !utf8.Valid(t.ready) {
-		t.ready, t.Legacy = fromWindows1252(t.ready), true
+		t.ready, t.UsedWindows1252 = fromWindows1252(t.ready), true
 	}
 }
 
-// wholeRunes leaves a character that the chunk's end cuts in two for the next chunk.
-func wholeRunes(chunk []byte) []byte {
+// trimPartialRune drops an incomplete character from the end of chunk, so that it is read with the next chunk.
+func trimPartialRune(chunk []byte) []byte {
 	for i := len(chunk) - 1; i > len(chunk)-utf8.UTFMax; i-- {
 		if utf8.RuneStart(chunk[i]) && !utf8.FullRune(chunk[i:]) {
 			return chunk[:i]

@@ -52,8 +52,8 @@ func Clamp(n int64) int32 {
 	return int32(max(0, min(n, math.MaxInt32)))
 }
 
-// Word is a label whose type tools disagree on: a string, number or boolean as
-// its text, or the first such of an array. Anything else is empty.
+// Word is a label that tools write with different JSON types. It holds the text of a string, number or
+// boolean, or of the first such element of an array. Any other value decodes as empty.
 type Word string
 
 // UnmarshalJSONFrom implements json.UnmarshalerFrom.
@@ -90,13 +90,14 @@ func IfObject(dec *jsontext.Decoder, v any) error {
 	return json.UnmarshalDecode(dec, v)
 }
 
-// Severity reads a tool's word for a severity. An unknown word is minor, like none at all.
+// Severity converts a tool's severity name. An unknown or empty name is minor.
 func Severity(word string) report.Severity {
 	severity, _ := knownSeverity(word)
 	return severity
 }
 
-// Severity is like the function, and warns of an unknown word, which may be meant to fail the gate.
+// Severity is like the Severity function, but warns about an unknown name, because treating it as minor could
+// let through a finding that should fail the gate.
 func (in *Input) Severity(word string) report.Severity {
 	severity, known := knownSeverity(word)
 	if !known {
@@ -122,7 +123,7 @@ func knownSeverity(word string) (report.Severity, bool) {
 	return report.Minor, false
 }
 
-// Message returns the first of the texts that is not blank, so that every finding says something.
+// Message returns the first of the texts that is not blank, or a placeholder, so that no message is empty.
 func Message(texts ...string) string {
 	message := ""
 	for _, text := range texts {

@@ -82,7 +82,7 @@ func (r *reader) add(file *result) error {
 		return errNotResult
 	}
 	if slices.ContainsFunc(file.Messages, isEmpty) || slices.ContainsFunc(file.Suppressed, isEmpty) {
-		return fmt.Errorf("one of its messages: %w", decode.ErrEmpty)
+		return fmt.Errorf("one of its messages: %w", decode.ErrEmptyFinding)
 	}
 	source := sync.OnceValue(func() []uint16 { return utf16.Encode([]rune(strings.TrimPrefix(string(file.Source), "\ufeff"))) })
 	for i := range file.Messages {
@@ -116,5 +116,5 @@ func (r *reader) help(rule string) *report.Help {
 	if core := rule != "" && !strings.Contains(rule, "/"); core && help.URL == "" {
 		help.URL = "https://eslint.org/docs/latest/rules/" + rule
 	}
-	return r.ShareHelp(help)
+	return r.InternHelp(help)
 }

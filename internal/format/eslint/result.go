@@ -66,7 +66,7 @@ func (m *message) fixes(path string, source func() []uint16) []report.Fix {
 		if len(e.Range) != 2 {
 			return
 		}
-		if region, ok := decode.Between(e.Range[0], e.Range[1], report.UTF16); ok {
+		if region, ok := decode.OffsetRange(e.Range[0], e.Range[1], report.UTF16); ok {
 			edit := report.Edit{Path: path, Region: region, Text: e.Text, Seen: quote(source(), region)}
 			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{edit}})
 		}

@@ -43,7 +43,7 @@ func read(in *decode.Input) error {
 	if err := in.JSON(r.document, nil); err != nil {
 		return err
 	}
-	return in.Failed(r.failures...)
+	return in.HandleFailures(r.failures...)
 }
 
 func (r *reader) document(dec *jsontext.Decoder) error {
@@ -80,7 +80,7 @@ func (r *reader) add(is *issue) error {
 		r.Warn("the code does not compile, so golangci-lint's linters could not run")
 		f.Severity = max(f.Severity, report.Major)
 	} else if is.Linter != "" {
-		f.Help = r.ShareHelp(report.Help{URL: "https://golangci-lint.run/docs/linters/configuration/#" + is.Linter})
+		f.Help = r.InternHelp(report.Help{URL: "https://golangci-lint.run/docs/linters/configuration/#" + is.Linter})
 	}
 	if is.Pos.Filename != "" {
 		f.Location = report.At(r.Intern(is.Pos.Filename), is.region())

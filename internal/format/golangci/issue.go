@@ -81,7 +81,7 @@ func (is *issue) fixes(path string) []report.Fix {
 func (s *suggestedFix) edits(path string) []report.Edit {
 	var edits []report.Edit
 	for _, e := range s.Edits {
-		region, ok := decode.Between(e.Pos, e.End, report.Bytes)
+		region, ok := decode.OffsetRange(e.Pos, e.End, report.Bytes)
 		if !ok {
 			return nil
 		}

@@ -17,7 +17,7 @@ import (
 const name = "lines"
 
 // Format is a log with one finding a line.
-var Format = decode.Format{Name: name, MatchText: match, LastResort: true, EmptyIsClean: true, Read: read}
+var Format = decode.Format{Name: name, MatchText: match, RejectsJSON: true, EmptyIsClean: true, Read: read}
 
 // maxContinued bounds a message that is continued on further lines.
 const maxContinued = 4 << 10
@@ -89,13 +89,13 @@ func read(in *decode.Input) error {
 	}
 	switch err := scanner.Err(); {
 	case errors.Is(err, bufio.ErrTooLong):
-		return fmt.Errorf("line %d: %w", number, decode.ErrValue)
+		return fmt.Errorf("line %d: %w", number, decode.ErrValueTooLarge)
 	case err != nil:
 		return err
 	case r.structured && r.last == nil:
 		return errors.New(`it holds JSON or XML and no compiler-style line; leave out "lines:" to have the format told from the content`)
 	case r.failure != "":
-		return in.Failed(r.failure)
+		return in.HandleFailures(r.failure)
 	}
 	return nil
 }

@@ -98,7 +98,7 @@ func (r *reader) add(d *diagnostic) error {
 	f.Tool, f.Rule = r.Intern(d.Source.Name), r.Intern(string(d.Code.Value))
 	f.Message = decode.Message(d.Message, f.Rule)
 	f.SeverityWord = r.Intern(d.Severity.word())
-	f.Help = r.ShareHelp(report.Help{URL: cmp.Or(d.Code.URL, d.Source.URL)})
+	f.Help = r.InternHelp(report.Help{URL: cmp.Or(d.Code.URL, d.Source.URL)})
 	f.Location = at
 	f.Path = r.Intern(f.Path)
 	for _, related := range append(d.Related, d.RelatedCamel...) {
@@ -118,7 +118,7 @@ func (r *reader) complete(findings []*report.Finding, from source, level string)
 		f.Tool, f.SeverityWord = cmp.Or(f.Tool, from.Name, name), cmp.Or(f.SeverityWord, level)
 		f.Severity = r.Severity(f.SeverityWord)
 		if f.Help == nil {
-			f.Help = r.ShareHelp(report.Help{URL: from.URL})
+			f.Help = r.InternHelp(report.Help{URL: from.URL})
 		}
 		r.AddTool(f.Tool)
 		// These two count characters, although the format says bytes.

@@ -102,7 +102,7 @@ func (r *run) add(res *result) error {
 	}
 	place, others := res.places()
 	if res.silent() && place.artifact() == (artifactLocation{}) {
-		return decode.ErrEmpty
+		return decode.ErrEmptyFinding
 	}
 	f := r.in.NewFinding()
 	f.Message = res.Message.plain()

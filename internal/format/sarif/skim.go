@@ -7,7 +7,7 @@ import (
 )
 
 // Skim reads the members that nearly every result has, and leaves the others to the struct tags.
-func (r *result) Skim(c *decode.Cursor) {
+func (r *result) DecodeFast(c *decode.Cursor) {
 	*r = result{Locations: r.Locations[:0]}
 	c.Object(r, func(name []byte) bool {
 		switch string(name) {
@@ -22,25 +22,25 @@ func (r *result) Skim(c *decode.Cursor) {
 		case "baselineState":
 			return decode.String(c, &r.BaselineState)
 		case "message":
-			return r.Message.skim(c)
+			return r.Message.decodeFast(c)
 		case "locations":
 			r.Locations = r.Locations[:0]
 			return c.Array(func() {
 				r.Locations = append(r.Locations, location{})
-				r.Locations[len(r.Locations)-1].skim(c)
+				r.Locations[len(r.Locations)-1].decodeFast(c)
 			})
 		case "fingerprints":
-			return r.Fingerprint.skim(c)
+			return r.Fingerprint.decodeFast(c)
 		case "partialFingerprints":
-			return r.Partial.skim(c)
+			return r.Partial.decodeFast(c)
 		case "properties":
-			return r.Properties.skim(c)
+			return r.Properties.decodeFast(c)
 		}
 		return false
 	})
 }
 
-func (m *message) skim(c *decode.Cursor) bool {
+func (m *message) decodeFast(c *decode.Cursor) bool {
 	return c.Object(m, func(name []byte) bool {
 		switch string(name) {
 		case "text":
@@ -52,25 +52,25 @@ func (m *message) skim(c *decode.Cursor) bool {
 	})
 }
 
-func (l *location) skim(c *decode.Cursor) {
+func (l *location) decodeFast(c *decode.Cursor) {
 	c.Object(l, func(name []byte) bool {
 		switch string(name) {
 		case "physicalLocation":
-			return l.Physical.skim(c)
+			return l.Physical.decodeFast(c)
 		case "logicalLocations":
-			return l.Name.skim(c)
+			return l.Name.decodeFast(c)
 		}
 		return false
 	})
 }
 
-func (p *physical) skim(c *decode.Cursor) bool {
+func (p *physical) decodeFast(c *decode.Cursor) bool {
 	return c.Object(p, func(name []byte) bool {
 		switch string(name) {
 		case "artifactLocation":
-			return p.Artifact.skim(c)
+			return p.Artifact.decodeFast(c)
 		case "region":
-			return c.Object(&p.Region, func(name []byte) bool { return p.Region.skimMember(c, name) })
+			return c.Object(&p.Region, func(name []byte) bool { return p.Region.decodeMemberFast(c, name) })
 		case "contextRegion":
 			p.Context = c.Value()
 			return true
@@ -79,7 +79,7 @@ func (p *physical) skim(c *decode.Cursor) bool {
 	})
 }
 
-func (a *artifactLocation) skim(c *decode.Cursor) bool {
+func (a *artifactLocation) decodeFast(c *decode.Cursor) bool {
 	return c.Object(a, func(name []byte) bool {
 		switch string(name) {
 		case "uri":
@@ -93,7 +93,7 @@ func (a *artifactLocation) skim(c *decode.Cursor) bool {
 	})
 }
 
-func (r *region) skimMember(c *decode.Cursor, name []byte) bool {
+func (r *region) decodeMemberFast(c *decode.Cursor, name []byte) bool {
 	switch string(name) {
 	case "startLine":
 		return c.Int(&r.StartLine)
@@ -114,17 +114,17 @@ func (r *region) skimMember(c *decode.Cursor, name []byte) bool {
 }
 
 // Skim reads a context region.
-func (q *quotedRegion) Skim(c *decode.Cursor) {
+func (q *quotedRegion) DecodeFast(c *decode.Cursor) {
 	*q = quotedRegion{}
 	c.Object(q, func(name []byte) bool {
 		if string(name) == "snippet" {
-			return q.Snippet.skim(c)
+			return q.Snippet.decodeFast(c)
 		}
-		return q.skimMember(c, name)
+		return q.decodeMemberFast(c, name)
 	})
 }
 
-func (n *logicalName) skim(c *decode.Cursor) bool {
+func (n *logicalName) decodeFast(c *decode.Cursor) bool {
 	return c.Array(func() {
 		var logical logicalLocation
 		c.Object(&logical, func(name []byte) bool {
@@ -139,7 +139,7 @@ func (n *logicalName) skim(c *decode.Cursor) bool {
 	})
 }
 
-func (f *fingerprint) skim(c *decode.Cursor) bool {
+func (f *fingerprint) decodeFast(c *decode.Cursor) bool {
 	var least []byte
 	return c.Object(f, func(name []byte) bool {
 		if *f != "" && bytes.Compare(name, least) > 0 {
@@ -150,7 +150,7 @@ func (f *fingerprint) skim(c *decode.Cursor) bool {
 	})
 }
 
-func (p *properties) skim(c *decode.Cursor) bool {
+func (p *properties) decodeFast(c *decode.Cursor) bool {
 	return c.Object(p, func(name []byte) bool {
 		switch string(name) {
 		case "ideaSeverity":

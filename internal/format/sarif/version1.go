@@ -25,7 +25,7 @@ func (r *run) readRulesV1(dec *jsontext.Decoder) error {
 	}
 	return decode.Object(dec, func(key string) error {
 		if len(r.driver.Rules) >= decode.MaxEntries {
-			return decode.TooMany(decode.MaxEntries)
+			return decode.TooManyEntries(decode.MaxEntries)
 		}
 		var rule rule
 		err := decode.Value(dec, &rule)
