@@ -33,15 +33,16 @@ func (n *logicalName) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	})
 }
 
-// cloneResult is what CodeClone's wording needs of a result.
+// cloneResult holds the parts of a result that are needed to build a CodeClone finding.
 type cloneResult struct {
 	finding    *report.Finding
 	properties *codeclone.Properties
 	locations  []location
 }
 
-// noteCodeClone keeps a result that may be CodeClone's, since the tool may be named after it.
-func (r *run) noteCodeClone(f *report.Finding, res *result) {
+// recordCodeCloneResult saves a result that has CodeClone's properties. The tool's name may come later in the
+// file, so it cannot be checked yet.
+func (r *run) recordCodeCloneResult(f *report.Finding, res *result) {
 	if p := res.Properties.Properties; p != nil && p.FindingID != "" {
 		r.cloneResults = append(r.cloneResults, cloneResult{f, p, slices.Concat(res.Locations, res.Related)})
 	}
@@ -52,9 +53,9 @@ func (r *run) finishCodeClone() {
 	if len(r.in.Report.Tools) == 0 {
 		r.in.Report.Rules = codeclone.RulesIn(string(r.analysisMode))
 	}
-	// Only a clone that is known proves that a baseline was loaded.
+	// Without a baseline CodeClone marks every clone as new, so only an existing one proves that it had one.
 	compared := slices.ContainsFunc(r.cloneResults, func(c cloneResult) bool { return c.finding.State == report.Existing })
-	// The log lists no packages, but a folder that holds one of its files stands for one.
+	// The log does not list Python packages, so treat every folder that contains an artifact as one.
 	folders := map[string]bool{}
 	for _, a := range r.artifacts {
 		for dir := path.Dir(a.Location.URI); !folders[dir]; dir = path.Dir(dir) {
@@ -64,7 +65,7 @@ func (r *run) finishCodeClone() {
 	for _, c := range r.cloneResults {
 		items := make([]codeclone.Item, len(c.locations))
 		for i, l := range c.locations {
-			items[i] = codeclone.Item{Location: at(l.Physical.Artifact.URI, l.Physical.Region.convert(), report.Characters), Name: string(l.Name)}
+			items[i] = codeclone.Item{Location: newLocation(l.Physical.Artifact.URI, l.Physical.Region.convert(), report.Characters), Name: string(l.Name)}
 		}
 		codeclone.FindPackages(c.finding.Rule, items, func(folder string) bool { return folders[folder] })
 		for i, l := range c.locations {
@@ -74,7 +75,7 @@ func (r *run) finishCodeClone() {
 	}
 }
 
-// escapePath encodes a path that CodeClone wrote raw, to go with its base URI, which it encodes.
+// escapePath percent-encodes a path, because CodeClone encodes its base URI but not the paths joined to it.
 func escapePath(raw string) string {
 	segments := strings.Split(raw, "/")
 	for i, segment := range segments {

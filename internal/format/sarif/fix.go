@@ -20,7 +20,7 @@ type change struct {
 }
 
 type replacement struct {
-	Deleted  quotedRegion `json:"deletedRegion"`
+	Deleted  snippetRegion `json:"deletedRegion"`
 	Inserted struct {
 		Text   *string `json:"text"`
 		Binary string  `json:"binary"`
@@ -35,7 +35,7 @@ func (r *run) fixes(fixes []fix, unit report.Unit) []report.Fix {
 	var out []report.Fix
 	for _, f := range fixes {
 		converted := report.Fix{
-			Description: r.readable(f.Description.format(r.driver.Messages), nil),
+			Description: r.stripMarkup(f.Description.format(r.driver.Messages), nil),
 			Edits:       r.edits(append(f.Changes, f.ChangesV1...), unit),
 		}
 		if converted.Description != "" || len(converted.Edits) > 0 {
@@ -45,7 +45,7 @@ func (r *run) fixes(fixes []fix, unit report.Unit) []report.Fix {
 	return out
 }
 
-// edits returns none if any cannot be understood, since part of a fix would break the code.
+// edits returns nil if any replacement is invalid, since applying part of a fix would break the code.
 func (r *run) edits(changes []change, unit report.Unit) []report.Edit {
 	var edits []report.Edit
 	for i := range changes {
@@ -60,7 +60,7 @@ func (r *run) edits(changes []change, unit report.Unit) []report.Edit {
 			if !ok || reversed || path == "" || deleted == (report.Region{}) {
 				return nil
 			}
-			edits = append(edits, report.Edit{Path: path, Region: inUnit(deleted, unit), Text: text, Seen: rep.Deleted.Snippet.Text})
+			edits = append(edits, report.Edit{Path: path, Region: withUnit(deleted, unit), Text: text, Seen: rep.Deleted.Snippet.Text})
 		}
 	}
 	return edits

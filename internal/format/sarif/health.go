@@ -44,35 +44,36 @@ func (r *run) isQodana() bool {
 	return strings.HasPrefix(r.toolName, "QD") || strings.Contains(strings.ToLower(r.toolName+r.driver.FullName), "qodana")
 }
 
-// checkHealth warns of an analysis that may be incomplete, and refuses one that would pass only because it broke.
-func (r *run) checkHealth(findings []*report.Finding) error {
+// checkCompleteness warns if the analysis may be incomplete. It returns an error if the run would pass the
+// gate only because the analyser failed or its results cannot be read.
+func (r *run) checkCompleteness(findings []*report.Finding) error {
 	tool := decode.Shorten(r.toolName)
 	if len(r.external.Results) > 0 {
 		return fmt.Errorf("%s keeps results in external property files, which are not read; have it write them into the log itself", tool)
 	}
-	live := slices.ContainsFunc(findings, func(f *report.Finding) bool { return !f.Suppressed })
+	hasUnsuppressed := slices.ContainsFunc(findings, func(f *report.Finding) bool { return !f.Suppressed })
 	for i := range r.invocations {
 		inv := &r.invocations[i]
-		notes := r.notes(inv)
+		notifications := r.notifications(inv)
 		switch failure, failed := r.failure(inv); {
-		case failed && !live:
-			if len(notes) > 0 {
-				failure += ": " + notes[0]
+		case failed && !hasUnsuppressed:
+			if len(notifications) > 0 {
+				failure += ": " + notifications[0]
 			}
 			return fmt.Errorf("%s found nothing because it failed%s; see its log and run it again", tool, failure)
 		case failed:
 			r.in.Warn("%s failed%s, so its findings may be incomplete", tool, failure)
 		}
-		for _, note := range notes {
-			r.in.Warn("%s says: %s", tool, note)
+		for _, text := range notifications {
+			r.in.Warn("%s says: %s", tool, text)
 		}
 	}
 	if !r.hasResults {
 		return fmt.Errorf(`%s gives no "results", not even an empty list, so it did not analyse anything; see its log and run it again`, tool)
 	}
-	if s := r.sanity; s.count > 0 {
+	if s := r.sanityChecks; s.count > 0 {
 		r.in.Warn("%s's sanity checks failed, so the project may be set up wrongly (problems: %d; the first: %s)",
-			tool, s.count, r.note(s.first.Message, s.first.Locations))
+			tool, s.count, r.formatNotification(s.first.Message, s.first.Locations))
 	}
 	return nil
 }
@@ -100,36 +101,36 @@ func (r *run) failure(inv *invocation) (cause string, failed bool) {
 	return " (" + reason + ")", failed
 }
 
-// notes returns an invocation's errors, then its warnings.
-func (r *run) notes(inv *invocation) []string {
+// notifications returns the text of an invocation's errors, then of its warnings.
+func (r *run) notifications(inv *invocation) []string {
 	var errs, warnings []string
 	for _, n := range slices.Concat(inv.Execution, inv.Configuration) {
 		n.Message.Text = cmp.Or(n.Message.plain(), n.Exception.Message.plain())
 		switch severity := decode.Severity(string(n.Level)); {
 		case severity > report.Minor:
-			errs = append(errs, r.note(n.Message, n.Locations))
+			errs = append(errs, r.formatNotification(n.Message, n.Locations))
 		case severity == report.Minor:
-			warnings = append(warnings, r.note(n.Message, n.Locations))
+			warnings = append(warnings, r.formatNotification(n.Message, n.Locations))
 		}
 	}
 	return append(errs, warnings...)
 }
 
-func (r *run) note(m message, locations []location) string {
-	text := decode.Shorten(decode.Message(r.readable(m.format(r.driver.Messages), nil)))
+func (r *run) formatNotification(m message, locations []location) string {
+	text := decode.Shorten(decode.Message(r.stripMarkup(m.format(r.driver.Messages), nil)))
 	if places := r.places(locations, report.UTF16); len(places) > 0 && places[0].Path != "" {
 		text += " in " + decode.Shorten(places[0].Path)
 	}
 	return text
 }
 
-// sanity sums up the checks that Qodana makes of the project's setup.
-type sanity struct {
+// sanityChecks summarises the problems that Qodana found in the project's setup.
+type sanityChecks struct {
 	count int
 	first notification
 }
 
-func (s *sanity) read(dec *jsontext.Decoder) error {
+func (s *sanityChecks) read(dec *jsontext.Decoder) error {
 	return decode.Array(dec, func() error {
 		if s.count++; s.count > 1 {
 			return dec.SkipValue()

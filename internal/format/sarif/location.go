@@ -28,9 +28,9 @@ func (l *location) physical() *physical {
 type physical struct {
 	Artifact artifactLocation `json:"artifactLocation"`
 	Region   region           `json:"region"`
-	// Context is much of a report and only a baseline needs it, so it is decoded on demand.
+	// Context is decoded on demand, because it makes up much of a report and only baselines need it.
 	Context jsontext.Value `json:"contextRegion"`
-	// 1.0.0 names the file in place, as does a result's analysisTarget.
+	// SARIF 1.0.0 puts the artifact's fields directly in this object, as does a result's analysisTarget.
 	artifactLocation
 }
 
@@ -62,7 +62,8 @@ type region struct {
 	Length decode.Int `json:"length"`
 }
 
-// convert sets the unit of byte regions only; at sets the others.
+// convert returns the report's form of r. It sets the unit only for byte regions; withUnit sets it for the
+// others.
 func (r *region) convert() report.Region {
 	length := cmp.Or(r.CharLength, r.Length)
 	switch offset := cmp.Or(r.CharOffset, r.Offset); {
@@ -71,7 +72,7 @@ func (r *region) convert() report.Region {
 		if r.EndLine.N == 0 || r.EndLine.N >= out.Line {
 			out.EndLine, out.EndColumn = r.EndLine.N, r.EndColumn.N
 		}
-		// A length that goes with an offset says nothing about the line's start.
+		// A length paired with an offset counts from that offset, so it is unusable without a start column.
 		if out.EndColumn == 0 && (out.Column > 0 || !offset.Set) {
 			out.Length, out.HasLength = length.N, length.Set
 		}
@@ -86,18 +87,18 @@ func (r *region) convert() report.Region {
 	return report.Region{}
 }
 
-func inUnit(region report.Region, unit report.Unit) report.Region {
+func withUnit(region report.Region, unit report.Unit) report.Region {
 	if region != (report.Region{}) && region.Unit != report.Bytes {
 		region.Unit = unit
 	}
 	return region
 }
 
-func at(path string, region report.Region, unit report.Unit) report.Location {
+func newLocation(path string, region report.Region, unit report.Unit) report.Location {
 	if path == "" {
 		return report.Location{}
 	}
-	return report.At(path, inUnit(region, unit))
+	return report.At(path, withUnit(region, unit))
 }
 
 // file is an artifact location that results share, so that its path is worked out once.
@@ -108,7 +109,7 @@ type file struct {
 
 func (r *run) fileFor(l artifactLocation) *file {
 	if f := r.lastFile; f != nil && f.artifactLocation == l {
-		return f // results come file by file
+		return f // results are usually grouped by file
 	}
 	f := r.files[l]
 	if f == nil {
@@ -119,7 +120,7 @@ func (r *run) fileFor(l artifactLocation) *file {
 	return f
 }
 
-// maxBaseChain ends a chain of base URIs that runs in a circle.
+// maxBaseChain guards against cycles among base URIs.
 const maxBaseChain = 16
 
 var absoluteURI = regexp.MustCompile(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
@@ -153,15 +154,15 @@ func (r *run) path(f *file) string {
 	return f.path
 }
 
-// places converts the locations that have a file or a remark.
+// places converts the locations that have a file or a message.
 func (r *run) places(locations []location, unit report.Unit) []report.Place {
 	var places []report.Place
 	for i := range locations {
 		l := &locations[i]
 		p := l.physical()
 		place := report.Place{
-			Location: at(r.path(r.fileFor(p.artifact())), p.Region.convert(), unit),
-			Message:  r.readable(l.Message.format(r.driver.Messages), nil),
+			Location: newLocation(r.path(r.fileFor(p.artifact())), p.Region.convert(), unit),
+			Message:  r.stripMarkup(l.Message.format(r.driver.Messages), nil),
 		}
 		if place.Path != "" || place.Message != "" {
 			places = append(places, place)
@@ -205,7 +206,7 @@ func (r *result) steps() []step {
 	return steps
 }
 
-// stepLocations fills in what steps leave to the run's shared ones.
+// stepLocations returns the location of each step, resolving references to the run's threadFlowLocations.
 func (r *run) stepLocations(steps []step) []location {
 	locations := make([]location, len(steps))
 	for i, s := range steps {

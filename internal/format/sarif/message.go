@@ -20,7 +20,7 @@ type message struct {
 	Arguments []decode.Word `json:"arguments"`
 }
 
-// UnmarshalJSONFrom also takes the bare string of 1.0.0.
+// UnmarshalJSONFrom also accepts a bare string, as SARIF 1.0.0 writes messages.
 func (m *message) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	if dec.PeekKind() == '"' {
 		return json.UnmarshalDecode(dec, &m.Text)
@@ -78,8 +78,9 @@ var (
 	codeTags      = strings.NewReplacer("<code>", "`", "</code>", "`")
 )
 
-// readable turns a message's markup into plain text. A link's text labels the related location that it points to.
-func (r *run) readable(text string, related []location) string {
+// stripMarkup turns a message's markup into plain text. A related location without a message gets the text of
+// the link that points to it.
+func (r *run) stripMarkup(text string, related []location) string {
 	if strings.Contains(text, "<code>") && r.isQodana() {
 		text = html.UnescapeString(codeTags.Replace(text))
 	}

@@ -7,25 +7,27 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// quotedRegion is a region with its text.
-type quotedRegion struct {
+// snippetRegion is a region with its source text.
+type snippetRegion struct {
 	region
 	Snippet message `json:"snippet"`
 }
 
-// quote keeps the text of a finding's line, by which an old baseline is matched.
-func (r *run) quote(f *report.Finding, place *physical) {
-	var context quotedRegion
+// keepLineText stores the source text of a finding's line, so that a baseline still matches after the line
+// moves.
+func (r *run) keepLineText(f *report.Finding, place *physical) {
+	var context snippetRegion
 	if len(place.Context) == 0 || decode.Unmarshal(&r.cursor, place.Context, &context) != nil {
-		return // the line number alone will have to do
+		return // matching falls back to the line number
 	}
 	if text := context.line(f.Region.Line); text != "" {
 		decode.Details(f).LineText = strings.Clone(text)
 	}
 }
 
-// line returns a line of the file, if the snippet holds it from its start.
-func (q *quotedRegion) line(number int32) string {
+// line returns the text of the given line of the file, or "" unless the snippet includes the start of that
+// line.
+func (q *snippetRegion) line(number int32) string {
 	at := q.StartLine.N
 	if at < 1 || at == number && q.StartColumn.N > 1 {
 		return ""

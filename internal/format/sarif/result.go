@@ -48,7 +48,7 @@ type properties struct {
 	IdeaSeverity     decode.Word `json:"ideaSeverity"`
 	Category         decode.Word `json:"category"`
 	JobURL           decode.Word `json:"jobUrl"`
-	// Nil unless the bag has one of its entries.
+	// This is nil unless the bag has one of CodeClone's properties.
 	*codeclone.Properties
 }
 
@@ -58,50 +58,50 @@ func (p *properties) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	return decode.IfObject(dec, (*fields)(p))
 }
 
-// fingerprint is the value under the least name, so that the order of keys does not matter.
+// fingerprint is the value whose key sorts first, so that the order of keys in the file does not matter.
 type fingerprint decode.Word
 
 func (f *fingerprint) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	if dec.PeekKind() != '{' {
 		return dec.SkipValue()
 	}
-	least := ""
+	smallest := ""
 	return decode.Object(dec, func(name string) error {
-		if *f != "" && name > least {
+		if *f != "" && name > smallest {
 			return dec.SkipValue()
 		}
-		least = name
+		smallest = name
 		return json.UnmarshalDecode(dec, (*decode.Word)(f))
 	})
 }
 
-const draftsPerChunk = 512
+const pendingChunkSize = 512
 
-// draft is a finding that waits for the end of its run.
-type draft struct {
-	finding *report.Finding
-	verdict *verdict
-	file    *file
-	extras  *extras // nil for most
-	absent  bool
+// pendingFinding is a finding whose rule and file cannot be resolved until the whole run has been read.
+type pendingFinding struct {
+	finding  *report.Finding
+	resolved *resolvedRule
+	file     *file
+	deferred *deferredParts // nil for most
+	absent   bool
 }
 
-// extras are the parts of a result that cannot be converted before the end of its run.
-type extras struct {
+// deferredParts are the parts of a result that cannot be converted until the whole run has been read.
+type deferredParts struct {
 	message message
 	related []location
 	steps   []step
 	fixes   []fix
 }
 
-// add drafts a result's finding, unless it is a check that passed.
+// add converts a result to a pending finding. Checks that passed or did not apply are skipped.
 func (r *run) add(res *result) error {
-	// 1.0.0 has these kinds among its levels.
+	// SARIF 1.0.0 writes these kinds in the level field.
 	if kind := cmp.Or(res.Kind, res.Level); kind.Is("pass") || kind.Is("notApplicable") {
 		return nil
 	}
-	place, others := res.places()
-	if res.silent() && place.artifact() == (artifactLocation{}) {
+	place, others := res.splitLocations()
+	if res.lacksMessageAndRule() && place.artifact() == (artifactLocation{}) {
 		return decode.ErrEmptyFinding
 	}
 	f := r.in.NewFinding()
@@ -114,28 +114,28 @@ func (r *run) add(res *result) error {
 	case state.Is("unchanged"), state.Is("updated"), state.Is("existing"):
 		f.State = report.Existing
 	}
-	r.noteCodeClone(f, res)
+	r.recordCodeCloneResult(f, res)
 	f.Region = place.Region.convert()
 	if r.in.Baseline {
-		r.quote(f, place)
+		r.keepLineText(f, place)
 	}
-	if r.draftCount%draftsPerChunk == 0 {
-		r.drafts = append(r.drafts, make([]draft, 0, draftsPerChunk))
+	if r.pendingCount%pendingChunkSize == 0 {
+		r.pending = append(r.pending, make([]pendingFinding, 0, pendingChunkSize))
 	}
-	r.draftCount++
-	chunk := &r.drafts[len(r.drafts)-1]
-	*chunk = append(*chunk, draft{
-		finding: f,
-		verdict: r.verdictFor(res),
-		file:    r.fileFor(place.artifact()),
-		extras:  res.extras(others),
-		absent:  res.BaselineState.Is("absent"),
+	r.pendingCount++
+	chunk := &r.pending[len(r.pending)-1]
+	*chunk = append(*chunk, pendingFinding{
+		finding:  f,
+		resolved: r.resolvedRuleFor(res),
+		file:     r.fileFor(place.artifact()),
+		deferred: res.deferredParts(others),
+		absent:   res.BaselineState.Is("absent"),
 	})
 	return nil
 }
 
-// silent reports whether the result has neither a message nor a rule.
-func (r *result) silent() bool {
+// lacksMessageAndRule reports whether the result has neither a message nor a rule.
+func (r *result) lacksMessageAndRule() bool {
 	return r.RuleID == "" && !r.RuleIndex.Set && r.Rule == (reference{}) && r.Message.plain() == "" && r.Message.ID == "" && r.Formatted == nil
 }
 
@@ -147,8 +147,9 @@ func (r *result) suppressed() bool {
 	return len(r.Suppressions)+len(r.SuppressionStates) > 0 && !disputed
 }
 
-// places returns the first location that names a file, and those after it.
-func (r *result) places() (*physical, []location) {
+// splitLocations returns the first location that names a file, and those after it. If none does, it returns
+// the analysis target.
+func (r *result) splitLocations() (*physical, []location) {
 	for i := range r.Locations {
 		if place := r.Locations[i].physical(); place.artifact() != (artifactLocation{}) {
 			return place, r.Locations[i+1:]
@@ -160,38 +161,38 @@ func (r *result) places() (*physical, []location) {
 	return &r.Target, nil
 }
 
-func (r *result) extras(others []location) *extras {
+func (r *result) deferredParts(others []location) *deferredParts {
 	if r.Message.ID == "" && r.Formatted == nil && len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
 		return nil
 	}
-	e := &extras{message: r.Message, related: first(slices.Concat(others, r.Related)), steps: first(r.steps()), fixes: first(r.Fixes)}
+	e := &deferredParts{message: r.Message, related: truncate(slices.Concat(others, r.Related)), steps: truncate(r.steps()), fixes: truncate(r.Fixes)}
 	if v1 := r.Formatted; v1 != nil {
 		e.message.ID, e.message.Arguments = v1.ID, v1.Arguments
 	}
 	return e
 }
 
-// first returns as many of a result's places or fixes as anyone will look at, since they are held to the end of the run.
-func first[T any](all []T) []T {
-	const most = 200
-	if len(all) > most {
-		return slices.Clone(all[:most])
+// truncate caps a result's locations or fixes, because they stay in memory until the end of the run.
+func truncate[T any](all []T) []T {
+	const limit = 200
+	if len(all) > limit {
+		return slices.Clone(all[:limit])
 	}
 	return all
 }
 
-// complete fills in what a draft refers to.
-func (r *run) complete(d draft, unit report.Unit) {
-	f, v := d.finding, r.settle(d.verdict)
-	f.Tool, f.Rule, f.Help = r.toolName, v.id, v.rule.help
-	f.Severity, f.SeverityWord = v.severity, v.word
-	f.Location = at(r.path(d.file), f.Region, unit)
+// complete resolves a pending finding's references to the run's rules, files and message strings.
+func (r *run) complete(d pendingFinding, unit report.Unit) {
+	f, resolved := d.finding, r.resolveRule(d.resolved)
+	f.Tool, f.Rule, f.Help = r.toolName, resolved.id, resolved.rule.help
+	f.Severity, f.SeverityWord = resolved.severity, resolved.word
+	f.Location = newLocation(r.path(d.file), f.Region, unit)
 	var related []location
-	if e := d.extras; e != nil {
-		f.Message, related = e.message.format(v.rule.Messages, v.rule.MessagesV1, v.owner.Messages, r.driver.Messages), e.related
+	if e := d.deferred; e != nil {
+		f.Message, related = e.message.format(resolved.rule.Messages, resolved.rule.MessagesV1, resolved.owner.Messages, r.driver.Messages), e.related
 	}
-	f.Message = decode.Message(r.readable(f.Message, related), v.rule.Short.plain(), v.rule.Full.plain(), f.Rule)
-	if e := d.extras; e != nil && len(e.related)+len(e.steps)+len(e.fixes) > 0 {
+	f.Message = decode.Message(r.stripMarkup(f.Message, related), resolved.rule.Short.plain(), resolved.rule.Full.plain(), f.Rule)
+	if e := d.deferred; e != nil && len(e.related)+len(e.steps)+len(e.fixes) > 0 {
 		detail := decode.Details(f)
 		detail.Related = r.places(e.related, unit)
 		detail.Steps = r.places(r.stepLocations(e.steps), unit)

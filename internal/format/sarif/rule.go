@@ -70,7 +70,7 @@ func (r *run) findRule(ref reference) (*rule, *component) {
 	if found := owner.lookUp(strings.ToLower(ref.GUID)); found != nil {
 		return found, owner
 	}
-	// An index that disagrees with the id is not believed, and "Rule/Sub" is described by "Rule".
+	// The id takes priority over an index that disagrees with it. An id such as "Rule/Sub" falls back to "Rule".
 	for id := string(ref.ID); id != ""; id = id[:max(strings.LastIndexByte(id, '/'), 0)] {
 		if indexed != nil && string(indexed.ID) == id {
 			return indexed, owner
@@ -104,7 +104,7 @@ func (r *run) findComponent(ref reference) *component {
 func (c *component) lookUp(name string) *rule {
 	if c.byName == nil {
 		c.byName = make(map[string]*rule, len(c.Rules))
-		for i := len(c.Rules) - 1; i >= 0; i-- { // the first of a name wins
+		for i := len(c.Rules) - 1; i >= 0; i-- { // in reverse, so that the first duplicate wins
 			c.byName[string(c.Rules[i].ID)] = &c.Rules[i]
 			c.byName[strings.ToLower(c.Rules[i].GUID)] = &c.Rules[i]
 		}
@@ -113,8 +113,8 @@ func (c *component) lookUp(name string) *rule {
 	return c.byName[name]
 }
 
-// describe gives a rule the help that its findings share.
-func (r *run) describe(rule *rule) {
+// buildHelp sets the help that all findings of a rule share.
+func (r *run) buildHelp(rule *rule) {
 	if rule.help != nil {
 		return
 	}

@@ -32,7 +32,7 @@ type run struct {
 	automation struct {
 		Properties properties `json:"properties"`
 	}
-	sanity       sanity
+	sanityChecks sanityChecks
 	analysisMode decode.Word
 	sharedSteps  []step
 	external     struct {
@@ -41,20 +41,20 @@ type run struct {
 	hasResults bool
 
 	cursor decode.Cursor
-	// drafts come in chunks, since growing one slice would copy it again and again.
-	drafts       [][]draft
-	draftCount   int
-	cloneResults []cloneResult
-	verdicts     map[ruleUse]*verdict
-	lastVerdicts map[decode.Word]*verdict
-	lastFile     *file
-	files        map[artifactLocation]*file
+	// pending is stored in chunks to avoid repeatedly copying one large slice as it grows.
+	pending          [][]pendingFinding
+	pendingCount     int
+	cloneResults     []cloneResult
+	resolvedRules    map[ruleUse]*resolvedRule
+	lastResolvedByID map[decode.Word]*resolvedRule
+	lastFile         *file
+	files            map[artifactLocation]*file
 }
 
 func readRun(in *decode.Input, dec *jsontext.Decoder, number int) error {
 	r := &run{
 		in: in, number: number,
-		verdicts: map[ruleUse]*verdict{}, lastVerdicts: map[decode.Word]*verdict{}, files: map[artifactLocation]*file{},
+		resolvedRules: map[ruleUse]*resolvedRule{}, lastResolvedByID: map[decode.Word]*resolvedRule{}, files: map[artifactLocation]*file{},
 	}
 	if err := decode.Object(dec, func(member string) error { return r.readMember(dec, member) }); err != nil {
 		return err
@@ -94,7 +94,7 @@ func (r *run) readMember(dec *jsontext.Decoder, member string) error {
 	return dec.SkipValue()
 }
 
-// optionalObject skips a value that is no object.
+// optionalObject decodes the next value into v if it is an object, and otherwise skips it.
 func optionalObject(dec *jsontext.Decoder, v any) error {
 	if dec.PeekKind() != '{' {
 		return dec.SkipValue()
@@ -123,7 +123,7 @@ func (r *run) readProperties(dec *jsontext.Decoder) error {
 	return decode.Object(dec, func(member string) error {
 		switch member {
 		case "qodana.sanity.results":
-			return r.sanity.read(dec)
+			return r.sanityChecks.read(dec)
 		case "analysisMode": // CodeClone
 			return json.UnmarshalDecode(dec, &r.analysisMode)
 		}
@@ -142,8 +142,8 @@ func (r *run) finish() error {
 	out := r.in.Report
 	before := len(out.Findings)
 	unit := r.unit()
-	out.Findings = slices.Grow(out.Findings, r.draftCount)
-	for _, chunk := range r.drafts {
+	out.Findings = slices.Grow(out.Findings, r.pendingCount)
+	for _, chunk := range r.pending {
 		for _, d := range chunk {
 			r.complete(d, unit)
 			if d.absent {
@@ -153,11 +153,11 @@ func (r *run) finish() error {
 			}
 		}
 	}
-	out.Rules = nil // what an earlier run left unchecked, this one may check
+	out.Rules = nil // this run may check rules that an earlier one did not
 	if r.toolName == codeclone.Tool {
 		r.finishCodeClone()
 	}
-	if err := r.checkHealth(out.Findings[before:]); err != nil {
+	if err := r.checkCompleteness(out.Findings[before:]); err != nil {
 		return fmt.Errorf("run %d: %w", r.number, err)
 	}
 	r.in.AddTool(r.toolName)
@@ -168,8 +168,9 @@ func (r *run) finish() error {
 	return nil
 }
 
-// toolUnits holds, by the first word of their name, the tools that state no columnKind and do not count UTF-16.
-// The byte counts come from go/token, Python's ast and Semgrep's own parser.
+// toolUnits gives the column unit of tools that omit columnKind but do not count UTF-16 code units. The key is
+// the first word of the tool's name. The byte counts come from go/token, Python's ast and Semgrep's own
+// parser.
 var toolUnits = map[string]report.Unit{
 	"bandit":        report.Bytes,
 	"golangci-lint": report.Bytes,

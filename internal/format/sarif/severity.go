@@ -9,105 +9,106 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// ruleUse is all that a result says about its rule and severity. Many results say the same.
+// ruleUse holds the fields of a result that determine its rule and severity. It serves as a cache key, since
+// many results have the same values.
 type ruleUse struct {
-	ref          reference
-	kind, level  decode.Word
-	exact, score decode.Word
-	toolWord     decode.Word
-	invocation   int32
+	ref                     reference
+	kind, level             decode.Word
+	hunkgateSeverity, score decode.Word
+	toolSeverity            decode.Word
+	invocation              int32
 }
 
-// verdict is what a ruleUse comes to once the run's rules are known.
-type verdict struct {
+// resolvedRule is the rule and severity for a ruleUse. resolveRule fills it in once the run's rules are known.
+type resolvedRule struct {
 	use      ruleUse
 	id       string
-	rule     *rule // nil until settled
+	rule     *rule // nil until resolveRule runs
 	owner    *component
 	severity report.Severity
 	word     string
 }
 
-func (r *run) verdictFor(res *result) *verdict {
+func (r *run) resolvedRuleFor(res *result) *resolvedRule {
 	use := ruleUse{
-		ref:        res.Rule,
-		kind:       res.Kind,
-		level:      res.Level,
-		exact:      res.Properties.Severity,
-		score:      res.Properties.SecuritySeverity,
-		toolWord:   cmp.Or(res.Properties.QodanaSeverity, res.Properties.IdeaSeverity),
-		invocation: res.Provenance.Invocation.N,
+		ref:              res.Rule,
+		kind:             res.Kind,
+		level:            res.Level,
+		hunkgateSeverity: res.Properties.Severity,
+		score:            res.Properties.SecuritySeverity,
+		toolSeverity:     cmp.Or(res.Properties.QodanaSeverity, res.Properties.IdeaSeverity),
+		invocation:       res.Provenance.Invocation.N,
 	}
 	use.ref.ID = cmp.Or(res.RuleID, use.ref.ID)
 	use.ref.Index = cmp.Or(use.ref.Index, res.RuleIndex)
-	// Hashing the id alone is much cheaper, and a rule is nearly always used in one way.
-	v := r.lastVerdicts[use.ref.ID]
-	if v != nil && v.use == use {
-		return v
+	// Try the id alone first: it is much cheaper to hash, and a rule's results nearly always share one ruleUse.
+	resolved := r.lastResolvedByID[use.ref.ID]
+	if resolved != nil && resolved.use == use {
+		return resolved
 	}
-	v = r.verdicts[use]
-	if v == nil {
-		v = &verdict{use: use}
-		r.verdicts[use] = v
+	resolved = r.resolvedRules[use]
+	if resolved == nil {
+		resolved = &resolvedRule{use: use}
+		r.resolvedRules[use] = resolved
 	}
-	r.lastVerdicts[use.ref.ID] = v
-	return v
+	r.lastResolvedByID[use.ref.ID] = resolved
+	return resolved
 }
 
-func (r *run) settle(v *verdict) *verdict {
-	if v.rule != nil {
-		return v
+func (r *run) resolveRule(resolved *resolvedRule) *resolvedRule {
+	if resolved.rule != nil {
+		return resolved
 	}
-	if v.rule, v.owner = r.findRule(v.use.ref); v.rule == nil {
-		v.rule = &rule{}
+	if resolved.rule, resolved.owner = r.findRule(resolved.use.ref); resolved.rule == nil {
+		resolved.rule = &rule{}
 	}
-	r.describe(v.rule)
-	v.id = string(cmp.Or(v.use.ref.ID, v.rule.ID))
+	r.buildHelp(resolved.rule)
+	resolved.id = string(cmp.Or(resolved.use.ref.ID, resolved.rule.ID))
 
-	level := string(r.level(v))
-	v.severity, v.word = decode.Severity(level), level
-	score := strings.TrimSpace(string(cmp.Or(v.use.score, v.rule.Properties.SecuritySeverity)))
+	level := string(r.level(resolved))
+	resolved.severity, resolved.word = decode.Severity(level), level
+	score := strings.TrimSpace(string(cmp.Or(resolved.use.score, resolved.rule.Properties.SecuritySeverity)))
 	if severity, ok := scoreSeverity(score); ok {
-		v.severity, v.word = severity, "security-severity "+score
+		resolved.severity, resolved.word = severity, "security-severity "+score
 	}
-	if severity, ok := report.ParseSeverity(string(v.use.exact)); ok {
-		v.severity, v.word = severity, severity.String()
+	if severity, ok := report.ParseSeverity(string(resolved.use.hunkgateSeverity)); ok {
+		resolved.severity, resolved.word = severity, severity.String()
 	}
-	v.word = cmp.Or(string(v.use.toolWord), v.word)
-	return v
+	resolved.word = cmp.Or(string(resolved.use.toolSeverity), resolved.word)
+	return resolved
 }
 
 // level is the effective level by section 3.27.10 of the specification.
-func (r *run) level(v *verdict) decode.Word {
-	switch use := v.use; {
+func (r *run) level(resolved *resolvedRule) decode.Word {
+	switch use := resolved.use; {
 	case use.level != "" && !use.level.Is("default"):
 		return use.level
 	case use.kind != "" && !use.kind.Is("fail"):
 		return "none"
 	}
-	return cmp.Or(r.override(v), v.rule.Default.Level, v.rule.DefaultLevel, "warning")
+	return cmp.Or(r.override(resolved), resolved.rule.Default.Level, resolved.rule.DefaultLevel, "warning")
 }
 
 // override is the level that the invocation sets for the finding's own id, or else for its rule.
-func (r *run) override(v *verdict) (level decode.Word) {
-	if int(v.use.invocation) >= len(r.invocations) {
+func (r *run) override(resolved *resolvedRule) (level decode.Word) {
+	if int(resolved.use.invocation) >= len(r.invocations) {
 		return ""
 	}
-	for _, o := range r.invocations[v.use.invocation].Overrides {
-		if o.Descriptor.ID != "" && string(o.Descriptor.ID) == v.id {
+	for _, o := range r.invocations[resolved.use.invocation].Overrides {
+		if o.Descriptor.ID != "" && string(o.Descriptor.ID) == resolved.id {
 			return o.Configuration.Level
 		}
-		if o.Descriptor.ID != "" && o.Descriptor.ID != v.rule.ID {
+		if o.Descriptor.ID != "" && o.Descriptor.ID != resolved.rule.ID {
 			continue
 		}
-		if rule, _ := r.findRule(o.Descriptor); rule == v.rule {
+		if rule, _ := r.findRule(o.Descriptor); rule == resolved.rule {
 			level = o.Configuration.Level
 		}
 	}
 	return level
 }
 
-// scoreSeverity reads a security-severity, which counts only when above 0.
+// scoreSeverity converts a security-severity score. It reports false unless the score is a number above 0.
 func scoreSeverity(text string) (report.Severity, bool) {
 	switch score, err := strconv.ParseFloat(text, 64); {
 	case err != nil:

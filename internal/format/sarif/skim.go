@@ -6,7 +6,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
-// Skim reads the members that nearly every result has, and leaves the others to the struct tags.
+// DecodeFast reads the members that nearly every result has, and leaves the others to the JSON library.
 func (r *result) DecodeFast(c *decode.Cursor) {
 	*r = result{Locations: r.Locations[:0]}
 	c.Object(r, func(name []byte) bool {
@@ -46,7 +46,7 @@ func (m *message) decodeFast(c *decode.Cursor) bool {
 		case "text":
 			return decode.String(c, &m.Text)
 		case "markdown":
-			return m.Text != "" && c.Skip() // it is only a stand-in for the text
+			return m.Text != "" && c.Skip() // Markdown is used only when there is no text
 		}
 		return false
 	})
@@ -113,9 +113,9 @@ func (r *region) decodeMemberFast(c *decode.Cursor, name []byte) bool {
 	return false
 }
 
-// Skim reads a context region.
-func (q *quotedRegion) DecodeFast(c *decode.Cursor) {
-	*q = quotedRegion{}
+// DecodeFast reads a context region.
+func (q *snippetRegion) DecodeFast(c *decode.Cursor) {
+	*q = snippetRegion{}
 	c.Object(q, func(name []byte) bool {
 		if string(name) == "snippet" {
 			return q.Snippet.decodeFast(c)
@@ -140,12 +140,12 @@ func (n *logicalName) decodeFast(c *decode.Cursor) bool {
 }
 
 func (f *fingerprint) decodeFast(c *decode.Cursor) bool {
-	var least []byte
+	var smallest []byte
 	return c.Object(f, func(name []byte) bool {
-		if *f != "" && bytes.Compare(name, least) > 0 {
+		if *f != "" && bytes.Compare(name, smallest) > 0 {
 			return c.Skip()
 		}
-		least = name
+		smallest = name
 		return decode.String(c, f)
 	})
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
-func FuzzSkimAgreesWithTheStructTags(f *testing.F) {
+func FuzzDecodeFastAgreesWithTheStructTags(f *testing.F) {
 	f.Add(`{"ruleId":"a\"\\","ruleIndex":3,"kind":"fail","level":"note","baselineState":"new","message":{"text":"é\n\ud800","markdown":"m"},
 	 "locations":[{"physicalLocation":{"artifactLocation":{"uri":"a b","uriBaseId":"S","index":0},"contextRegion":{"snippet":{"text":"]}"}},
 	   "region":{"startLine":1,"startColumn":2,"endLine":3,"endColumn":4,"charOffset":5,"charLength":6 ,"snippet":{"text":"{"},"byteOffset":7}},
@@ -25,7 +25,7 @@ func FuzzSkimAgreesWithTheStructTags(f *testing.F) {
 	f.Add(`{"locations":[{"physicalLocation":7}]}`)
 	f.Add(`12`)
 	f.Fuzz(func(t *testing.T, text string) {
-		// Which of two equal names wins is not defined.
+		// IsValid also rejects duplicate names, for which the result is not defined.
 		if text = strings.TrimSpace(text); !jsontext.Value(text).IsValid(jsontext.AllowInvalidUTF8(true)) || !utf8.ValidString(text) {
 			t.Skip()
 		}
@@ -34,11 +34,11 @@ func FuzzSkimAgreesWithTheStructTags(f *testing.F) {
 		if wantErr := json.Unmarshal([]byte(text), &want, jsontext.AllowInvalidUTF8(true)); (gotErr == nil) != (wantErr == nil) {
 			t.Fatalf("error %v, want %v", gotErr, wantErr)
 		}
-		onlyWhatIsShown := cmp.Comparer(func(a, b message) bool {
+		compareDisplayedFields := cmp.Comparer(func(a, b message) bool {
 			return a.plain() == b.plain() && a.ID == b.ID && cmp.Equal(a.Arguments, b.Arguments)
 		})
-		if diff := cmp.Diff(want, got, cmp.Exporter(func(reflect.Type) bool { return true }), cmpopts.EquateEmpty(), onlyWhatIsShown); diff != "" {
-			t.Errorf("(-tags +skim):\n%s", diff)
+		if diff := cmp.Diff(want, got, cmp.Exporter(func(reflect.Type) bool { return true }), cmpopts.EquateEmpty(), compareDisplayedFields); diff != "" {
+			t.Errorf("(-tags +fast):\n%s", diff)
 		}
 	})
 }

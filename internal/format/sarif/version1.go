@@ -18,7 +18,7 @@ type resultV1 struct {
 	} `json:"formattedRuleMessage"`
 }
 
-// readRulesV1 takes the object in which a 1.0.0 run keeps its rules by id.
+// readRulesV1 reads the rules of a 1.0.0 run, which are an object keyed by id.
 func (r *run) readRulesV1(dec *jsontext.Decoder) error {
 	if dec.PeekKind() != '{' {
 		return dec.SkipValue()
@@ -35,7 +35,7 @@ func (r *run) readRulesV1(dec *jsontext.Decoder) error {
 	})
 }
 
-// readNotificationsV1 takes a run's notifications. In 1.0.0 an error among them means that the run failed.
+// readNotificationsV1 reads a run's notifications. In 1.0.0 an error among them means that the run failed.
 func (r *run) readNotificationsV1(dec *jsontext.Decoder) error {
 	var inv invocation
 	err := decode.List(dec, &inv.Execution, decode.MaxEntries)
