@@ -12,8 +12,9 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// cloneFile returns a fixture with pairs of old and new text replaced. Its digests were made with Python's hashlib.
-func cloneFile(t testing.TB, name string, edits ...string) string {
+// codeCloneFixture returns a fixture after applying edits, which are pairs of old and new text. The fixtures'
+// digests were computed with Python's hashlib.
+func codeCloneFixture(t testing.TB, name string, edits ...string) string {
 	t.Helper()
 	text, err := os.ReadFile("codeclone/testdata/" + name)
 	if err != nil {
@@ -22,7 +23,7 @@ func cloneFile(t testing.TB, name string, edits ...string) string {
 	return strings.NewReplacer(edits...).Replace(string(text))
 }
 
-func readClones(t *testing.T, text string, baseline bool) *report.Report {
+func readCodeClone(t *testing.T, text string, baseline bool) *report.Report {
 	t.Helper()
 	r, err := format.Read("in", strings.NewReader(text), format.Options{Baseline: baseline})
 	if err != nil {
@@ -31,7 +32,7 @@ func readClones(t *testing.T, text string, baseline bool) *report.Report {
 	return r
 }
 
-func cloneLines(r *report.Report) []string {
+func describeCodeClone(r *report.Report) []string {
 	place := func(l report.Location) string {
 		if r.EscapedPaths {
 			l.Path, _ = url.PathUnescape(strings.TrimPrefix(l.Path, "file://"))
@@ -69,8 +70,8 @@ var cloneFindings = []string{
 }
 
 func TestCodeCloneReport(t *testing.T) {
-	r := readClones(t, cloneFile(t, "report.json"), false)
-	if got := cloneLines(r); !slices.Equal(got, cloneFindings) {
+	r := readCodeClone(t, codeCloneFixture(t, "report.json"), false)
+	if got := describeCodeClone(r); !slices.Equal(got, cloneFindings) {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}
 	if len(r.Warnings) > 0 {
@@ -85,10 +86,10 @@ func TestCodeCloneReport(t *testing.T) {
 }
 
 func TestCodeCloneSARIFAgreesWithReport(t *testing.T) {
-	r, full := readClones(t, cloneFile(t, "report.sarif"), false), readClones(t, cloneFile(t, "report.json"), false)
+	r, full := readCodeClone(t, codeCloneFixture(t, "report.sarif"), false), readCodeClone(t, codeCloneFixture(t, "report.json"), false)
 	want := slices.Clone(cloneFindings[:6])
 	want[5] = strings.NewReplacer(":2 ", ":0 ", ":5 ", ":0 ").Replace(want[5]) // it has no import lines
-	if got := cloneLines(r); !slices.Equal(got, want) {
+	if got := describeCodeClone(r); !slices.Equal(got, want) {
 		t.Fatalf("got\n%s", strings.Join(got, "\n"))
 	}
 	for i, f := range r.Findings {
@@ -100,11 +101,11 @@ func TestCodeCloneSARIFAgreesWithReport(t *testing.T) {
 
 func TestCodeCloneNoveltyNeedsABaseline(t *testing.T) {
 	for _, text := range []string{
-		cloneFile(t, "report.json", `"ok"`, `"mismatch_python_version"`, `"enabled": true`, `"enabled": false`),
-		cloneFile(t, "report.json", `"loaded": true`, `"loaded": false`, `available": true`, `available": false`),
-		cloneFile(t, "report.sarif", `"unchanged"`, `"new"`),
+		codeCloneFixture(t, "report.json", `"ok"`, `"mismatch_python_version"`, `"enabled": true`, `"enabled": false`),
+		codeCloneFixture(t, "report.json", `"loaded": true`, `"loaded": false`, `available": true`, `available": false`),
+		codeCloneFixture(t, "report.sarif", `"unchanged"`, `"new"`),
 	} {
-		for _, f := range readClones(t, text, false).Findings {
+		for _, f := range readCodeClone(t, text, false).Findings {
 			if f.State != report.Unknown {
 				t.Errorf("%s is %s", f.Rule, f.State)
 			}
@@ -114,7 +115,7 @@ func TestCodeCloneNoveltyNeedsABaseline(t *testing.T) {
 
 func TestCodeCloneClonesOnly(t *testing.T) {
 	for _, name := range []string{"report.json", "report.sarif"} {
-		r := readClones(t, cloneFile(t, name, `"full"`, `"clones_only"`), true)
+		r := readCodeClone(t, codeCloneFixture(t, name, `"full"`, `"clones_only"`), true)
 		if len(r.Metrics) > 0 || !slices.Contains(r.Rules, "CCLONE003") || slices.Contains(r.Rules, "CDEAD001") {
 			t.Errorf("%s: metrics %v, rules %v", name, r.Metrics, r.Rules)
 		}
@@ -128,16 +129,16 @@ func TestCodeCloneWarnings(t *testing.T) {
 		{`"ok"`, `"integrity_failed"`, "integrity_failed"},
 		{`"total": 6`, `"total": 7`, "counts 7 findings"},
 	} {
-		if got := readClones(t, cloneFile(t, "report.json", c[0], c[1]), false).Warnings; !strings.Contains(fmt.Sprint(got), c[2]) {
+		if got := readCodeClone(t, codeCloneFixture(t, "report.json", c[0], c[1]), false).Warnings; !strings.Contains(fmt.Sprint(got), c[2]) {
 			t.Errorf("with %s: %q", c[1], got)
 		}
 	}
 }
 
 func TestCodeCloneBaselines(t *testing.T) {
-	current := readClones(t, cloneFile(t, "report.json"), false)
+	current := readCodeClone(t, codeCloneFixture(t, "report.json"), false)
 	for name, entries := range map[string]int{"baseline.json": 4, "metrics.json": 3} {
-		r := readClones(t, cloneFile(t, name), true)
+		r := readCodeClone(t, codeCloneFixture(t, name), true)
 		if len(r.Findings) != entries || slices.Contains(r.Rules, "CCLONE001") != (entries == 4) || slices.Contains(r.Rules, "CCLONE003") {
 			t.Errorf("%s: %d findings, rules %v", name, len(r.Findings), r.Rules)
 		}
@@ -161,18 +162,18 @@ func TestCodeCloneRefusals(t *testing.T) {
 		{"# CodeClone Report\r\n\r\n- a.py:1: x\r\n", false, "report.json"},
 		{"REPORT METADATA\n", false, "report.json"},
 		{`{"payload":{},"sig":"0","v":"2.5"}`, false, "cache"},
-		{cloneFile(t, "baseline.json"), false, "baseline setting"},
-		{cloneFile(t, "metrics.json"), false, "baseline setting"},
-		{cloneFile(t, "report.json", `"2.11"`, `"3.0"`), false, `schema "3.0"`},
-		{cloneFile(t, "report.json", `"2.11"`, `"2.7"`), false, `schema "2.7"`},
+		{codeCloneFixture(t, "baseline.json"), false, "baseline setting"},
+		{codeCloneFixture(t, "metrics.json"), false, "baseline setting"},
+		{codeCloneFixture(t, "report.json", `"2.11"`, `"3.0"`), false, `schema "3.0"`},
+		{codeCloneFixture(t, "report.json", `"2.11"`, `"2.7"`), false, `schema "2.7"`},
 		{`{"report_schema_version":"2.8"}`, false, "findings.groups"},
 		{`{"report_schema_version":` + strings.Repeat("[", 100), false, "past a limit"},
-		{cloneFile(t, "baseline.json", `"2.1"`, `"3.0"`), true, `schema "3.0"`},
-		{cloneFile(t, "baseline.json", "aa|", "ab|"), true, `"clones" part`},
-		{cloneFile(t, "baseline.json", `"B"`, `"A"`), true, `"metrics" part`},
-		{cloneFile(t, "baseline.json", "metrics_payload", "other"), true, `"metrics" part`},
-		{cloneFile(t, "baseline.json", "sweep", "mop"), true, `"api_surface" part`},
-		{cloneFile(t, "metrics.json", `"B"`, `"A"`), true, `"metrics" part`},
+		{codeCloneFixture(t, "baseline.json", `"2.1"`, `"3.0"`), true, `schema "3.0"`},
+		{codeCloneFixture(t, "baseline.json", "aa|", "ab|"), true, `"clones" part`},
+		{codeCloneFixture(t, "baseline.json", `"B"`, `"A"`), true, `"metrics" part`},
+		{codeCloneFixture(t, "baseline.json", "metrics_payload", "other"), true, `"metrics" part`},
+		{codeCloneFixture(t, "baseline.json", "sweep", "mop"), true, `"api_surface" part`},
+		{codeCloneFixture(t, "metrics.json", `"B"`, `"A"`), true, `"metrics" part`},
 	} {
 		for _, named := range []string{"", "codeclone"} {
 			_, err := format.Read("in", strings.NewReader(c.text), format.Options{Format: named, Baseline: c.baseline})
@@ -185,7 +186,7 @@ func TestCodeCloneRefusals(t *testing.T) {
 
 func FuzzCodeClone(f *testing.F) {
 	for _, name := range []string{"report.json", "report.sarif", "baseline.json", "metrics.json"} {
-		f.Add(strings.Join(strings.Fields(cloneFile(f, name)), " "))
+		f.Add(strings.Join(strings.Fields(codeCloneFixture(f, name)), " "))
 	}
 	f.Add(`{"report_schema_version":"2.8","findings":{"groups":{"design":{"groups":[{},null]}}}}`)
 	f.Fuzz(func(t *testing.T, text string) {

@@ -219,7 +219,7 @@ func fuzz(f *testing.F, name string) {
 	for _, c := range edits {
 		f.Add(c.text)
 	}
-	for line := range logLines {
+	for line := range findingsByLog {
 		f.Add(line)
 	}
 	for file := range realOutputs {

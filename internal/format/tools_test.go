@@ -69,8 +69,8 @@ func TestESLintHelp(t *testing.T) {
 	}
 }
 
-// logLines maps a log to its findings.
-var logLines = map[string]string{
+// findingsByLog maps a log to its expected findings.
+var findingsByLog = map[string]string{
 	`C:\my app\a.c:3:4: fatal error: no x.h`:                          `lines  major no x.h C:\my app\a.c:3:4-0`,
 	`  1>D:\a\A.cs(3,4,3,9): warning CS0168: unused [D:\a\A.csproj]`:  `lines CS0168 minor unused D:\a\A.cs:3:4-8`,
 	`C:\Program Files (x86)\a.h(7) : error C2065: undeclared`:         `lines C2065 major undeclared C:\Program Files (x86)\a.h:7:0-0`,
@@ -122,7 +122,7 @@ var logLines = map[string]string{
 }
 
 func TestLogLines(t *testing.T) {
-	for log, want := range logLines {
+	for log, want := range findingsByLog {
 		r, err := format.Read("in", strings.NewReader(log), format.Options{Format: "lines"})
 		if err != nil {
 			t.Errorf("%q: %v", log, err)
@@ -154,7 +154,7 @@ func suggestions(tool, list string) string {
 	return `{"source":{"name":"` + tool + `"},"message":"m","location":{"path":"f"},"suggestions":[` + list + `]}`
 }
 
-// edits give the text that each alternative fix makes of beforeEdits.
+// edits pairs a report with the result of applying each of its fixes to beforeEdits, joined by "|".
 var edits = []struct{ text, want string }{
 	{`[{"filePath":"f","messages":[{"message":"m","suggestions":[{"fix":{"range":[3,3],"text":"y"}}],"fix":{"range":[3,4],"text":"x"}}]}]`, "😀 x\nb\nc\n|😀 ya\nb\nc\n"},
 	{golangciFix(`"SuggestedFixes":[{"TextEdits":[{"Pos":5,"End":6,"NewText":"eA=="},{"Pos":7,"End":9,"NewText":null}]}]`), "😀 x\nc\n"},

@@ -23,13 +23,13 @@ var root = regexp.MustCompile(`(?im)(^|>)\s*<checkstyle[\s/>]`)
 
 type reader struct {
 	*decode.Input
-	xml      *tokens
+	xml      *tokenReader
 	path     string
 	failures []string
 }
 
 func read(in *decode.Input) error {
-	xml, err := newTokens(in.Text)
+	xml, err := newTokenReader(in.Text)
 	if err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func attribute(element xml.StartElement, name string) string {
 	return ""
 }
 
-// number reads a line or column. JavaScript tools print the absence of one as a word.
+// number reads a line or column. JavaScript tools write "undefined" or "null" when there is none.
 func number(element xml.StartElement, name string) (int32, error) {
 	text := strings.TrimSpace(attribute(element, name))
 	if text == "" || text == "undefined" || text == "null" {

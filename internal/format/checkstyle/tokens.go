@@ -16,23 +16,24 @@ var (
 	errNoXML = errors.New("it holds no Checkstyle report; pass the file that the analyser wrote, not its log")
 	errDepth = fmt.Errorf("%w: the XML is nested more than %d deep; check that this file is the report", decode.ErrLimit, decode.MaxDepth)
 
-	// documentStart takes in the declaration, because encoding/xml refuses version 1.1.
+	// documentStart captures the XML declaration so that it can be skipped, because encoding/xml rejects version
+	// 1.1.
 	documentStart = regexp.MustCompile(`(?im)^\s*(<\?xml[^>]*>)|^\s*<(?:checkstyle|file|error|!--|!DOCTYPE)\b`)
 )
 
-// tokens walks XML within the limits on depth and on a single value.
-type tokens struct {
+// tokenReader reads XML tokens and enforces the limits on depth, value size and attribute count.
+type tokenReader struct {
 	dec         *xml.Decoder
 	src         *bufio.Reader
 	depth       int
 	tokenSize   int
-	attributes  int // at most, in the current token
+	attributes  int // an upper bound for the current token
 	bannerLines int
 }
 
-// newTokens starts after any banner, which need not be valid XML.
-func newTokens(text io.Reader) (*tokens, error) {
-	t := &tokens{src: bufio.NewReaderSize(text, decode.MaxSurroundingText)}
+// newTokenReader skips any text before the document, since that need not be valid XML.
+func newTokenReader(text io.Reader) (*tokenReader, error) {
+	t := &tokenReader{src: bufio.NewReaderSize(text, decode.MaxSurroundingText)}
 	head, err := t.src.Peek(decode.MaxSurroundingText)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -52,7 +53,7 @@ func newTokens(text io.Reader) (*tokens, error) {
 	return t, nil
 }
 
-func (t *tokens) Read(p []byte) (int, error) {
+func (t *tokenReader) Read(p []byte) (int, error) {
 	if t.tokenSize > decode.MaxValue {
 		return 0, decode.ErrValueTooLarge
 	}
@@ -65,17 +66,17 @@ func (t *tokens) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (t *tokens) line() int {
+func (t *tokenReader) line() int {
 	line, _ := t.dec.InputPos()
 	return t.bannerLines + line
 }
 
-func (t *tokens) nextElement() (xml.StartElement, error) {
+func (t *tokenReader) nextElement() (xml.StartElement, error) {
 	for {
 		t.tokenSize, t.attributes = 0, 0
 		token, err := t.dec.Token()
 		if err != nil {
-			return xml.StartElement{}, explain(err)
+			return xml.StartElement{}, describeError(err)
 		}
 		switch token := token.(type) {
 		case xml.EndElement:
@@ -89,7 +90,7 @@ func (t *tokens) nextElement() (xml.StartElement, error) {
 	}
 }
 
-func explain(err error) error {
+func describeError(err error) error {
 	syntax, ok := errors.AsType[*xml.SyntaxError](err)
 	switch {
 	case !ok:

@@ -32,8 +32,8 @@ func match(o decode.Outline) bool {
 
 type reader struct {
 	*decode.Input
-	// known and foreign count the records that are Code Climate's, and those of an unknown type.
-	known, foreign int
+	// These count the records whose type is, and is not, one that Code Climate defines.
+	knownRecords, unknownRecords int
 }
 
 func read(in *decode.Input) error {
@@ -46,7 +46,7 @@ func read(in *decode.Input) error {
 		}
 		return add(dec)
 	}, records.Flush)
-	if err == nil && r.foreign > 0 && r.known == 0 {
+	if err == nil && r.unknownRecords > 0 && r.knownRecords == 0 {
 		return errNotIssue
 	}
 	return err
@@ -62,10 +62,10 @@ func (r *reader) add(rec *record) error {
 	case rec.Type == "" || rec.Type.Is("issue"):
 		return errNotIssue
 	default:
-		r.foreign++
+		r.unknownRecords++
 		return nil
 	}
-	r.known++
+	r.knownRecords++
 	if rec.Engine != "" {
 		r.AddTool(string(rec.Engine))
 	}

@@ -31,7 +31,8 @@ type record struct {
 	} `json:"trace"`
 }
 
-// isIssue goes by the record's shape too, since writers leave out the type or put a severity in it.
+// isIssue checks the record's fields as well as its type, since some tools omit the type or put a severity in
+// it.
 func (r *record) isIssue() bool {
 	located := r.Location.Path != nil
 	switch {
@@ -75,7 +76,7 @@ type position struct {
 	Offset decode.Int `json:"offset"`
 }
 
-// UnmarshalJSONFrom takes a bare number for a line, so that "lines" and "positions" may be confused.
+// UnmarshalJSONFrom accepts a bare line number or an object, because tools mix up "lines" and "positions".
 func (p *position) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	if dec.PeekKind() != '{' {
 		return p.Line.UnmarshalJSONFrom(dec)
@@ -84,7 +85,7 @@ func (p *position) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	return json.UnmarshalDecode(dec, (*fields)(p))
 }
 
-// region converts the specification's included ends to excluded ones.
+// region converts the specification's inclusive ends to exclusive ones.
 func (l *location) region() report.Region {
 	begin, end := l.Positions.Begin, l.Positions.End
 	if begin.Line.N < 1 && begin.Offset.Set {

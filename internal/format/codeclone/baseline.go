@@ -13,7 +13,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-const rewriteBaseline = "restore it, or have CodeClone write it again with --update-baseline or --update-metrics-baseline"
+const rewriteBaselineHint = "restore it, or have CodeClone write it again with --update-baseline or --update-metrics-baseline"
 
 // baseline is a clone baseline, which may embed metrics, or a metrics baseline, which has no clones.
 type baseline struct {
@@ -66,10 +66,10 @@ func readBaseline(in *decode.Input, document []byte) error {
 	if b.Clones != nil {
 		in.Report.Rules = append(in.Report.Rules, functionClone, blockClone)
 		for _, key := range b.Clones.Functions {
-			addKnown(in, functionClone, report.Minor, "clone:function:"+key, "")
+			addBaselineFinding(in, functionClone, report.Minor, "clone:function:"+key, "")
 		}
 		for _, key := range b.Clones.Blocks {
-			addKnown(in, blockClone, report.Info, "clone:block:"+key, "")
+			addBaselineFinding(in, blockClone, report.Info, "clone:block:"+key, "")
 		}
 	}
 	if b.Metrics != nil {
@@ -93,7 +93,7 @@ func (b *baseline) check(document []byte) error {
 	case b.Clones != nil:
 		wantMajor, parts = 2, []part{{"clones", b.Meta.Digest, b.clonePayload()}, {"metrics", b.Meta.MetricsDigest, stored["metrics"]}}
 	case b.Metrics == nil:
-		return errors.New("this CodeClone baseline has neither clones nor metrics; " + rewriteBaseline)
+		return errors.New("this CodeClone baseline has neither clones nor metrics; " + rewriteBaselineHint)
 	}
 	if major, _ := splitVersion(b.Meta.Version); major != wantMajor {
 		return fmt.Errorf("this CodeClone baseline has schema %q, and only %d.x can be read; use a report of the base commit as the baseline",
@@ -101,7 +101,7 @@ func (b *baseline) check(document []byte) error {
 	}
 	for _, p := range append(parts, part{"api_surface", b.Meta.APIDigest, stored["api_surface"]}) {
 		if (p.value != nil || p.digest != "") && digest(p.value) != p.digest {
-			return fmt.Errorf("the %q part of this CodeClone baseline does not match its digest; %s", p.name, rewriteBaseline)
+			return fmt.Errorf("the %q part of this CodeClone baseline does not match its digest; %s", p.name, rewriteBaselineHint)
 		}
 	}
 	return nil
@@ -128,26 +128,26 @@ func (b *baseline) addSnapshot(in *decode.Input) {
 	in.Report.Rules = append(in.Report.Rules, deadFunction, deadClass, deadMethod, deadSymbol, lowCohesion, tooComplex, highCoupling, importCycle)
 	classes := b.publicClasses()
 	for _, name := range m.Dead {
-		// The kind of symbol is not stored.
+		// The baseline does not store the kind of symbol, so infer it.
 		rule := deadFunction
 		if classes[name] {
 			rule = deadClass
 		} else if strings.Contains(name[strings.LastIndexByte(name, ':')+1:], ".") {
 			rule = deadMethod
 		}
-		addKnown(in, rule, report.Minor, "dead_code:"+name, code(name))
+		addBaselineFinding(in, rule, report.Minor, "dead_code:"+name, formatName(name))
 	}
 	for _, name := range m.Incohesive {
-		addKnown(in, lowCohesion, report.Minor, "design:cohesion:"+name, code(name))
+		addBaselineFinding(in, lowCohesion, report.Minor, "design:cohesion:"+name, formatName(name))
 	}
 	for _, name := range m.Complex {
-		addKnown(in, tooComplex, report.Minor, "design:complexity:"+name, code(name))
+		addBaselineFinding(in, tooComplex, report.Minor, "design:complexity:"+name, formatName(name))
 	}
 	for _, name := range m.Coupled {
-		addKnown(in, highCoupling, report.Minor, "design:coupling:"+name, code(name))
+		addBaselineFinding(in, highCoupling, report.Minor, "design:coupling:"+name, formatName(name))
 	}
 	for _, modules := range m.Cycles {
-		addKnown(in, importCycle, report.Major, "design:dependency:"+strings.Join(modules, " -> "), list(modules))
+		addBaselineFinding(in, importCycle, report.Major, "design:dependency:"+strings.Join(modules, " -> "), formatNames(modules))
 	}
 
 	var s summary
@@ -170,12 +170,12 @@ func (b *baseline) publicClasses() map[string]bool {
 	return classes
 }
 
-// addKnown adds an entry of a baseline under the id that its finding has in a report.
-func addKnown(in *decode.Input, rule string, severity report.Severity, id, subject string) {
+// addBaselineFinding adds a baseline entry as a finding, with the id that it would have in a report.
+func addBaselineFinding(in *decode.Input, rule string, severity report.Severity, id, subject string) {
 	f := in.NewFinding()
 	f.Tool, f.Rule, f.Severity, f.Help, f.Fingerprint = Tool, rule, severity, helps[rule], id
 	if subject == "" {
-		// A clone has only its hashes, whose start tells it from the others.
+		// The baseline stores only hashes for a clone, so a short prefix identifies it.
 		subject = fmt.Sprintf("fingerprint %.8s", id[strings.LastIndexByte(id, ':')+1:])
 	}
 	f.Message = f.Help.Title + ": " + subject + "."

@@ -1,5 +1,5 @@
-// Package codeclone reads CodeClone's JSON report and its baselines, and words
-// the findings of its SARIF the same way.
+// Package codeclone reads CodeClone's JSON report and baselines. The SARIF reader also uses it, so that
+// findings from either report have the same messages.
 package codeclone
 
 import (
@@ -19,10 +19,11 @@ import (
 // Tool is the name of the format and of the tool in findings.
 const Tool = "codeclone"
 
-// Format claims all of CodeClone's files, so that it can say which one to pass in place of a wrong one.
-var Format = decode.Format{Name: Tool, MatchJSON: match, MatchText: isProse, Read: read}
+// Format matches all of CodeClone's files, even unusable ones, so that the error can say which file to pass
+// instead.
+var Format = decode.Format{Name: Tool, MatchJSON: match, MatchText: isTextReport, Read: read}
 
-const passReport = "pass the file that `codeclone --json` writes, by default .cache/codeclone/report.json"
+const passReportHint = "pass the file that `codeclone --json` writes, by default .cache/codeclone/report.json"
 
 func match(o decode.Outline) bool {
 	return !o.InArray && (o.Has("report_schema_version") ||
@@ -30,13 +31,13 @@ func match(o decode.Outline) bool {
 		o.Members["payload"].Kind == '{' && o.Members["sig"].Kind == '"')
 }
 
-func isProse(head []byte) bool {
+func isTextReport(head []byte) bool {
 	line, _, _ := bytes.Cut(bytes.TrimSpace(head), []byte("\n"))
 	title := string(bytes.TrimSpace(line))
 	return title == "# CodeClone Report" || title == "REPORT METADATA"
 }
 
-// envelope is what tells CodeClone's JSON files apart.
+// envelope holds the fields that distinguish CodeClone's report, baselines and cache.
 type envelope struct {
 	Version   decode.Word `json:"report_schema_version"`
 	Signature decode.Word `json:"sig"`
@@ -50,8 +51,8 @@ type envelope struct {
 func read(in *decode.Input) error {
 	text := bufio.NewReader(in.Text)
 	in.Text = text
-	if head, _ := text.Peek(64); isProse(head) { // a read error comes up again below
-		return errors.New("this is CodeClone's report for people to read; " + passReport)
+	if head, _ := text.Peek(64); isTextReport(head) { // a read error comes up again below
+		return errors.New("this is CodeClone's report for people to read; " + passReportHint)
 	}
 	in.AddTool(Tool)
 	documents := 0
@@ -85,14 +86,14 @@ func readDocument(in *decode.Input, document []byte) error {
 	case isBaseline && in.Baseline:
 		return readBaseline(in, document)
 	case isBaseline:
-		return errors.New("this is a CodeClone baseline, which belongs in the baseline setting; as the report, " + passReport)
+		return errors.New("this is a CodeClone baseline, which belongs in the baseline setting; as the report, " + passReportHint)
 	case e.Signature != "":
-		return errors.New("this looks like CodeClone's cache, which lists no findings; " + passReport)
+		return errors.New("this looks like CodeClone's cache, which lists no findings; " + passReportHint)
 	}
-	return errors.New("this is neither a CodeClone report nor one of its baselines; " + passReport + ", or name another format")
+	return errors.New("this is neither a CodeClone report nor one of its baselines; " + passReportHint + ", or name another format")
 }
 
-// splitVersion returns zeros for what is no version.
+// splitVersion parses "major.minor". A part that is not a number is returned as 0.
 func splitVersion(version string) (major, minor int) {
 	first, rest, _ := strings.Cut(version, ".")
 	second, _, _ := strings.Cut(rest, ".")

@@ -14,7 +14,8 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
-// A digest is over sorted keys, so a file is held whole, and copied once for each level of nesting.
+// Computing a digest needs sorted keys, so the whole file is held in memory and copied once for each level of
+// nesting. These limits bound that cost.
 const (
 	maxSize  = 512 << 20
 	maxDepth = 64

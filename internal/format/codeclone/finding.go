@@ -8,7 +8,8 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Properties are what CodeClone says of a finding, under the names in a SARIF result's property bag.
+// Properties holds CodeClone's data about a finding. The JSON names are those of a SARIF result's property
+// bag.
 type Properties struct {
 	FindingID  decode.Word `json:"findingId"`
 	Confidence decode.Word `json:"confidence"`
@@ -28,8 +29,9 @@ type Item struct {
 // severityWords are CodeClone's words for the levels of its SARIF.
 var severityWords = map[report.Severity]string{report.Major: "critical", report.Minor: "warning", report.Info: "info"}
 
-// Complete fills in a finding that has its rule, severity and claimed state, alike for both kinds of report.
-// Compared tells whether CodeClone had loaded a baseline, without which it calls every clone new.
+// Complete fills in a finding from the JSON or SARIF report. Its rule, severity and reported state must
+// already be set. compared says whether CodeClone had loaded a baseline; without one it marks every clone as
+// new.
 func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
 	f.Tool, f.Fingerprint, f.SeverityWord = Tool, string(p.FindingID), severityWords[f.Severity]
 	f.Help = cmp.Or(f.Help, helps[f.Rule])
@@ -37,7 +39,7 @@ func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
 		f.State = report.Unknown
 	}
 	detail := decode.Details(f)
-	detail.Key, detail.Copies, detail.Related = string(p.FindingID), len(items) > 1 && interchangeable(f.Rule), nil
+	detail.Key, detail.Copies, detail.Related = string(p.FindingID), len(items) > 1 && itemsAreCopies(f.Rule), nil
 	names := make([]string, len(items))
 	for i, item := range items {
 		names[i] = item.Name
@@ -47,16 +49,16 @@ func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
 		}
 		place := report.Place{Location: item.Location}
 		if item.Name != "" {
-			place.Message = code(item.Name)
+			place.Message = formatName(item.Name)
 		}
 		detail.Related = append(detail.Related, place)
 	}
-	f.Message = decode.Message(p.message(f.Rule, names), f.Message, "CodeClone reports "+f.Rule+" in "+list(names)+".")
+	f.Message = decode.Message(p.message(f.Rule, names), f.Message, "CodeClone reports "+f.Rule+" in "+formatNames(names)+".")
 }
 
-// FindPackages corrects the paths of a cycle's modules. CodeClone guesses
-// "name.py" for each, but that of a package is "name/__init__.py".
-func FindPackages(rule string, items []Item, isPackage func(folder string) bool) {
+// FixPackagePaths corrects the paths of an import cycle's modules. CodeClone guesses "name.py" for each, but a
+// package's path is "name/__init__.py".
+func FixPackagePaths(rule string, items []Item, isPackage func(folder string) bool) {
 	if rule != importCycle {
 		return
 	}

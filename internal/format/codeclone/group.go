@@ -36,7 +36,7 @@ type item struct {
 	Module   string     `json:"module"`
 	Start    decode.Int `json:"start_line"`
 	End      decode.Int `json:"end_line"`
-	// Suppressed dead code is a bare item with these.
+	// These fields are set for suppressed dead code, which is listed as items without a group.
 	Kind       string      `json:"kind"`
 	Confidence decode.Word `json:"confidence"`
 }
@@ -51,12 +51,12 @@ type edge struct {
 	Line   decode.Int `json:"line"`
 }
 
-var novelties = map[string]report.State{"new": report.New, "known": report.Existing}
+var stateByNovelty = map[string]report.State{"new": report.New, "known": report.Existing}
 
 func (r *reader) add(g group) *report.Finding {
 	f := r.in.NewFinding()
 	f.Rule = cmp.Or(rules[[2]string{g.Family, g.Category}], rules[[2]string{g.Family, g.Kind}], g.Kind, g.Family)
-	f.Severity, f.State = decode.Severity(string(g.Severity)), novelties[g.Novelty]
+	f.Severity, f.State = decode.Severity(string(g.Severity)), stateByNovelty[g.Novelty]
 	if g.Severity.Is("critical") {
 		f.Severity = report.Major // its SARIF says "error"
 	}
@@ -68,7 +68,7 @@ func (r *reader) add(g group) *report.Finding {
 	if advice := r.advice[g.ID]; advice != "" {
 		f.Detail.Fixes = []report.Fix{{Description: advice}}
 	}
-	return r.keep(f)
+	return r.appendFinding(f)
 }
 
 func (r *reader) items(rule string, listed []item) []Item {
@@ -79,14 +79,14 @@ func (r *reader) items(rule string, listed []item) []Item {
 	if rule == importCycle {
 		r.findImports(items)
 	}
-	FindPackages(rule, items, func(folder string) bool { return r.files[folder+"/__init__.py"] })
+	FixPackagePaths(rule, items, func(folder string) bool { return r.files[folder+"/__init__.py"] })
 	for i := range items {
 		items[i].Path = r.path(items[i].Path)
 	}
 	return items
 }
 
-// findImports puts each module of a cycle on its first import of another.
+// findImports locates each module of a cycle at its first import of a module in that cycle.
 func (r *reader) findImports(modules []Item) {
 	inCycle := map[string]bool{}
 	for _, m := range modules {
@@ -95,16 +95,16 @@ func (r *reader) findImports(modules []Item) {
 	for i := range modules {
 		m := &modules[i]
 		for _, e := range r.imports[m.Name] {
-			closes := inCycle[e.Target] && (e.Target != m.Name || len(modules) == 1)
-			if closes && e.Line.N > 0 && (m.Line == 0 || int(e.Line.N) < m.Line) {
+			partOfCycle := inCycle[e.Target] && (e.Target != m.Name || len(modules) == 1)
+			if partOfCycle && e.Line.N > 0 && (m.Line == 0 || int(e.Line.N) < m.Line) {
 				m.Location = report.At(m.Path, report.Region{Line: e.Line.N})
 			}
 		}
 	}
 }
 
-// silencedDeadCode returns the groups that a comment in the source kept out of the findings.
-func (r *reader) silencedDeadCode() []group {
+// suppressedDeadCode returns a group for each unused symbol that a source comment suppresses.
+func (r *reader) suppressedDeadCode() []group {
 	var groups []group
 	for _, it := range r.Metrics.Families.DeadCode.Suppressed {
 		g := group{
@@ -127,35 +127,36 @@ type apiRecord struct {
 	Detail string `json:"detail"`
 }
 
-func (r *reader) addBreaks() {
+func (r *reader) addBreakingChanges() {
 	// A run that did not collect the API lists every symbol of the baseline as removed.
 	if api := r.Metrics.Summary.API; !api.Enabled || !api.Compared {
 		return
 	}
 	for _, record := range r.Metrics.Families.API.Items {
 		if record.Record == "breaking_change" {
-			r.addBreak(record)
+			r.addBreakingChange(record)
 		}
 	}
 }
 
-func (r *reader) addBreak(record apiRecord) {
+func (r *reader) addBreakingChange(record apiRecord) {
 	f := r.in.NewFinding()
 	f.Tool, f.Rule, f.Help, f.Severity, f.State = Tool, apiBreak, helps[apiBreak], report.Major, report.New
 	f.Fingerprint = "api:" + record.Change + ":" + record.Qualname
 	decode.Details(f).Key = f.Fingerprint
-	subject := "Public " + cmp.Or(record.Symbol, "symbol") + " " + code(record.Qualname)
+	subject := "Public " + cmp.Or(record.Symbol, "symbol") + " " + formatName(record.Qualname)
 	switch {
 	case record.Change != "removed":
 		f.Location = record.location()
 		f.Message = strings.TrimSpace(subject + " changed in a way that can break its callers. " + record.Detail)
 	case r.files[record.Path]:
-		f.Path = record.Path // its lines are those of the baseline
+		f.Path = record.Path // no line, since the record's lines refer to the old code
 		f.Message = subject + " was removed, which breaks code that uses it."
 	default:
-		// A path that is gone would look like a wrong source root, or be taken for a namesake.
+		// Leave the path unset: a deleted file would suggest a wrong source root, or match another file of the same
+		// name.
 		f.Message = subject + " was removed along with `" + record.Path + "`, which breaks code that uses it."
 	}
 	f.Path = r.path(f.Path)
-	r.keep(f)
+	r.appendFinding(f)
 }

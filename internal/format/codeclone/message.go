@@ -41,24 +41,24 @@ func (w *words) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	})
 }
 
-// message words a finding whose items have the given qualified names, or returns "" for an unknown rule.
-// It favours no item, because the finding may be moved to any of them.
+// message returns the message for a finding whose items have the given qualified names, or "" for an unknown
+// rule. The text must make sense at any of the items, because the finding may be moved to any of them.
 func (p *Properties) message(rule string, qualnames []string) string {
-	count, names := len(qualnames), list(qualnames)
+	count, names := len(qualnames), formatNames(qualnames)
 	switch rule {
 	case functionClone:
-		return fmt.Sprintf("%d functions are copies of each other%s: %s.", count, likeness[p.CloneType], names)
+		return fmt.Sprintf("%d functions are copies of each other%s: %s.", count, cloneTypePhrases[p.CloneType], names)
 	case blockClone:
 		return fmt.Sprintf("The same block of statements appears %d times, in %s.", count, names)
 	case segmentClone:
 		return fmt.Sprintf("The same run of statements appears %d times in %s.", count, names)
 	case sameBranches:
-		return fmt.Sprintf("%d branches of %s have the same shape%s.", count, names, aside(strings.ReplaceAll(string(p.Shape), ",", ", ")))
+		return fmt.Sprintf("%d branches of %s have the same shape%s.", count, names, parenthesize(strings.ReplaceAll(string(p.Shape), ",", ", ")))
 	case guardsDiverge:
 		return fmt.Sprintf("The guards or exits of %s differ from those of the function's other copies; check whether a fix missed a copy.", names)
 	case cloneDrift:
 		return fmt.Sprintf("The behaviour of %s has drifted from the function's other copies%s.", names,
-			aside(strings.ReplaceAll(strings.Join(p.Drift, ", "), "_", " ")))
+			parenthesize(strings.ReplaceAll(strings.Join(p.Drift, ", "), "_", " ")))
 	case deadFunction, deadClass, deadMethod, deadSymbol:
 		verb := "is never used"
 		if p.Confidence != "" && !p.Confidence.Is("high") {
@@ -87,23 +87,23 @@ func (p *Properties) message(rule string, qualnames []string) string {
 }
 
 var (
-	likeness  = map[decode.Word]string{"Type-1": ", word for word", "Type-2": ", apart from names and constants"}
-	deadNouns = map[string]string{deadFunction: "Function", deadClass: "Class", deadMethod: "Method"}
+	cloneTypePhrases = map[decode.Word]string{"Type-1": ", word for word", "Type-2": ", apart from names and constants"}
+	deadNouns        = map[string]string{deadFunction: "Function", deadClass: "Class", deadMethod: "Method"}
 )
 
 func number(w decode.Word) string {
 	return cmp.Or(string(w), "?")
 }
 
-func aside(text string) string {
+func parenthesize(text string) string {
 	if text == "" {
 		return ""
 	}
 	return " (" + text + ")"
 }
 
-// code writes "pkg.module:Class.method" the way Python does.
-func code(qualname string) string {
+// formatName turns "pkg.module:Class.method" into Python's dotted form, in backticks.
+func formatName(qualname string) string {
 	if i := strings.LastIndexByte(qualname, ':'); i >= 0 {
 		qualname = qualname[:i] + "." + qualname[i+1:]
 	}
@@ -113,14 +113,14 @@ func code(qualname string) string {
 // maxNames keeps the message of a large group readable; its related places are complete.
 const maxNames = 5
 
-// list names each symbol once.
-func list(qualnames []string) string {
+// formatNames lists the distinct names for a message, abbreviating the list if it is longer than maxNames.
+func formatNames(qualnames []string) string {
 	var names []string
 	seen := map[string]bool{"": true}
 	for _, name := range qualnames {
 		if !seen[name] {
 			seen[name] = true
-			names = append(names, code(name))
+			names = append(names, formatName(name))
 		}
 	}
 	if len(names) > maxNames {

@@ -47,7 +47,7 @@ func (s *summary) metrics() []report.Metric {
 			metrics = append(metrics, report.Metric{Tool: Tool, Name: name, Value: *value, Note: note})
 		}
 	}
-	share := func(name string, permille *float64, compared bool, delta float64) {
+	addPercentage := func(name string, permille *float64, compared bool, delta float64) {
 		if permille == nil {
 			return
 		}
@@ -67,11 +67,11 @@ func (s *summary) metrics() []report.Metric {
 	add("Unused symbols", s.DeadCode.Total, "")
 	add("Import cycles", s.Dependencies.Cycles, "")
 	a := s.Adoption
-	share("Typed parameters", a.Params, a.Compared, a.ParamDelta)
-	share("Typed returns", a.Returns, a.Compared, a.ReturnDelta)
-	share("Docstrings", a.Docstrings, a.Compared, a.DocstringDelta)
+	addPercentage("Typed parameters", a.Params, a.Compared, a.ParamDelta)
+	addPercentage("Typed returns", a.Returns, a.Compared, a.ReturnDelta)
+	addPercentage("Docstrings", a.Docstrings, a.Compared, a.DocstringDelta)
 	if s.Coverage.Status == "ok" {
-		share("Test coverage of analysed functions", s.Coverage.Permille, false, 0)
+		addPercentage("Test coverage of analysed functions", s.Coverage.Permille, false, 0)
 	}
 	if s.API.Enabled && s.API.Compared {
 		add("Public symbols added", s.API.Added, "")

@@ -115,11 +115,11 @@ func readReport(in *decode.Input, text []byte) error {
 	for _, g := range active {
 		r.add(g)
 	}
-	for _, g := range slices.Concat(groups.Clones.Suppressed.all(), r.silencedDeadCode()) {
+	for _, g := range slices.Concat(groups.Clones.Suppressed.all(), r.suppressedDeadCode()) {
 		r.add(g).Suppressed = true
 	}
-	r.addBreaks()
-	in.Report.Rules = RulesIn(r.Meta.Mode)
+	r.addBreakingChanges()
+	in.Report.Rules = RulesForMode(r.Meta.Mode)
 	if r.Meta.Mode != clonesOnly {
 		in.Report.Metrics = r.Metrics.Summary.metrics()
 	}
@@ -158,7 +158,7 @@ func (r *reader) warn(sum string, read int) {
 	}
 }
 
-// path starts at the scanned folder's absolute path, which tells a monorepo's projects apart.
+// path prefixes relative with the scanned folder's absolute path, to distinguish the projects of a monorepo.
 func (r *reader) path(relative string) string {
 	root := r.Meta.Runtime.Root
 	if root == "" || relative == "" {
@@ -167,7 +167,7 @@ func (r *reader) path(relative string) string {
 	return r.in.Intern(strings.TrimRight(root, `/\`) + "/" + relative)
 }
 
-func (r *reader) keep(f *report.Finding) *report.Finding {
+func (r *reader) appendFinding(f *report.Finding) *report.Finding {
 	r.in.Report.Findings = append(r.in.Report.Findings, f)
 	return f
 }

@@ -2,7 +2,8 @@ package codeclone
 
 import "github.com/hunkgate/hunkgate/report"
 
-// The rule ids of CodeClone's SARIF, and one of ours for what it lists only among its metrics.
+// These are the rule ids of CodeClone's SARIF, except apiBreak. That one is hunkgate's own, because CodeClone
+// lists breaking changes only among its metrics.
 const (
 	functionClone = "CCLONE001"
 	blockClone    = "CCLONE002"
@@ -67,25 +68,26 @@ var rules = map[[2]string]string{
 	{"design", "coverage_scope_gap"}:              noCoverage,
 }
 
-// RulesIn returns the only rules that a run in the given analysis mode checks, or nil for all.
-func RulesIn(mode string) []string {
+// RulesForMode returns the rules that are checked in the given analysis mode, or nil if all are.
+func RulesForMode(mode string) []string {
 	if mode != clonesOnly {
 		return nil
 	}
 	return []string{functionClone, blockClone, segmentClone, sameBranches, guardsDiverge, cloneDrift}
 }
 
-// clonesOnly is the analysis mode that fills the metrics with zeros.
+// clonesOnly is the analysis mode in which CodeClone computes no metrics and writes zeros for them.
 const clonesOnly = "clones_only"
 
-// inBaseline reports whether CodeClone's clone baseline stores the findings of a rule.
-// Segments are not stored, so they always claim to be new.
+// inBaseline reports whether CodeClone's clone baseline stores the findings of a rule. Segments are not
+// stored, so CodeClone always marks them as new.
 func inBaseline(rule string) bool {
 	return rule == functionClone || rule == blockClone
 }
 
-// interchangeable reports whether any item of a rule's finding can stand for it.
-func interchangeable(rule string) bool {
+// itemsAreCopies reports whether a rule's items are equivalent, so that its finding can be shown at any of
+// them.
+func itemsAreCopies(rule string) bool {
 	switch rule {
 	case functionClone, blockClone, segmentClone, sameBranches, guardsDiverge, cloneDrift, importCycle:
 		return true

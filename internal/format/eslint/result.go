@@ -8,7 +8,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// result is what ESLint says of one file.
+// result holds ESLint's messages for one file.
 type result struct {
 	Path       string      `json:"filePath"`
 	Messages   []message   `json:"messages"`
@@ -59,7 +59,7 @@ func (m *message) region() report.Region {
 	return region
 }
 
-// fixes puts the fix first: ESLint applies it unasked, whereas a suggestion may change behaviour.
+// fixes lists the automatic fix before the suggestions, because a suggestion may change behaviour.
 func (m *message) fixes(path string, source func() []uint16) []report.Fix {
 	var fixes []report.Fix
 	add := func(description string, e edit) {
@@ -67,7 +67,7 @@ func (m *message) fixes(path string, source func() []uint16) []report.Fix {
 			return
 		}
 		if region, ok := decode.OffsetRange(e.Range[0], e.Range[1], report.UTF16); ok {
-			edit := report.Edit{Path: path, Region: region, Text: e.Text, Seen: quote(source(), region)}
+			edit := report.Edit{Path: path, Region: region, Text: e.Text, Seen: textWithContext(source(), region)}
 			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{edit}})
 		}
 	}
@@ -78,13 +78,14 @@ func (m *message) fixes(path string, source func() []uint16) []report.Fix {
 	return fixes
 }
 
-// quote returns a region's text with a little of what comes before it, or "" if the source does not have it.
-func quote(source []uint16, r report.Region) string {
-	const lead = 40
-	start, end := max(int(r.Offset)-lead, 0), int(r.Offset)+int(r.Length)
+// textWithContext returns a region's text and a little of what precedes it, or "" if the region is outside
+// source.
+func textWithContext(source []uint16, r report.Region) string {
+	const contextLength = 40
+	start, end := max(int(r.Offset)-contextLength, 0), int(r.Offset)+int(r.Length)
 	if end > len(source) {
 		return ""
 	}
-	// The lead may start inside a character.
+	// The context may start in the middle of a surrogate pair.
 	return strings.TrimPrefix(string(utf16.Decode(source[start:end])), "\ufffd")
 }

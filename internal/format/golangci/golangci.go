@@ -23,8 +23,8 @@ func match(o decode.Outline) bool {
 	return !o.InArray && (kind == '[' || kind == 'n')
 }
 
-// health is what the report says of the run itself.
-type health struct {
+// runStatus holds the errors and warnings of golangci-lint itself.
+type runStatus struct {
 	Error    string `json:"Error"`
 	Warnings []struct {
 		Text string `json:"Text"`
@@ -47,7 +47,7 @@ func read(in *decode.Input) error {
 }
 
 func (r *reader) document(dec *jsontext.Decoder) error {
-	var run health
+	var run runStatus
 	missing := errNotReport
 	err := decode.Object(dec, func(name string) error {
 		switch name {

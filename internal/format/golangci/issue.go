@@ -35,7 +35,7 @@ type suggestedFix struct {
 	} `json:"TextEdits"`
 }
 
-// replacement is the fix of version 1.
+// replacement is a fix as golangci-lint version 1 writes it.
 type replacement struct {
 	Delete   bool     `json:"NeedOnlyDelete"`
 	NewLines []string `json:"NewLines"`

@@ -26,82 +26,84 @@ var leadingLevels = []*regexp.Regexp{
 }
 
 var (
-	// prefix is what runners, MSBuild's nodes, go vet, Maven and Kotlin put before the file.
+	// prefix matches what CI runners, MSBuild nodes, go vet, Maven and Kotlin print before the file name.
 	prefix = regexp.MustCompile(`^(?:\d{4}-\d\d-\d\dT[\d:.]+Z )?(\s*)(?:\d+>|vet: |\[(` + levels + `)\] |([ew]): )?`)
-	// frame is a step of a stack trace.
-	frame = regexp.MustCompile(`^in (\S+$|['\x60])`)
-	// instantiation is a step towards an error in a template, which GCC indents.
+	// stackFrame matches the message of a line in a stack trace.
+	stackFrame = regexp.MustCompile(`^in (\S+$|['\x60])`)
+	// instantiation matches the indented lines of GCC's template instantiation trace.
 	instantiation = regexp.MustCompile(`^((recursively )?required (from|by|for) |in .constexpr. expansion )`)
-	// placeLike is the start of a line that may be a finding in a form that is not known.
-	placeLike = regexp.MustCompile(`^(?:file://)?(?:/?[A-Za-z]:)?(?:[^\s:"'(]\S*\.[A-Za-z][\w+-]*|[\w./-]*(?:/\w+|[a-z]file))(?::\[?|:? ?\()\d+\S*\s+\S`)
+	// looksLikeFinding matches a line that may be a finding in an unsupported form.
+	looksLikeFinding = regexp.MustCompile(`^(?:file://)?(?:/?[A-Za-z]:)?(?:[^\s:"'(]\S*\.[A-Za-z][\w+-]*|[\w./-]*(?:/\w+|[a-z]file))(?::\[?|:? ?\()\d+\S*\s+\S`)
 
-	leadingCode   = regexp.MustCompile(`^([A-Z]{1,5}\d{3,5}):? +`)
-	trailingLevel = regexp.MustCompile(` \[(` + levels + `)(?:/([^\]\s]+))?\]$`)
-	trailingRule  = regexp.MustCompile(`\s+(?:\[([A-Za-z@-][\w./@=,+#:-]+)\]|\(([a-z@][\w./@-]+|[A-Z]+\d+)\))$`)
-	project       = regexp.MustCompile(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
-	pylint        = regexp.MustCompile(`^[CRWEFI]\d{4}: `)
+	leadingCode    = regexp.MustCompile(`^([A-Z]{1,5}\d{3,5}):? +`)
+	trailingLevel  = regexp.MustCompile(` \[(` + levels + `)(?:/([^\]\s]+))?\]$`)
+	trailingRule   = regexp.MustCompile(`\s+(?:\[([A-Za-z@-][\w./@=,+#:-]+)\]|\(([a-z@][\w./@-]+|[A-Z]+\d+)\))$`)
+	msbuildProject = regexp.MustCompile(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
+	pylint         = regexp.MustCompile(`^[CRWEFI]\d{4}: `)
 )
 
-// letterLevels are those of Pylint, RuboCop and Kotlin.
+// letterLevels expands the one-letter levels of Pylint, RuboCop and Kotlin.
 var letterLevels = map[byte]string{'F': "fatal", 'E': "error", 'W': "warning", 'R': "refactor", 'C': "convention", 'I': "info"}
 
-// entry is a line that names a place.
+// entry is a parsed line that starts with a file position.
 type entry struct {
-	place
+	position
 	indent               int
 	level, rule, message string
 	// bracketed is set for a level in brackets, which linters write and compilers do not.
 	bracketed bool
 }
 
-// verdict is what a line is taken for.
-type verdict int
+// lineKind is how parse classifies a line.
+type lineKind int
 
 const (
-	noise verdict = iota
-	// doubtful lines start like a finding, and cannot be read as one.
-	doubtful
-	finding
+	otherLine lineKind = iota
+	// unparsedLine starts like a finding, but cannot be parsed as one.
+	unparsedLine
+	findingLine
 )
 
-func parse(line string) (entry, verdict) {
+func parse(line string) (entry, lineKind) {
 	if !strings.ContainsAny(line, ":(") {
-		return entry{}, noise
+		return entry{}, otherLine
 	}
 	before := prefix.FindStringSubmatch(line)
 	line = line[len(before[0]):]
-	if p, message, ok := cutPlace(line); ok {
-		e := entry{place: p, indent: len(before[1]), level: before[3], message: message}
-		if e.clockOrAddress() || e.isStep() {
-			return entry{}, noise
+	if p, message, ok := cutPosition(line); ok {
+		e := entry{position: p, indent: len(before[1]), level: before[3], message: message}
+		if e.isTimeOrAddress() || e.isTraceStep() {
+			return entry{}, otherLine
 		}
-		if !e.loose() { // a logger's "[INFO] main.go:3 started" is no finding
+		if !e.separatedBySpacesOnly() { // a logger's "[INFO] main.go:3 started" is no finding
 			e.level += before[2]
 		}
-		e.takeLevel()
-		e.takeRule()
+		e.extractLevel()
+		e.extractRule()
 		if e.plausible() {
-			return e, finding
+			return e, findingLine
 		}
 	}
-	if placeLike.MatchString(line) {
-		return entry{}, doubtful
+	if looksLikeFinding.MatchString(line) {
+		return entry{}, unparsedLine
 	}
-	return entry{}, noise
+	return entry{}, otherLine
 }
 
-// isStep reports whether the line only tells how the program or the compiler came to a place.
-func (e *entry) isStep() bool {
+// isTraceStep reports whether the line belongs to a stack trace, include chain or template instantiation
+// trace.
+func (e *entry) isTraceStep() bool {
 	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") ||
-		!e.hasColumn && frame.MatchString(e.message) || len(e.gap) > len(": ") && instantiation.MatchString(e.message)
+		!e.hasColumn && stackFrame.MatchString(e.message) || len(e.separator) > len(": ") && instantiation.MatchString(e.message)
 }
 
-// plausible asks more of a line the less its path looks like a file's.
+// plausible reports whether the entry is likely to be a finding. Without a level, it needs other evidence,
+// such as a column, a rule or a path that looks like a file name.
 func (e *entry) plausible() bool {
 	switch {
 	case e.level != "":
 		return true
-	case e.loose():
+	case e.separatedBySpacesOnly():
 		return e.rule != "" && e.indent == 0 && fileName.MatchString(e.path) && !strings.Contains(e.path, " ")
 	case e.hasColumn:
 		return true
@@ -111,15 +113,15 @@ func (e *entry) plausible() bool {
 	return fileName.MatchString(e.path) && e.indent == 0 && !hostName.MatchString(e.path)
 }
 
-func (e *entry) takeLevel() {
+func (e *entry) extractLevel() {
 	if pylint.MatchString(e.message) {
 		e.level = e.message[:1]
 		if e.hasColumn {
 			e.column++ // pylint counts from 0
 		}
 	}
-	if !e.takeLeadingLevel() {
-		if m := e.cut(trailingLevel); m != nil {
+	if !e.extractLeadingLevel() {
+		if m := e.cutSuffix(trailingLevel); m != nil {
 			e.level, e.rule, e.bracketed = m[1], m[2], true
 		}
 	}
@@ -129,7 +131,7 @@ func (e *entry) takeLevel() {
 	e.level = strings.ToLower(e.level)
 }
 
-func (e *entry) takeLeadingLevel() bool {
+func (e *entry) extractLeadingLevel() bool {
 	for _, form := range leadingLevels {
 		m := form.FindStringSubmatch(e.message)
 		if m == nil {
@@ -144,8 +146,8 @@ func (e *entry) takeLeadingLevel() bool {
 	return false
 }
 
-func (e *entry) takeRule() {
-	e.cut(project)
+func (e *entry) extractRule() {
+	e.cutSuffix(msbuildProject)
 	if e.rule != "" {
 		return
 	}
@@ -165,8 +167,9 @@ func (e *entry) takeRule() {
 // werror gives a warning one name, whether or not it was made an error.
 var werror = strings.NewReplacer("-Werror=", "-W", "-Werror,", "")
 
-// cut removes the end of the message if it matches.
-func (e *entry) cut(suffix *regexp.Regexp) []string {
+// cutSuffix removes a bracketed suffix from the message and returns its submatches, or nil if it does not
+// match.
+func (e *entry) cutSuffix(suffix *regexp.Regexp) []string {
 	if !strings.HasSuffix(e.message, "]") {
 		return nil
 	}

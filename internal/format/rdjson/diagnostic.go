@@ -56,8 +56,9 @@ func (s severity) word() string {
 type location struct {
 	Path  string `json:"path"`
 	Range span   `json:"range"`
-	// Foreign is where other formats with "diagnostics" name the file.
-	Foreign jsontext.Value `json:"file"`
+	// File is not part of rdjson. It identifies other formats that also have "diagnostics", so they can be
+	// rejected.
+	File jsontext.Value `json:"file"`
 }
 
 type span struct {
@@ -109,7 +110,8 @@ func (s suggestion) edit(path string) (report.Edit, bool) {
 	return edit, start.Line.N > 0 && start.compare(end) <= 0
 }
 
-// fixes takes the suggestions for the parts of one fix, unless they overlap and so must be alternatives.
+// fixes combines the suggestions into one fix. If any overlap they must be alternatives, so each becomes its
+// own fix.
 func (d *diagnostic) fixes(path string) []report.Fix {
 	var edits []report.Edit
 	for _, s := range d.Suggestions {

@@ -13,7 +13,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// name is the tool of both formats when a report names none.
+// name is also the tool name, in both formats, for a report that gives none.
 const name = "rdjson"
 
 var (
@@ -48,7 +48,7 @@ func newReader(in *decode.Input) *reader {
 func readLines(in *decode.Input) error {
 	r := newReader(in)
 	err := in.JSON(r.records.Add, r.records.Flush)
-	r.complete(in.Report.Findings, source{}, "")
+	r.applyDefaults(in.Report.Findings, source{}, "")
 	return err
 }
 
@@ -58,40 +58,40 @@ func readResults(in *decode.Input) error {
 
 func (r *reader) result(dec *jsontext.Decoder) error {
 	var (
-		from            source
-		level           severity
-		listed, foreign bool
-		first           = len(r.Report.Findings)
+		from                             source
+		level                            severity
+		hasDiagnostics, hasUnknownMember bool
+		first                            = len(r.Report.Findings)
 	)
 	err := decode.Object(dec, func(name string) error {
 		switch name {
 		case "diagnostics":
-			listed = true
+			hasDiagnostics = true
 			return r.records.AddAll(dec)
 		case "source":
 			return decode.Value(dec, &from)
 		case "severity":
 			return json.UnmarshalDecode(dec, &level.Word)
 		}
-		foreign = true
+		hasUnknownMember = true
 		return dec.SkipValue()
 	})
 	if err != nil {
 		return err
 	}
-	if foreign && !listed { // protobuf's JSON leaves out an empty list
+	if hasUnknownMember && !hasDiagnostics { // protobuf's JSON leaves out an empty list
 		return errNotResult
 	}
 	if from.Name != "" {
 		r.AddTool(from.Name)
 	}
-	r.complete(r.Report.Findings[first:], from, level.word())
+	r.applyDefaults(r.Report.Findings[first:], from, level.word())
 	return nil
 }
 
 func (r *reader) add(d *diagnostic) error {
 	at := d.Location.locate()
-	if at.Path == "" && (d.Message == "" || d.Location != nil && d.Location.Foreign != nil) {
+	if at.Path == "" && (d.Message == "" || d.Location != nil && d.Location.File != nil) {
 		return errNotDiagnostic
 	}
 	f := r.NewFinding()
@@ -112,8 +112,9 @@ func (r *reader) add(d *diagnostic) error {
 	return nil
 }
 
-// complete applies what a result says for all of its diagnostics, which it may say after them.
-func (r *reader) complete(findings []*report.Finding, from source, level string) {
+// applyDefaults applies a result's source and severity to diagnostics that lack their own. It runs last,
+// because those members may follow the diagnostics.
+func (r *reader) applyDefaults(findings []*report.Finding, from source, level string) {
 	for _, f := range findings {
 		f.Tool, f.SeverityWord = cmp.Or(f.Tool, from.Name, name), cmp.Or(f.SeverityWord, level)
 		f.Severity = r.Severity(f.SeverityWord)
@@ -123,12 +124,12 @@ func (r *reader) complete(findings []*report.Finding, from source, level string)
 		r.AddTool(f.Tool)
 		// These two count characters, although the format says bytes.
 		if strings.EqualFold(f.Tool, "ruff") || strings.EqualFold(f.Tool, "biome") {
-			countCharacters(f)
+			useCharacterColumns(f)
 		}
 	}
 }
 
-func countCharacters(f *report.Finding) {
+func useCharacterColumns(f *report.Finding) {
 	f.Region.Unit = report.Characters
 	detail := f.Details()
 	for i := range detail.Related {

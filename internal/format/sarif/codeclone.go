@@ -51,7 +51,7 @@ func (r *run) recordCodeCloneResult(f *report.Finding, res *result) {
 // finishCodeClone makes the run's findings like those of CodeClone's JSON report.
 func (r *run) finishCodeClone() {
 	if len(r.in.Report.Tools) == 0 {
-		r.in.Report.Rules = codeclone.RulesIn(string(r.analysisMode))
+		r.in.Report.Rules = codeclone.RulesForMode(string(r.analysisMode))
 	}
 	// Without a baseline CodeClone marks every clone as new, so only an existing one proves that it had one.
 	compared := slices.ContainsFunc(r.cloneResults, func(c cloneResult) bool { return c.finding.State == report.Existing })
@@ -67,7 +67,7 @@ func (r *run) finishCodeClone() {
 		for i, l := range c.locations {
 			items[i] = codeclone.Item{Location: newLocation(l.Physical.Artifact.URI, l.Physical.Region.convert(), report.Characters), Name: string(l.Name)}
 		}
-		codeclone.FindPackages(c.finding.Rule, items, func(folder string) bool { return folders[folder] })
+		codeclone.FixPackagePaths(c.finding.Rule, items, func(folder string) bool { return folders[folder] })
 		for i, l := range c.locations {
 			items[i].Path = r.path(r.fileFor(artifactLocation{URI: escapePath(items[i].Path), Base: l.Physical.Artifact.Base}))
 		}
