@@ -27,15 +27,15 @@ type Annotation struct {
 	Title, Message, Details string
 }
 
-// CheckRunResult says what became of a check run.
+// CheckRunResult describes the check run that PutCheckRun created.
 type CheckRunResult struct {
 	URL string
-	// Unsent are the annotations that it lacks.
+	// Unsent holds the annotations that could not be added.
 	Unsent []Annotation
 }
 
-// PutCheckRun creates a check run. It is complete from the first request on and
-// gains further annotations afterwards, so no fault or signal can leave it in progress.
+// PutCheckRun creates a check run. The first request marks it completed and later ones only
+// add annotations, so a failure or a signal cannot leave it in progress.
 func (c *Client) PutCheckRun(ctx context.Context, run CheckRun) (CheckRunResult, error) {
 	w := checkRunWriter{Client: c, run: run}
 	first := run.Annotations[:min(len(run.Annotations), annotationsPerRequest)]
@@ -47,14 +47,14 @@ func (c *Client) PutCheckRun(ctx context.Context, run CheckRun) (CheckRunResult,
 	if err != nil {
 		return CheckRunResult{Unsent: run.Annotations}, err
 	}
-	rest := sieve[Annotation]{
-		path: func(a Annotation) string { return a.Path },
-		send: func(batch []Annotation) ([]Annotation, error) { return batch, w.add(ctx, batch) },
+	splitter := batchSplitter[Annotation]{
+		path:    func(a Annotation) string { return a.Path },
+		request: func(batch []Annotation) ([]Annotation, error) { return batch, w.add(ctx, batch) },
 	}
 	for batch := range slices.Chunk(run.Annotations[len(first):], annotationsPerRequest) {
-		rest.pass(batch)
+		splitter.send(batch)
 	}
-	unsent, err := rest.result()
+	unsent, err := splitter.result()
 	return CheckRunResult{w.url, unsent}, err
 }
 
@@ -92,7 +92,7 @@ func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
 	})
 	if err == nil {
 		w.id, w.url, w.stored = created.GetID(), created.GetHTMLURL(), len(batch)
-		// This spares asking whom the token stands for.
+		// Remembering the App's login saves isOwnLogin a request.
 		if slug := created.GetApp().GetSlug(); slug != "" {
 			w.login = slug + "[bot]"
 		}

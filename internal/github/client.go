@@ -1,4 +1,4 @@
-// Package github is all that hunkgate asks of GitHub's API and tells it.
+// Package github is hunkgate's client for GitHub's REST and GraphQL APIs.
 package github
 
 import (
@@ -36,15 +36,15 @@ type Config struct {
 
 // Client talks to one repository, one request at a time.
 type Client struct {
-	// Workspace, if set, reads files on disk, which spare a request when they are the ones wanted.
+	// Workspace, if set, reads files on disk. A file that matches the wanted blob saves a request.
 	Workspace repo.Reader
 
 	api         *gh.Client
 	owner, repo string
 	graphQLURL  string
-	patience    *patience
+	budget      *retryBudget
 
-	// login is whom the token stands for, once that is known or guessed.
+	// login is the account that the token belongs to. It is empty until it has been looked up or guessed.
 	login        string
 	guessedLogin bool
 	trees        map[string]tree
@@ -61,29 +61,30 @@ func New(config Config) (*Client, error) {
 		return nil, fmt.Errorf("GITHUB_API_URL is %q; set it to the address of GitHub's REST API", config.APIURL)
 	}
 	network := http.DefaultTransport.(*http.Transport).Clone()
-	network.ResponseHeaderTimeout = answerTimeout
+	network.ResponseHeaderTimeout = responseTimeout
 	if cmp.Or(config.CAFiles...) != "" {
-		network.TLSClientConfig = trusting(config.CAFiles)
+		network.TLSClientConfig = tlsConfigWithCAs(config.CAFiles)
 	}
-	c := &Client{owner: owner, repo: repo, graphQLURL: config.GraphQLURL, patience: newPatience(config.Sleep), trees: map[string]tree{}}
+	c := &Client{owner: owner, repo: repo, graphQLURL: config.GraphQLURL, budget: newRetryBudget(config.Sleep), trees: map[string]tree{}}
 	if c.graphQLURL == "" {
 		c.graphQLURL = strings.TrimSuffix(strings.TrimSuffix(base.String(), "/"), "/v3") + "/graphql"
 	}
 	c.api = gh.NewClient(&http.Client{
 		Transport: &oauth2.Transport{
 			Source: oauth2.StaticTokenSource(&oauth2.Token{AccessToken: config.Token}),
-			Base:   &retrier{next: network, patience: c.patience, redact: config.Redact},
+			Base:   &retryTransport{next: network, budget: c.budget, redact: config.Redact},
 		},
 		CheckRedirect: checkRedirect,
 	})
-	// WithEnterpriseURLs would guess at a path that the runner has already given.
+	// The runner gives the full API URL, so avoid WithEnterpriseURLs, which may append a path to it.
 	c.api.BaseURL, c.api.UserAgent = base, "hunkgate"
 	return c, nil
 }
 
-// trusting passes over a file that it cannot read: the job may name one that only its host
-// has, and that GitHub's certificate does not need. If it is needed, Remedy says so.
-func trusting(files []string) *tls.Config {
+// tlsConfigWithCAs trusts the certificates in files as well as the system's. It skips unreadable
+// files, because a job may name one that exists only outside the container and is not needed for
+// GitHub. If it was needed, the request fails and Remedy explains the fix.
+func tlsConfigWithCAs(files []string) *tls.Config {
 	pool, err := x509.SystemCertPool()
 	if err != nil {
 		pool = x509.NewCertPool()
@@ -111,7 +112,7 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 	return nil
 }
 
-// get decodes the answer to a path below the repository into a type of our own.
+// get requests a path below the repository's API URL and decodes the JSON response.
 func (c *Client) get(ctx context.Context, path string, into any) error {
 	return c.getAs(ctx, path, "application/vnd.github+json", into)
 }
@@ -123,7 +124,7 @@ func (c *Client) getAs(ctx context.Context, path, mediaType string, into any) er
 	}
 	req.Header.Set("Accept", mediaType)
 	_, err = c.api.Do(ctx, req, into)
-	return explain(err)
+	return convertError(err)
 }
 
 // escapePath escapes each segment of a file's path or a branch's name.
@@ -139,7 +140,7 @@ func allPages[T any](page func(gh.ListOptions) ([]T, *gh.Response, error)) ([]T,
 	for options := (gh.ListOptions{PerPage: pageSize}); ; {
 		items, resp, err := page(options)
 		if err != nil {
-			return nil, explain(err)
+			return nil, convertError(err)
 		}
 		if all = append(all, items...); resp.NextPage <= options.Page {
 			return all, nil
@@ -148,36 +149,37 @@ func allPages[T any](page func(gh.ListOptions) ([]T, *gh.Response, error)) ([]T,
 	}
 }
 
-// write sends a request that changes something. Before each repeat, landed reads back whether
-// it took effect after all, so that nothing is posted twice. A write that is harmless to repeat needs none.
-func (c *Client) write(ctx context.Context, send func() error, landed func() (bool, error)) error {
-	for tries := (retries{patience: c.patience}); ; {
-		if err := c.patience.pace(ctx); err != nil {
+// write sends a request that changes something, and retries it after a transient error. A
+// failed request may still have taken effect, so write first calls wasApplied to avoid posting
+// twice. wasApplied may be nil if the request is safe to repeat.
+func (c *Client) write(ctx context.Context, send func() error, wasApplied func() (bool, error)) error {
+	for attempts := (backoff{retryBudget: c.budget}); ; {
+		if err := c.budget.paceWrite(ctx); err != nil {
 			return err
 		}
-		err := explain(send())
+		err := convertError(send())
 		if !IsPassing(err) || ctx.Err() != nil {
 			return err
 		}
-		// Wait before looking, since GitHub may still be at work on it.
-		again := true
+		// Wait before calling wasApplied, since GitHub may still be processing the request.
+		retry := true
 		if limit, ok := errors.AsType[*throttledError](err); ok {
-			if !tries.afterThrottle(ctx, limit) {
+			if !attempts.afterThrottle(ctx, limit) {
 				return err
 			}
-		} else if refusal, ok := errors.AsType[*apiError](err); ok {
-			again = tries.afterFault(ctx, refusal.retryAfter)
+		} else if apiErr, ok := errors.AsType[*apiError](err); ok {
+			retry = attempts.afterFailure(ctx, apiErr.retryAfter)
 		} else {
-			again = tries.afterFault(ctx, 0)
+			retry = attempts.afterFailure(ctx, 0)
 		}
-		if landed != nil {
-			if done, readErr := landed(); readErr != nil {
+		if wasApplied != nil {
+			if done, readErr := wasApplied(); readErr != nil {
 				return err
 			} else if done {
 				return nil
 			}
 		}
-		if !again {
+		if !retry {
 			return err
 		}
 	}

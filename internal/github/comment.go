@@ -13,29 +13,30 @@ import (
 // MaxBody is how many bytes a comment or a check run's summary may have, leaving room for a marker.
 const MaxBody = 65000
 
-// A marker counts only as a comment's last line, where no report's text can stand,
-// and only under our heading, since another workflow with the same author may quote us.
+// summaryMarker matches our summary comment. The marker must be on the last line, where text
+// from a report cannot appear. The comment must also start with our heading, because another
+// workflow that posts as the same author may quote it.
 var summaryMarker = regexp.MustCompile(`(?s)^### .*\n<!-- hunkgate:summary v\d+ ([0-9a-f]+) -->\s*$`)
 
-// nameKey stands for the name input wherever only hex is safe.
+// nameKey hashes the name input to hex, which is safe inside an HTML comment.
 func nameKey(name string) string {
 	return fmt.Sprintf("%.8x", sha256.Sum256([]byte(name)))
 }
 
-// Comment is the one summary comment that a name has on a pull request.
+// Comment is the summary comment on a pull request. There is one for each Name.
 type Comment struct {
 	Pull int
 	Name string
 	Body string
-	// Create is unset when the comment is only to be kept current if it exists.
+	// Create allows posting a new comment. Without it, only an existing comment is updated.
 	Create bool
 }
 
-// PutComment creates or edits the comment and returns its address, or "" if there is none.
+// PutComment creates or edits the comment and returns its URL, or "" if there is no comment.
 func (c *Client) PutComment(ctx context.Context, comment Comment) (string, error) {
 	address, err := c.putComment(ctx, comment)
 	if IsNotFound(err) {
-		return c.putComment(ctx, comment) // it may have been deleted between the look and the edit
+		return c.putComment(ctx, comment) // the comment may have been deleted after it was listed
 	}
 	return address, err
 }
@@ -51,7 +52,7 @@ func (c *Client) putComment(ctx context.Context, comment Comment) (string, error
 			return "", err
 		}
 	}
-	// Jobs that race all keep the oldest.
+	// Concurrent jobs may each have posted a comment. They all keep the oldest and delete the rest.
 	kept := ours[0]
 	if !sameSummary(kept.GetBody(), body) {
 		err := c.write(ctx, func() error {
@@ -88,7 +89,7 @@ func (c *Client) createComment(ctx context.Context, comment Comment, body string
 	err := c.write(ctx, func() (err error) {
 		created, _, err = c.api.Issues.CreateComment(ctx, c.owner, c.repo, comment.Pull, &gh.IssueComment{Body: &body})
 		return err
-	}, func() (landed bool, err error) {
+	}, func() (applied bool, err error) {
 		ours, err = c.ownComments(ctx, comment)
 		return len(ours) > 0, err
 	})
@@ -98,7 +99,7 @@ func (c *Client) createComment(ctx context.Context, comment Comment, body string
 	if login := created.GetUser().GetLogin(); login != "" {
 		c.login, c.guessedLogin = login, false
 	}
-	if ours, _ = c.ownComments(ctx, comment); len(ours) == 0 { // if this look fails, the next run tidies up
+	if ours, _ = c.ownComments(ctx, comment); len(ours) == 0 { // if listing fails, the next run deletes any duplicate
 		ours = []*gh.IssueComment{created}
 	}
 	return ours, nil
@@ -117,9 +118,9 @@ func (c *Client) ownComments(ctx context.Context, comment Comment) ([]*gh.IssueC
 		if m := summaryMarker.FindStringSubmatch(candidate.GetBody()); m == nil || m[1] != nameKey(comment.Name) {
 			continue
 		}
-		if us, err := c.isUs(ctx, candidate.GetUser().GetLogin()); err != nil {
+		if own, err := c.isOwnLogin(ctx, candidate.GetUser().GetLogin()); err != nil {
 			return nil, err
-		} else if us {
+		} else if own {
 			ours = append(ours, candidate)
 		}
 	}

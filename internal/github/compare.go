@@ -13,7 +13,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// GitHub stops these lists without saying so.
+// GitHub silently truncates its lists of changed files at these lengths.
 const (
 	maxComparedFiles = 300
 	maxPullFiles     = 3000
@@ -29,7 +29,8 @@ type changedFile struct {
 	Changes  int    `json:"changes"`
 }
 
-// entriesOf converts GitHub's list. The two sides' blobs, where known, tell which files were only moved.
+// entriesOf converts GitHub's list of changed files. The blob ids in old and current, where
+// known, identify files that were renamed without changes.
 func entriesOf(files []changedFile, old, current blobs) []*repo.Entry {
 	var entries []*repo.Entry
 	for _, f := range files {
@@ -45,7 +46,8 @@ func entriesOf(files []changedFile, old, current blobs) []*repo.Entry {
 		case "renamed", "copied":
 			e.OldPath, e.Copy = f.Previous, f.Status == "copied"
 		}
-		// A patch that is missing, damaged or short means unknown, never unchanged.
+		// A missing, malformed or truncated patch leaves the hunks unknown. It does not mean that
+		// the file is unchanged.
 		if hunks, err := diffmap.ParsePatch(f.Patch); err == nil && len(hunks) > 0 && changedLines(hunks) >= f.Changes {
 			e.Hunks, e.Patched = hunks, true
 		} else if id := old[e.OldPath]; id != "" && id == current[e.NewPath] && !e.Copy {
@@ -75,68 +77,70 @@ type Span struct {
 	Pull int
 }
 
-// Compare returns the change over a span, of any size, and the commit that is its old side.
+// Compare returns the change between the ends of span, however large, and the commit used as its old side.
 func (c *Client) Compare(ctx context.Context, span Span) (*repo.Comparison, string, error) {
-	var answer struct {
+	var response struct {
 		MergeBase struct{ SHA string } `json:"merge_base_commit"`
 		Files     []changedFile        `json:"files"`
 	}
-	err := c.get(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &answer)
+	err := c.get(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &response)
 	diffFailed := err != nil
-	base, whole := answer.MergeBase.SHA, err == nil && len(answer.Files) < maxComparedFiles
+	base, complete := response.MergeBase.SHA, err == nil && len(response.Files) < maxComparedFiles
 	switch {
 	case err != nil && !cannotDiff(err) && (!span.Direct || !IsNotFound(err)):
 		return nil, "", err
 	case span.Direct && base != span.Base:
-		base, whole, answer.Files = span.Base, false, nil
+		base, complete, response.Files = span.Base, false, nil
 	case base == "":
 		if base, err = c.mergeBase(ctx, span.Base, span.Head); err != nil {
 			return nil, "", err
 		}
-		whole = false
+		complete = false
 	}
 	old, current := blobs{}, blobs{}
-	if !whole || manyMoved(answer.Files) {
+	if !complete || hasManyRenames(response.Files) {
 		if err := c.readTrees(ctx, "", [2]string{base, span.Head}, [2]blobs{old, current}); err != nil {
 			return nil, "", err
 		}
 	}
 	comparison := repo.NewComparison(nil, c.reader(base), c.reader(span.Head))
-	if !whole {
+	if !complete {
 		comparison.Update(differences(old, current))
 		if span.Pull != 0 {
 			comparison.Patches = c.pullPatches(span, comparison.Entries(), old, current)
 		}
 	}
-	comparison.Update(entriesOf(answer.Files, old, current))
+	comparison.Update(entriesOf(response.Files, old, current))
 	comparison.NoPatches = diffFailed && len(comparison.Entries()) <= maxPullFiles
 	ids := maps.Clone(current)
-	for _, f := range answer.Files {
+	for _, f := range response.Files {
 		ids[f.Filename] = cmp.Or(ids[f.Filename], f.SHA)
 	}
 	comparison.Local = func(ctx context.Context, path string) ([]byte, error) { return c.readLocal(ctx, path, ids[path]) }
 	return comparison, base, nil
 }
 
-// manyMoved reports whether two trees are a cheaper proof that renamed files are unchanged than a read of each.
-func manyMoved(files []changedFile) bool {
-	moved := 0
+// hasManyRenames reports whether so many renamed files lack a patch that reading both trees
+// is cheaper than reading each file to see whether it changed.
+func hasManyRenames(files []changedFile) bool {
+	renames := 0
 	for _, f := range files {
 		if f.Status == "renamed" && f.Patch == "" {
-			moved++
+			renames++
 		}
 	}
-	return moved > 2
+	return renames > 2
 }
 
-// cannotDiff reports whether GitHub failed at the diff itself, in which case trees may still do.
+// cannotDiff reports whether GitHub failed to produce the diff, in which case comparing the trees may still work.
 func cannotDiff(err error) bool {
 	status := statusOf(err)
-	return status == http.StatusNotAcceptable || status == http.StatusUnprocessableEntity || uncertain(err)
+	return status == http.StatusNotAcceptable || status == http.StatusUnprocessableEntity || mayHaveApplied(err)
 }
 
-// pullPatches reads those pages of a pull request's files on which given paths
-// should be, to judge by all its files, sorted. What it misses is compared from blobs.
+// pullPatches returns a function that fetches the patches of given paths from a pull request's
+// file list. That list is sorted, so the function uses all to predict which pages to request.
+// Files that it misses are later compared from their blobs.
 func (c *Client) pullPatches(span Span, all []*repo.Entry, old, current blobs) func(context.Context, []string) []*repo.Entry {
 	var present, deleted []string
 	for _, e := range all {
@@ -153,10 +157,11 @@ func (c *Client) pullPatches(span Span, all []*repo.Entry, old, current blobs) f
 			return slices.ContainsFunc(files, func(f changedFile) bool { return f.Filename == path })
 		}
 		for _, path := range paths {
-			// Each deleted file before it has a place of its own, unless GitHub saw a rename.
+			// Each deleted file that sorts earlier moves the path down the list by one, unless GitHub
+			// counted it as a rename.
 			first, _ := slices.BinarySearch(present, path)
-			slack, _ := slices.BinarySearch(deleted, path)
-			for page := first / pageSize; page <= min(first+slack, maxPullFiles-1)/pageSize && !listed(path); page++ {
+			deletedBefore, _ := slices.BinarySearch(deleted, path)
+			for page := first / pageSize; page <= min(first+deletedBefore, maxPullFiles-1)/pageSize && !listed(path); page++ {
 				if read[page] {
 					continue
 				}

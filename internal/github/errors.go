@@ -14,11 +14,11 @@ import (
 
 var errUnrelated = errors.New("the commits share no history")
 
-// apiError is an answer that refuses a request.
+// apiError is an error response from GitHub.
 type apiError struct {
 	status  int
 	message string
-	// retryAfter is how long GitHub asks us to stay away, if it does.
+	// retryAfter is the wait given in the Retry-After header, or zero.
 	retryAfter time.Duration
 }
 
@@ -26,10 +26,10 @@ func (e *apiError) Error() string {
 	return fmt.Sprintf("GitHub answered %d (%s)", e.status, e.message)
 }
 
-// throttledError is a rate limit. If GitHub has told how long it lasts, that is wait.
+// throttledError is a rate limit response. waitKnown is set if GitHub said how long to wait.
 type throttledError struct {
-	wait time.Duration
-	told bool
+	wait      time.Duration
+	waitKnown bool
 }
 
 func (e *throttledError) Error() string {
@@ -39,8 +39,9 @@ func (e *throttledError) Error() string {
 	return fmt.Sprintf("GitHub's rate limit is reached for another %s", e.wait.Round(time.Second))
 }
 
-// explain turns go-github's errors into short ones, with the causes that it does not print.
-func explain(err error) error {
+// convertError turns a go-github error into an apiError or throttledError, whose message is shorter and
+// includes the causes that go-github does not print. Other errors are returned unchanged.
+func convertError(err error) error {
 	if throttled, ok := errors.AsType[*throttledError](err); ok {
 		return throttled
 	}
@@ -53,8 +54,8 @@ func explain(err error) error {
 	for _, e := range response.Errors {
 		causes = append(causes, cmp.Or(e.Message, strings.TrimSpace(e.Field+" "+e.Code)))
 	}
-	advised, _ := retryAfter(response.Response)
-	return &apiError{status: status, message: strings.Join(causes, ": "), retryAfter: advised}
+	advisedWait, _ := retryAfter(response.Response)
+	return &apiError{status: status, message: strings.Join(causes, ": "), retryAfter: advisedWait}
 }
 
 func statusOf(err error) int {
@@ -64,9 +65,10 @@ func statusOf(err error) int {
 	return 0
 }
 
-func says(err error, words string) bool {
+// messageContains reports whether err is an apiError whose message contains text, which must be in lower case.
+func messageContains(err error, text string) bool {
 	e, ok := errors.AsType[*apiError](err)
-	return ok && strings.Contains(strings.ToLower(e.message), words)
+	return ok && strings.Contains(strings.ToLower(e.message), text)
 }
 
 func isThrottled(err error) bool {
@@ -74,48 +76,50 @@ func isThrottled(err error) bool {
 	return ok
 }
 
-func isUntrusted(err error) bool {
+func isCertificateError(err error) bool {
 	_, ok := errors.AsType[*tls.CertificateVerificationError](err)
 	return ok
 }
 
-// uncertain reports whether a failed write may have taken effect.
-func uncertain(err error) bool {
+// mayHaveApplied reports whether err is a server or network error, after which a write may still have taken effect.
+func mayHaveApplied(err error) bool {
 	status := statusOf(err)
-	refused := isThrottled(err) || isUntrusted(err) || errors.Is(err, errRedirect)
+	refused := isThrottled(err) || isCertificateError(err) || errors.Is(err, errRedirect)
 	return err != nil && !refused && (status == 0 || status >= http.StatusInternalServerError)
 }
 
-// IsPassing reports whether a request that failed may well succeed in a later run.
+// IsPassing reports whether err is transient, so that the request may succeed in a later run.
 func IsPassing(err error) bool {
-	return uncertain(err) || isThrottled(err)
+	return mayHaveApplied(err) || isThrottled(err)
 }
 
 // IsUnrelated reports whether two commits could not be compared because they share no history.
 func IsUnrelated(err error) bool {
-	return errors.Is(err, errUnrelated) || says(err, "no common ancestor")
+	return errors.Is(err, errUnrelated) || messageContains(err, "no common ancestor")
 }
 
 func isLocked(err error) bool {
-	return says(err, "is locked") || says(err, "lock prevents")
+	return messageContains(err, "is locked") || messageContains(err, "lock prevents")
 }
 
-// isInvalid reports whether GitHub objects to what a request says.
+// isInvalid reports whether GitHub rejected the content of a request. A locked conversation and a
+// pending review have the same status, but other content would not help.
 func isInvalid(err error) bool {
-	return statusOf(err) == http.StatusUnprocessableEntity && !isLocked(err) && !says(err, "pending review")
+	return statusOf(err) == http.StatusUnprocessableEntity && !isLocked(err) && !messageContains(err, "pending review")
 }
 
-// IsNotFound reports whether GitHub has no such thing, or hides it from this token.
+// IsNotFound reports whether the resource does not exist or is hidden from this token.
 func IsNotFound(err error) bool {
 	return statusOf(err) == http.StatusNotFound
 }
 
-// Remedy says what to do about a failed request that needs a permission, such as "checks: write".
+// Remedy tells the user how to fix a failed request. permission is the one that the request
+// needs, such as "checks: write".
 func Remedy(err error, permission string) string {
 	switch status := statusOf(err); {
 	case isThrottled(err):
 		return "run the job again when the limit has reset"
-	case isUntrusted(err):
+	case isCertificateError(err):
 		return "set SSL_CERT_FILE to your CA's PEM file; the action's container sees only files in the workspace and in RUNNER_TEMP"
 	case errors.Is(err, errRedirect):
 		return "check GITHUB_API_URL and the proxy"
@@ -123,7 +127,7 @@ func Remedy(err error, permission string) string {
 		return "rebase the branch onto its base"
 	case isLocked(err):
 		return "the conversation is locked"
-	case says(err, "authenticate via a github app"):
+	case messageContains(err, "authenticate via a github app"):
 		return "a personal token cannot make check runs; use the workflow's token or an App's, or set check-run to false"
 	case status == http.StatusUnauthorized:
 		return "check the token input"

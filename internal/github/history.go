@@ -41,11 +41,11 @@ func (c *Client) DefaultBranch(ctx context.Context) (string, error) {
 	return repository.DefaultBranch, err
 }
 
-// Resolve returns the commit that a name stands for, or "" if there is none.
+// Resolve returns the commit id for a branch, tag or id, or "" if there is none.
 func (c *Client) Resolve(ctx context.Context, name string) (string, error) {
 	commits, err := c.Log(ctx, name, "", 1)
 	if short, ok := strings.CutPrefix(name, "origin/"); ok && IsNotFound(err) {
-		commits, err = c.Log(ctx, short, "", 1) // as the workflow's git commands call it
+		commits, err = c.Log(ctx, short, "", 1) // git in the workflow says origin/main where the API says main
 	}
 	if IsNotFound(err) || isInvalid(err) {
 		return "", nil
@@ -53,16 +53,18 @@ func (c *Client) Resolve(ctx context.Context, name string) (string, error) {
 	return strings.Join(commits, ""), err
 }
 
-// Log returns a commit and its nearest ancestors, at most 100; with a path, those that changed that file.
-func (c *Client) Log(ctx context.Context, commit, path string, most int) (ids []string, err error) {
-	commits, err := c.log(ctx, commit, path, most, 1)
+// Log returns the ids of a commit and its nearest ancestors, up to limit, which GitHub caps at
+// 100. If path is set, it returns only commits that changed that file.
+func (c *Client) Log(ctx context.Context, commit, path string, limit int) (ids []string, err error) {
+	commits, err := c.log(ctx, commit, path, limit, 1)
 	for _, commit := range commits {
 		ids = append(ids, commit.SHA)
 	}
 	return ids, err
 }
 
-// log returns a page, from 1, of the commits that lead to a ref, newest first. A path narrows it to those that changed that file.
+// log returns one page of ref's history, newest first. Pages count from 1. If path is set,
+// it returns only commits that changed that file.
 func (c *Client) log(ctx context.Context, ref, path string, size, page int) ([]Commit, error) {
 	query := url.Values{"sha": {ref}, "per_page": {fmt.Sprint(size)}, "page": {fmt.Sprint(page)}}
 	if path != "" {
@@ -93,7 +95,8 @@ func (c *Client) mergeBase(ctx context.Context, base, head string) (string, erro
 		for _, commit := range bases {
 			inBase[commit.SHA] = true
 		}
-		// The lists go by date, so a common commit may come before its own descendant.
+		// The lists are ordered by date, so a common commit may come before its own descendant. Skip
+		// the parents of common commits.
 		superseded := map[string]bool{}
 		for _, id := range order {
 			for _, parent := range parents[id] {

@@ -24,7 +24,7 @@ func (c *Client) Refs(ctx context.Context, prefix string) (map[string]string, er
 
 // Store makes ref point at a new commit that has one file and no parent, so that deleting the ref frees it.
 func (c *Client) Store(ctx context.Context, ref, message, path string, content []byte) error {
-	// Objects that nothing points at are harmless, so these writes may be repeated.
+	// Unreferenced objects are harmless, so these writes are safe to repeat.
 	var blob *gh.Blob
 	err := c.write(ctx, func() (err error) {
 		blob, _, err = c.api.Git.CreateBlob(ctx, c.owner, c.repo, &gh.Blob{Content: new(base64.StdEncoding.EncodeToString(content)), Encoding: new("base64")})
@@ -56,8 +56,8 @@ func (c *Client) Store(ctx context.Context, ref, message, path string, content [
 		refs, err := c.Refs(ctx, ref)
 		return refs[ref] != "", err
 	})
-	if says(err, "already exists") {
-		return nil // another run of the same commit was quicker
+	if messageContains(err, "already exists") {
+		return nil // another run for the same commit created it first
 	}
 	return err
 }
@@ -68,7 +68,7 @@ func (c *Client) DeleteRef(ctx context.Context, ref string) error {
 		_, err := c.api.Git.DeleteRef(ctx, c.owner, c.repo, ref)
 		return err
 	}, nil)
-	if IsNotFound(err) || says(err, "does not exist") {
+	if IsNotFound(err) || messageContains(err, "does not exist") {
 		return nil
 	}
 	return err

@@ -11,7 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/review"
 )
 
-// reviewMarker tells a pending review that a failed request left from one that a person is writing.
+// reviewMarker distinguishes a pending review left by our failed request from one that a person is writing.
 const reviewMarker = "\n\n<!-- hunkgate:review v1 -->"
 
 // Review is a set of comments on a pull request's commit. It neither approves nor requests changes.
@@ -20,18 +20,18 @@ type Review struct {
 	Commit   string
 	Body     string
 	Comments []review.Comment
-	// Known are the threads from before, which cannot be taken for this review's.
+	// Known holds the threads that existed before, so that they are not mistaken for this review's comments.
 	Known []review.Thread
 }
 
-// PostReview posts a review, and returns how many of its comments did not arrive.
+// PostReview posts a review, and returns how many of its comments could not be posted.
 func (c *Client) PostReview(ctx context.Context, r Review) (lost int, err error) {
 	w := reviewWriter{Client: c, review: r}
-	s := sieve[review.Comment]{
-		path: func(c review.Comment) string { return c.Path },
-		send: func(comments []review.Comment) ([]review.Comment, error) { return w.post(ctx, comments) },
+	s := batchSplitter[review.Comment]{
+		path:    func(c review.Comment) string { return c.Path },
+		request: func(comments []review.Comment) ([]review.Comment, error) { return w.post(ctx, comments) },
 	}
-	s.pass(r.Comments)
+	s.send(r.Comments)
 	unsent, err := s.result()
 	if w.mayBePending {
 		err = errors.Join(err, w.deletePending(ctx))
@@ -41,23 +41,23 @@ func (c *Client) PostReview(ctx context.Context, r Review) (lost int, err error)
 
 type reviewWriter struct {
 	*Client
-	review       Review
-	mayBePending bool
-	cleared      bool
+	review             Review
+	mayBePending       bool
+	triedDeletePending bool
 }
 
-// post sends comments as one review, and returns those that did not arrive.
+// post sends comments as one review. On failure it returns those that were not posted.
 func (w *reviewWriter) post(ctx context.Context, comments []review.Comment) ([]review.Comment, error) {
 	err := w.write(ctx, func() error {
 		err := w.send(ctx, comments)
-		if says(explain(err), "one pending review") && !w.cleared {
-			if w.cleared = true; w.deletePending(ctx) == nil {
+		if messageContains(convertError(err), "one pending review") && !w.triedDeletePending {
+			if w.triedDeletePending = true; w.deletePending(ctx) == nil {
 				return w.send(ctx, comments)
 			}
 		}
 		return err
-	}, func() (landed bool, err error) {
-		w.mayBePending, w.cleared = true, false
+	}, func() (applied bool, err error) {
+		w.mayBePending, w.triedDeletePending = true, false
 		comments, err = w.missing(ctx, comments)
 		return len(comments) == 0, err
 	})
@@ -77,7 +77,7 @@ func (w *reviewWriter) send(ctx context.Context, comments []review.Comment) erro
 	return err
 }
 
-// missing returns those of comments that GitHub does not have. A large review can land in part.
+// missing returns the comments that GitHub does not have. A large review that fails may still be posted in part.
 func (w *reviewWriter) missing(ctx context.Context, comments []review.Comment) ([]review.Comment, error) {
 	posted, err := w.ownThreads(ctx, w.review.Pull, func(string) bool { return true })
 	if err != nil {
@@ -97,7 +97,7 @@ func (w *reviewWriter) missing(ctx context.Context, comments []review.Comment) (
 	}), nil
 }
 
-// lastLine is where a comment has its marker.
+// lastLine returns the last line of a comment, which holds its marker.
 func lastLine(body string) string {
 	body = strings.TrimSpace(body)
 	return body[strings.LastIndex(body, "\n")+1:]
@@ -109,12 +109,12 @@ func (w *reviewWriter) deletePending(ctx context.Context) error {
 		return w.api.PullRequests.ListReviews(ctx, w.owner, w.repo, w.review.Pull, &page)
 	})
 	for _, r := range reviews {
-		// With a personal token, a pending review may be its owner's work.
+		// With a personal token, a pending review without our marker may be the token owner's own draft.
 		login := r.GetUser().GetLogin()
 		if r.GetState() != "PENDING" || !strings.HasSuffix(login, "[bot]") && lastLine(r.GetBody()) != lastLine(reviewMarker) {
 			continue
 		}
-		if us, err := w.isUs(ctx, login); err != nil || !us {
+		if own, err := w.isOwnLogin(ctx, login); err != nil || !own {
 			continue
 		}
 		err = w.write(ctx, func() error {

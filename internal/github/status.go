@@ -33,8 +33,8 @@ func (c *Client) PutStatus(ctx context.Context, s Status) error {
 				return existing.GetState() == s.State && existing.GetDescription() == status.GetDescription() && existing.GetTargetURL() == s.URL, nil
 			}
 		}
-		// If the list is denied, a repeated status is better than none: only the newest counts.
-		if err = explain(err); IsPassing(err) {
+		// If the token cannot list statuses, retry anyway. A duplicate is harmless because only the newest counts.
+		if err = convertError(err); IsPassing(err) {
 			return false, err
 		}
 		return false, nil

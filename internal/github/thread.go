@@ -8,13 +8,13 @@ import (
 	"github.com/hunkgate/hunkgate/internal/review"
 )
 
-// Threads returns the threads whose first comment is by us and is one that marked accepts.
-func (c *Client) Threads(ctx context.Context, pull int, marked func(body string) bool) ([]review.Thread, error) {
-	threads, err := c.ownThreads(ctx, pull, marked)
+// Threads returns the review threads whose first comment is ours and satisfies hasMarker.
+func (c *Client) Threads(ctx context.Context, pull int, hasMarker func(body string) bool) ([]review.Thread, error) {
+	threads, err := c.ownThreads(ctx, pull, hasMarker)
 	if err != nil || len(threads) == 0 {
 		return nil, err
 	}
-	// Only GraphQL knows what is resolved.
+	// Only the GraphQL API says whether a thread is resolved.
 	states, _ := c.threadStates(ctx, pull)
 	for i := range threads {
 		state, known := states[threads[i].CommentNode]
@@ -24,24 +24,24 @@ func (c *Client) Threads(ctx context.Context, pull int, marked func(body string)
 	return threads, nil
 }
 
-func (c *Client) ownThreads(ctx context.Context, pull int, marked func(body string) bool) (threads []review.Thread, err error) {
+func (c *Client) ownThreads(ctx context.Context, pull int, hasMarker func(body string) bool) (threads []review.Thread, err error) {
 	comments, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestComment, *gh.Response, error) {
 		return c.api.PullRequests.ListComments(ctx, c.owner, c.repo, pull, &gh.PullRequestListCommentsOptions{ListOptions: page})
 	})
-	answered := map[int64]bool{}
+	hasReplies := map[int64]bool{}
 	for _, comment := range comments {
-		answered[comment.GetInReplyTo()] = true
+		hasReplies[comment.GetInReplyTo()] = true
 	}
 	for _, comment := range comments {
-		if comment.InReplyTo != nil || !marked(comment.GetBody()) {
+		if comment.InReplyTo != nil || !hasMarker(comment.GetBody()) {
 			continue
 		}
-		if us, err := c.isUs(ctx, comment.GetUser().GetLogin()); err != nil {
+		if own, err := c.isOwnLogin(ctx, comment.GetUser().GetLogin()); err != nil {
 			return nil, err
-		} else if us {
+		} else if own {
 			threads = append(threads, review.Thread{
 				Path: comment.GetPath(), Body: comment.GetBody(), StartLine: comment.GetStartLine(), Line: comment.GetLine(),
-				OriginalLine: comment.GetOriginalLine(), HasReplies: answered[comment.GetID()],
+				OriginalLine: comment.GetOriginalLine(), HasReplies: hasReplies[comment.GetID()],
 				CommentID: comment.GetID(), CommentNode: comment.GetNodeID(),
 			})
 		}

@@ -13,21 +13,21 @@ import (
 )
 
 const (
-	// GitHub gives up on a request after 10 seconds, so a longer silence is a dead connection.
-	answerTimeout = 20 * time.Second
+	// GitHub ends a request after 10 seconds, so a much longer wait means that the connection is dead.
+	responseTimeout = 20 * time.Second
 	// attemptTimeout leaves time to download a large file.
 	attemptTimeout = time.Minute
 )
 
-// retrier repeats reads that fail or are throttled. It sits below go-github, which neither
-// retries nor recognises every form of throttling. Writes are repeated by Client.write.
-type retrier struct {
-	next     http.RoundTripper
-	patience *patience
-	redact   func(string) string
+// retryTransport retries reads that fail or are rate limited. It sits below go-github, which neither
+// retries nor recognises every form of rate limit. Client.write retries writes.
+type retryTransport struct {
+	next   http.RoundTripper
+	budget *retryBudget
+	redact func(string) string
 }
 
-func (r *retrier) RoundTrip(req *http.Request) (*http.Response, error) {
+func (r *retryTransport) RoundTrip(req *http.Request) (*http.Response, error) {
 	var body []byte
 	if req.Body != nil {
 		var err error
@@ -38,35 +38,36 @@ func (r *retrier) RoundTrip(req *http.Request) (*http.Response, error) {
 		body = []byte(r.redact(string(body)))
 	}
 	ctx, isRead := req.Context(), req.Method == http.MethodGet
-	for tries := (retries{patience: r.patience}); ; {
+	for attempts := (backoff{retryBudget: r.budget}); ; {
 		start := time.Now()
-		resp, answer, err := r.attempt(req, body)
-		var advised time.Duration
+		resp, respBody, err := r.attempt(req, body)
+		var advisedWait time.Duration
 		if err == nil {
-			if limit := throttling(req, resp, answer); limit != nil {
-				if isRead && tries.afterThrottle(ctx, limit) {
+			if limit := detectRateLimit(req, resp, respBody); limit != nil {
+				if isRead && attempts.afterThrottle(ctx, limit) {
 					continue
 				}
 				return nil, limit
 			}
-			// go-github would fail later requests by itself on seeing these.
+			// With these headers, go-github would reject later requests itself, before they could be retried here.
 			for _, name := range []string{"X-RateLimit-Limit", "X-RateLimit-Remaining", "X-RateLimit-Reset"} {
 				resp.Header.Del(name)
 			}
 			if resp.StatusCode < http.StatusInternalServerError {
 				return resp, nil
 			}
-			advised, _ = retryAfter(resp)
+			advisedWait, _ = retryAfter(resp)
 		}
-		r.patience.left -= time.Since(start)
-		if !isRead || isUntrusted(err) || ctx.Err() != nil || !tries.afterFault(ctx, advised) {
+		r.budget.remaining -= time.Since(start)
+		if !isRead || isCertificateError(err) || ctx.Err() != nil || !attempts.afterFailure(ctx, advisedWait) {
 			return resp, err
 		}
 	}
 }
 
-// attempt reads the whole answer, so that one which breaks off is a fault like any other.
-func (r *retrier) attempt(req *http.Request, body []byte) (*http.Response, []byte, error) {
+// attempt sends the request once and reads the whole body, so that a truncated response is
+// retried like any other failure.
+func (r *retryTransport) attempt(req *http.Request, body []byte) (*http.Response, []byte, error) {
 	ctx, cancel := context.WithTimeout(req.Context(), attemptTimeout)
 	defer cancel()
 	req = req.Clone(ctx)
@@ -77,12 +78,12 @@ func (r *retrier) attempt(req *http.Request, body []byte) (*http.Response, []byt
 	if err != nil {
 		return nil, nil, err
 	}
-	answer, err := io.ReadAll(resp.Body)
+	respBody, err := io.ReadAll(resp.Body)
 	if err = errors.Join(err, resp.Body.Close()); err != nil {
 		return nil, nil, err
 	}
-	resp.Body = io.NopCloser(bytes.NewReader(answer))
-	return resp, answer, nil
+	resp.Body = io.NopCloser(bytes.NewReader(respBody))
+	return resp, respBody, nil
 }
 
 var (
@@ -90,28 +91,28 @@ var (
 	throttledGraphQL = regexp.MustCompile(`(?i)"RATE_LIMIT|secondary rate limit|submitted too quickly`)
 )
 
-// throttling recognises every form of rate limit. It returns nil for any other answer.
-func throttling(req *http.Request, resp *http.Response, answer []byte) *throttledError {
-	wait, told := retryAfter(resp)
+// detectRateLimit returns an error if the response is any form of rate limit, and nil otherwise.
+func detectRateLimit(req *http.Request, resp *http.Response, respBody []byte) *throttledError {
+	wait, waitKnown := retryAfter(resp)
 	exhausted := resp.Header.Get("X-RateLimit-Remaining") == "0"
 	var throttled bool
 	switch resp.StatusCode {
 	case http.StatusTooManyRequests:
 		throttled = true
 	case http.StatusForbidden:
-		throttled = told || exhausted || throttledREST.Match(answer)
+		throttled = waitKnown || exhausted || throttledREST.Match(respBody)
 	case http.StatusUnprocessableEntity:
-		throttled = throttledREST.Match(answer)
+		throttled = throttledREST.Match(respBody)
 	case http.StatusOK:
-		throttled = strings.HasSuffix(req.URL.Path, "/graphql") && req.Method == http.MethodPost && throttledGraphQL.Match(answer)
+		throttled = strings.HasSuffix(req.URL.Path, "/graphql") && req.Method == http.MethodPost && throttledGraphQL.Match(respBody)
 	}
 	if !throttled {
 		return nil
 	}
-	if reset, err := strconv.ParseInt(resp.Header.Get("X-RateLimit-Reset"), 10, 64); !told && exhausted && err == nil {
-		wait, told = time.Until(time.Unix(reset, 0))+time.Second, true
+	if reset, err := strconv.ParseInt(resp.Header.Get("X-RateLimit-Reset"), 10, 64); !waitKnown && exhausted && err == nil {
+		wait, waitKnown = time.Until(time.Unix(reset, 0))+time.Second, true
 	}
-	return &throttledError{wait: wait, told: told}
+	return &throttledError{wait: wait, waitKnown: waitKnown}
 }
 
 func retryAfter(resp *http.Response) (time.Duration, bool) {

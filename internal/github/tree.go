@@ -9,7 +9,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// tree is one answer about a git tree.
+// tree is a response of the Git Trees API.
 type tree struct {
 	Entries []struct {
 		Path, Mode, Type, SHA string
@@ -27,7 +27,7 @@ func (c *Client) tree(ctx context.Context, id string, recursive bool) (tree, err
 		if err := c.get(ctx, path, &t); err != nil {
 			return t, err
 		}
-		if t.Entries == nil { // taken for an empty tree, it would hide the change
+		if t.Entries == nil { // treating this as an empty tree would hide the change
 			return t, fmt.Errorf("GitHub's answer about tree %.7s has no list of files", id)
 		}
 		c.trees[path] = t
@@ -38,8 +38,8 @@ func (c *Client) tree(ctx context.Context, id string, recursive bool) (tree, err
 // blobs maps the paths of files to their ids.
 type blobs map[string]string
 
-// readTrees adds the files of two trees, either of which may be "", to each
-// side's blobs. Of trees too large for one answer it reads only the subtrees that differ.
+// readTrees adds the files of the tree ids[i] to sides[i]. Either id may be "". If a recursive listing is
+// truncated, it walks the trees level by level and reads only the subtrees that differ.
 func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, sides [2]blobs) error {
 	subtrees := map[string][2]string{}
 	for _, recursive := range []bool{true, false} {
@@ -80,10 +80,10 @@ func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, si
 
 // differences returns the files that differ between two sides, without patches.
 func differences(old, current blobs) []*repo.Entry {
-	gone := map[string][]string{}
+	deletedByID := map[string][]string{}
 	for _, path := range slices.Sorted(maps.Keys(old)) {
 		if current[path] == "" {
-			gone[old[path]] = append(gone[old[path]], path)
+			deletedByID[old[path]] = append(deletedByID[old[path]], path)
 		}
 	}
 	var entries []*repo.Entry
@@ -98,14 +98,14 @@ func differences(old, current blobs) []*repo.Entry {
 		case old[path] == id:
 		case old[path] != "":
 			add(path, path)
-		case len(gone[id]) > 0:
-			add(gone[id][0], path).Patched = true // renamed as it was, so there are no hunks
-			gone[id] = gone[id][1:]
+		case len(deletedByID[id]) > 0:
+			add(deletedByID[id][0], path).Patched = true // renamed without changes, so there are no hunks
+			deletedByID[id] = deletedByID[id][1:]
 		default:
 			add("", path)
 		}
 	}
-	for _, path := range slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(gone))...))) {
+	for _, path := range slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(deletedByID))...))) {
 		add(path, "")
 	}
 	return entries

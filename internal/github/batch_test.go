@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-func TestSieveLosesOnlyWhatIsRefused(t *testing.T) {
+func TestBatchSplitterDropsOnlyRejectedItems(t *testing.T) {
 	for name, c := range map[string]struct {
 		bad  func(item string) bool
 		lost int
@@ -22,14 +22,14 @@ func TestSieveLosesOnlyWhatIsRefused(t *testing.T) {
 		for i := range 25 {
 			batch = append(batch, fmt.Sprint("a:", i), fmt.Sprint("b:", i))
 		}
-		s := sieve[string]{path: func(item string) string { return item[:1] }, send: func(items []string) ([]string, error) {
+		s := batchSplitter[string]{path: func(item string) string { return item[:1] }, request: func(items []string) ([]string, error) {
 			if slices.ContainsFunc(items, c.bad) {
 				return items, &apiError{status: http.StatusUnprocessableEntity}
 			}
 			arrived = append(arrived, items...)
 			return nil, nil
 		}}
-		s.pass(batch)
+		s.send(batch)
 		if lost, err := s.result(); err == nil || len(lost) != c.lost || len(arrived) != len(batch)-c.lost {
 			t.Errorf("%s: %d lost and %d arrived (%v), want %d lost", name, len(lost), len(arrived), err, c.lost)
 		}
