@@ -8,36 +8,36 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-const mostPlaces = 20
+const maxPlaces = 20
 
 // AnnotationTitle is the heading of a finding's annotation, as plain text.
 func AnnotationTitle(f *report.Finding) string {
 	const maxTitle = 255
-	return plain.Cut(plain.Line(joinSet(": ", plain.Cut(f.Tool, maxName/2), plain.Cut(f.Rule, maxName))+" · "+severityLabel(f)), maxTitle)
+	return plain.Cut(plain.Line(joinNonEmpty(": ", plain.Cut(f.Tool, maxName/2), plain.Cut(f.Rule, maxName))+" · "+severityLabel(f)), maxTitle)
 }
 
 // AnnotationMessage is a finding's message with its other places and help link, as plain text.
 func AnnotationMessage(f *report.Finding) string {
 	const maxAnnotation, maxField = 3000, 64_000
-	lines := append([]string{plain.Cut(f.Message, maxAnnotation)}, background(f)...)
-	return plain.Cut(plain.Text(joinSet("\n", lines...)), maxField)
+	lines := append([]string{plain.Cut(f.Message, maxAnnotation)}, contextLines(f)...)
+	return plain.Cut(plain.Text(joinNonEmpty("\n", lines...)), maxField)
 }
 
 // AnnotationDetails is the explanation of a finding's rule, as plain text.
 func AnnotationDetails(f *report.Finding) string {
 	help := helpOf(f)
-	return plain.Text(joinSet("\n\n", plain.Cut(help.Category, maxName), plain.Cut(help.Text, maxExplanation)))
+	return plain.Text(joinNonEmpty("\n\n", plain.Cut(help.Category, maxName), plain.Cut(help.Text, maxExplanation)))
 }
 
-// background returns what helps to act on a finding, one line each.
-func background(f *report.Finding) (lines []string) {
+// contextLines returns a finding's related places, trace steps, fix and help URL, one per line.
+func contextLines(f *report.Finding) (lines []string) {
 	detail := f.Details()
 	add := func(places []report.Place, title func(i int) string) {
-		for i, p := range places[:min(len(places), mostPlaces)] {
-			lines = append(lines, plain.Line(title(i)+": "+joinSet(" ", where(p.Location), plain.Cut(p.Message, maxMessage))))
+		for i, p := range places[:min(len(places), maxPlaces)] {
+			lines = append(lines, plain.Line(title(i)+": "+joinNonEmpty(" ", pathAndLine(p.Location), plain.Cut(p.Message, maxMessage))))
 		}
-		if len(places) > mostPlaces {
-			lines = append(lines, fmt.Sprintf("… and %d more", len(places)-mostPlaces))
+		if len(places) > maxPlaces {
+			lines = append(lines, fmt.Sprintf("… and %d more", len(places)-maxPlaces))
 		}
 	}
 	add(detail.Related, func(int) string { return relatedTitle(detail) })
@@ -58,5 +58,5 @@ func LogLine(f *report.Finding) string {
 	if f.Line > 0 && place != "" {
 		place += fmt.Sprintf(", line %d", f.Line)
 	}
-	return joinSet(" · ", severityLabel(f), RuleName(f), place, plain.Cut(f.Message, maxMessage))
+	return joinNonEmpty(" · ", severityLabel(f), RuleName(f), place, plain.Cut(f.Message, maxMessage))
 }

@@ -45,7 +45,7 @@ type climatePosition struct {
 	Column int `json:"column,omitempty"`
 }
 
-// climateCategories are those of the specification. The first is for findings that name none of them.
+// climateCategories are the categories in the Code Climate specification. The first is the default.
 var climateCategories = []string{"Bug Risk", "Clarity", "Compatibility", "Complexity", "Duplication", "Performance", "Security", "Style"}
 
 // CodeClimate writes the reported findings as the array that Code Climate and GitLab read.
@@ -59,7 +59,7 @@ func CodeClimate(w io.Writer, out *outcome.Outcome) error {
 			Categories: [1]string{climateCategories[max(slices.Index(climateCategories, help.Category), 0)]},
 			Effort:     detail.Effort, Location: toClimate(e.Location), Others: allToClimate(detail.Related),
 		}
-		issue.Content.Body, issue.Trace.Locations = joinSet("\n\n", help.Text, webURL(help.URL)), allToClimate(detail.Steps)
+		issue.Content.Body, issue.Trace.Locations = joinNonEmpty("\n\n", help.Text, webURL(help.URL)), allToClimate(detail.Steps)
 		// GitLab shows one issue per fingerprint, so equal ones must be told apart.
 		identity := fmt.Sprintf("%q", []string{e.Tool, e.Rule, e.Path, e.Message})
 		if issue.Fingerprint = e.Fingerprint; e.Fingerprint == "" || uses[e.Fingerprint] > 0 {

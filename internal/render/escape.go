@@ -1,5 +1,4 @@
-// Package render draws a decision as terminal text, Markdown and JSON. All
-// escaping for those destinations is here.
+// Package render formats an outcome as terminal text, Markdown and JSON. All escaping for those destinations is here.
 package render
 
 import (
@@ -22,19 +21,21 @@ var (
 	linkable    = regexp.MustCompile(`(?i)@|#|(\b|_)gh-|www\b|:/`)
 	emoji       = regexp.MustCompile(`:([\w+-]+:)`)
 	backtickRun = regexp.MustCompile("`+")
-	// An address is shown as code too, where it is no link and can still be copied.
+	// codeLike matches code spans and URLs. A URL is shown as code so that it can be copied but
+	// does not become a link.
 	codeLike = regexp.MustCompile("`[^`]+`|https?://[^\\s`<>\"]*[\\w/=]")
-	// The runner obeys such a line when Markdown is printed to a log.
+	// commandLine matches a line that the runner would execute as a workflow command if the
+	// Markdown were printed to a log.
 	commandLine = regexp.MustCompile(`^([\s\pZ\p{Cf}]*:\p{Cf}*):`)
 )
 
 // maxBackticks is well below the longest run that GitHub's parser takes as a delimiter.
 const maxBackticks = 16
 
-// prose returns one line of Markdown that shows s as it is.
-func prose(s string) string {
+// escapeMarkdown returns one line of Markdown that displays s literally.
+func escapeMarkdown(s string) string {
 	s = linkable.ReplaceAllString(plain.Line(s), "${0}"+zeroWidth)
-	for range 2 { // neighbours may share a colon
+	for range 2 { // adjacent emoji codes may share a colon, so one pass misses every other one
 		s = emoji.ReplaceAllString(s, ":"+zeroWidth+"$1")
 	}
 	s = listNumber.ReplaceAllString(markup.ReplaceAllString(s, `\$0`), `$1\$2`)
@@ -44,8 +45,8 @@ func prose(s string) string {
 	return s
 }
 
-// sentence is prose of at most size bytes of text, in which `code` stays code.
-func sentence(s string, size int) string {
+// inlineText cuts s to size bytes and escapes it as one line of Markdown, keeping `code` spans as code.
+func inlineText(s string, size int) string {
 	s = plain.Line(plain.Cut(s, size))
 	s = strings.TrimSpace(s)
 	var b strings.Builder
@@ -55,10 +56,10 @@ func sentence(s string, size int) string {
 		if span[0] > 0 && s[span[0]-1] == '`' || strings.HasPrefix(s[span[1]:], "`") {
 			continue
 		}
-		b.WriteString(prose(s[next:span[0]]) + code(strings.Trim(s[span[0]:span[1]], "`")))
+		b.WriteString(escapeMarkdown(s[next:span[0]]) + code(strings.Trim(s[span[0]:span[1]], "`")))
 		next = span[1]
 	}
-	return b.String() + prose(s[next:])
+	return b.String() + escapeMarkdown(s[next:])
 }
 
 // code returns s as a code span.
@@ -71,8 +72,8 @@ func code(s string) string {
 	return delimiter + " " + s + " " + delimiter
 }
 
-// fenced returns text, whose last line has its break, as a code block. The info string must be our own.
-func fenced(info, text string) string {
+// codeBlock returns text, which must end in a newline, as a fenced code block. info is not escaped.
+func codeBlock(info, text string) string {
 	fence := strings.Repeat("`", max(longestBackticks(text)+1, 3))
 	return fence + info + "\n" + text + fence + "\n"
 }
@@ -88,7 +89,7 @@ func shortenBackticks(s string) string {
 	return backtickRun.ReplaceAllStringFunc(s, func(run string) string { return run[:min(len(run), maxBackticks)] })
 }
 
-// paragraphs shows a tool's longer text, keeping its lines and code blocks and no other markup.
+// paragraphs escapes a tool's multi-line text. It keeps line breaks and code, and no other markup.
 func paragraphs(s string, size int) string {
 	var b, block strings.Builder
 	inBlock := false
@@ -96,29 +97,29 @@ func paragraphs(s string, size int) string {
 		switch {
 		case strings.HasPrefix(strings.TrimSpace(line), "```"):
 			if inBlock = !inBlock; !inBlock {
-				b.WriteString("\n" + fenced("", block.String()) + "\n")
+				b.WriteString("\n" + codeBlock("", block.String()) + "\n")
 				block.Reset()
 			}
 		case inBlock:
 			block.WriteString(commandLine.ReplaceAllString(shortenBackticks(line), "$1 :"))
 		default:
-			b.WriteString(sentence(line, size) + "\n")
+			b.WriteString(inlineText(line, size) + "\n")
 		}
 	}
 	if inBlock {
-		b.WriteString("\n" + fenced("", block.String()))
+		b.WriteString("\n" + codeBlock("", block.String()))
 	}
 	return b.String()
 }
 
-// folded hides body behind a summary line, which must be our own text.
-func folded(summary, body string) string {
+// collapsible wraps body in a <details> element. summary is not escaped.
+func collapsible(summary, body string) string {
 	return "<details><summary>" + summary + "</summary>\n\n" + strings.TrimSpace(body) + "\n\n</details>\n\n"
 }
 
 const (
 	maxURL = 2000
-	// urlCharacters may stay as they are in an address, in Markdown too.
+	// urlCharacters need no percent-encoding in a URL, even inside Markdown.
 	urlCharacters = "-._~:/?#@!&*+,;=%"
 )
 
@@ -147,7 +148,7 @@ func percentEncode(s, keep string) string {
 	return b.String()
 }
 
-// link returns Markdown text linked to address, or alone if that is no web address.
+// link returns a Markdown link to address, or just text if address is not an http or https URL.
 func link(text, address string) string {
 	// Even inside a code span, "]:" can turn the line into a link definition, which is not shown.
 	if address = webURL(address); address == "" || strings.Contains(text, "]:") {
@@ -158,8 +159,9 @@ func link(text, address string) string {
 
 var conversationPath = regexp.MustCompile(`(?i)/(issues|pull|discussions)/+\d`)
 
-// reportedLink is link for an address from a report. One to an issue is dropped, since GitHub would note the reference there.
-func reportedLink(text, address string) string {
+// untrustedLink is like link, for a URL that came from a report. It does not link to an issue, pull
+// request or discussion, because GitHub would add a cross-reference there.
+func untrustedLink(text, address string) string {
 	if u, err := url.Parse(html.UnescapeString(webURL(address))); err != nil || conversationPath.MatchString(u.Path) {
 		return text
 	}

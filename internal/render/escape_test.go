@@ -40,8 +40,8 @@ var awkward = rapid.Custom(func(t *rapid.T) string {
 
 const lastMessage = "the last finding"
 
-// filled returns a summary and its first finding, with every text that an input can set taken from next.
-func filled(next func() string, count int) (render.Summary, *report.Finding) {
+// summaryWithTexts returns a summary and its first finding, with every text that an input can set taken from next.
+func summaryWithTexts(next func() string, count int) (render.Summary, *report.Finding) {
 	s := summarise(finding(report.Info, "last", "z.js", 1, lastMessage))
 	s.Name, s.Explain, s.Tools = next(), true, nil
 	var f *report.Finding
@@ -108,7 +108,7 @@ func wantInert(t *rapid.T, parse parser, markdown string, suggestions int) strin
 	return page
 }
 
-func wantFitForALog(t *rapid.T, text string) {
+func wantSafeInLog(t *rapid.T, text string) {
 	acts := func(r rune) bool {
 		return r != '\n' && r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control)
 	}
@@ -120,10 +120,10 @@ func wantFitForALog(t *rapid.T, text string) {
 func textStaysText(parse parser) func(*rapid.T) {
 	return func(t *rapid.T) {
 		next := func() string { return awkward.Draw(t, "text") }
-		s, f := filled(next, 1)
+		s, f := summaryWithTexts(next, 1)
 		s.Long = rapid.Bool().Draw(t, "long")
 		markdown := s.Markdown(github.MaxBody)
-		wantFitForALog(t, markdown)
+		wantSafeInLog(t, markdown)
 		page := wantInert(t, parse, markdown, 0)
 		before, _, found := strings.Cut(codeElement.ReplaceAllString(page, ""), lastMessage)
 		if !found || strings.Count(before, "<details>") != strings.Count(before, "</details>") || strings.Count(before, " – ") != 1+min(len(f.Path), 1) {
@@ -158,14 +158,14 @@ func TestTextStaysTextForGitHubsOwnParser(t *testing.T) {
 
 func TestTextStaysTextOnATerminal(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		s, f := filled(func() string { return awkward.Draw(t, "text") }, 1)
+		s, f := summaryWithTexts(func() string { return awkward.Draw(t, "text") }, 1)
 		var text, data bytes.Buffer
 		terminal := render.Terminal{Explain: true, Line: func(string, int) string { return awkward.Draw(t, "source") }}
 		var back struct{ Findings []struct{ Message string } }
 		if err := errors.Join(terminal.Write(&text, s.Outcome), render.JSON(&data, s.Outcome, true), json.Unmarshal(data.Bytes(), &back)); err != nil {
 			t.Fatal(err)
 		}
-		wantFitForALog(t, text.String()+data.String())
+		wantSafeInLog(t, text.String()+data.String())
 		if got := back.Findings[0].Message; got != string([]rune(f.Message)) {
 			t.Fatalf("JSON gives %q for %q", got, f.Message)
 		}
@@ -215,7 +215,7 @@ func TestBudgetsHoldForTextThatGrowsWhenEscaped(t *testing.T) {
 	for _, unit := range []string{"#", "@", "\xff", "##[", "é", "`#`#", "```\n"} {
 		// The lengths are those at which an address is still linked, and beyond every limit.
 		for _, length := range []int{600, 1900, 5000} {
-			s, f := filled(func() string { return strings.Repeat(unit, length/len(unit)) }, 21)
+			s, f := summaryWithTexts(func() string { return strings.Repeat(unit, length/len(unit)) }, 21)
 			f.Message, f.Help.Text = strings.Repeat(unit, 5000), strings.Repeat(unit, 5000)
 			suggestion := &render.Suggestion{Description: f.Help.Title, Lines: []string{strings.Repeat("x", 19_999)}}
 			within := func(what, text string, most int) {

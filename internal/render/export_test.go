@@ -17,7 +17,7 @@ import (
 )
 
 func TestExports(t *testing.T) {
-	findings := three()[1:]
+	findings := threeFindings()[1:]
 	findings[0].Column, findings[0].EndColumn, findings[0].Severity = 3, 6, report.Blocker
 	place := report.Place{Location: report.Location{Path: "src/a.js", Line: 2}, Message: "declared here"}
 	findings[0].Detail = &report.Detail{Related: []report.Place{place}, Steps: []report.Place{place}, Effort: 50000}

@@ -11,16 +11,16 @@ import (
 )
 
 const (
-	// openGroups and openRows are what shows without unfolding anything.
-	openGroups = 6
-	openRows   = 3
+	// visibleGroups groups, with visibleRows rows each, are shown without expanding anything.
+	visibleGroups = 6
+	visibleRows   = 3
 	// maxExplanation is the most bytes of a rule's explanation that are shown.
 	maxExplanation = 3000
 )
 
 var severityIcons = [...]string{report.Info: "🔵", report.Minor: "🟡", report.Major: "🔴", report.Critical: "🟥", report.Blocker: "⛔"}
 
-// group is the findings of one rule and severity. Its parts are drawn once, when first needed.
+// group holds the findings of one rule and severity. Its Markdown is cached, because fitRows renders it many times.
 type group struct {
 	entries []annotate.Entry
 	heading string
@@ -33,7 +33,7 @@ type groups struct {
 	all []*group
 }
 
-// group sorts entries, which are worst first, into groups: worst first, and the rarer rule before the common one.
+// group groups entries, which must be sorted worst first. Groups are ordered by severity, then with the smaller first.
 func (s Summary) group(entries []annotate.Entry) groups {
 	type key struct {
 		tool, rule string
@@ -54,61 +54,62 @@ func (s Summary) group(entries []annotate.Entry) groups {
 	return gs
 }
 
-// share deals rows to the groups in turn, so that every rule is seen before any is seen twice.
-func (gs groups) share(rows int) []int {
-	shares := make([]int, min(len(gs.all), rows))
-	hungry := make([]int, len(shares))
-	for i := range hungry {
-		hungry[i] = i
+// allocateRows returns how many rows each group gets. It hands them out round-robin, so that
+// every rule gets one row before any gets a second.
+func (gs groups) allocateRows(rows int) []int {
+	rowCounts := make([]int, min(len(gs.all), rows))
+	unfilled := make([]int, len(rowCounts))
+	for i := range unfilled {
+		unfilled[i] = i
 	}
-	for rows > 0 && len(hungry) > 0 {
-		for _, i := range hungry[:min(len(hungry), rows)] {
-			shares[i]++
+	for rows > 0 && len(unfilled) > 0 {
+		for _, i := range unfilled[:min(len(unfilled), rows)] {
+			rowCounts[i]++
 			rows--
 		}
-		hungry = slices.DeleteFunc(hungry, func(i int) bool { return shares[i] == len(gs.all[i].entries) })
+		unfilled = slices.DeleteFunc(unfilled, func(i int) bool { return rowCounts[i] == len(gs.all[i].entries) })
 	}
-	return shares
+	return rowCounts
 }
 
 func (gs groups) markdown(rows int) string {
-	var open, rest strings.Builder
-	shares := gs.share(rows)
-	for i, share := range shares {
-		if i < openGroups {
-			open.WriteString(gs.draw(gs.all[i], share))
+	var visible, collapsed strings.Builder
+	rowCounts := gs.allocateRows(rows)
+	for i, rowCount := range rowCounts {
+		if i < visibleGroups {
+			visible.WriteString(gs.renderGroup(gs.all[i], rowCount))
 		} else {
-			rest.WriteString(gs.draw(gs.all[i], share))
+			collapsed.WriteString(gs.renderGroup(gs.all[i], rowCount))
 		}
 	}
-	if len(shares) > openGroups {
-		open.WriteString(folded(plain.Count(len(shares)-openGroups, "more rule"), rest.String()))
+	if len(rowCounts) > visibleGroups {
+		visible.WriteString(collapsible(plain.Count(len(rowCounts)-visibleGroups, "more rule"), collapsed.String()))
 	}
 	if missing := len(gs.Reported) - rows; missing > 0 {
-		open.WriteString("_" + plain.Count(missing, "more finding") + " left out of this list for lack of room._\n\n")
+		visible.WriteString("_" + plain.Count(missing, "more finding") + " left out of this list for lack of room._\n\n")
 	}
-	return open.String()
+	return visible.String()
 }
 
-func (gs groups) draw(g *group, rows int) string {
+func (gs groups) renderGroup(g *group, rows int) string {
 	if g.heading == "" {
 		g.heading = gs.heading(g)
 		if help := helpOf(g.entries[0].Finding); gs.Long && help.Text != "" {
-			g.about = folded("About this rule", paragraphs(help.Text, maxExplanation))
+			g.about = collapsible("About this rule", paragraphs(help.Text, maxExplanation))
 		}
 	}
 	for _, e := range g.entries[min(len(g.rows), rows):rows] {
 		g.rows = append(g.rows, gs.row(e))
 	}
-	// Folding a single row away would save nothing.
-	if rows <= openRows+1 {
+	// Collapsing a single row would save no space.
+	if rows <= visibleRows+1 {
 		return g.heading + strings.Join(g.rows[:rows], "") + "\n" + g.about
 	}
-	more := plain.Number(len(g.entries)-openRows) + " more"
+	more := plain.Number(len(g.entries)-visibleRows) + " more"
 	if rows < len(g.entries) {
-		more = plain.Number(rows-openRows) + " of " + more
+		more = plain.Number(rows-visibleRows) + " of " + more
 	}
-	return g.heading + strings.Join(g.rows[:openRows], "") + "\n" + folded(more, strings.Join(g.rows[openRows:rows], "")) + g.about
+	return g.heading + strings.Join(g.rows[:visibleRows], "") + "\n" + collapsible(more, strings.Join(g.rows[visibleRows:rows], "")) + g.about
 }
 
 func (gs groups) heading(g *group) string {
@@ -117,31 +118,31 @@ func (gs groups) heading(g *group) string {
 		count = plain.Count(len(g.entries), "finding")
 	}
 	if len(gs.Tools) > 1 && f.Rule != "" {
-		tool = prose(plain.Cut(f.Tool, maxName))
+		tool = escapeMarkdown(plain.Cut(f.Tool, maxName))
 	}
 	help := helpOf(f)
 	if help.Title == f.Message || help.Title == f.Rule {
 		help.Title = ""
 	}
-	return joinSet(" · ", ruleHeading(f), count, sentence(help.Title, maxName), sentence(help.Category, maxName), tool) + "\n"
+	return joinNonEmpty(" · ", ruleHeading(f), count, inlineText(help.Title, maxName), inlineText(help.Category, maxName), tool) + "\n"
 }
 
 // ruleHeading gives a finding's severity and its rule, linked to the rule's help.
 func ruleHeading(f *report.Finding) string {
-	return severityIcons[f.Severity] + " **" + prose(severityLabel(f)) + "** " + reportedLink(code(RuleName(f)), helpOf(f).URL)
+	return severityIcons[f.Severity] + " **" + escapeMarkdown(severityLabel(f)) + "** " + untrustedLink(code(RuleName(f)), helpOf(f).URL)
 }
 
 func (gs groups) row(e annotate.Entry) string {
-	size, most := maxMessage, 3
+	size, limit := maxMessage, 3
 	if gs.Long {
-		size, most = 4*maxMessage, 10
+		size, limit = 4*maxMessage, 10
 	}
-	// An empty item would underline the heading above it.
-	message := cmp.Or(sentence(e.Message, size), "(no message)")
-	row, detail := "- "+joinSet(" – ", gs.Links.place(e.Location), message)+"\n", e.Details()
-	row += gs.Links.places(detail.Related, "  "+relatedBullet(detail), most)
+	// Markdown would read an empty list item as a heading underline for the line above.
+	message := cmp.Or(inlineText(e.Message, size), "(no message)")
+	row, detail := "- "+joinNonEmpty(" – ", gs.Links.place(e.Location), message)+"\n", e.Details()
+	row += gs.Links.places(detail.Related, "  "+relatedBullet(detail), limit)
 	if gs.Long {
-		row += gs.Links.places(detail.Steps, "  1. ", 2*most)
+		row += gs.Links.places(detail.Steps, "  1. ", 2*limit)
 	}
 	return row
 }

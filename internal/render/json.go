@@ -74,7 +74,7 @@ type jsonMetric struct {
 	Before *float64 `json:"before,omitempty"`
 }
 
-// Conclusion is the verdict as GitHub's word for it.
+// Conclusion returns GitHub's check conclusion for the result: "success" or "failure".
 func Conclusion(r *annotate.Result) string {
 	if r.Failed() {
 		return "failure"
@@ -82,7 +82,7 @@ func Conclusion(r *annotate.Result) string {
 	return "success"
 }
 
-// JSON writes the decision for programs. With explain, it lists the findings that were left out too.
+// JSON writes the outcome as JSON. With explain, it also lists the findings that were left out.
 func JSON(w io.Writer, out *outcome.Outcome, explain bool) error {
 	doc := jsonDocument{
 		Version: jsonVersion, Conclusion: Conclusion(out.Result),
@@ -141,12 +141,13 @@ func writeJSON(w io.Writer, document any) error {
 	if err := encoder.Encode(document); err != nil {
 		return err
 	}
-	// The same string to a JSON parser, but no command to a runner whose log this lands in.
+	// Escape "##[" so that the runner sees no command if this is printed to a log. A JSON parser
+	// reads the same string.
 	_, err := w.Write(escapeInvisible(bytes.ReplaceAll(b.Bytes(), []byte("##["), []byte(`#\u0023[`))))
 	return err
 }
 
-// escapeInvisible spells out the characters that JSON allows in a string but a terminal may act on.
+// escapeInvisible writes \u escapes for the characters that JSON allows in a string but a terminal may act on.
 func escapeInvisible(text []byte) []byte {
 	invisible := func(r rune) bool { return r > '~' && r <= 0xffff && unicode.In(r, unicode.Cc, unicode.Cf) }
 	var done []byte

@@ -9,24 +9,24 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Links says where permalinks lead. The zero value makes none.
+// Links holds what is needed to build permalinks. The zero value produces no links.
 type Links struct {
-	// Repository is the repository's page.
+	// Repository is the URL of the repository's web page.
 	Repository string
-	// Commit is the one whose line numbers the locations carry.
+	// Commit is the commit that the locations' line numbers refer to.
 	Commit string
 }
 
-// renderedTypes are shown as documents, without line numbers, unless asked for plain.
+// GitHub renders files with these extensions as documents, without line numbers, unless the URL has ?plain=1.
 var renderedTypes = []string{".md", ".markdown", ".mdx", ".rst", ".adoc", ".org", ".csv", ".tsv", ".svg", ".ipynb"}
 
-// place returns a location as Markdown, linked if it can be.
+// place returns a location as Markdown, with a permalink if one can be built.
 func (k Links) place(l report.Location) string {
 	if l.Path == "" {
 		return ""
 	}
 	if k.Repository == "" || k.Commit == "" || !l.InRepository() {
-		return code(where(l))
+		return code(pathAndLine(l))
 	}
 	address := k.Repository + "/blob/" + k.Commit + "/" + percentEncode(l.Path, "-._~/")
 	if l.Line > 0 {
@@ -38,17 +38,17 @@ func (k Links) place(l report.Location) string {
 			address += fmt.Sprintf("-L%d", l.EndLine)
 		}
 	}
-	return link(code(where(l)), address)
+	return link(code(pathAndLine(l)), address)
 }
 
-// places returns the first few of a finding's other places, one list item each.
-func (k Links) places(places []report.Place, bullet string, most int) string {
+// places returns up to limit places as list items, followed by a count of the rest.
+func (k Links) places(places []report.Place, bullet string, limit int) string {
 	var b strings.Builder
-	for _, p := range places[:min(len(places), most)] {
-		b.WriteString(bullet + joinSet(" ", k.place(p.Location), sentence(p.Message, maxMessage/2)) + "\n")
+	for _, p := range places[:min(len(places), limit)] {
+		b.WriteString(bullet + joinNonEmpty(" ", k.place(p.Location), inlineText(p.Message, maxMessage/2)) + "\n")
 	}
-	if len(places) > most {
-		fmt.Fprintf(&b, "%sand %d more\n", bullet, len(places)-most)
+	if len(places) > limit {
+		fmt.Fprintf(&b, "%sand %d more\n", bullet, len(places)-limit)
 	}
 	return b.String()
 }
@@ -64,7 +64,7 @@ func (k Links) commit() string {
 	return link(code(shortCommit(k.Commit)), k.Repository+"/commit/"+k.Commit)
 }
 
-// joinSet joins the parts that are not empty.
-func joinSet(separator string, parts ...string) string {
+// joinNonEmpty joins the parts that are not empty.
+func joinNonEmpty(separator string, parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }

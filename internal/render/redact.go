@@ -3,16 +3,16 @@ package render
 import "strings"
 
 const (
-	// shortestSecret keeps what is no real token from matching ordinary words.
-	shortestSecret = 8
-	// tellingStart is how much of a secret gives it away as one when the rest has been cut off.
-	tellingStart = 16
+	// minSecretLength keeps a short placeholder token from redacting ordinary words.
+	minSecretLength = 8
+	// minPrefixLength is the shortest prefix that is redacted, for secrets that were truncated.
+	minPrefixLength = 16
 )
 
-// Redactor returns a function that hides a secret: whole or cut short, as it is
-// or as Markdown spells it, also inside JSON.
+// Redactor returns a function that replaces secret with "***". It also finds the secret when
+// it is truncated, or escaped for Markdown or JSON.
 func Redactor(secret string) func(string) string {
-	if len(secret) < shortestSecret {
+	if len(secret) < minSecretLength {
 		return func(s string) string { return s }
 	}
 	return func(s string) string {
@@ -22,7 +22,7 @@ func Redactor(secret string) func(string) string {
 			if i < 0 {
 				return b.String() + s
 			}
-			if size, matched := spelled(s[i:], secret); matched >= min(len(secret), tellingStart) {
+			if size, matched := matchSecretPrefix(s[i:], secret); matched >= min(len(secret), minPrefixLength) {
 				b.WriteString(s[:i] + "***")
 				s = s[i+size:]
 			} else {
@@ -33,8 +33,9 @@ func Redactor(secret string) func(string) string {
 	}
 }
 
-// spelled returns how many bytes at the start of s spell how many of secret, overlooking what prose puts in.
-func spelled(s, secret string) (size, matched int) {
+// matchSecretPrefix matches the start of s against secret, skipping the backslashes and zero-width spaces that
+// escaping inserts. It returns the bytes consumed from s and the bytes matched in secret.
+func matchSecretPrefix(s, secret string) (size, matched int) {
 	for rest := s; matched < len(secret); matched++ {
 		if rest = strings.TrimLeft(rest, `\`+zeroWidth); rest == "" || rest[0] != secret[matched] {
 			break

@@ -49,7 +49,7 @@ type sarifResult struct {
 		Tool string `json:"tool/v1"`
 	} `json:"partialFingerprints,omitzero"`
 	Properties struct {
-		// SARIF's levels have no room for critical and blocker.
+		// SARIF's levels cannot express critical and blocker.
 		Severity string `json:"hunkgate/severity"`
 	} `json:"properties"`
 }

@@ -10,15 +10,15 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Summary is the page that tells a pull request's author where they stand.
+// Summary is the Markdown overview of a run, for the pull request's author.
 type Summary struct {
 	*outcome.Outcome
-	// Name tells matrix legs apart.
+	// Name distinguishes the jobs of a matrix.
 	Name  string
 	Links Links
-	// RunURL is the workflow run, whose own summary is the long form.
+	// RunURL links to the workflow run, whose step summary has the long form.
 	RunURL string
-	// Remarks say what was not published, in our own words.
+	// Remarks say what was not published. They are not escaped, so they must not contain text from a report.
 	Remarks []string
 	// Long adds each rule's explanation and each finding's trace.
 	Long bool
@@ -27,40 +27,41 @@ type Summary struct {
 }
 
 const (
-	mostWarnings = 8
-	mostMetrics  = 20
-	mostTools    = 8
-	// smallestRow bounds how many rows a budget can hold, so that no more are drawn.
-	smallestRow = 16
+	maxWarnings = 8
+	maxMetrics  = 20
+	maxTools    = 8
+	// minRowBytes is a lower bound on a row's size. It keeps fitRows from rendering rows that cannot fit.
+	minRowBytes = 16
 )
 
-// Markdown returns the summary in at most size bytes. It is cut on whole rows,
-// evenly over the rules, and says what was left out.
+// Markdown returns the summary in at most size bytes. To fit, it drops whole rows, evenly
+// across rules, and says how many it dropped.
 func (s Summary) Markdown(size int) string {
-	// Escaping can make text five times as long, so no list may go by its count of rows alone.
-	head, foot := s.head(size/8), s.foot(size/8)
-	room := size - len(head) - len(foot)
-	tail := fit(room/5, len(s.Fixed), s.fixed)
+	// Escaping can make text five times as long, so every list is limited by bytes as well as by rows.
+	header, footer := s.header(size/8), s.footer(size/8)
+	room := size - len(header) - len(footer)
+	tail := fitRows(room/5, len(s.Fixed), s.fixed)
 	if s.Explain {
-		tail += fit(room/2, len(s.LeftOut), s.leftOut)
+		tail += fitRows(room/2, len(s.LeftOut), s.leftOut)
 	}
 	groups := s.group(s.Reported)
-	return head + fit(room-len(tail), len(s.Reported), groups.markdown) + tail + foot
+	return header + fitRows(room-len(tail), len(s.Reported), groups.markdown) + tail + footer
 }
 
-// fit returns the drawing with the most rows that has at most size bytes.
-func fit(size, rows int, draw func(rows int) string) string {
+// fitRows calls render with the largest row count, up to rows, whose output fits in size
+// bytes, and returns that output.
+func fitRows(size, rows int, render func(rows int) string) string {
 	if rows == 0 {
 		return ""
 	}
-	rows = min(rows, max(size/smallestRow, 0))
-	if all := draw(rows); len(all) <= size {
+	rows = min(rows, max(size/minRowBytes, 0))
+	if all := render(rows); len(all) <= size {
 		return all
 	}
-	return draw(sort.Search(rows, func(n int) bool { return len(draw(n+1)) > size }))
+	return render(sort.Search(rows, func(n int) bool { return len(render(n+1)) > size }))
 }
 
-func (s Summary) head(listSize int) string {
+func (s Summary) header(listSize int) string {
 	icon := "✅"
 	if s.Failed() {
 		icon = "❌"
@@ -73,10 +74,10 @@ func (s Summary) head(listSize int) string {
 }
 
 func alert(kind string, lines []string, size int) string {
-	return fit(size, min(len(lines), mostWarnings), func(rows int) string {
+	return fitRows(size, min(len(lines), maxWarnings), func(rows int) string {
 		var quoted []string
 		for _, line := range lines[:rows] {
-			quoted = append(quoted, "> "+sentence(line, maxMessage)+"\n")
+			quoted = append(quoted, "> "+inlineText(line, maxMessage)+"\n")
 		}
 		if len(lines) > rows {
 			quoted = append(quoted, "> The log has "+plain.Number(len(lines)-rows)+" more.\n")
@@ -86,22 +87,22 @@ func alert(kind string, lines []string, size int) string {
 }
 
 func (s Summary) metrics(rows int) string {
-	return folded("Metrics", list(s.Metrics, rows, func(m report.Metric) string {
-		return sentence(metricLine(m), maxName*2)
+	return collapsible("Metrics", list(s.Metrics, rows, func(m report.Metric) string {
+		return inlineText(metricLine(m), maxName*2)
 	}))
 }
 
 func (s Summary) fixed(rows int) string {
 	links := Links{Repository: s.Links.Repository, Commit: s.BaselineCommit}
-	return folded("🎉 "+plain.Count(len(s.Fixed), "finding")+" fixed", list(s.Fixed, rows, func(e annotate.Entry) string {
-		return joinSet(" ", links.place(e.Location), sentence(e.Message, maxMessage/2), "("+code(RuleName(e.Finding))+")")
+	return collapsible("🎉 "+plain.Count(len(s.Fixed), "finding")+" fixed", list(s.Fixed, rows, func(e annotate.Entry) string {
+		return joinNonEmpty(" ", links.place(e.Location), inlineText(e.Message, maxMessage/2), "("+code(RuleName(e.Finding))+")")
 	}))
 }
 
 func (s Summary) leftOut(rows int) string {
-	return folded(plain.Count(len(s.LeftOut), "finding")+" left out", list(s.LeftOut, rows, func(e annotate.Entry) string {
-		return joinSet(" ", "**"+reasonWords(e.Reason, s.Policy)+"**", s.Links.place(e.Location),
-			sentence(e.Message, maxMessage/2), "("+joinSet("; ", code(RuleName(e.Finding)), prose(e.Basis))+")")
+	return collapsible(plain.Count(len(s.LeftOut), "finding")+" left out", list(s.LeftOut, rows, func(e annotate.Entry) string {
+		return joinNonEmpty(" ", "**"+reasonLabel(e.Reason, s.Policy)+"**", s.Links.place(e.Location),
+			inlineText(e.Message, maxMessage/2), "("+joinNonEmpty("; ", code(RuleName(e.Finding)), escapeMarkdown(e.Basis))+")")
 	}))
 }
 
@@ -116,14 +117,14 @@ func list[T any](entries []T, rows int, row func(T) string) string {
 	return b.String()
 }
 
-func (s Summary) foot(listSize int) string {
+func (s Summary) footer(listSize int) string {
 	var b strings.Builder
-	b.WriteString(fit(listSize, min(len(s.Metrics), mostMetrics), s.metrics))
-	b.WriteString(joinSet(" ", append([]string{Accounting(s.Result), effort(s.Reported)}, s.Remarks...)...) + "\n\n")
+	b.WriteString(fitRows(listSize, min(len(s.Metrics), maxMetrics), s.metrics))
+	b.WriteString(joinNonEmpty(" ", append([]string{Accounting(s.Result), effortSentence(s.Reported)}, s.Remarks...)...) + "\n\n")
 
 	var origin []string
-	for _, tool := range s.Tools[:min(len(s.Tools), mostTools)] {
-		origin = append(origin, prose(plain.Cut(tool, maxName)))
+	for _, tool := range s.Tools[:min(len(s.Tools), maxTools)] {
+		origin = append(origin, escapeMarkdown(plain.Cut(tool, maxName)))
 	}
 	for _, revision := range s.Revisions[:min(len(s.Revisions), 2)] {
 		if revision != s.Links.Commit {
@@ -132,33 +133,33 @@ func (s Summary) foot(listSize int) string {
 	}
 	for _, job := range s.Jobs[:min(len(s.Jobs), 2)] {
 		if webURL(job) != "" {
-			origin = append(origin, reportedLink("analysis job", job))
+			origin = append(origin, untrustedLink("analysis job", job))
 		}
 	}
 	return b.String() + s.signature(origin...)
 }
 
-// signature says who is speaking, and about which commit.
+// signature returns the closing line, which names the check and links to the commit and the run.
 func (s Summary) signature(more ...string) string {
-	parts := append([]string{prose(plain.Cut(s.Name, maxName))}, more...)
+	parts := append([]string{escapeMarkdown(plain.Cut(s.Name, maxName))}, more...)
 	if s.Links.Commit != "" {
 		parts = append(parts, s.Links.commit())
 	}
 	if s.RunURL != "" {
 		parts = append(parts, link("full report", s.RunURL))
 	}
-	return "<sub>" + joinSet(" · ", parts...) + "</sub>\n"
+	return "<sub>" + joinNonEmpty(" · ", parts...) + "</sub>\n"
 }
 
 func shortCommit(id string) string {
 	return strings.ToValidUTF8(id[:min(len(id), 7)], "")
 }
 
-// FailureVerdict stands in for the verdict when there is none.
+// FailureVerdict is the verdict of a run that could not be completed.
 const FailureVerdict = "This check could not be completed, so it fails"
 
 // Failure returns the summary of a run that reached no decision.
 func (s Summary) Failure(cause error) string {
 	const maxCause = 4000
-	return "### ⚠️ " + FailureVerdict + "\n\n" + sentence(cause.Error(), maxCause) + "\n\n" + s.signature()
+	return "### ⚠️ " + FailureVerdict + "\n\n" + inlineText(cause.Error(), maxCause) + "\n\n" + s.signature()
 }

@@ -42,7 +42,7 @@ func summarise(findings ...*report.Finding) render.Summary {
 	}
 }
 
-func three() []*report.Finding {
+func threeFindings() []*report.Finding {
 	return []*report.Finding{
 		finding(report.Minor, "eqeqeq", "src/discounts.js", 14, "Expected '===' and instead saw '=='."),
 		finding(report.Major, "no-undef", "src/cart.js", 20, "'totl' is not defined."),
@@ -50,9 +50,9 @@ func three() []*report.Finding {
 	}
 }
 
-// crowd has n findings, most of one rule.
-func crowd(n int) []*report.Finding {
-	findings := three()
+// manyFindings returns n findings, most of them of one rule.
+func manyFindings(n int) []*report.Finding {
+	findings := threeFindings()
 	for i := len(findings); i < n; i++ {
 		f := finding(report.Minor, "semi", fmt.Sprintf("src/pages/page%d.js", i/20), i%20+1, "Missing semicolon.")
 		if i%3 == 0 {
@@ -65,14 +65,14 @@ func crowd(n int) []*report.Finding {
 
 func TestSummaries(t *testing.T) {
 	golden.Check(t, "testdata/summary-0.md", summarise().Markdown(65000))
-	golden.Check(t, "testdata/summary-3.md", summarise(three()...).Markdown(65000))
-	golden.Check(t, "testdata/summary-300.md", summarise(crowd(300)...).Markdown(12000))
+	golden.Check(t, "testdata/summary-3.md", summarise(threeFindings()...).Markdown(65000))
+	golden.Check(t, "testdata/summary-300.md", summarise(manyFindings(300)...).Markdown(12000))
 }
 
 func TestSummaryFitsAndSaysWhatItLeftOut(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		count, size := rapid.IntRange(3, 200).Draw(t, "findings"), rapid.IntRange(2000, 30000).Draw(t, "size")
-		page := summarise(crowd(count)...).Markdown(size)
+		page := summarise(manyFindings(count)...).Markdown(size)
 		missing := count - strings.Count(page, "/blob/")
 		if len(page) > size || strings.Count(page, "<details>") != strings.Count(page, "</details>") ||
 			missing > 0 && !strings.Contains(page, fmt.Sprintf("_%d more finding", missing)) {
@@ -91,7 +91,7 @@ func TestVerdicts(t *testing.T) {
 		"This check passes with 1 new warning":              {FailOn: report.Major, Ignore: []string{"no-undef"}},
 		"This check passes: nothing new to report":          {Ignore: []string{"*"}},
 	} {
-		result, err := annotate.Decide(three(), nil, diffmap.New(nil), policy)
+		result, err := annotate.Decide(threeFindings(), nil, diffmap.New(nil), policy)
 		if err != nil {
 			t.Fatal(err)
 		}

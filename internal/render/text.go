@@ -16,7 +16,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Terminal draws a decision as text.
+// Terminal formats an outcome as text for a terminal.
 type Terminal struct {
 	Colour bool
 	// Explain adds the findings that were left out, with their reasons.
@@ -25,7 +25,7 @@ type Terminal struct {
 	Line func(path string, line int) string
 }
 
-// The terminal's styles.
+// These are ANSI SGR parameters.
 const (
 	bold   = "1"
 	faint  = "2"
@@ -44,16 +44,16 @@ func (t Terminal) paint(style, text string) string {
 	return "\x1b[" + style + "m" + text + "\x1b[0m"
 }
 
-// Write draws the findings and then the verdict, which is what stays on the screen.
+// Write prints the findings first and the verdict last, so that the verdict stays on the screen.
 func (t Terminal) Write(to io.Writer, out *outcome.Outcome) error {
 	w := bufio.NewWriter(to)
-	say := func(line string) { _, _ = w.WriteString(line + "\n") } // Flush returns the first error
+	writeLine := func(line string) { _, _ = w.WriteString(line + "\n") } // Flush returns the first error
 	section := func(lines []string) {
 		for _, line := range lines {
-			say(line)
+			writeLine(line)
 		}
 		if len(lines) > 0 {
-			say("")
+			writeLine("")
 		}
 	}
 	for _, e := range out.Reported {
@@ -86,18 +86,18 @@ func (t Terminal) Write(to io.Writer, out *outcome.Outcome) error {
 	if out.Failed() {
 		style = red
 	}
-	say(t.paint(style, Verdict(out.Result)+"."))
-	say(joinSet(" ", Accounting(out.Result), effort(out.Reported)))
+	writeLine(t.paint(style, Verdict(out.Result)+"."))
+	writeLine(joinNonEmpty(" ", Accounting(out.Result), effortSentence(out.Reported)))
 	return w.Flush()
 }
 
 func (t Terminal) row(style, word string, e annotate.Entry, why string) string {
-	text := joinSet(" ", where(e.Location), "["+RuleName(e.Finding)+"]", plain.Cut(e.Message, maxMessage), why)
+	text := joinNonEmpty(" ", pathAndLine(e.Location), "["+RuleName(e.Finding)+"]", plain.Cut(e.Message, maxMessage), why)
 	return t.paint(style, word+":") + " " + plain.Line(text)
 }
 
 func explanation(e annotate.Entry) string {
-	return "(" + joinSet("; ", "state "+e.State.String(), e.Basis, "placement "+e.Placement.String()) + ")"
+	return "(" + joinNonEmpty("; ", "state "+e.State.String(), e.Basis, "placement "+e.Placement.String()) + ")"
 }
 
 func (t Terminal) finding(e annotate.Entry) []string {
@@ -105,7 +105,7 @@ func (t Terminal) finding(e annotate.Entry) []string {
 	message := strings.Split(plain.Text(plain.Cut(e.Message, 8*maxMessage)), "\n")
 	lines := []string{t.paint(style, plain.Line(severityLabel(e.Finding)+"["+RuleName(e.Finding)+"]")+":") + " " + t.paint(bold, message[0])}
 	if e.Path != "" {
-		place := plain.Line(where(e.Location))
+		place := plain.Line(pathAndLine(e.Location))
 		if e.Line > 0 && e.Column > 0 {
 			place += ":" + strconv.Itoa(e.Column)
 		}
@@ -114,7 +114,7 @@ func (t Terminal) finding(e annotate.Entry) []string {
 	if e.InRepository() && e.Line > 0 {
 		lines = append(lines, t.excerpt(e.Location, style)...)
 	}
-	notes := slices.Concat(message[1:], background(e.Finding))
+	notes := slices.Concat(message[1:], contextLines(e.Finding))
 	if t.Explain {
 		notes = append(notes, "reported "+plain.Line(explanation(e)))
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// The longest texts that lists show, in bytes.
+// These are the longest texts that lists show, in bytes.
 const (
 	maxName    = 120
 	maxPath    = 300
@@ -25,30 +25,31 @@ var severityNouns = [...]string{
 	report.Critical: "critical error", report.Blocker: "blocker",
 }
 
-// Verdict returns the verdict and its cause in one line, all of it our own text.
+// Verdict returns the one-line sentence that says whether the check passes and why. It
+// contains no text from a report, so it needs no escaping.
 func Verdict(r *annotate.Result) string {
 	switch {
 	case r.Failed():
-		verdict := tally(r.Reported[:r.Gating]) + " fail this check"
+		verdict := severityCounts(r.Reported[:r.Gating]) + " fail this check"
 		if r.Gating == 1 {
-			verdict = tally(r.Reported[:1]) + " fails this check"
+			verdict = severityCounts(r.Reported[:1]) + " fails this check"
 		}
 		if r.Policy.MaxFindings > 0 {
 			verdict += fmt.Sprintf(" (it allows %s)", plain.Number(r.Policy.MaxFindings))
 		}
 		return verdict
 	case r.Gating > 0:
-		return fmt.Sprintf("This check passes with %s (it allows %s)", tally(r.Reported[:r.Gating]), plain.Number(r.Policy.MaxFindings))
+		return fmt.Sprintf("This check passes with %s (it allows %s)", severityCounts(r.Reported[:r.Gating]), plain.Number(r.Policy.MaxFindings))
 	case len(r.Reported) > 0:
-		return "This check passes with " + tally(r.Reported)
+		return "This check passes with " + severityCounts(r.Reported)
 	case r.Total() == 0:
 		return "This check passes: no findings"
 	}
 	return "This check passes: nothing new to report"
 }
 
-// tally counts entries by severity, and calls them new only if all of them are.
-func tally(entries []annotate.Entry) string {
+// severityCounts returns a phrase such as "2 new errors and 1 new warning". It says "new" only if every entry is new.
+func severityCounts(entries []annotate.Entry) string {
 	var counts [len(severityNouns)]int
 	adjective := "new "
 	for _, e := range entries {
@@ -66,12 +67,12 @@ func tally(entries []annotate.Entry) string {
 	return plain.List(parts)
 }
 
-// Accounting returns one line that accounts for every finding.
+// Accounting returns one line that counts the findings reported, left out for each reason, and fixed.
 func Accounting(r *annotate.Result) string {
 	parts := []string{plain.Number(len(r.Reported)) + " reported"}
 	for reason := annotate.Suppressed; reason <= annotate.OutOfScope; reason++ {
 		if count := r.Count(reason); count > 0 {
-			parts = append(parts, plain.Number(count)+" "+reasonWords(reason, r.Policy))
+			parts = append(parts, plain.Number(count)+" "+reasonLabel(reason, r.Policy))
 		}
 	}
 	line := plain.Count(r.Total(), "finding") + ": " + strings.Join(parts, ", ") + "."
@@ -84,7 +85,7 @@ func Accounting(r *annotate.Result) string {
 	return line
 }
 
-func reasonWords(reason annotate.Reason, policy annotate.Policy) string {
+func reasonLabel(reason annotate.Reason, policy annotate.Policy) string {
 	switch reason {
 	case annotate.BelowSeverity:
 		return "below severity " + policy.MinSeverity.String()
@@ -95,7 +96,7 @@ func reasonWords(reason annotate.Reason, policy annotate.Policy) string {
 	}
 }
 
-// severityLabel is our word for a severity, with the tool's own if that says something else.
+// severityLabel returns our word for a finding's severity, followed by the tool's own word if its meaning differs.
 func severityLabel(f *report.Finding) string {
 	label := severityNouns[f.Severity]
 	if same, _ := report.ParseSeverity(f.SeverityWord); f.SeverityWord != "" && same != f.Severity {
@@ -116,15 +117,15 @@ func helpOf(f *report.Finding) report.Help {
 	return *f.Help
 }
 
-// where is a location as "path:line".
-func where(l report.Location) string {
+// pathAndLine formats a location as "path:line".
+func pathAndLine(l report.Location) string {
 	if l.Path == "" || l.Line == 0 {
 		return plain.Cut(l.Path, maxPath)
 	}
 	return plain.Cut(l.Path, maxPath) + ":" + strconv.Itoa(l.Line)
 }
 
-// relatedTitle says what a finding's related places are.
+// relatedTitle returns the label for a finding's related places.
 func relatedTitle(d report.Detail) string {
 	if d.Copies {
 		return "Other copy"
@@ -153,8 +154,8 @@ func metricLine(m report.Metric) string {
 	return line + " (" + strings.Join(remarks, ", ") + ")"
 }
 
-// effort totals the remediation points of entries, or is "" if there are none.
-func effort(entries []annotate.Entry) string {
+// effortSentence states the total remediation points of entries, or returns "" if there are none.
+func effortSentence(entries []annotate.Entry) string {
 	points := 0
 	for _, e := range entries {
 		points += max(e.Details().Effort, 0)
