@@ -1,5 +1,5 @@
-// Package annotate decides which findings a change is shown, why each of the
-// others is left out, and whether the gate passes. It does no I/O.
+// Package annotate decides which findings are reported for a change, why each of the others
+// is left out, and whether the gate passes. It does no I/O.
 package annotate
 
 import (
@@ -12,9 +12,9 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Decide judges findings, whose lines must be those of the change's new side,
-// and lists the fixed ones that the policy does not exclude. A nil change means
-// that there is nothing to compare with. The findings are not modified.
+// Decide applies policy to findings, whose line numbers must refer to the change's new side. It
+// also lists the fixed findings that the policy does not exclude. A nil change means that there
+// is nothing to compare with. The findings are not modified.
 func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Policy) (*Result, error) {
 	result := &Result{LeftOut: make([]Entry, 0, len(findings))}
 	if change == nil {
@@ -30,10 +30,10 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	}
 	result.Policy = policy
 
-	filter, seen := newFilter(policy), newRepeats(findings)
+	filter, seen := newFilter(policy), newFindingSet(findings)
 	var unplaced []Entry
 	for i, f := range findings {
-		e := place(filter.regrade(f), change)
+		e := place(filter.overrideSeverity(f), change)
 		switch {
 		case f.Suppressed:
 			e.Reason = Suppressed
@@ -45,7 +45,7 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			e.Reason = Existing
 		case e.Severity < policy.MinSeverity:
 			e.Reason = BelowSeverity
-		case !policy.Scope.takes(f.State, e.Placement):
+		case !policy.Scope.includes(f.State, e.Placement):
 			e.Reason = OutOfScope
 			if e.Placement == diffmap.Nowhere {
 				unplaced = append(unplaced, e)
@@ -60,10 +60,10 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			result.Gating++
 		}
 	}
-	seen = newRepeats(fixed)
+	seen = newFindingSet(fixed)
 	for i, f := range fixed {
 		if !f.Suppressed && !seen.add(i) && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
-			result.Fixed = append(result.Fixed, Entry{Finding: filter.regrade(f)})
+			result.Fixed = append(result.Fixed, Entry{Finding: filter.overrideSeverity(f)})
 		}
 	}
 	sortWorstFirst(result.Reported)
@@ -74,28 +74,28 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	return result, nil
 }
 
-// regrade returns the finding with the severity that the overrides give it.
-func (f *filter) regrade(finding *report.Finding) *report.Finding {
+// overrideSeverity returns the finding with the severity that the overrides give it.
+func (f *filter) overrideSeverity(finding *report.Finding) *report.Finding {
 	severity := f.rule(finding.Rule).severity
 	if severity == 0 || severity == finding.Severity {
 		return finding
 	}
-	regraded := *finding
-	regraded.Severity, regraded.SeverityWord = severity, ""
-	return &regraded
+	overridden := *finding
+	overridden.Severity, overridden.SeverityWord = severity, ""
+	return &overridden
 }
 
-// place relates a finding to the change, moving a clone to the copy that the change touched.
+// place relates a finding to the change. A finding about duplicated code is moved to the copy closest to the change.
 func place(f *report.Finding, change *diffmap.Diff) Entry {
 	e := Entry{Finding: f, Placement: placeLocation(f.Location, change)}
 	if f.Detail == nil || !f.Detail.Copies {
 		return e
 	}
-	best, bestShare := -1, addedShare(f.Location, change)
+	best, bestFraction := -1, addedFraction(f.Location, change)
 	for i, other := range f.Detail.Related {
-		placement, share := placeLocation(other.Location, change), addedShare(other.Location, change)
-		if placement > e.Placement || placement == e.Placement && share > bestShare {
-			best, e.Placement, bestShare = i, placement, share
+		placement, fraction := placeLocation(other.Location, change), addedFraction(other.Location, change)
+		if placement > e.Placement || placement == e.Placement && fraction > bestFraction {
+			best, e.Placement, bestFraction = i, placement, fraction
 		}
 	}
 	if best >= 0 {
@@ -115,11 +115,12 @@ func placeLocation(l report.Location, change *diffmap.Diff) diffmap.Placement {
 	return change.File(l.Path).Place(l.Line, l.EndLine)
 }
 
-// addedShare tells a pasted copy, all of whose lines are added, from one that was merely edited.
-func addedShare(l report.Location, change *diffmap.Diff) float64 {
-	const sample = 200
+// addedFraction returns the fraction of a location's lines that were added. It distinguishes
+// a newly pasted copy from one that was only edited.
+func addedFraction(l report.Location, change *diffmap.Diff) float64 {
+	const maxSampledLines = 200
 	file, added := change.File(l.Path), 0
-	count := min(max(l.EndLine-l.Line+1, 1), sample)
+	count := min(max(l.EndLine-l.Line+1, 1), maxSampledLines)
 	for i := range count {
 		if file.Place(l.Line+i, l.Line+i) == diffmap.Added {
 			added++
@@ -129,7 +130,7 @@ func addedShare(l report.Location, change *diffmap.Diff) float64 {
 }
 
 func unplacedWarning(entries []Entry) string {
-	const mostNamed = 5
+	const maxNames = 5
 	sortWorstFirst(entries)
 	var names []string
 	for _, e := range entries {
@@ -140,7 +141,7 @@ func unplacedWarning(entries []Entry) string {
 		if slices.Contains(names, name) {
 			continue
 		}
-		if len(names) == mostNamed {
+		if len(names) == maxNames {
 			names = append(names, "and others")
 			break
 		}

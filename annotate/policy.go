@@ -37,7 +37,7 @@ type Scope uint8
 
 // The scopes.
 const (
-	// ScopeAuto takes new findings anywhere, and those of unknown state on added lines.
+	// ScopeAuto reports findings that are known to be new wherever they are, and other findings only on added lines.
 	ScopeAuto Scope = iota
 	ScopeAdded
 	ScopeHunk
@@ -49,7 +49,7 @@ func (s Scope) String() string {
 	return [...]string{"auto", "added", "hunk", "file", "all"}[s]
 }
 
-func (s Scope) takes(state report.State, placement diffmap.Placement) bool {
+func (s Scope) includes(state report.State, placement diffmap.Placement) bool {
 	switch s {
 	case ScopeAuto:
 		return state == report.New || placement == diffmap.Added
@@ -63,7 +63,7 @@ func (s Scope) takes(state report.State, placement diffmap.Placement) bool {
 	return true
 }
 
-// filter applies a policy's globs, once for each rule and path.
+// filter applies a policy's globs, and caches the result for each rule and path.
 type filter struct {
 	Policy
 	rules map[string]ruleSetting
@@ -116,9 +116,10 @@ func (f *filter) excludes(path string) bool {
 	return excluded
 }
 
-// ruleText hides what a path glob would treat specially but rule ids hold as plain characters.
-var ruleText = strings.NewReplacer("/", "\x00", `\`, "\x01")
+// maskSeparators replaces slashes and backslashes, which are special in a path glob but
+// ordinary characters in a rule id.
+var maskSeparators = strings.NewReplacer("/", "\x00", `\`, "\x01")
 
 func matchRule(glob, id string) bool {
-	return glob == id || doublestar.MatchUnvalidated(ruleText.Replace(glob), ruleText.Replace(id))
+	return glob == id || doublestar.MatchUnvalidated(maskSeparators.Replace(glob), maskSeparators.Replace(id))
 }

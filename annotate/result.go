@@ -8,7 +8,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Result is the decision. Every output is drawn from it.
+// Result is what Decide returns. Every output is rendered from it.
 type Result struct {
 	// Reported holds the findings to show, worst first.
 	Reported []Entry
@@ -16,7 +16,7 @@ type Result struct {
 	LeftOut []Entry
 	// Fixed holds the findings that are gone, worst first, at their old places.
 	Fixed []Entry
-	// Gating is how many findings the gate counts. They are the first of Reported.
+	// Gating is how many findings count towards the gate. They are Reported[:Gating].
 	Gating int
 	// Policy is the one that was applied, with the scope that took effect.
 	Policy   Policy
@@ -29,7 +29,7 @@ func (r *Result) Failed() bool { return r.Gating > r.Policy.MaxFindings }
 // Total returns the number of findings, not counting fixed ones.
 func (r *Result) Total() int { return len(r.Reported) + len(r.LeftOut) }
 
-// Count returns the number of findings that have a reason.
+// Count returns the number of findings with the given reason.
 func (r *Result) Count(reason Reason) int {
 	if reason == Reported {
 		return len(r.Reported)
@@ -43,15 +43,15 @@ func (r *Result) Count(reason Reason) int {
 	return count
 }
 
-// Entry is a finding with what was decided about it. The finding has its
-// severity after overrides, and a clone lies on the copy closest to the change.
+// Entry is a finding with what was decided about it. Severity overrides have been applied, and a
+// finding about duplicated code has been moved to the copy closest to the change.
 type Entry struct {
 	*report.Finding
 	Placement diffmap.Placement
 	Reason    Reason
 }
 
-// Reason says why a finding is left out, or that it is not.
+// Reason says why a finding is left out. It is Reported if the finding is not left out.
 type Reason uint8
 
 // The reasons, in the order in which they are tried.

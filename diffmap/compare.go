@@ -17,7 +17,7 @@ func Compare(old, current []string) []Hunk {
 
 	var hunks []Hunk
 	for i, j := 0, 0; i < len(old) || j < len(current); i, j = i+1, j+1 {
-		e := Edit{Old: run(oldChanged, i), New: run(newChanged, j)}
+		e := Edit{Old: changedRun(oldChanged, i), New: changedRun(newChanged, j)}
 		if e.Old.Count+e.New.Count == 0 {
 			continue
 		}
@@ -35,8 +35,8 @@ func Compare(old, current []string) []Hunk {
 	return hunks
 }
 
-// run returns the changed lines that start at index i.
-func run(changed []bool, i int) Range {
+// changedRun returns the changed lines that start at index i.
+func changedRun(changed []bool, i int) Range {
 	r := Range{Start: i + 1}
 	for i+r.Count < len(changed) && changed[i+r.Count] {
 		r.Count++
@@ -46,8 +46,8 @@ func run(changed []bool, i int) Range {
 
 // changedLines marks the lines of each side that are outside a longest common subsequence.
 func changedLines(old, current []string) (oldChanged, newChanged []bool) {
-	// The library compares runes, so each line that both sides have becomes one.
-	// Leaving out the others makes rewrites cheap.
+	// The library compares runes, so each line that occurs on both sides is encoded as one rune. The other
+	// lines are certainly changed, and leaving them out keeps rewritten files fast.
 	const firstSymbol = 0xE000 // above the surrogates, which a string cannot hold
 	inOld := make(map[string]bool, len(old))
 	for _, line := range old {
@@ -95,12 +95,12 @@ func changedLines(old, current []string) (oldChanged, newChanged []bool) {
 // git does, unless it already stands opposite a change on the other side.
 func slideDown(lines []string, changed, other []bool) {
 	for i, j := 0, 0; i < len(lines); i, j = i+1, j+1 {
-		end := i + run(changed, i).Count
-		for end > i && end < len(lines) && lines[i] == lines[end] && run(other, j).Count == 0 {
+		end := i + changedRun(changed, i).Count
+		for end > i && end < len(lines) && lines[i] == lines[end] && changedRun(other, j).Count == 0 {
 			changed[i], changed[end] = false, true
 			i, j = i+1, j+1
-			end += run(changed, end).Count
+			end += changedRun(changed, end).Count
 		}
-		i, j = end, j+run(other, j).Count
+		i, j = end, j+changedRun(other, j).Count
 	}
 }

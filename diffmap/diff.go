@@ -74,12 +74,12 @@ func (r Range) Overlaps(first, last int) bool {
 	return max(first, r.Start) <= min(last, r.End()-1)
 }
 
-// Placement is how closely a change concerns a place. Greater is closer.
+// Placement says how close a location is to the changed lines. Greater values are closer.
 type Placement uint8
 
 // The placements, widest first.
 const (
-	Nowhere Placement = iota // in no file of the repository
+	Nowhere Placement = iota // not in any file of the repository
 	Outside                  // in an unchanged file
 	InFile                   // elsewhere in a changed file
 	InHunk                   // on a context line
@@ -90,8 +90,7 @@ func (p Placement) String() string {
 	return [...]string{"none", "outside", "file", "hunk", "added"}[p]
 }
 
-// Place returns the best placement that any new line from first to last
-// reaches. A first line of 0 stands for the file as a whole.
+// Place returns the closest placement of any new line from first to last. A first line of 0 means the whole file.
 func (f *File) Place(first, last int) Placement {
 	switch {
 	case f == nil:
@@ -125,16 +124,16 @@ func (f *File) Place(first, last int) Placement {
 // NewLine returns the new number of an old line. If the line was deleted, kept
 // is false and line is where its replacement starts.
 func (f *File) NewLine(old int) (line int, kept bool) {
-	return f.cross(old, func(e Edit) (from, to Range) { return e.Old, e.New })
+	return f.mapLine(old, func(e Edit) (from, to Range) { return e.Old, e.New })
 }
 
-// OldLine returns the old number of a new line. If the line was added, kept is
-// false and line is where what it replaced started.
+// OldLine returns the old number of a new line. If the line was added, kept is false and
+// line is the start of the text that it replaced.
 func (f *File) OldLine(current int) (line int, kept bool) {
-	return f.cross(current, func(e Edit) (from, to Range) { return e.New, e.Old })
+	return f.mapLine(current, func(e Edit) (from, to Range) { return e.New, e.Old })
 }
 
-func (f *File) cross(line int, sides func(Edit) (from, to Range)) (int, bool) {
+func (f *File) mapLine(line int, sides func(Edit) (from, to Range)) (int, bool) {
 	if f == nil {
 		return line, true
 	}
@@ -154,8 +153,8 @@ func (f *File) cross(line int, sides func(Edit) (from, to Range)) (int, bool) {
 	return line - from.End() + to.End(), true
 }
 
-// Describes reports whether lines can be the file's new side: every hunk's
-// lines are where it says, whatever their line breaks and byte-order mark.
+// Describes reports whether lines could be the file's new side, that is, whether every hunk's text
+// appears at its stated position. It ignores line endings and byte-order marks.
 func (f *File) Describes(lines []string) bool {
 	if f == nil {
 		return true
@@ -165,7 +164,7 @@ func (f *File) Describes(lines []string) bool {
 			return false
 		}
 		for i, line := range h.Lines {
-			if bare(line) != bare(lines[h.New.Start-1+i]) {
+			if trimEOLAndBOM(line) != trimEOLAndBOM(lines[h.New.Start-1+i]) {
 				return false
 			}
 		}
@@ -173,7 +172,7 @@ func (f *File) Describes(lines []string) bool {
 	return true
 }
 
-// Revert returns the old side's lines, given the new side's, which the file must describe.
+// Revert returns the old side's lines, given the new side's. f.Describes(lines) must be true.
 func (f *File) Revert(lines []string) []string {
 	if f == nil {
 		return lines
@@ -190,6 +189,6 @@ func (f *File) Revert(lines []string) []string {
 	return append(old, lines[min(next, len(lines)):]...)
 }
 
-func bare(line string) string {
+func trimEOLAndBOM(line string) string {
 	return strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff")
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/bluekeyes/go-gitdiff/gitdiff"
 )
 
-// Parse reads a unified diff, as git or diff -u writes it. An empty one is no change.
+// Parse reads a unified diff, as git or diff -u writes it. Empty text gives a Diff with no files.
 func Parse(text string) (*Diff, error) {
 	text, err := normalise(text)
 	if err != nil {
@@ -99,7 +99,8 @@ func hunkOf(fragment *gitdiff.TextFragment) Hunk {
 	return h
 }
 
-// firstLine undoes the format's habit of naming an empty side by the line before it.
+// firstLine returns the line at which one side of a hunk starts. For an empty side, the hunk
+// header gives the line before.
 func firstLine(position, count int64) int {
 	if count == 0 {
 		position++
@@ -136,7 +137,8 @@ func normalise(text string) (string, error) {
 	return strings.Join(lines, ""), nil
 }
 
-// restorePrefixes mends a header written under diff.noprefix, whose paths would lose their first folder.
+// restorePrefixes adds "a/" and "b/" to a header written with diff.noprefix. The parser
+// would otherwise strip the first directory from its paths.
 func restorePrefixes(header []string) {
 	names := strings.TrimSuffix(strings.TrimPrefix(header[0], "diff --git "), "\n")
 	from, to := names[:len(names)/2], strings.TrimPrefix(names[len(names)/2:], " ")

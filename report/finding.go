@@ -12,11 +12,11 @@ type Finding struct {
 	State    State
 	// Suppressed is set when the report says that the finding was silenced.
 	Suppressed bool
-	// Basis says in words what decided State, if a baseline did.
+	// Basis explains how a baseline determined State. It is empty if no baseline did.
 	Basis string
 	// SeverityWord is the tool's own word for the severity, for display.
 	SeverityWord string
-	// Fingerprint is the tool's own. Real ones collide or change, so it is only a hint.
+	// Fingerprint is the tool's own id for the finding. In practice these collide or change, so it is only a hint.
 	Fingerprint string
 	// Help may be nil, and may be shared by all findings of a rule.
 	Help *Help
@@ -58,7 +58,8 @@ type Help struct {
 type Detail struct {
 	// Related are other places that explain the finding.
 	Related []Place
-	// Copies is set when Related are the other copies of a clone, any of which can stand for the finding.
+	// Copies is set when the finding is duplicated code and Related lists the other copies. The
+	// finding can be reported at any of them.
 	Copies bool
 	// Steps are the ordered places of a trace.
 	Steps []Place
@@ -66,7 +67,7 @@ type Detail struct {
 	Fixes []Fix
 	// Effort is in Code Climate's remediation points.
 	Effort int
-	// Key is a name for the finding that the format guarantees to survive shifted lines.
+	// Key identifies the finding in a way that its format guarantees not to change when lines shift.
 	Key string
 	// LineText is the finding's first line as the report quotes it.
 	LineText string
@@ -80,13 +81,13 @@ func (f *Finding) Details() Detail {
 	return *f.Detail
 }
 
-// Place is a location with a remark.
+// Place is a location with a message.
 type Place struct {
 	Location
 	Message string
 }
 
-// Fix is a change that the tool proposes. One without edits is advice.
+// Fix is a change that the tool proposes. A fix without edits only describes what to do.
 type Fix struct {
 	Description string
 	// Edits all refer to the text before any of them is applied.
@@ -95,11 +96,12 @@ type Fix struct {
 
 // Edit replaces a region of a file with text. An empty region inserts.
 type Edit struct {
-	// Path is written like the paths of findings.
+	// Path follows the same rules as Location.Path.
 	Path   string
 	Region Region
 	Text   string
-	// Seen is text that ends where the region ends in the file as the tool saw it, if the report quotes any.
+	// Seen is the original text up to the end of the region, if the report quotes it. It shows
+	// whether the file has changed since the tool ran.
 	Seen string
 }
 

@@ -3,15 +3,15 @@ package report
 // Location is a place in a file. Lines and columns count from 1, columns in
 // Unicode characters, and both ends are included. Zero means not known.
 type Location struct {
-	// Path is as the report wrote it until it is repaired; from then on it is
-	// relative to the repository's root, with slashes, unless Foreign is set.
+	// Path starts out as the report wrote it. After path repair it is relative to the
+	// repository's root, with slashes, unless Foreign is set.
 	Path              string
 	Line, EndLine     int
 	Column, EndColumn int
-	// Region is the place in the tool's own terms. It is zero once the fields
-	// above have been measured against the file's text.
+	// Region is the position in the tool's own units. It is reset to zero once the fields above
+	// have been computed from the file's text.
 	Region Region
-	// Foreign is set when Path is no file of the repository.
+	// Foreign is set when Path is not a file in the repository.
 	Foreign bool
 }
 
@@ -44,8 +44,8 @@ type Region struct {
 	Unit                 Unit
 }
 
-// At returns the location of a region as far as it can be told without the
-// file's text: offsets give no line, and every unit counts as a character.
+// At converts a region to a location without reading the file. The result is approximate: an
+// offset gives no line, and every unit counts as one character.
 func At(path string, r Region) Location {
 	l := Location{Path: path, Region: r}
 	if r.Line < 1 {

@@ -1,7 +1,7 @@
-// Package report is the vocabulary that every report format is converted to.
+// Package report defines the types that every report format is converted to.
 package report
 
-// Report is what one report file says.
+// Report is the content of one report file.
 type Report struct {
 	// Name is the file as the user named it, for messages.
 	Name string
@@ -9,7 +9,7 @@ type Report struct {
 	Format string
 	// Tools lists the analysers that ran, including those that found nothing.
 	Tools []string
-	// Rules, if set, are the only rules that this report can speak for as a baseline.
+	// Rules, if set, limits this report to these rules when it is used as a baseline.
 	Rules    []string
 	Findings []*Finding
 	// Fixed holds the findings that the report itself says are gone.
@@ -19,7 +19,7 @@ type Report struct {
 	Metrics  []Metric
 	// Revision is the commit that the report says it describes.
 	Revision string
-	// URL is the job that made the report.
+	// URL links to the job that made the report.
 	URL string
 	// EscapedPaths is set when paths are URIs, which may or may not be percent-encoded.
 	EscapedPaths bool
