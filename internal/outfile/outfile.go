@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 )
 
-// Write replaces a file whole or not at all. What it creates belongs to the
-// owner of the folder workspace, since later steps cannot touch what a container leaves as root's.
+// Write replaces a file atomically. The files and directories that it creates get the owner of the workspace
+// directory, because the action's container runs as root and later steps could not change root's files.
 func Write(name string, data []byte, workspace string) error {
 	mode := fs.FileMode(0o644)
 	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
@@ -18,7 +18,7 @@ func Write(name string, data []byte, workspace string) error {
 	} else if err == nil {
 		mode = info.Mode().Perm()
 	}
-	if err := makeFolder(filepath.Dir(name), workspace); err != nil {
+	if err := makeDirs(filepath.Dir(name), workspace); err != nil {
 		return err
 	}
 	temporary := name + "." + rand.Text()
@@ -28,7 +28,7 @@ func Write(name string, data []byte, workspace string) error {
 	}
 	_, err = file.Write(data)
 	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
-		giveAway(temporary, workspace)
+		chownToWorkspaceOwner(temporary, workspace)
 		err = os.Rename(temporary, name)
 	}
 	if err != nil {
@@ -37,16 +37,16 @@ func Write(name string, data []byte, workspace string) error {
 	return nil
 }
 
-func makeFolder(dir, workspace string) error {
+func makeDirs(dir, workspace string) error {
 	if _, err := os.Stat(dir); !errors.Is(err, fs.ErrNotExist) || dir == filepath.Dir(dir) {
 		return err
 	}
-	if err := makeFolder(filepath.Dir(dir), workspace); err != nil {
+	if err := makeDirs(filepath.Dir(dir), workspace); err != nil {
 		return err
 	}
 	if err := os.Mkdir(dir, 0o755); err != nil {
 		return err
 	}
-	giveAway(dir, workspace)
+	chownToWorkspaceOwner(dir, workspace)
 	return nil
 }

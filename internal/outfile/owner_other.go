@@ -2,5 +2,5 @@
 
 package outfile
 
-// giveAway has nothing to do where container actions do not run.
-func giveAway(_, _ string) {}
+// chownToWorkspaceOwner does nothing, because container actions run only on Linux.
+func chownToWorkspaceOwner(_, _ string) {}

@@ -7,12 +7,12 @@ import (
 	"syscall"
 )
 
-func giveAway(name, workspace string) {
+func chownToWorkspaceOwner(name, workspace string) {
 	info, err := os.Stat(workspace)
 	if err != nil || os.Geteuid() != 0 {
 		return
 	}
 	if owner, ok := info.Sys().(*syscall.Stat_t); ok {
-		_ = os.Lchown(name, int(owner.Uid), int(owner.Gid)) // some mounts have no owners to change
+		_ = os.Lchown(name, int(owner.Uid), int(owner.Gid)) // some mounts do not support changing the owner
 	}
 }

@@ -13,10 +13,11 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// The Actions runner obeys "##[command]" anywhere in a line of a log, and may overlook characters that have no width.
+// The Actions runner executes "##[command]" anywhere in a log line, and may ignore zero-width characters inside it.
 var legacyCommand = regexp.MustCompile(`(#[\p{Cf}\p{Mn}]*#[\p{Cf}\p{Mn}]*)\[`)
 
-// Text replaces what could move a cursor, reorder the display or command a runner. Line breaks and tabs stay.
+// Text replaces characters that could move the cursor, reorder the display or form a runner
+// command. It keeps line breaks and tabs.
 func Text(s string) string {
 	if strings.Contains(s, "#") {
 		s = legacyCommand.ReplaceAllString(s, "$1 [")
@@ -36,12 +37,12 @@ func Text(s string) string {
 
 var flatten = strings.NewReplacer("\n", " ", "\t", " ")
 
-// Line is Text on a single line.
+// Line is like Text, but also replaces line breaks and tabs with spaces.
 func Line(s string) string {
 	return flatten.Replace(Text(s))
 }
 
-// Cut shortens s to at most size bytes, between characters, and marks the cut.
+// Cut truncates s to at most size bytes, at a character boundary, and ends it with an ellipsis if it was too long.
 func Cut(s string, size int) string {
 	const mark = "…"
 	if len(s) <= size {
@@ -78,7 +79,8 @@ func Number(n int) string {
 	return fmt.Sprintf("%s,%03d", Number(n/1000), n%1000)
 }
 
-// Decode follows a byte-order mark, since PowerShell and some editors write one, or UTF-16.
+// Decode removes a byte-order mark and converts UTF-16 that has one to UTF-8. PowerShell and
+// some editors write such files.
 func Decode(r io.Reader) io.Reader {
 	return transform.NewReader(r, textunicode.BOMOverride(transform.Nop))
 }

@@ -10,7 +10,7 @@ import (
 // MaxAnnotationsPerLevel is how many log annotations of each level the runner shows for a step.
 const MaxAnnotationsPerLevel = 10
 
-// maxMessage is where the runner cuts a message.
+// maxMessage is the length at which the runner truncates a message.
 const maxMessage = 4096
 
 // Level is the kind of a log annotation.
@@ -60,11 +60,11 @@ func (r Runner) Annotate(a Annotation) {
 	r.writeLine("::" + command + "::" + escapeData.Replace(plain.Cut(plain.Text(a.Message), maxMessage)))
 }
 
-// Print writes a line that the runner cannot take for a command.
+// Print writes a log line that the runner cannot mistake for a workflow command.
 func (r Runner) Print(text string) {
 	r.writeLine("hunkgate: " + plain.Line(text))
 }
 
 func (r Runner) writeLine(line string) {
-	_, _ = fmt.Fprintln(r.Log, r.redacted(line)) // with the log gone, there is nowhere to say so
+	_, _ = fmt.Fprintln(r.Log, r.redacted(line)) // if the log cannot be written, there is nowhere to report that
 }

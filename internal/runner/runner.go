@@ -12,10 +12,10 @@ import (
 	"strings"
 )
 
-// MaxSummary is the size in bytes above which the runner drops a step summary whole.
+// MaxSummary is the size in bytes above which the runner discards the whole step summary.
 const MaxSummary = 1 << 20
 
-// Runner is one step's view of its runner.
+// Runner gives a workflow step access to the runner that executes it.
 type Runner struct {
 	// Getenv reads the step's environment.
 	Getenv func(name string) string
@@ -25,7 +25,8 @@ type Runner struct {
 	Redact func(string) string
 }
 
-// Input returns an input, trimmed. Shells cannot set names with hyphens, so underscores do too.
+// Input returns an action input, trimmed. Shells cannot set variables with hyphens in their
+// names, so the name is also tried with underscores.
 func (r Runner) Input(name string) string {
 	name = "INPUT_" + strings.ToUpper(name)
 	if value := strings.TrimSpace(r.Getenv(name)); value != "" {
@@ -43,7 +44,7 @@ func (r Runner) HostWorkspace() string {
 	return parent + "/" + path.Base(r.Getenv("GITHUB_REPOSITORY"))
 }
 
-// RunURL returns the page of this workflow run, or "".
+// RunURL returns the URL of this workflow run, or "".
 func (r Runner) RunURL() string {
 	if r.Getenv("GITHUB_RUN_ID") == "" {
 		return ""
@@ -51,7 +52,7 @@ func (r Runner) RunURL() string {
 	return r.RepositoryURL() + "/actions/runs/" + r.Getenv("GITHUB_RUN_ID")
 }
 
-// RepositoryURL returns the repository's page.
+// RepositoryURL returns the URL of the repository's web page.
 func (r Runner) RepositoryURL() string {
 	server := strings.TrimSuffix(r.Getenv("GITHUB_SERVER_URL"), "/")
 	if server == "" {
@@ -68,7 +69,7 @@ func (r Runner) SetOutputs(outputs []Output) error {
 	var b strings.Builder
 	for _, o := range outputs {
 		if strings.ContainsAny(o.Value, "\r\n") {
-			// The file has no escaping, so the delimiter must be one that the value cannot know.
+			// The file format has no escaping, so a random delimiter keeps the value from ending the block early.
 			delimiter := rand.Text()
 			fmt.Fprintf(&b, "%s<<%s\n%s\n%s\n", o.Name, delimiter, o.Value, delimiter)
 		} else {

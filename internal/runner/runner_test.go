@@ -59,7 +59,7 @@ func TestAnnotationsAreOneCommandEach(t *testing.T) {
 	}
 }
 
-func TestPrintedTextIsNoCommand(t *testing.T) {
+func TestPrintedTextIsNotACommand(t *testing.T) {
 	r, log := env{}.runner()
 	r.Print("::error::a\r::error::b\n##[error]c ##\u200b[error]d")
 	if want := "hunkgate: ::error::a ::error::b ## [error]c ##\u200b [error]d\n"; log.String() != want {
@@ -119,7 +119,7 @@ func TestEvent(t *testing.T) {
 	}
 }
 
-func TestPlaces(t *testing.T) {
+func TestRunURLAndHostWorkspace(t *testing.T) {
 	r, _ := env{"GITHUB_SERVER_URL": "https://git.example/", "GITHUB_REPOSITORY": "acme/shop", "GITHUB_RUN_ID": "5", "RUNNER_WORKSPACE": "/w/shop"}.runner()
 	if r.RunURL() != "https://git.example/acme/shop/actions/runs/5" || r.HostWorkspace() != "/w/shop/shop" {
 		t.Errorf("got %q and %q", r.RunURL(), r.HostWorkspace())

@@ -31,15 +31,15 @@ func main() {
 	}
 }
 
-// contender is a command whose output must show that it did the work.
-type contender struct {
+// benchmark is a command to measure. Its output is checked, so that a command cannot be fast by skipping the work.
+type benchmark struct {
 	label string
 	dir   string
 	args  []string
 	stdin string
-	// mark occurs in its output once for each finding that it should report.
-	mark  string
-	marks int
+	// marker occurs in the output once per reported finding, and wantFindings is the expected count.
+	marker       string
+	wantFindings int
 
 	times []time.Duration
 	peaks []int64
@@ -65,45 +65,45 @@ func run(findings, runs int, dir string) (err error) {
 		return fmt.Errorf("run this from the repository's root: %w\n%s", err, out)
 	}
 
-	check := func(label string, flags ...string) *contender {
-		return &contender{label: label, dir: repo, args: slices.Concat([]string{program, "check"}, flags, []string{"../head.sarif"}), mark: "-->", marks: newFindings}
+	check := func(label string, flags ...string) *benchmark {
+		return &benchmark{label: label, dir: repo, args: slices.Concat([]string{program, "check"}, flags, []string{"../head.sarif"}), marker: "-->", wantFindings: newFindings}
 	}
-	contenders := []*contender{
+	benchmarks := []*benchmark{
 		check("hunkgate --diff", "--diff", "../change.diff"),
 		check("hunkgate --base", "--base", "HEAD~"),
 		check("hunkgate --base --baseline", "--base", "HEAD~", "--baseline", "../base.sarif"),
-		{label: "hunkgate, the demo", mark: "-->", marks: 3, args: []string{
+		{label: "hunkgate, the demo", marker: "-->", wantFindings: 3, args: []string{
 			program, "check", "--diff", "testdata/demo/change.diff", "--source-root", "testdata/demo/head", "testdata/demo/head.sarif",
 		}},
 	}
-	if peer, err := exec.LookPath("reviewdog"); err == nil {
-		contenders = append(contenders, &contender{
-			label: "reviewdog", dir: repo, stdin: filepath.Join(dir, "head.sarif"), mark: "'added", marks: newFindings,
-			args: []string{peer, "-f=sarif", "-diff=cat ../change.diff", "-reporter=local"},
+	if reviewdog, err := exec.LookPath("reviewdog"); err == nil {
+		benchmarks = append(benchmarks, &benchmark{
+			label: "reviewdog", dir: repo, stdin: filepath.Join(dir, "head.sarif"), marker: "'added", wantFindings: newFindings,
+			args: []string{reviewdog, "-f=sarif", "-diff=cat ../change.diff", "-reporter=local"},
 		})
 	} else {
 		log.Print("reviewdog is not on PATH, so hunkgate is measured alone.")
 	}
-	// Taking turns spreads the machine's moods over all of them.
+	// Interleave the commands, so that changes in machine load affect them all equally.
 	for range runs {
-		for _, c := range contenders {
-			if err := c.measure(); err != nil {
-				return fmt.Errorf("%s: %w", c.label, err)
+		for _, b := range benchmarks {
+			if err := b.measure(); err != nil {
+				return fmt.Errorf("%s: %w", b.label, err)
 			}
 		}
 	}
 	fmt.Printf("%d findings, %d cores, medians of %d runs\n\n| Command | Wall time | Peak memory |\n|---|--:|--:|\n", findings, runtime.NumCPU(), runs)
-	for _, c := range contenders {
-		fmt.Printf("| %s | %.3f s | %d MiB |\n", c.label, median(c.times).Seconds(), median(c.peaks)>>20)
+	for _, b := range benchmarks {
+		fmt.Printf("| %s | %.3f s | %d MiB |\n", b.label, median(b.times).Seconds(), median(b.peaks)>>20)
 	}
 	return nil
 }
 
-func (c *contender) measure() error {
-	cmd := exec.Command(c.args[0], c.args[1:]...)
-	cmd.Dir, cmd.Stderr = c.dir, os.Stderr
-	if c.stdin != "" {
-		file, err := os.Open(c.stdin)
+func (b *benchmark) measure() error {
+	cmd := exec.Command(b.args[0], b.args[1:]...)
+	cmd.Dir, cmd.Stderr = b.dir, os.Stderr
+	if b.stdin != "" {
+		file, err := os.Open(b.stdin)
 		if err != nil {
 			return err
 		}
@@ -115,20 +115,20 @@ func (c *contender) measure() error {
 	if err != nil {
 		return err
 	}
-	c.times = append(c.times, time.Since(start))
+	b.times = append(b.times, time.Since(start))
 	peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 	if runtime.GOOS != "darwin" {
-		peak <<= 10 // the others count in KiB
+		peak <<= 10 // other systems report KiB
 	}
-	c.peaks = append(c.peaks, peak)
-	marked := 0
+	b.peaks = append(b.peaks, peak)
+	found := 0
 	for line := range bytes.Lines(out) {
-		if bytes.Contains(line, []byte(c.mark)) {
-			marked++
+		if bytes.Contains(line, []byte(b.marker)) {
+			found++
 		}
 	}
-	if marked != c.marks {
-		return fmt.Errorf("it reported %d findings, not %d", marked, c.marks)
+	if found != b.wantFindings {
+		return fmt.Errorf("it reported %d findings, not %d", found, b.wantFindings)
 	}
 	return nil
 }

@@ -108,14 +108,14 @@ func (out checkOutputInput) validate() error {
 		return invalidRequest("No more than %d items are allowed; %d were supplied.", maxAnnotationsPerRequest, n)
 	}
 	for i, a := range out.Annotations {
-		if flaw := a.flaw(); flaw != "" {
-			return validationFailed(fieldError{"CheckRun", "invalid", "annotations", ""}, fmt.Sprintf("annotation %d: %s", i+1, flaw))
+		if violation := a.violation(); violation != "" {
+			return validationFailed(fieldError{"CheckRun", "invalid", "annotations", ""}, fmt.Sprintf("annotation %d: %s", i+1, violation))
 		}
 	}
 	return nil
 }
 
-func (a Annotation) flaw() string {
+func (a Annotation) violation() string {
 	switch {
 	case a.Path == "" || a.Message == "":
 		return "no path or no message"

@@ -50,7 +50,7 @@ func (s *Server) newComment(pull int, login, body, anchor string) Comment {
 
 func (c *Comment) isBy(login string) bool { return c.User != nil && c.User.Login == login }
 
-func bodyFlaw(body string) string {
+func bodyViolation(body string) string {
 	switch {
 	case strings.TrimSpace(body) == "":
 		return "Body cannot be blank"
@@ -65,14 +65,15 @@ func (c *call) commentBody() (string, error) {
 	if err := c.decode(&in); err != nil {
 		return "", err
 	}
-	if flaw := bodyFlaw(in.Body); flaw != "" {
-		return "", validationFailed(fieldError{"IssueComment", "unprocessable", "data", flaw}, flaw)
+	if violation := bodyViolation(in.Body); violation != "" {
+		return "", validationFailed(fieldError{"IssueComment", "unprocessable", "data", violation}, violation)
 	}
 	return in.Body, nil
 }
 
-// noteIfForeign records a change to another's comment, which write access allows.
-func (s *Server) noteIfForeign(c *call, comment *Comment) {
+// noteIfNotOwn records a problem if the client changes someone else's comment. GitHub allows
+// that with write access, but hunkgate must never do it.
+func (s *Server) noteIfNotOwn(c *call, comment *Comment) {
 	if !comment.isBy(s.TokenKind.Login()) {
 		s.noteProblem(c.Request, "changed someone else's comment")
 	}
@@ -83,7 +84,7 @@ func (s *Server) edit(c *call, comment *Comment) error {
 	if err != nil {
 		return err
 	}
-	s.noteIfForeign(c, comment)
+	s.noteIfNotOwn(c, comment)
 	comment.Body = body
 	comment.Edits++
 	return nil
@@ -129,7 +130,7 @@ func (s *Server) deleteComment(c *call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.noteIfForeign(c, comment)
+	s.noteIfNotOwn(c, comment)
 	s.Comments = filter(s.Comments, func(other *Comment) bool { return other != comment })
 	return nil, nil
 }

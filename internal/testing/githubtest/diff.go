@@ -21,7 +21,7 @@ type fileChange struct {
 	hunks []hunk
 }
 
-// diffLine has the number 0 on the side that lacks it.
+// diffLine holds a line's old and new numbers. The number is 0 on a side that lacks the line.
 type diffLine struct{ left, right int }
 
 type hunk []diffLine
@@ -106,8 +106,8 @@ func (f *fileChange) hunkOf(side string, number int) int {
 	})
 }
 
-// follow returns the new number of an old line, or 0 if it was edited or deleted.
-func (f *fileChange) follow(number int) int {
+// newLineNumber returns the new number of an old line, or 0 if it was edited or deleted.
+func (f *fileChange) newLineNumber(number int) int {
 	shift := 0
 	for _, h := range f.hunks {
 		for _, line := range h {

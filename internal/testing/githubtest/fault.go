@@ -9,10 +9,10 @@ import (
 	"strings"
 )
 
-// Forever, as a Fault's Times, keeps it in force.
+// Forever, as a Fault's Times, applies the fault to every matching request from the Nth on.
 const Forever = math.MaxInt
 
-// Fault disturbs chosen requests.
+// Fault makes chosen requests fail, or runs code while they are in flight.
 type Fault struct {
 	// Match is a regular expression for Request.String. Empty matches all.
 	Match string
@@ -30,32 +30,32 @@ type Fault struct {
 	Body   string
 	// Drop closes the connection without an answer.
 	Drop bool
-	// Do is called while the client waits: the moment for a racing job, a push or
-	// a signal. It may send requests of its own.
+	// Do is called while the client waits, so that a test can simulate a concurrent job, a push
+	// or a signal. It may send requests of its own.
 	Do func()
 }
 
-type armedFault struct {
+type injectedFault struct {
 	Fault
 	pattern *regexp.Regexp
 	seen    int
 }
 
-// Inject arms a fault. Where several hit one request, the earliest wins.
+// Inject adds a fault. If several apply to one request, the one injected first wins.
 func (s *Server) Inject(f Fault) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.faults = append(s.faults, &armedFault{Fault: f, pattern: regexp.MustCompile(f.Match)})
+	s.faults = append(s.faults, &injectedFault{Fault: f, pattern: regexp.MustCompile(f.Match)})
 }
 
-// ClearFaults disarms every fault.
+// ClearFaults removes every fault.
 func (s *Server) ClearFaults() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.faults = nil
 }
 
-// faultFor returns the zero Fault, which does nothing, if none hits r.
+// faultFor returns the fault that applies to r, or the zero Fault, which does nothing.
 func (s *Server) faultFor(r Request) Fault {
 	var hits []Fault
 	for _, f := range s.faults {
@@ -73,7 +73,7 @@ func (s *Server) faultFor(r Request) Fault {
 	return hits[0]
 }
 
-func (f Fault) replacesAnswer() bool { return f.Drop || f.Status != 0 }
+func (f Fault) replacesResponse() bool { return f.Drop || f.Status != 0 }
 
 func (f Fault) runIf(now bool) {
 	if now && f.Do != nil {
@@ -81,14 +81,14 @@ func (f Fault) runIf(now bool) {
 	}
 }
 
-func (f Fault) answer() *httptest.ResponseRecorder {
-	answer := httptest.NewRecorder()
+func (f Fault) response() *httptest.ResponseRecorder {
+	response := httptest.NewRecorder()
 	if f.Drop {
-		answer.Code = 0
-		return answer
+		response.Code = 0
+		return response
 	}
-	answer.Code = f.Status
-	maps.Copy(answer.Header(), f.Header)
-	answer.Body.WriteString(f.Body)
-	return answer
+	response.Code = f.Status
+	maps.Copy(response.Header(), f.Header)
+	response.Body.WriteString(f.Body)
+	return response
 }

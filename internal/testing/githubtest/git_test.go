@@ -22,7 +22,7 @@ func TestChangedFiles(t *testing.T) {
 		"added >logo.png 0 ",
 		"renamed old.txt>renamed.txt 0 ",
 	})
-	equal(t, "parents of the test merge", fetch[commit](t, s, "GET R/git/commits/"+pull.MergeSHA, "").Parents, []pointer{{pull.BaseSHA}, {pull.HeadSHA}})
+	equal(t, "parents of the test merge", fetch[commit](t, s, "GET R/git/commits/"+pull.MergeSHA, "").Parents, []objectRef{{pull.BaseSHA}, {pull.HeadSHA}})
 
 	s.Limits.PullFiles, s.Limits.CompareFiles = 3, 2
 	equal(t, "capped files", len(fetch[[]fileChange](t, s, "GET R/pulls/1/files", "")), 3)
@@ -49,10 +49,10 @@ func TestWritingObjectsAndRefs(t *testing.T) {
 	s, repo, _ := withPull(t)
 	expect(t, s, "POST R/git/blobs", `{"content":"x"}`, 403, "")
 	s.Permissions[Contents] = Write
-	blob := fetch[pointer](t, s, "POST R/git/blobs", `{"content":"aGk=","encoding":"base64"}`)
-	root := fetch[pointer](t, s, "POST R/git/trees", fmt.Sprintf(`{"tree":[
+	blob := fetch[objectRef](t, s, "POST R/git/blobs", `{"content":"aGk=","encoding":"base64"}`)
+	root := fetch[objectRef](t, s, "POST R/git/trees", fmt.Sprintf(`{"tree":[
 		{"path":"d/a","mode":"100644","type":"blob","sha":%q},{"path":"d/b","mode":"100644","content":"ho"}]}`, blob.SHA))
-	made := fetch[pointer](t, s, "POST R/git/commits", fmt.Sprintf(`{"message":"m","tree":%q}`, root.SHA))
+	made := fetch[objectRef](t, s, "POST R/git/commits", fmt.Sprintf(`{"message":"m","tree":%q}`, root.SHA))
 	equal(t, "files", repo.Git("show", made.SHA+":d/a", made.SHA+":d/b"), "hiho")
 
 	ref := func(name string) string { return fmt.Sprintf(`{"ref":%q,"sha":%q}`, name, made.SHA) }

@@ -28,7 +28,7 @@ func (s *Server) createBlob(c *call) (any, error) {
 		return nil, invalidRequest("encoding must be utf-8 or base64, not %q", in.Encoding)
 	}
 	sha, err := s.git.write("blob", data)
-	return pointer{sha}, err
+	return objectRef{sha}, err
 }
 
 var kindOfMode = map[string]string{"100644": "blob", "100755": "blob", "120000": "blob", "040000": "tree"}
@@ -75,7 +75,8 @@ func (s *Server) createTree(c *call) (any, error) {
 	return tree{SHA: sha, Tree: entries}, err
 }
 
-// editTree writes base, which may be "", with edits applied. One without an id deletes.
+// editTree applies edits to the tree base, which may be "", and returns the new tree's id.
+// An edit without a SHA deletes its path.
 func (o *objects) editTree(base string, edits []treeEntry) (string, error) {
 	entries := map[string]treeEntry{}
 	if base != "" {

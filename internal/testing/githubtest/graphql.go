@@ -9,11 +9,11 @@ import (
 	"strings"
 )
 
-// selection is a level of a GraphQL answer, whose shape the query decides.
+// selection is one object in a GraphQL response. It is a map because the query decides its shape.
 type selection map[string]any
 
-// operation is a GraphQL request. The fake tells the few that it knows apart by
-// their text, and answers with all the fields that it has.
+// operation is a GraphQL request. The fake recognises the few that it supports by their
+// text, and returns all the fields that it has, whichever were requested.
 type operation struct {
 	Query         string
 	OperationName string
@@ -82,7 +82,7 @@ func (s *Server) reviewThreads(c *call, op operation) (threads, failure selectio
 		return nil, graphQLError("repository", "FORBIDDEN", s.notAccessible().Message)
 	}
 	number, _ := strconv.ParseInt(op.argument("pullRequest", "number"), 10, 64)
-	p, err := s.pullNumbered(number)
+	p, err := s.pullByNumber(number)
 	if err != nil || op.argument("repository", "owner") != Owner || op.argument("repository", "name") != Name {
 		return nil, s.badOperation(c, "Could not resolve to a PullRequest")
 	}
@@ -120,7 +120,7 @@ func (s *Server) resolveThread(c *call, op operation) selection {
 	if !s.canResolve() {
 		return graphQLError(field, "FORBIDDEN", s.notAccessible().Message)
 	}
-	s.noteIfForeign(c, &thread.Comment)
+	s.noteIfNotOwn(c, &thread.Comment)
 	thread.Resolved = true
 	return selection{"data": selection{field: selection{"thread": selection{"id": id, "isResolved": true}}}}
 }

@@ -36,7 +36,7 @@ func withPull(t *testing.T) (*Server, *gittest.Repo, *Pull) {
 }
 
 // try sends a request such as "GET R/pulls/1". Status 0 is a broken connection.
-func try(t *testing.T, s *Server, request, body string) (status int, answer string, header http.Header) {
+func try(t *testing.T, s *Server, request, body string) (status int, response string, header http.Header) {
 	t.Helper()
 	method, path, _ := strings.Cut(strings.Replace(request, " R", " /repos/"+Repository, 1), " ")
 	url := s.APIURL() + path
@@ -63,16 +63,16 @@ func try(t *testing.T, s *Server, request, body string) (status int, answer stri
 
 func expect(t *testing.T, s *Server, request, body string, wantStatus int, wantText string) {
 	t.Helper()
-	if status, answer, _ := try(t, s, request, body); status != wantStatus || !strings.Contains(answer, wantText) {
-		t.Errorf("%s %.200s = %d %.300s, want %d with %q", request, body, status, answer, wantStatus, wantText)
+	if status, response, _ := try(t, s, request, body); status != wantStatus || !strings.Contains(response, wantText) {
+		t.Errorf("%s %.200s = %d %.300s, want %d with %q", request, body, status, response, wantStatus, wantText)
 	}
 }
 
 func fetch[T any](t *testing.T, s *Server, request, body string) (value T) {
 	t.Helper()
-	status, answer, _ := try(t, s, request, body)
-	if err := json.Unmarshal([]byte(answer), &value); err != nil || status >= 300 {
-		t.Fatalf("%s = %d %s (%v)", request, status, answer, err)
+	status, response, _ := try(t, s, request, body)
+	if err := json.Unmarshal([]byte(response), &value); err != nil || status >= 300 {
+		t.Fatalf("%s = %d %s (%v)", request, status, response, err)
 	}
 	return value
 }

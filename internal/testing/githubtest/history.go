@@ -5,15 +5,15 @@ import (
 	"strings"
 )
 
-// listedCommit is a commit outside the Git Data API.
+// listedCommit is a commit as the list and compare endpoints return it, which differs from the Git Data API.
 type listedCommit struct {
-	SHA     string    `json:"sha"`
-	Parents []pointer `json:"parents"`
+	SHA     string      `json:"sha"`
+	Parents []objectRef `json:"parents"`
 	Commit  struct {
 		Message   string    `json:"message"`
 		Author    signature `json:"author"`
 		Committer signature `json:"committer"`
-		Tree      pointer   `json:"tree"`
+		Tree      objectRef `json:"tree"`
 	} `json:"commit"`
 }
 
@@ -36,7 +36,7 @@ func (s *Server) resolve(revision string) (string, error) {
 	return c.SHA, err
 }
 
-func (s *Server) describe(shas ...string) ([]listedCommit, error) {
+func (s *Server) describeCommits(shas ...string) ([]listedCommit, error) {
 	listed := make([]listedCommit, len(shas))
 	for i, sha := range shas {
 		c, err := s.git.commit(sha)
@@ -63,7 +63,7 @@ func (s *Server) listCommits(c *call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.describe(page(c, shas)...)
+	return s.describeCommits(page(c, shas)...)
 }
 
 func (s *Server) compare(c *call) (any, error) {
@@ -79,7 +79,7 @@ func (s *Server) compare(c *call) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	result, ahead, err := s.relate(base, head)
+	result, ahead, err := s.compareCommits(base, head)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (s *Server) compare(c *call) (any, error) {
 	} else {
 		ahead = page(c, ahead)
 	}
-	if result.Commits, err = s.describe(ahead...); err != nil || c.positive("page", 1) > 1 {
+	if result.Commits, err = s.describeCommits(ahead...); err != nil || c.positiveQuery("page", 1) > 1 {
 		return result, err
 	}
 	files, err := s.changedFiles(base, head)
@@ -96,9 +96,9 @@ func (s *Server) compare(c *call) (any, error) {
 	return result, err
 }
 
-// relate fills in what every page of a comparison has, and lists the commits
+// compareCommits returns the fields that every page of a comparison has, and the commits
 // that only head has, oldest first.
-func (s *Server) relate(base, head string) (result comparison, ahead []string, err error) {
+func (s *Server) compareCommits(base, head string) (result comparison, ahead []string, err error) {
 	mergeBase, err := s.git.mergeBase(base, head)
 	if err != nil {
 		return result, nil, err
@@ -110,7 +110,7 @@ func (s *Server) relate(base, head string) (result comparison, ahead []string, e
 	if err != nil {
 		return result, nil, err
 	}
-	ends, err := s.describe(base, mergeBase)
+	ends, err := s.describeCommits(base, mergeBase)
 	if err != nil {
 		return result, nil, err
 	}

@@ -16,8 +16,7 @@ import (
 
 var fullSHA = regexp.MustCompile(`^[0-9a-f]{40}$`)
 
-// objects reads and writes git objects. They never change or vanish, so
-// whatever is asked by id is asked of git only once.
+// objects reads and writes git objects. Objects are immutable, so every lookup by id is cached.
 type objects struct {
 	repo    *gittest.Repo
 	outputs sync.Map // command → string
@@ -45,7 +44,7 @@ type object struct {
 
 // lookup reads the object that git knows as revision+suffix.
 func (o *objects) lookup(revision, suffix string) (object, error) {
-	// Reading a branch's file is far quicker than asking git, and makes the answer one to cache.
+	// Reading the branch's ref file is far quicker than running git, and gives an id, so the result can be cached.
 	if tip, err := os.ReadFile(filepath.Join(o.repo.Dir, ".git", "refs", "heads", filepath.Base(revision))); err == nil && !strings.Contains(revision, "/") {
 		revision = strings.TrimSpace(string(tip))
 	}
@@ -53,7 +52,7 @@ func (o *objects) lookup(revision, suffix string) (object, error) {
 	if obj, ok := o.found.Load(name); ok {
 		return obj.(object), nil
 	}
-	// Git's revision syntax is not GitHub's.
+	// GitHub does not accept git's revision syntax, such as "main:path" or "main@{1}".
 	if revision == "" || strings.ContainsAny(revision, ":{\x00") || strings.Contains(suffix, "\x00") {
 		return object{}, errNotFound
 	}
@@ -93,7 +92,7 @@ func (o *objects) write(kind string, data []byte) (string, error) {
 	return strings.TrimSpace(sha), err
 }
 
-type pointer struct {
+type objectRef struct {
 	SHA string `json:"sha"`
 }
 
@@ -104,12 +103,12 @@ type signature struct {
 }
 
 type commit struct {
-	SHA       string    `json:"sha"`
-	Message   string    `json:"message"`
-	Author    signature `json:"author"`
-	Committer signature `json:"committer"`
-	Tree      pointer   `json:"tree"`
-	Parents   []pointer `json:"parents"`
+	SHA       string      `json:"sha"`
+	Message   string      `json:"message"`
+	Author    signature   `json:"author"`
+	Committer signature   `json:"committer"`
+	Tree      objectRef   `json:"tree"`
+	Parents   []objectRef `json:"parents"`
 }
 
 func (o *objects) commit(revision string) (commit, error) {
@@ -118,13 +117,13 @@ func (o *objects) commit(revision string) (commit, error) {
 		return commit{}, err
 	}
 	header, message, _ := strings.Cut(string(obj.data), "\n\n")
-	c := commit{SHA: obj.sha, Message: strings.TrimSuffix(message, "\n"), Parents: []pointer{}}
+	c := commit{SHA: obj.sha, Message: strings.TrimSuffix(message, "\n"), Parents: []objectRef{}}
 	for line := range strings.SplitSeq(header, "\n") {
 		switch key, value, _ := strings.Cut(line, " "); key {
 		case "tree":
 			c.Tree.SHA = value
 		case "parent":
-			c.Parents = append(c.Parents, pointer{value})
+			c.Parents = append(c.Parents, objectRef{value})
 		case "author":
 			c.Author = parseSignature(value)
 		case "committer":
@@ -154,7 +153,7 @@ func (o *objects) revList(args ...string) ([]string, error) {
 func (o *objects) mergeBase(a, b string) (string, error) {
 	out, err := o.cached(nil, "merge-base", a, b)
 	if err != nil {
-		return "", &refusal{status: errNotFound.status, Message: fmt.Sprintf("No common ancestor between %s and %s.", a, b)}
+		return "", &errorResponse{status: errNotFound.status, Message: fmt.Sprintf("No common ancestor between %s and %s.", a, b)}
 	}
 	return strings.TrimSpace(out), nil
 }

@@ -22,7 +22,7 @@ type Pull struct {
 	changedFiles int
 }
 
-// OpenPull proposes a branch for the default branch.
+// OpenPull opens a pull request from branch into the default branch.
 func (s *Server) OpenPull(branch string) *Pull {
 	s.t.Helper()
 	p := &Pull{Number: len(s.Pulls) + 1, BaseRef: DefaultBranch, HeadRef: branch, HeadOwner: Owner}
@@ -114,11 +114,11 @@ func (p Pull) MarshalJSON() ([]byte, error) {
 	return json.Marshal(shown)
 }
 
-func (s *Server) pullNumbered(number int64) (*Pull, error) {
+func (s *Server) pullByNumber(number int64) (*Pull, error) {
 	return find(s.Pulls, func(p *Pull) bool { return int64(p.Number) == number })
 }
 
-func (s *Server) pull(c *call) (*Pull, error) { return s.pullNumbered(c.number("number")) }
+func (s *Server) pull(c *call) (*Pull, error) { return s.pullByNumber(c.number("number")) }
 
 func (s *Server) getPull(c *call) (any, error) {
 	if c.accepts(".diff") || c.accepts(".patch") {

@@ -34,14 +34,15 @@ type draftComment struct {
 
 var reviewStates = map[string]string{"": pending, "COMMENT": "COMMENTED", "APPROVE": "APPROVED", "REQUEST_CHANGES": "CHANGES_REQUESTED"}
 
-// reviewRefused gives its cause as a string, and never names the comment.
-func reviewRefused(cause, mistake string) *refusal {
+// reviewRejected returns a 422 as GitHub does for reviews: the cause is a plain string that
+// never names the invalid comment.
+func reviewRejected(cause, problem string) *errorResponse {
 	r := unprocessable("Unprocessable Entity")
-	r.Errors, r.mistake = []any{cause}, mistake
+	r.Errors, r.problem = []any{cause}, problem
 	return r
 }
 
-func (d draftComment) flaw(files []fileChange) string {
+func (d draftComment) violation(files []fileChange) string {
 	file := fileNamed(files, d.Path)
 	if file == nil {
 		return "Path could not be resolved"
@@ -56,7 +57,7 @@ func (d draftComment) flaw(files []fileChange) string {
 	case d.StartLine != nil && file.hunkOf(cmp.Or(d.StartSide, side), *d.StartLine) != hunk:
 		return "Pull request review thread start line must be part of the same hunk as the line."
 	}
-	return bodyFlaw(d.Body)
+	return bodyViolation(d.Body)
 }
 
 func (s *Server) validateReview(p *Pull, in reviewInput) error {
@@ -64,25 +65,25 @@ func (s *Server) validateReview(p *Pull, in reviewInput) error {
 		return invalidRequest("%q is not an event", in.Event)
 	}
 	if p.Locked {
-		return reviewRefused("lock prevents review", "")
+		return reviewRejected("lock prevents review", "")
 	}
 	if slices.ContainsFunc(s.Reviews, func(r *Review) bool { return r.Pull == p.Number && r.State == pending && r.User == s.viewer() }) {
-		return reviewRefused("User can only have one pending review per pull request", "")
+		return reviewRejected("User can only have one pending review per pull request", "")
 	}
-	if flaw := bodyFlaw(in.Body); flaw != "" && (in.Body != "" || in.Event == "COMMENT" && len(in.Comments) == 0) {
-		return reviewRefused(flaw, flaw)
+	if violation := bodyViolation(in.Body); violation != "" && (in.Body != "" || in.Event == "COMMENT" && len(in.Comments) == 0) {
+		return reviewRejected(violation, violation)
 	}
 	if _, err := s.git.byID(in.CommitID, "commit"); err != nil || in.CommitID == p.MergeSHA {
 		const cause = "The commitOID is not part of the pull request"
-		return reviewRefused(cause, cause)
+		return reviewRejected(cause, cause)
 	}
 	files, err := s.changedFiles(p.BaseSHA, in.CommitID)
 	if err != nil {
 		return err
 	}
 	for _, d := range in.Comments {
-		if flaw := d.flaw(files); flaw != "" {
-			return reviewRefused(flaw, fmt.Sprintf("%s:%d: %s", d.Path, d.Line, flaw))
+		if violation := d.violation(files); violation != "" {
+			return reviewRejected(violation, fmt.Sprintf("%s:%d: %s", d.Path, d.Line, violation))
 		}
 	}
 	return nil

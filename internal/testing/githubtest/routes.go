@@ -8,11 +8,11 @@ import (
 
 const graphQLPath = "/graphql"
 
-// A handler returns a value to send as JSON, rawBytes, or a *refusal.
+// A handler returns a value to send as JSON, rawBytes, or an *errorResponse.
 type handler func(*call) (any, error)
 
 type route struct {
-	// pattern is one of http.ServeMux, with R for the repository's path.
+	// pattern is an http.ServeMux pattern, in which R stands for the repository's path.
 	pattern string
 	// scope needs read access for GET and write access otherwise.
 	scope   Scope
@@ -69,18 +69,18 @@ func (s *Server) newRoutes() http.Handler {
 			s.serve(rt, &call{Request: r, header: w.Header(), origin: s.URL}, w)
 		})
 	}
-	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) { s.refuse(w, r, errUnknownEndpoint) })
+	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) { s.sendError(w, r, errUnknownEndpoint) })
 	return mux
 }
 
 func (s *Server) serve(rt route, c *call, w http.ResponseWriter) {
 	if err := s.authorize(rt.scope, c); err != nil {
-		s.refuse(w, c.Request, err)
+		s.sendError(w, c.Request, err)
 		return
 	}
 	value, err := rt.handle(c)
 	if err != nil {
-		s.refuse(w, c.Request, err)
+		s.sendError(w, c.Request, err)
 		return
 	}
 	send(w, rt.success, value)
@@ -89,7 +89,7 @@ func (s *Server) serve(rt route, c *call, w http.ResponseWriter) {
 func (s *Server) authorize(scope Scope, c *call) error {
 	scheme, token, _ := strings.Cut(c.Header.Get("Authorization"), " ")
 	if token != s.Token || !strings.EqualFold(scheme, "bearer") && !strings.EqualFold(scheme, "token") {
-		return &refusal{status: http.StatusUnauthorized, Message: "Bad credentials"}
+		return &errorResponse{status: http.StatusUnauthorized, Message: "Bad credentials"}
 	}
 	needed, word := Write, "write"
 	if c.Method == http.MethodGet {
@@ -105,23 +105,23 @@ func (s *Server) authorize(scope Scope, c *call) error {
 	return nil
 }
 
-func (s *Server) notAccessible() *refusal {
+func (s *Server) notAccessible() *errorResponse {
 	if s.TokenKind == PersonalToken {
 		return forbidden("Resource not accessible by personal access token")
 	}
 	return forbidden("Resource not accessible by integration")
 }
 
-func (s *Server) refuse(w http.ResponseWriter, r *http.Request, err error) {
-	refused, ok := errors.AsType[*refusal](err)
+func (s *Server) sendError(w http.ResponseWriter, r *http.Request, err error) {
+	response, ok := errors.AsType[*errorResponse](err)
 	if !ok {
 		s.t.Errorf("the fake GitHub failed on %s %s: %v", r.Method, r.RequestURI, err)
-		refused = &refusal{status: http.StatusInternalServerError, Message: "Server Error"}
+		response = &errorResponse{status: http.StatusInternalServerError, Message: "Server Error"}
 	}
-	if refused.mistake != "" {
-		s.noteProblem(r, refused.mistake)
+	if response.problem != "" {
+		s.noteProblem(r, response.problem)
 	}
-	send(w, refused.status, refused)
+	send(w, response.status, response)
 }
 
 func (s *Server) getUser(*call) (any, error) {

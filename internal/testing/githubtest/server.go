@@ -40,7 +40,7 @@ type Server struct {
 	mu       sync.Mutex
 	requests []Request
 	problems []string
-	faults   []*armedFault
+	faults   []*injectedFault
 }
 
 // Request is an entry of the request log.
@@ -120,9 +120,9 @@ func (s *Server) Requests() []Request {
 	return slices.Clone(s.requests)
 }
 
-// Problems describes each request that no correct client sends: an unknown
-// endpoint or an invalid body. Refusals that a client cannot foresee, such as a
-// missing permission or an injected fault, are only in the log.
+// Problems describes each request that a correct client would not send, such as one with an
+// unknown endpoint or an invalid body. Errors that a client cannot foresee, such as a missing
+// permission or an injected fault, appear only in Requests.
 func (s *Server) Problems() []string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -138,25 +138,25 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	r.Body = io.NopCloser(bytes.NewReader(body))
 	index, path, fault := s.receive(r, body)
 
-	answer := httptest.NewRecorder()
+	response := httptest.NewRecorder()
 	fault.runIf(!fault.After)
-	if fault.After || !fault.replacesAnswer() {
-		s.dispatch(answer, r, path)
+	if fault.After || !fault.replacesResponse() {
+		s.dispatch(response, r, path)
 	}
 	fault.runIf(fault.After)
-	if fault.replacesAnswer() {
-		answer = fault.answer()
+	if fault.replacesResponse() {
+		response = fault.response()
 	}
 
 	s.mu.Lock()
-	s.requests[index].Status = answer.Code
+	s.requests[index].Status = response.Code
 	s.mu.Unlock()
 	if fault.Drop {
 		panic(http.ErrAbortHandler)
 	}
-	maps.Copy(w.Header(), answer.Header())
-	w.WriteHeader(answer.Code)
-	_, _ = answer.Body.WriteTo(w) // a client may hang up
+	maps.Copy(w.Header(), response.Header())
+	w.WriteHeader(response.Code)
+	_, _ = response.Body.WriteTo(w) // a client may hang up
 }
 
 // receive logs r. The path it returns is empty if r is not under the API's root.
@@ -177,7 +177,7 @@ func (s *Server) dispatch(w http.ResponseWriter, r *http.Request, path string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if path == "" {
-		s.refuse(w, r, errUnknownEndpoint)
+		s.sendError(w, r, errUnknownEndpoint)
 		return
 	}
 	http.StripPrefix(strings.TrimSuffix(r.URL.EscapedPath(), path), s.routes).ServeHTTP(w, r)

@@ -9,8 +9,7 @@ import (
 // firstID is beyond 32 bits, as GitHub's ids are.
 const firstID = 5_000_000_000
 
-// State is how the fake is set up and all that has been published to it.
-// Lists are oldest first.
+// State holds the fake's configuration and everything that has been published to it. Lists are oldest first.
 type State struct {
 	// Token is the only credential accepted.
 	Token       string
@@ -35,7 +34,7 @@ type State struct {
 
 // Limits are GitHub's caps. Lower them to reach one with a small repository.
 type Limits struct {
-	// PullFiles and CompareFiles cut the lists of changed files, silently.
+	// PullFiles and CompareFiles silently truncate the lists of changed files.
 	PullFiles, CompareFiles int
 	// PatchChanges is the most added and deleted lines that still get a patch.
 	PatchChanges int

@@ -4,8 +4,7 @@ import "slices"
 
 const reviewAnchor = "discussion_r"
 
-// ReviewComment is a comment on lines of the diff. One that is not a reply
-// stands for its thread.
+// ReviewComment is a comment on lines of the diff. A thread is represented by its first comment.
 type ReviewComment struct {
 	Comment
 	ReviewID  int64  `json:"pull_request_review_id"`
@@ -34,7 +33,8 @@ func (s *Server) Reply(thread *ReviewComment, login, body string) *ReviewComment
 	return &reply
 }
 
-// moveReviewComments places comments on the pull request's head, whose diff is files.
+// moveReviewComments updates the comments' lines for the pull request's current head. files
+// is the pull request's diff.
 func (s *Server) moveReviewComments(p *Pull, files []fileChange) error {
 	for _, rc := range s.ReviewComments {
 		if rc.Pull != p.Number {
@@ -66,9 +66,9 @@ func (rc *ReviewComment) shiftBy(change *fileChange) (shift int, intact bool) {
 	if rc.OriginalStartLine != nil {
 		first = *rc.OriginalStartLine
 	}
-	shift = change.follow(first) - first
+	shift = change.newLineNumber(first) - first
 	for line := first; line <= rc.OriginalLine; line++ {
-		if now := change.follow(line); now == 0 || now != line+shift {
+		if now := change.newLineNumber(line); now == 0 || now != line+shift {
 			return 0, false
 		}
 	}

@@ -27,7 +27,7 @@ func (c *call) decode(into any) error {
 	return nil
 }
 
-// number returns a numeric part of the path, or 0, which nothing has as its id.
+// number returns a numeric path parameter, or 0, which is never a valid id.
 func (c *call) number(name string) int64 {
 	n, _ := strconv.ParseInt(c.PathValue(name), 10, 64)
 	return n
@@ -35,20 +35,20 @@ func (c *call) number(name string) int64 {
 
 func (c *call) query(name string) string { return c.URL.Query().Get(name) }
 
-func (c *call) positive(name string, otherwise int) int {
+func (c *call) positiveQuery(name string, fallback int) int {
 	if n, err := strconv.Atoi(c.query(name)); err == nil && n > 0 {
 		return n
 	}
-	return otherwise
+	return fallback
 }
 
 func (c *call) accepts(mediaType string) bool {
 	return strings.Contains(c.Header.Get("Accept"), mediaType)
 }
 
-// page cuts out the requested page, never nil, and links to the following ones.
+// page returns the requested page of items, never nil, and sets the Link header if more pages follow.
 func page[T any](c *call, items []T) []T {
-	size, number := min(c.positive("per_page", 30), 100), c.positive("page", 1)
+	size, number := min(c.positiveQuery("per_page", 30), 100), c.positiveQuery("page", 1)
 	if last := (len(items) + size - 1) / size; number < last {
 		c.header.Set("Link", c.link(number+1, "next")+", "+c.link(last, "last"))
 	}
@@ -81,18 +81,18 @@ func send(w http.ResponseWriter, status int, value any) {
 	}
 }
 
-// refusal is an error response.
-type refusal struct {
+// errorResponse is the status and body of a failed request.
+type errorResponse struct {
 	Message string `json:"message"`
 	// Errors holds strings for reviews, and fieldError values elsewhere.
 	Errors []any `json:"errors,omitempty"`
 
 	status int
-	// mistake is set when the client is to blame. It says more than GitHub does.
-	mistake string
+	// problem is set when the client is at fault, and is recorded for Problems. It gives more detail than GitHub does.
+	problem string
 }
 
-func (r *refusal) Error() string { return r.Message }
+func (r *errorResponse) Error() string { return r.Message }
 
 type fieldError struct {
 	Resource string `json:"resource"`
@@ -102,24 +102,24 @@ type fieldError struct {
 }
 
 var (
-	errNotFound        = &refusal{status: http.StatusNotFound, Message: "Not Found"}
-	errUnknownEndpoint = &refusal{status: http.StatusNotFound, Message: "Not Found", mistake: "unknown endpoint"}
+	errNotFound        = &errorResponse{status: http.StatusNotFound, Message: "Not Found"}
+	errUnknownEndpoint = &errorResponse{status: http.StatusNotFound, Message: "Not Found", problem: "unknown endpoint"}
 )
 
-func forbidden(message string) *refusal {
-	return &refusal{status: http.StatusForbidden, Message: message}
+func forbidden(message string) *errorResponse {
+	return &errorResponse{status: http.StatusForbidden, Message: message}
 }
 
-// unprocessable is a 422 that a correct client can meet, as in a race.
-func unprocessable(message string) *refusal {
-	return &refusal{status: http.StatusUnprocessableEntity, Message: message}
+// unprocessable is a 422 that even a correct client can receive, as in a race.
+func unprocessable(message string) *errorResponse {
+	return &errorResponse{status: http.StatusUnprocessableEntity, Message: message}
 }
 
-func invalidRequest(format string, args ...any) *refusal {
+func invalidRequest(format string, args ...any) *errorResponse {
 	cause := fmt.Sprintf(format, args...)
-	return &refusal{status: http.StatusUnprocessableEntity, Message: "Invalid request.\n\n" + cause, mistake: cause}
+	return &errorResponse{status: http.StatusUnprocessableEntity, Message: "Invalid request.\n\n" + cause, problem: cause}
 }
 
-func validationFailed(detail fieldError, mistake string) *refusal {
-	return &refusal{status: http.StatusUnprocessableEntity, Message: "Validation Failed", Errors: []any{detail}, mistake: mistake}
+func validationFailed(detail fieldError, problem string) *errorResponse {
+	return &errorResponse{status: http.StatusUnprocessableEntity, Message: "Validation Failed", Errors: []any{detail}, problem: problem}
 }
