@@ -8,32 +8,34 @@ import (
 )
 
 const (
-	// similarEnough is the least similarity of a line and its edited self.
-	similarEnough = 0.5
-	// maxCells bounds the table of one alignment, which keeps the whole near linear.
-	maxCells = 250_000
-	// continuity rewards a link that carries on from the one before, so that of equal lines the one in context wins.
-	continuity = 0.6
+	// minEditSimilarity is the least similarity of a line and its edited self.
+	minEditSimilarity = 0.5
+	// maxTableCells bounds the table of one alignment, which keeps the whole near linear.
+	maxTableCells = 250_000
+	// adjacencyBonus rewards a link that carries on from the one before, so that of equal lines the one in context wins.
+	adjacencyBonus = 0.6
 )
 
 type pair struct{ old, current int }
 
-// gap is a stretch of each side, from one pair up to but not including another.
-type gap struct{ from, to pair }
+// region is a stretch of each side, from one pair up to but not including another.
+type region struct{ from, to pair }
 
-func (g gap) size() (olds, currents int) { return g.to.old - g.from.old, g.to.current - g.from.current }
+func (r region) size() (oldCount, currentCount int) {
+	return r.to.old - r.from.old, r.to.current - r.from.current
+}
 
 // align links the lines of a file that stayed in order: first those that occur
 // once on each side, then the lines between them by similarity.
 func align(old, current *text) {
 	from := pair{}
 	for _, a := range anchors(old, current) {
-		alignGap(old, current, gap{from, a}, true)
-		join(old, a.old, current, a.current, Same, false)
+		alignRegion(old, current, region{from, a}, true)
+		linkLines(old, a.old, current, a.current, Same, false)
 		from = pair{a.old + 1, a.current + 1}
 	}
-	alignGap(old, current, gap{from, pair{len(old.lines), len(current.lines)}}, true)
-	markFirm(old, current)
+	alignRegion(old, current, region{from, pair{len(old.lines), len(current.lines)}}, true)
+	lockLongRuns(old, current)
 }
 
 // anchors returns the longest ordered sequence of lines that occur once on each side.
@@ -72,28 +74,28 @@ func anchors(old, current *text) []pair {
 	return sequence
 }
 
-func alignGap(old, current *text, g gap, mayDiff bool) {
-	olds, currents := g.size()
+func alignRegion(old, current *text, r region, mayDiff bool) {
+	oldCount, currentCount := r.size()
 	switch {
-	case olds == 0 || currents == 0:
-	case olds == currents && slices.EqualFunc(old.lines[g.from.old:g.to.old], current.lines[g.from.current:g.to.current],
+	case oldCount == 0 || currentCount == 0:
+	case oldCount == currentCount && slices.EqualFunc(old.lines[r.from.old:r.to.old], current.lines[r.from.current:r.to.current],
 		func(a, b line) bool { return a.key == b.key }):
-		joinRun(old, current, g.from, olds)
-	case olds*currents <= maxCells:
-		alignBySimilarity(old, current, g)
+		linkRun(old, current, r.from, oldCount)
+	case oldCount*currentCount <= maxTableCells:
+		alignBySimilarity(old, current, r)
 	case mayDiff:
-		alignByDiff(old, current, g)
+		alignByDiff(old, current, r)
 	default:
-		middle := pair{g.from.old + olds/2, g.from.current + currents/2}
-		alignGap(old, current, gap{g.from, middle}, false)
-		alignGap(old, current, gap{middle, g.to}, false)
+		middle := pair{r.from.old + oldCount/2, r.from.current + currentCount/2}
+		alignRegion(old, current, region{r.from, middle}, false)
+		alignRegion(old, current, region{middle, r.to}, false)
 	}
 }
 
-func joinRun(old, current *text, from pair, count int) {
+func linkRun(old, current *text, from pair, count int) {
 	for k := range count {
 		i, j := from.old+k, from.current+k
-		join(old, i, current, j, kindOf(&old.lines[i], &current.lines[j]), false)
+		linkLines(old, i, current, j, kindOf(&old.lines[i], &current.lines[j]), false)
 	}
 }
 
@@ -107,7 +109,7 @@ func diffKeys(lines, others []line) []string {
 	keys := make([]string, len(lines))
 	for i := range lines {
 		keys[i] = lines[i].key
-		if i > 0 && !known[keys[i]] && known[lines[i-1].key] && lines[i].similarity(&lines[i-1]) >= movedSimilarity {
+		if i > 0 && !known[keys[i]] && known[lines[i-1].key] && lines[i].similarity(&lines[i-1]) >= minMovedSimilarity {
 			keys[i] = lines[i-1].key
 		}
 	}
@@ -115,57 +117,57 @@ func diffKeys(lines, others []line) []string {
 }
 
 // alignByDiff breaks up a large gap at its equal lines.
-func alignByDiff(old, current *text, g gap) {
-	olds, currents, next := old.lines[g.from.old:g.to.old], current.lines[g.from.current:g.to.current], g.from
-	for _, h := range diffmap.Compare(diffKeys(olds, currents), diffKeys(currents, olds)) {
+func alignByDiff(old, current *text, r region) {
+	oldLines, currentLines, next := old.lines[r.from.old:r.to.old], current.lines[r.from.current:r.to.current], r.from
+	for _, h := range diffmap.Compare(diffKeys(oldLines, currentLines), diffKeys(currentLines, oldLines)) {
 		for _, e := range h.Edits {
-			from := pair{g.from.old + e.Old.Start - 1, g.from.current + e.New.Start - 1}
-			joinRun(old, current, next, from.old-next.old)
+			from := pair{r.from.old + e.Old.Start - 1, r.from.current + e.New.Start - 1}
+			linkRun(old, current, next, from.old-next.old)
 			next = pair{from.old + e.Old.Count, from.current + e.New.Count}
-			alignGap(old, current, gap{from, next}, false)
+			alignRegion(old, current, region{from, next}, false)
 		}
 	}
-	joinRun(old, current, next, g.to.old-next.old)
+	linkRun(old, current, next, r.to.old-next.old)
 }
 
 // alignBySimilarity finds the ordered links with the best total score.
-func alignBySimilarity(old, current *text, g gap) {
-	olds, currents := g.size()
+func alignBySimilarity(old, current *text, r region) {
+	oldCount, currentCount := r.size()
 	// best[i][j] is the score of the lines from i and j on; linked is the same given that i and j are linked.
-	width := currents + 1
-	best, linked := make([]float32, (olds+1)*width), make([]float32, (olds+1)*width)
+	width := currentCount + 1
+	best, linked := make([]float32, (oldCount+1)*width), make([]float32, (oldCount+1)*width)
 	const impossible = -1
 	for k := range linked {
 		linked[k] = impossible
 	}
 	// The gap's end is linked already. Reaching it counts a little less than
 	// carrying on from above, so that a block pasted below its original is the new one.
-	linked[olds*width+currents] = -continuity / 10
-	onward := func(k int) float32 {
+	linked[oldCount*width+currentCount] = -adjacencyBonus / 10
+	scoreAfterLink := func(k int) float32 {
 		if linked[k] == impossible {
 			return best[k]
 		}
-		return max(best[k], linked[k]+continuity)
+		return max(best[k], linked[k]+adjacencyBonus)
 	}
-	for i := olds - 1; i >= 0; i-- {
-		for j := currents - 1; j >= 0; j-- {
-			k, a, b := i*width+j, &old.lines[g.from.old+i], &current.lines[g.from.current+j]
-			if s := float32(a.similarity(b)); s >= similarEnough {
+	for i := oldCount - 1; i >= 0; i-- {
+		for j := currentCount - 1; j >= 0; j-- {
+			k, a, b := i*width+j, &old.lines[r.from.old+i], &current.lines[r.from.current+j]
+			if s := float32(a.similarity(b)); s >= minEditSimilarity {
 				if a.weight == 0 {
 					s /= 4 // a brace or a blank line proves little
 				}
-				linked[k] = s*s + onward(k+width+1)
+				linked[k] = s*s + scoreAfterLink(k+width+1)
 			}
 			best[k] = max(linked[k], best[k+1], best[k+width])
 		}
 	}
-	const rounding = 1e-3
-	for i, j, bonus := 0, 0, float32(continuity); i < olds && j < currents; {
+	const tolerance = 1e-3
+	for i, j, bonus := 0, 0, float32(adjacencyBonus); i < oldCount && j < currentCount; {
 		switch k := i*width + j; {
-		case linked[k] != impossible && linked[k]+bonus >= best[k]-rounding:
-			a, b := g.from.old+i, g.from.current+j
-			join(old, a, current, b, kindOf(&old.lines[a], &current.lines[b]), false)
-			i, j, bonus = i+1, j+1, continuity
+		case linked[k] != impossible && linked[k]+bonus >= best[k]-tolerance:
+			a, b := r.from.old+i, r.from.current+j
+			linkLines(old, a, current, b, kindOf(&old.lines[a], &current.lines[b]), false)
+			i, j, bonus = i+1, j+1, adjacencyBonus
 		case best[k+1] >= best[k+width]:
 			j, bonus = j+1, 0
 		default:
@@ -174,8 +176,8 @@ func alignBySimilarity(old, current *text, g gap) {
 	}
 }
 
-// markFirm protects the equal lines of runs that are too heavy to be accidents from being taken for moves.
-func markFirm(old, current *text) {
+// lockLongRuns protects the equal lines of runs that are too heavy to be accidents from being taken for moves.
+func lockLongRuns(old, current *text) {
 	for i := 0; i < len(old.lines); {
 		end, weight := i, 0.0
 		for ; end < len(old.lines) && old.lines[end].link.to != nil && old.lines[end].link.index-end == old.lines[i].link.index-i; end++ {
@@ -183,9 +185,9 @@ func markFirm(old, current *text) {
 				weight += old.lines[end].weight
 			}
 		}
-		for k := i; k < end && weight >= blockWeight; k++ {
+		for k := i; k < end && weight >= minBlockWeight; k++ {
 			if l := &old.lines[k]; l.link.kind == Same {
-				l.firm, current.lines[l.link.index].firm = true, true
+				l.locked, current.lines[l.link.index].locked = true, true
 			}
 		}
 		i = max(end, i+1)

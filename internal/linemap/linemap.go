@@ -78,8 +78,8 @@ func follow(t *text, p Position) Link {
 	return Link{Position{l.to.path, l.index + 1}, l.kind, l.moved}
 }
 
-// reach is how far from a line its unchanged neighbours are looked for.
-const reach = 40
+// maxNeighbourDistance is how far from a line its unchanged neighbours are looked for.
+const maxNeighbourDistance = 40
 
 // Vicinity returns the changed lines that now stand where an old line stood: those
 // between its nearest unchanged neighbours. First is above last if there are none.
@@ -89,7 +89,7 @@ func (m *Map) Vicinity(p Position) (path string, first, last int) {
 		return "", 1, 0
 	}
 	neighbour := func(step int) link {
-		for i := p.Line - 1 + step; i >= p.Line-1-reach && i <= p.Line-1+reach; i += step {
+		for i := p.Line - 1 + step; i >= p.Line-1-maxNeighbourDistance && i <= p.Line-1+maxNeighbourDistance; i += step {
 			switch {
 			case i < 0:
 				return link{to: t.counterpart, index: -1}
@@ -102,7 +102,7 @@ func (m *Map) Vicinity(p Position) (path string, first, last int) {
 		return link{}
 	}
 	above, below := neighbour(-1), neighbour(1)
-	if above.to == nil || above.to != below.to || below.index-above.index > 4*reach {
+	if above.to == nil || above.to != below.to || below.index-above.index > 4*maxNeighbourDistance {
 		return "", 1, 0
 	}
 	return above.to.path, above.index + 2, below.index
@@ -110,7 +110,7 @@ func (m *Map) Vicinity(p Position) (path string, first, last int) {
 
 // linkReplacements links the lines of short stretches that were replaced line for line.
 func linkReplacements(old *text) {
-	const longest = 3
+	const maxReplacedLines = 3
 	for i := 0; i < len(old.lines); i++ {
 		end := i
 		for end < len(old.lines) && old.lines[end].link.to == nil {
@@ -123,10 +123,10 @@ func linkReplacements(old *text) {
 		if end < len(old.lines) {
 			below = old.lines[end].link
 		}
-		if count := end - i; count <= longest && above.to == below.to && below.index-above.index-1 == count {
+		if count := end - i; count <= maxReplacedLines && above.to == below.to && below.index-above.index-1 == count {
 			for k := range count {
 				if j := above.index + 1 + k; above.to.lines[j].link.to == nil {
-					join(old, i+k, above.to, j, Replaced, above.moved)
+					linkLines(old, i+k, above.to, j, Replaced, above.moved)
 				}
 			}
 		}

@@ -7,16 +7,16 @@ import (
 )
 
 const (
-	// blockWeight is the least weight of a block that is no accident: about two ordinary lines that occur nowhere else.
-	blockWeight = 50
-	// movedSimilarity is the least similarity of a line that was edited while its block moved.
-	movedSimilarity = 0.6
-	// maxSeeds is how many equal lines a line is tried against.
-	maxSeeds = 8
-	// maxTries is how many blocks a line is tried in, which keeps the cost linear among equal lines.
-	maxTries = 4 * maxSeeds
-	// maxSkip is how many inserted or deleted lines a block bridges.
-	maxSkip = 3
+	// minBlockWeight is the least weight of a block that is no accident: about two ordinary lines that occur nowhere else.
+	minBlockWeight = 50
+	// minMovedSimilarity is the least similarity of a line that was edited while its block moved.
+	minMovedSimilarity = 0.6
+	// maxCandidates is how many equal lines a line is tried against.
+	maxCandidates = 8
+	// maxBlocksPerLine is how many blocks a line is tried in, which keeps the cost linear among equal lines.
+	maxBlocksPerLine = 4 * maxCandidates
+	// maxSkippedLines is how many inserted or deleted lines a block bridges.
+	maxSkippedLines = 3
 )
 
 // block is a stretch of old lines that may have moved.
@@ -26,18 +26,18 @@ type block struct {
 	weight       float64
 }
 
-type spot struct {
+type lineRef struct {
 	text  *text
 	index int
 }
 
 // linkMoves links blocks that left one place and turned up in another, the heaviest first.
 func linkMoves(olds, currents []*text) {
-	loose := map[string][]spot{}
+	unlocked := map[string][]lineRef{}
 	for _, t := range currents {
 		for j, l := range t.lines {
-			if !l.firm && l.weight > 0 {
-				loose[l.key] = append(loose[l.key], spot{t, j})
+			if !l.locked && l.weight > 0 {
+				unlocked[l.key] = append(unlocked[l.key], lineRef{t, j})
 			}
 		}
 	}
@@ -45,22 +45,22 @@ func linkMoves(olds, currents []*text) {
 	seen := map[string]int{}
 	for _, old := range olds {
 		for i, l := range old.lines {
-			if l.firm || l.weight == 0 {
+			if l.locked || l.weight == 0 {
 				continue
 			}
 			// A common line is tried against those of about its own rank.
-			seeds := loose[l.key]
-			first := max(min(seen[l.key]-maxSeeds/2, len(seeds)-maxSeeds), 0)
+			candidates := unlocked[l.key]
+			first := max(min(seen[l.key]-maxCandidates/2, len(candidates)-maxCandidates), 0)
 			seen[l.key]++
-			for _, s := range seeds[first:min(first+maxSeeds, len(seeds))] {
-				if tried := old.lines[i].tried; len(tried) >= maxTries || slices.Contains(tried, s) {
+			for _, s := range candidates[first:min(first+maxCandidates, len(candidates))] {
+				if triedWith := old.lines[i].triedWith; len(triedWith) >= maxBlocksPerLine || slices.Contains(triedWith, s) {
 					continue
 				}
-				b := grow(old, s.text, pair{i, s.index})
+				b := growBlock(old, s.text, pair{i, s.index})
 				for _, p := range b.pairs {
-					old.lines[p.old].tried = append(old.lines[p.old].tried, spot{s.text, p.current})
+					old.lines[p.old].triedWith = append(old.lines[p.old].triedWith, lineRef{s.text, p.current})
 				}
-				if b.weight >= blockWeight {
+				if b.weight >= minBlockWeight {
 					blocks = append(blocks, b)
 				}
 			}
@@ -68,55 +68,55 @@ func linkMoves(olds, currents []*text) {
 	}
 	slices.SortStableFunc(blocks, func(a, b block) int { return cmp.Compare(b.weight, a.weight) })
 	for _, b := range blocks {
-		b.claim()
+		b.linkIfBetter()
 	}
 }
 
-// grow extends a pair of equal lines both ways.
-func grow(old, current *text, seed pair) block {
+// growBlock extends a pair of equal lines both ways.
+func growBlock(old, current *text, seed pair) block {
 	b := block{old: old, current: current, pairs: []pair{seed}}
 	for _, step := range []int{-1, 1} {
 		slices.Reverse(b.pairs)
-		for p, ok := b.next(seed, step); ok && len(old.lines[p.old].tried) < maxTries; p, ok = b.next(p, step) {
+		for p, ok := b.nextPair(seed, step); ok && len(old.lines[p.old].triedWith) < maxBlocksPerLine; p, ok = b.nextPair(p, step) {
 			b.pairs = append(b.pairs, p)
 		}
 	}
-	b.weight = b.weigh()
+	b.weight = b.totalWeight()
 	return b
 }
 
-func (b *block) lines(p pair) (old, current *line, ok bool) {
+func (b *block) unlockedLines(p pair) (old, current *line, ok bool) {
 	if p.old < 0 || p.old >= len(b.old.lines) || p.current < 0 || p.current >= len(b.current.lines) {
 		return nil, nil, false
 	}
 	old, current = &b.old.lines[p.old], &b.current.lines[p.current]
-	return old, current, !old.firm && !current.firm
+	return old, current, !old.locked && !current.locked
 }
 
-// next returns the pair that continues a block: the adjacent lines if they are alike, else distinctive equal lines close by.
-func (b *block) next(from pair, step int) (pair, bool) {
+// nextPair returns the pair that continues a block: the adjacent lines if they are alike, else distinctive equal lines close by.
+func (b *block) nextPair(from pair, step int) (pair, bool) {
 	adjacent := pair{from.old + step, from.current + step}
-	old, current, ok := b.lines(adjacent)
+	old, current, ok := b.unlockedLines(adjacent)
 	if !ok || old.key == current.key {
 		return adjacent, ok
 	}
-	for skip := 1; skip <= maxSkip; skip++ {
+	for skip := 1; skip <= maxSkippedLines; skip++ {
 		for _, p := range []pair{{adjacent.old, adjacent.current + skip*step}, {adjacent.old + skip*step, adjacent.current}} {
-			if old, current, ok := b.lines(p); ok && old.key == current.key && old.weight > 0 && (old.unique || current.unique) {
+			if old, current, ok := b.unlockedLines(p); ok && old.key == current.key && old.weight > 0 && (old.unique || current.unique) {
 				return p, true
 			}
 		}
 	}
-	if old.similarity(current) >= movedSimilarity {
+	if old.similarity(current) >= minMovedSimilarity {
 		return adjacent, true
 	}
 	beyond := pair{adjacent.old + step, adjacent.current + step}
-	old, current, ok = b.lines(beyond)
+	old, current, ok = b.unlockedLines(beyond)
 	return beyond, ok && old.key == current.key && old.weight > 0
 }
 
-// credit is what a link between two lines is worth. Likeness is much weaker evidence than equality.
-func credit(old, current *line) float64 {
+// linkWeight is what a link between two lines is worth. Likeness is much weaker evidence than equality.
+func linkWeight(old, current *line) float64 {
 	s := old.similarity(current)
 	if s < 1 {
 		s = s * s * 0.75
@@ -124,51 +124,51 @@ func credit(old, current *line) float64 {
 	return old.weight * s
 }
 
-func (b *block) weigh() (weight float64) {
-	var solid []pair
+func (b *block) totalWeight() (weight float64) {
+	var nonBlank []pair
 	for _, p := range b.pairs {
 		old, current := &b.old.lines[p.old], &b.current.lines[p.current]
-		if weight += credit(old, current); old.key != "" {
-			solid = append(solid, p)
+		if weight += linkWeight(old, current); old.key != "" {
+			nonBlank = append(nonBlank, p)
 		}
 	}
 	// A paragraph that moved whole, such as a short function, is no accident either.
-	if last := len(solid) - 1; last > 0 && b.old.blank(solid[0].old-1) && b.old.blank(solid[last].old+1) &&
-		b.current.blank(solid[0].current-1) && b.current.blank(solid[last].current+1) {
+	if last := len(nonBlank) - 1; last > 0 && b.old.isBlank(nonBlank[0].old-1) && b.old.isBlank(nonBlank[last].old+1) &&
+		b.current.isBlank(nonBlank[0].current-1) && b.current.isBlank(nonBlank[last].current+1) {
 		weight *= 2
 	}
 	return weight
 }
 
-func (t *text) blank(i int) bool { return i < 0 || i >= len(t.lines) || t.lines[i].key == "" }
+func (t *text) isBlank(i int) bool { return i < 0 || i >= len(t.lines) || t.lines[i].key == "" }
 
 func (t *text) indentation(i int) int {
 	return len(t.lines[i].raw) - len(strings.TrimLeft(t.lines[i].raw, " \t"))
 }
 
-// claim links the block's lines that are still loose, if that explains clearly more than the links that it undoes.
-func (b *block) claim() {
+// linkIfBetter links the block's lines that are still loose, if that explains clearly more than the links that it undoes.
+func (b *block) linkIfBetter() {
 	b.pairs = slices.DeleteFunc(b.pairs, func(p pair) bool {
-		_, _, ok := b.lines(p)
+		_, _, ok := b.unlockedLines(p)
 		return !ok
 	})
-	undone := 0.0
+	displacedWeight := 0.0
 	for _, p := range b.pairs {
-		old, current, _ := b.lines(p)
+		old, current, _ := b.unlockedLines(p)
 		if l := old.link; l.to != nil {
-			undone += credit(old, &l.to.lines[l.index])
+			displacedWeight += linkWeight(old, &l.to.lines[l.index])
 		}
 		if l := current.link; l.to != nil && (l.to != b.old || l.index != p.old) {
-			undone += credit(&l.to.lines[l.index], current)
+			displacedWeight += linkWeight(&l.to.lines[l.index], current)
 		}
 	}
-	if weight := b.weigh(); weight < blockWeight || weight < 1.5*undone {
+	if weight := b.totalWeight(); weight < minBlockWeight || weight < 1.5*displacedWeight {
 		return
 	}
 	for _, p := range b.pairs {
-		old, current, _ := b.lines(p)
-		join(b.old, p.old, b.current, p.current, kindOf(old, current), true)
-		old.firm, current.firm = true, true
+		old, current, _ := b.unlockedLines(p)
+		linkLines(b.old, p.old, b.current, p.current, kindOf(old, current), true)
+		old.locked, current.locked = true, true
 	}
 }
 
@@ -179,14 +179,14 @@ func linkReordered(old *text) {
 		if l := &old.lines[i]; l.link.to != nil || !l.unique {
 			continue
 		}
-		old.siblings(i, func(k int) bool {
+		old.visitSiblings(i, func(k int) bool {
 			sibling := old.lines[k].link
 			if sibling.kind != Same {
 				return true
 			}
-			sibling.to.siblings(sibling.index, func(j int) bool {
+			sibling.to.visitSiblings(sibling.index, func(j int) bool {
 				if l := &sibling.to.lines[j]; l.link.to == nil && l.unique && l.key == old.lines[i].key {
-					join(old, i, sibling.to, j, Same, true)
+					linkLines(old, i, sibling.to, j, Same, true)
 				}
 				return true
 			})
@@ -195,10 +195,10 @@ func linkReordered(old *text) {
 	}
 }
 
-// siblings visits the lines near line i that are in one list with it, each way until visit returns false.
-func (t *text) siblings(i int, visit func(k int) bool) {
+// visitSiblings visits the lines near line i that are in one list with it, each way until visit returns false.
+func (t *text) visitSiblings(i int, visit func(k int) bool) {
 	for _, step := range []int{-1, 1} {
-		for k := i + step; (k-i)*step <= reach && !t.blank(k) && t.indentation(k) == t.indentation(i); k += step {
+		for k := i + step; (k-i)*step <= maxNeighbourDistance && !t.isBlank(k) && t.indentation(k) == t.indentation(i); k += step {
 			if !visit(k) {
 				break
 			}

@@ -1,0 +1,157 @@
+package linemap
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+const (
+	// maxSnippetLines is the most lines of code that is followed by its shape. Longer code keeps enough equal lines.
+	maxSnippetLines = 40
+	// minSnippetLines is the least number of lines with words whose shape alone is no accident.
+	minSnippetLines = 3
+)
+
+var (
+	tokenPattern        = regexp.MustCompile(`"[^"]*"|'[^']*'|[\pL\pN_]+|[:=]=|\S`)
+	functionNamePattern = regexp.MustCompile(`^[^(]*?([\pL\pN_]+)\s*\(`)
+	controlKeywords     = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using"}
+)
+
+// snippet is a short file or function, as the indexes of its lines that are not blank.
+type snippet struct {
+	text  *text
+	lines []int
+}
+
+// linkRenamed links short files and functions that moved while their variables were renamed.
+// A shape that several stretches of one side have is stock code, and links none.
+func linkRenamed(olds, currents []*text) {
+	shapes, before := unlinkedSnippets(olds)
+	if len(shapes) == 0 {
+		return
+	}
+	_, after := unlinkedSnippets(currents)
+	for _, shape := range shapes {
+		if len(before[shape]) == 1 && len(after[shape]) == 1 {
+			before[shape][0].linkTo(after[shape][0])
+		}
+	}
+}
+
+// unlinkedSnippets returns the stretches that have an unlinked line by their shape, and the shapes in order.
+func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snippet) {
+	byShape = map[string][]snippet{}
+	for _, t := range texts {
+		add := func(from, to, minLines int) {
+			if to-from > maxSnippetLines || !slices.ContainsFunc(t.lines[from:to], func(l line) bool { return l.weight > 0 && l.link.to == nil }) {
+				return
+			}
+			s, linesWithWords := snippet{text: t}, 0
+			for i := from; i < to; i++ {
+				if len(t.lines[i].key) > maxTokenisedBytes {
+					return
+				}
+				if t.lines[i].key != "" {
+					s.lines = append(s.lines, i)
+				}
+				if t.lines[i].weight > 0 {
+					linesWithWords++
+				}
+			}
+			if linesWithWords < minLines {
+				return
+			}
+			shape := s.shape(linesWithWords >= minSnippetLines)
+			// A file may be one function and nothing else.
+			if !slices.ContainsFunc(byShape[shape][max(len(byShape[shape])-1, 0):], func(other snippet) bool { return other.text == t && slices.Equal(other.lines, s.lines) }) {
+				shapes, byShape[shape] = append(shapes, shape), append(byShape[shape], s)
+			}
+		}
+		add(0, len(t.lines), minSnippetLines)
+		for i := range t.lines {
+			if end := t.functionEnd(i); end > i {
+				add(i, end, 2)
+			}
+		}
+	}
+	return shapes, byShape
+}
+
+// functionEnd returns the index after the function that starts on line i, or i if none seems to.
+func (t *text) functionEnd(i int) int {
+	head := t.lines[i]
+	if head.weight == 0 || !strings.Contains(head.key, "(") || !strings.ContainsAny(head.key[len(head.key)-1:], ":{)") {
+		return i
+	}
+	end, depth := i, t.indentation(i)
+	for k := i + 1; k < len(t.lines) && k <= i+maxSnippetLines; k++ {
+		if t.isBlank(k) {
+			continue
+		}
+		// Braces on lines of their own belong to it.
+		if indent := t.indentation(k); indent < depth || indent == depth && t.lines[k].weight > 0 {
+			break
+		}
+		end = k + 1
+	}
+	if end > i && slices.Contains(controlKeywords, Words(head.raw)[0]) {
+		return i
+	}
+	return end
+}
+
+// shape returns the stretch's tokens with its own names numbered in order of appearance. Those are the
+// names that it assigns or repeats and, if functionsToo is set, the functions that it defines.
+// What it calls, members, strings and numbers stay as they are: they say what the code does.
+func (s snippet) shape(includeFunctionNames bool) string {
+	var tokens []string
+	defined, assigned, uses := map[string]bool{}, map[string]bool{}, map[string]int{}
+	for _, i := range s.lines {
+		raw := s.text.lines[i].raw
+		lineTokens := tokenPattern.FindAllString(raw, -1)
+		if name := functionNamePattern.FindStringSubmatch(raw); includeFunctionNames && name != nil && s.text.functionEnd(i) > i {
+			defined[name[1]] = true
+		}
+		if k := slices.IndexFunc(lineTokens, func(t string) bool { return t == "=" || t == ":=" || t == "(" }); k > 0 && lineTokens[k] != "(" {
+			assigned[lineTokens[k-1]] = true
+		}
+		for _, t := range lineTokens {
+			uses[t]++
+		}
+		tokens = append(append(tokens, lineTokens...), "\n")
+	}
+	shape, numbers := slices.Clone(tokens), map[string]int{}
+	for k, t := range tokens {
+		if first := []rune(t)[0]; first != '_' && !unicode.IsLetter(first) || k > 0 && tokens[k-1] == "." {
+			continue
+		}
+		if defined[t] || tokens[k+1] != "(" && (assigned[t] || uses[t] > 1) {
+			if numbers[t] == 0 {
+				numbers[t] = len(numbers) + 1
+			}
+			shape[k] = "#" + strconv.Itoa(numbers[t])
+		}
+	}
+	return strings.Join(shape, " ")
+}
+
+// linkTo links two stretches of one shape, unless a line with words is accounted for elsewhere.
+func (s snippet) linkTo(current snippet) {
+	var unlinked []pair
+	for k, i := range s.lines {
+		j := current.lines[k]
+		switch a, b := &s.text.lines[i], &current.text.lines[j]; {
+		case a.link.to == nil && b.link.to == nil:
+			unlinked = append(unlinked, pair{i, j})
+		case a.weight > 0 && (a.link.to != current.text || a.link.index != j):
+			return
+		}
+	}
+	for _, p := range unlinked {
+		linkLines(s.text, p.old, current.text, p.current, kindOf(&s.text.lines[p.old], &current.text.lines[p.current]), true)
+	}
+}
