@@ -8,17 +8,20 @@ import (
 )
 
 const (
-	// minEditSimilarity is the least similarity of a line and its edited self.
+	// minEditSimilarity is how similar two lines must be for one to count as an edit of the other.
 	minEditSimilarity = 0.5
-	// maxTableCells bounds the table of one alignment, which keeps the whole near linear.
+	// maxTableCells limits the table of alignBySimilarity, whose cost is quadratic. Larger regions are split.
 	maxTableCells = 250_000
-	// adjacencyBonus rewards a link that carries on from the one before, so that of equal lines the one in context wins.
+	// adjacencyBonus rewards a link that directly follows another, so that among
+	// equal lines the one with the same neighbours is chosen.
 	adjacencyBonus = 0.6
 )
 
+// pair holds the index of an old line and of a current line, both from 0.
 type pair struct{ old, current int }
 
-// region is a stretch of each side, from one pair up to but not including another.
+// region is a range of old lines and the range of current lines to align it with.
+// It includes from and excludes to.
 type region struct{ from, to pair }
 
 func (r region) size() (oldCount, currentCount int) {
@@ -38,7 +41,8 @@ func align(old, current *text) {
 	lockLongRuns(old, current)
 }
 
-// anchors returns the longest ordered sequence of lines that occur once on each side.
+// anchors returns the longest sequence of lines that occur exactly once on each side
+// and in the same order on both, as in patience diff.
 func anchors(old, current *text) []pair {
 	at := map[string]int{}
 	for j, l := range current.lines {
@@ -47,7 +51,7 @@ func anchors(old, current *text) []pair {
 		}
 	}
 	var pairs []pair
-	var previous, tails []int // tails[n] ends the best sequence of n+1 pairs
+	var previous, tails []int // indexes into pairs; tails[n] ends the best sequence of length n+1
 	for i, l := range old.lines {
 		j, ok := at[l.key]
 		if !ok || !l.unique {
@@ -74,6 +78,8 @@ func anchors(old, current *text) []pair {
 	return sequence
 }
 
+// alignRegion links the lines of r. A region too large for alignBySimilarity is split
+// by a diff or, if it is already the result of one (mayDiff is false), in half.
 func alignRegion(old, current *text, r region, mayDiff bool) {
 	oldCount, currentCount := r.size()
 	switch {
@@ -92,6 +98,7 @@ func alignRegion(old, current *text, r region, mayDiff bool) {
 	}
 }
 
+// linkRun links count consecutive pairs of lines, starting at from.
 func linkRun(old, current *text, from pair, count int) {
 	for k := range count {
 		i, j := from.old+k, from.current+k
@@ -99,8 +106,9 @@ func linkRun(old, current *text, from pair, count int) {
 	}
 }
 
-// diffKeys returns what a diff compares lines by. An edited line among equal ones
-// counts as one of them, or the diff would take it for an insertion.
+// diffKeys returns the strings that a diff should compare in place of lines. A line that
+// is missing from others but resembles the line above gets that line's key. Otherwise
+// the diff would read an edit in a run of equal lines as an insertion, and shift the rest.
 func diffKeys(lines, others []line) []string {
 	known := map[string]bool{}
 	for _, l := range others {
@@ -116,7 +124,7 @@ func diffKeys(lines, others []line) []string {
 	return keys
 }
 
-// alignByDiff breaks up a large gap at its equal lines.
+// alignByDiff links the lines that a diff finds unchanged, and aligns each changed part separately.
 func alignByDiff(old, current *text, r region) {
 	oldLines, currentLines, next := old.lines[r.from.old:r.to.old], current.lines[r.from.current:r.to.current], r.from
 	for _, h := range diffmap.Compare(diffKeys(oldLines, currentLines), diffKeys(currentLines, oldLines)) {
@@ -130,18 +138,20 @@ func alignByDiff(old, current *text, r region) {
 	linkRun(old, current, next, r.to.old-next.old)
 }
 
-// alignBySimilarity finds the ordered links with the best total score.
+// alignBySimilarity uses dynamic programming to choose the links with the highest
+// total score among those that keep the lines in order.
 func alignBySimilarity(old, current *text, r region) {
 	oldCount, currentCount := r.size()
-	// best[i][j] is the score of the lines from i and j on; linked is the same given that i and j are linked.
+	// Both tables are indexed by i*width+j. best holds the highest score for the lines from
+	// old line i and current line j onwards; linked holds it for when i and j are linked.
 	width := currentCount + 1
 	best, linked := make([]float32, (oldCount+1)*width), make([]float32, (oldCount+1)*width)
 	const impossible = -1
 	for k := range linked {
 		linked[k] = impossible
 	}
-	// The gap's end is linked already. Reaching it counts a little less than
-	// carrying on from above, so that a block pasted below its original is the new one.
+	// The end of the region counts as a link, with a slightly smaller bonus than the start.
+	// Ties then go to the earlier lines, so a copy pasted below its original is the new code.
 	linked[oldCount*width+currentCount] = -adjacencyBonus / 10
 	scoreAfterLink := func(k int) float32 {
 		if linked[k] == impossible {
@@ -154,7 +164,7 @@ func alignBySimilarity(old, current *text, r region) {
 			k, a, b := i*width+j, &old.lines[r.from.old+i], &current.lines[r.from.current+j]
 			if s := float32(a.similarity(b)); s >= minEditSimilarity {
 				if a.weight == 0 {
-					s /= 4 // a brace or a blank line proves little
+					s /= 4 // braces and blank lines often match by chance
 				}
 				linked[k] = s*s + scoreAfterLink(k+width+1)
 			}
@@ -176,7 +186,8 @@ func alignBySimilarity(old, current *text, r region) {
 	}
 }
 
-// lockLongRuns protects the equal lines of runs that are too heavy to be accidents from being taken for moves.
+// lockLongRuns locks the unchanged lines in each run of consecutive links that weighs at least
+// minBlockWeight. Such a run is unlikely to match by chance, so linkMoves must not relink it.
 func lockLongRuns(old, current *text) {
 	for i := 0; i < len(old.lines); {
 		end, weight := i, 0.0

@@ -5,27 +5,27 @@ package linemap
 // Kind says how closely two linked lines agree.
 type Kind uint8
 
-// The kinds of link, the loosest first.
+// The kinds of link, from weakest to strongest. Callers rely on this order.
 const (
 	Gone     Kind = iota // no link
-	Replaced             // unlike, but in the same place between linked lines
+	Replaced             // not similar, but in the same place between linked lines
 	Edited               // similar
-	Same                 // equal but for white space
+	Same                 // equal, ignoring white space
 )
 
-// File is both sides of a changed file. An added one has no OldPath, a deleted one no NewPath.
+// File holds both versions of a changed file. An added file has no OldPath, and a deleted file no NewPath.
 type File struct {
 	OldPath, NewPath string
 	Old, New         []string
 }
 
-// Position is a line of a file, from 1.
+// Position identifies a line of a file. Lines count from 1.
 type Position struct {
 	Path string
 	Line int
 }
 
-// Link is where a line is on the other side.
+// Link says where a line is in the other version. It is zero if the line has no counterpart.
 type Link struct {
 	Position
 	Kind  Kind
@@ -68,7 +68,7 @@ func follow(t *text, p Position) Link {
 		return Link{Position: p, Kind: Same}
 	}
 	if p.Line > len(t.lines) && t.counterpart.path != "" {
-		// Tools report missing things on the line after the last.
+		// Tools report missing code on the line after the last, so keep the distance from the end.
 		return Link{Position{t.counterpart.path, p.Line - len(t.lines) + len(t.counterpart.lines)}, Same, false}
 	}
 	if p.Line < 1 || p.Line > len(t.lines) || t.lines[p.Line-1].link.to == nil {
@@ -78,11 +78,12 @@ func follow(t *text, p Position) Link {
 	return Link{Position{l.to.path, l.index + 1}, l.kind, l.moved}
 }
 
-// maxNeighbourDistance is how far from a line its unchanged neighbours are looked for.
+// maxNeighbourDistance is how many lines to search on each side of a line for its neighbours.
 const maxNeighbourDistance = 40
 
-// Vicinity returns the changed lines that now stand where an old line stood: those
-// between its nearest unchanged neighbours. First is above last if there are none.
+// Vicinity returns the range of current lines, first to last inclusive, between the
+// nearest unchanged neighbours of the old line p. If the range is empty or cannot be
+// determined, first is greater than last.
 func (m *Map) Vicinity(p Position) (path string, first, last int) {
 	t := m.old[p.Path]
 	if t == nil || p.Line < 1 || p.Line > len(t.lines) {
@@ -108,7 +109,8 @@ func (m *Map) Vicinity(p Position) (path string, first, last int) {
 	return above.to.path, above.index + 2, below.index
 }
 
-// linkReplacements links the lines of short stretches that were replaced line for line.
+// linkReplacements links a short run of unlinked old lines by position, if
+// the same number of current lines lies between its linked neighbours.
 func linkReplacements(old *text) {
 	const maxReplacedLines = 3
 	for i := 0; i < len(old.lines); i++ {

@@ -7,31 +7,35 @@ import (
 )
 
 const (
-	// minBlockWeight is the least weight of a block that is no accident: about two ordinary lines that occur nowhere else.
+	// minBlockWeight is the weight from which a matching block is unlikely to be a
+	// coincidence. It is about that of two ordinary lines that are unique in their file.
 	minBlockWeight = 50
-	// minMovedSimilarity is the least similarity of a line that was edited while its block moved.
+	// minMovedSimilarity is how similar two lines must be to count as an edit within a moved block.
 	minMovedSimilarity = 0.6
-	// maxCandidates is how many equal lines a line is tried against.
+	// maxCandidates limits how many equal current lines are tried as the destination of an old line.
 	maxCandidates = 8
-	// maxBlocksPerLine is how many blocks a line is tried in, which keeps the cost linear among equal lines.
+	// maxBlocksPerLine limits how many candidate blocks include one old line,
+	// which keeps the cost linear when many lines are equal.
 	maxBlocksPerLine = 4 * maxCandidates
-	// maxSkippedLines is how many inserted or deleted lines a block bridges.
+	// maxSkippedLines is how many consecutive inserted or deleted lines a block can span.
 	maxSkippedLines = 3
 )
 
-// block is a stretch of old lines that may have moved.
+// block is a candidate move: a run of old lines paired with the current lines they may have become.
 type block struct {
 	old, current *text
 	pairs        []pair
 	weight       float64
 }
 
+// lineRef identifies a line of a text by its index, from 0.
 type lineRef struct {
 	text  *text
 	index int
 }
 
-// linkMoves links blocks that left one place and turned up in another, the heaviest first.
+// linkMoves links blocks of lines that moved within a file or between files.
+// Where candidate blocks overlap, the one with the highest weight goes first.
 func linkMoves(olds, currents []*text) {
 	unlocked := map[string][]lineRef{}
 	for _, t := range currents {
@@ -48,7 +52,8 @@ func linkMoves(olds, currents []*text) {
 			if l.locked || l.weight == 0 {
 				continue
 			}
-			// A common line is tried against those of about its own rank.
+			// If a line is common, compare its nth old occurrence only with
+			// the current occurrences around the nth.
 			candidates := unlocked[l.key]
 			first := max(min(seen[l.key]-maxCandidates/2, len(candidates)-maxCandidates), 0)
 			seen[l.key]++
@@ -72,7 +77,7 @@ func linkMoves(olds, currents []*text) {
 	}
 }
 
-// growBlock extends a pair of equal lines both ways.
+// growBlock builds a block by extending a pair of equal lines upwards and downwards.
 func growBlock(old, current *text, seed pair) block {
 	b := block{old: old, current: current, pairs: []pair{seed}}
 	for _, step := range []int{-1, 1} {
@@ -85,6 +90,7 @@ func growBlock(old, current *text, seed pair) block {
 	return b
 }
 
+// unlockedLines returns the lines of p. ok is false if either is out of range or locked.
 func (b *block) unlockedLines(p pair) (old, current *line, ok bool) {
 	if p.old < 0 || p.old >= len(b.old.lines) || p.current < 0 || p.current >= len(b.current.lines) {
 		return nil, nil, false
@@ -93,7 +99,9 @@ func (b *block) unlockedLines(p pair) (old, current *line, ok bool) {
 	return old, current, !old.locked && !current.locked
 }
 
-// nextPair returns the pair that continues a block: the adjacent lines if they are alike, else distinctive equal lines close by.
+// nextPair returns the pair that continues the block in the direction of step. In order of
+// preference: equal adjacent lines, equal lines after a short insertion or deletion,
+// similar adjacent lines, or equal lines after one replaced line.
 func (b *block) nextPair(from pair, step int) (pair, bool) {
 	adjacent := pair{from.old + step, from.current + step}
 	old, current, ok := b.unlockedLines(adjacent)
@@ -115,7 +123,8 @@ func (b *block) nextPair(from pair, step int) (pair, bool) {
 	return beyond, ok && old.key == current.key && old.weight > 0
 }
 
-// linkWeight is what a link between two lines is worth. Likeness is much weaker evidence than equality.
+// linkWeight returns the weight of the old line, reduced if the lines differ,
+// because similarity is much weaker evidence than equality.
 func linkWeight(old, current *line) float64 {
 	s := old.similarity(current)
 	if s < 1 {
@@ -132,7 +141,8 @@ func (b *block) totalWeight() (weight float64) {
 			nonBlank = append(nonBlank, p)
 		}
 	}
-	// A paragraph that moved whole, such as a short function, is no accident either.
+	// A block that is a whole paragraph in both versions, such as a short function,
+	// is less likely to be a coincidence.
 	if last := len(nonBlank) - 1; last > 0 && b.old.isBlank(nonBlank[0].old-1) && b.old.isBlank(nonBlank[last].old+1) &&
 		b.current.isBlank(nonBlank[0].current-1) && b.current.isBlank(nonBlank[last].current+1) {
 		weight *= 2
@@ -140,13 +150,15 @@ func (b *block) totalWeight() (weight float64) {
 	return weight
 }
 
+// isBlank reports whether line i is blank or outside the text.
 func (t *text) isBlank(i int) bool { return i < 0 || i >= len(t.lines) || t.lines[i].key == "" }
 
 func (t *text) indentation(i int) int {
 	return len(t.lines[i].raw) - len(strings.TrimLeft(t.lines[i].raw, " \t"))
 }
 
-// linkIfBetter links the block's lines that are still loose, if that explains clearly more than the links that it undoes.
+// linkIfBetter links and locks the block's unlocked lines, if they still weigh
+// enough and clearly outweigh the links that they would replace.
 func (b *block) linkIfBetter() {
 	b.pairs = slices.DeleteFunc(b.pairs, func(p pair) bool {
 		_, _, ok := b.unlockedLines(p)
@@ -172,8 +184,8 @@ func (b *block) linkIfBetter() {
 	}
 }
 
-// linkReordered links single lines that changed places within a list, such as
-// imports: an unbroken run of lines with one indentation.
+// linkReordered links single lines that changed places within a list, such as a list of
+// imports. A list is a run of non-blank lines with the same indentation.
 func linkReordered(old *text) {
 	for i := range old.lines {
 		if l := &old.lines[i]; l.link.to != nil || !l.unique {
@@ -195,7 +207,8 @@ func linkReordered(old *text) {
 	}
 }
 
-// visitSiblings visits the lines near line i that are in one list with it, each way until visit returns false.
+// visitSiblings calls visit for the nearby lines in the same list as line i, first upwards,
+// then downwards. When visit returns false, the search in that direction ends.
 func (t *text) visitSiblings(i int, visit func(k int) bool) {
 	for _, step := range []int{-1, 1} {
 		for k := i + step; (k-i)*step <= maxNeighbourDistance && !t.isBlank(k) && t.indentation(k) == t.indentation(i); k += step {

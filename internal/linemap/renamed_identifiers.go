@@ -9,9 +9,11 @@ import (
 )
 
 const (
-	// maxSnippetLines is the most lines of code that is followed by its shape. Longer code keeps enough equal lines.
+	// maxSnippetLines is the length of the longest code that is matched by shape.
+	// Longer code usually keeps enough unchanged lines for linkMoves to find it.
 	maxSnippetLines = 40
-	// minSnippetLines is the least number of lines with words whose shape alone is no accident.
+	// minSnippetLines is how many lines with words a snippet needs for an equal shape to be
+	// convincing. A function of two lines is matched only if it also keeps its name.
 	minSnippetLines = 3
 )
 
@@ -21,14 +23,15 @@ var (
 	controlKeywords     = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using"}
 )
 
-// snippet is a short file or function, as the indexes of its lines that are not blank.
+// snippet is a short file or function. lines holds the indexes of its non-blank lines.
 type snippet struct {
 	text  *text
 	lines []int
 }
 
-// linkRenamed links short files and functions that moved while their variables were renamed.
-// A shape that several stretches of one side have is stock code, and links none.
+// linkRenamed links short files and functions that moved while their identifiers were renamed,
+// by comparing their shapes (see snippet.shape). A shape that occurs more than once on
+// either side is probably boilerplate, so it is not linked.
 func linkRenamed(olds, currents []*text) {
 	shapes, before := unlinkedSnippets(olds)
 	if len(shapes) == 0 {
@@ -42,7 +45,8 @@ func linkRenamed(olds, currents []*text) {
 	}
 }
 
-// unlinkedSnippets returns the stretches that have an unlinked line by their shape, and the shapes in order.
+// unlinkedSnippets groups by shape the snippets that have an unlinked line with words.
+// It also lists the shapes in source order, which keeps the result repeatable.
 func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snippet) {
 	byShape = map[string][]snippet{}
 	for _, t := range texts {
@@ -66,7 +70,7 @@ func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snip
 				return
 			}
 			shape := s.shape(linesWithWords >= minSnippetLines)
-			// A file may be one function and nothing else.
+			// A file that holds only one function would otherwise be added twice.
 			if !slices.ContainsFunc(byShape[shape][max(len(byShape[shape])-1, 0):], func(other snippet) bool { return other.text == t && slices.Equal(other.lines, s.lines) }) {
 				shapes, byShape[shape] = append(shapes, shape), append(byShape[shape], s)
 			}
@@ -81,7 +85,8 @@ func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snip
 	return shapes, byShape
 }
 
-// functionEnd returns the index after the function that starts on line i, or i if none seems to.
+// functionEnd returns the index after the last line of the function that starts on line i,
+// or i if none does. It guesses from punctuation and indentation, so it needs no parser.
 func (t *text) functionEnd(i int) int {
 	head := t.lines[i]
 	if head.weight == 0 || !strings.Contains(head.key, "(") || !strings.ContainsAny(head.key[len(head.key)-1:], ":{)") {
@@ -92,7 +97,7 @@ func (t *text) functionEnd(i int) int {
 		if t.isBlank(k) {
 			continue
 		}
-		// Braces on lines of their own belong to it.
+		// At the depth of the header, only lines without words, such as braces, are part of the function.
 		if indent := t.indentation(k); indent < depth || indent == depth && t.lines[k].weight > 0 {
 			break
 		}
@@ -104,9 +109,10 @@ func (t *text) functionEnd(i int) int {
 	return end
 }
 
-// shape returns the stretch's tokens with its own names numbered in order of appearance. Those are the
-// names that it assigns or repeats and, if functionsToo is set, the functions that it defines.
-// What it calls, members, strings and numbers stay as they are: they say what the code does.
+// shape returns the snippet's tokens with local names replaced by #1, #2 and so on, so that
+// renaming them does not change it. A name is local if the snippet assigns or repeats it
+// or, with includeFunctionNames, defines it as a function. Other called functions,
+// members, strings and numbers are kept, because they say what the code does.
 func (s snippet) shape(includeFunctionNames bool) string {
 	var tokens []string
 	defined, assigned, uses := map[string]bool{}, map[string]bool{}, map[string]int{}
@@ -139,7 +145,8 @@ func (s snippet) shape(includeFunctionNames bool) string {
 	return strings.Join(shape, " ")
 }
 
-// linkTo links two stretches of one shape, unless a line with words is accounted for elsewhere.
+// linkTo links two snippets of the same shape line by line. It links nothing if a line
+// of s has words and either it or its partner is already linked to another line.
 func (s snippet) linkTo(current snippet) {
 	var unlinked []pair
 	for k, i := range s.lines {

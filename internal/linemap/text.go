@@ -2,25 +2,31 @@ package linemap
 
 import "strings"
 
-// text is one side of one file.
+// text is the old or the current version of a file.
 type text struct {
 	path  string
 	lines []line
-	// counterpart is the other side of the same file, if it has one.
+	// counterpart is the other version. For an added or deleted file it has an empty path.
 	counterpart *text
 }
 
 type line struct {
-	raw, key string
-	// weight is how much the line's presence says about a block's identity.
+	raw string
+	// key is raw without white space. Lines with the same key count as equal.
+	key string
+	// weight is how strongly a match of this line suggests the same code. Long and
+	// rare lines weigh most; a line without words, such as a brace, weighs 0.
 	weight float64
+	// unique is set if the line has words and its key occurs only once in the text.
 	unique bool
+	// tokens is computed on first use.
 	tokens Tokens
 
 	link link
-	// locked is set when the link is beyond doubt.
+	// locked is set once the link is certain enough that no moved block may replace it.
 	locked bool
-	// triedWith holds the partners that an old line had in blocks.
+	// triedWith lists the current lines that this old line was paired with in
+	// candidate blocks, so that a block is not built again from each of its lines.
 	triedWith []lineRef
 }
 
@@ -58,11 +64,11 @@ func (l *line) similarity(other *line) float64 {
 			each.tokens = Tokenise(each.raw)
 		}
 	}
-	const maxIfUnequal = 0.99 // equal bags are not yet equal lines
+	const maxIfUnequal = 0.99 // 1 means equal, but different lines can have the same tokens
 	return min(l.tokens.Similarity(other.tokens), maxIfUnequal)
 }
 
-// linkLines links two lines, undoing any links that either had.
+// linkLines links old line i and current line j, removing any link that either had.
 func linkLines(old *text, i int, current *text, j int, kind Kind, moved bool) {
 	for _, l := range []*line{&old.lines[i], &current.lines[j]} {
 		if l.link.to != nil {

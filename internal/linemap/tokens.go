@@ -24,7 +24,7 @@ func Words(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return !isWordPart(r) })
 }
 
-// Tokens is a sorted bag of hashed words and punctuation marks.
+// Tokens is a sorted multiset of hashed words and punctuation marks.
 type Tokens []uint64
 
 var seed = maphash.MakeSeed()
@@ -32,7 +32,8 @@ var seed = maphash.MakeSeed()
 // maxTokenisedBytes bounds the cost of comparing minified lines.
 const maxTokenisedBytes = 1000
 
-// Tokenise returns the tokens of lines. A word counts twice as much as a mark.
+// Tokenise returns the tokens of lines. Each word is added twice, so that it
+// counts for more than a punctuation mark.
 func Tokenise(lines ...string) Tokens {
 	tokens := Tokens{}
 	for _, line := range lines {
@@ -65,12 +66,12 @@ func (a Tokens) countShared(b Tokens) (count int) {
 	return count
 }
 
-// Similarity is the share of both bags' tokens that they have in common, from 0 to 1.
+// Similarity returns the fraction of all tokens that a and b share, from 0 to 1 (the Dice coefficient).
 func (a Tokens) Similarity(b Tokens) float64 {
 	return 2 * float64(a.countShared(b)) / float64(max(len(a)+len(b), 1))
 }
 
-// Containment is the share of the smaller bag's tokens that the larger has too.
+// Containment returns the fraction of the tokens in the smaller of a and b that are also in the larger.
 func (a Tokens) Containment(b Tokens) float64 {
 	return float64(a.countShared(b)) / float64(max(min(len(a), len(b)), 1))
 }
