@@ -4,6 +4,7 @@ linters:
   default: standard
   enable:
     - bodyclose
+    - depguard
     - errorlint
     - gocritic
     - misspell
@@ -15,6 +16,121 @@ linters:
     - unparam
     - usestdlibvars
   settings:
+    # The import rules of docs/architecture.md. Each package may import plain and the internal packages that it lists.
+    depguard:
+      rules:
+        public:
+          files: ["**/annotate/*.go", "**/diffmap/*.go", "**/report/*.go", "!$test"]
+          deny: &internal [{pkg: github.com/hunkgate/hunkgate/internal/, desc: "see the table in docs/architecture.md"}]
+        product:
+          files: ["$all", "!$test", "!**/internal/testing/**"]
+          deny: [{pkg: github.com/hunkgate/hunkgate/internal/testing, desc: "test support stays out of the product"}]
+        repo:
+          files: ["**/internal/repo/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
+        format:
+          files: ["**/internal/format/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/format
+            - github.com/hunkgate/hunkgate/internal/plain
+        input:
+          files: ["**/internal/input/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/format
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
+        linemap:
+          files: ["**/internal/linemap/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
+        match:
+          files: ["**/internal/match/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/linemap
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
+        baseline:
+          files: ["**/internal/baseline/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/baseline
+            - github.com/hunkgate/hunkgate/internal/input
+            - github.com/hunkgate/hunkgate/internal/linemap
+            - github.com/hunkgate/hunkgate/internal/match
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
+        outcome:
+          files: ["**/internal/outcome/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
+        gate:
+          files: ["**/internal/gate/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/baseline
+            - github.com/hunkgate/hunkgate/internal/input
+            - github.com/hunkgate/hunkgate/internal/linemap
+            - github.com/hunkgate/hunkgate/internal/match
+            - github.com/hunkgate/hunkgate/internal/outcome
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
+        render:
+          files: ["**/internal/render/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/outcome
+            - github.com/hunkgate/hunkgate/internal/plain
+        export:
+          files: ["**/internal/export/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/input
+            - github.com/hunkgate/hunkgate/internal/outcome
+            - github.com/hunkgate/hunkgate/internal/outfile
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/render
+        review:
+          files: ["**/internal/review/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/linemap
+            - github.com/hunkgate/hunkgate/internal/match
+            - github.com/hunkgate/hunkgate/internal/outcome
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/render
+            - github.com/hunkgate/hunkgate/internal/repo
+        github:
+          files: ["**/internal/github/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
+            - github.com/hunkgate/hunkgate/internal/review
+        runner:
+          files: ["**/internal/runner/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -11,16 +11,17 @@ import (
 	"time"
 
 	"github.com/hunkgate/hunkgate/internal/export"
+	"github.com/hunkgate/hunkgate/internal/gate"
 	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/outcome"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/runner"
 )
 
 // Config holds the step's inputs. Its SourceRoot is as the user wrote it.
 type Config struct {
-	pipeline.Options
+	gate.Options
 	Reports []string
 	Exports []export.Target
 	// BadInput, if set, is published in place of a decision.
@@ -71,7 +72,7 @@ func Run(ctx context.Context, step runner.Runner, config Config) string {
 	}
 	var decided *decision
 	if err == nil {
-		decided, err = pipeline.Interruptible(ctx, func() (*decision, error) { return j.decide(ctx) })
+		decided, err = gate.Interruptible(ctx, func() (*decision, error) { return j.decide(ctx) })
 	}
 
 	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
@@ -118,7 +119,7 @@ type decision struct {
 }
 
 func (j *job) decide(ctx context.Context) (*decision, error) {
-	reports, err := j.Read(j.Reports)
+	reports, err := j.Reader.Read(j.Reports)
 	if err != nil {
 		return nil, err
 	}
@@ -127,15 +128,15 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 		return nil, err
 	}
 	d, options := &decision{workspace: w}, j.Options
-	if options.SourceRoot, err = w.subject.Folder(ctx, j.SourceRoot); err == nil {
-		d.Outcome, err = pipeline.Judge(ctx, &w.subject, reports, options)
+	if options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.SourceRoot); err == nil {
+		d.Outcome, err = gate.Judge(ctx, &w.subject, reports, options)
 	}
 	if err == nil && w.stale && !d.Failed() {
 		err = fmt.Errorf("GitHub's test merge commit %.7s was not made from the head %.7s, so the latest changes were not analysed; push again, or check out the head",
 			w.analysed, j.target.head)
 	}
 	if err == nil {
-		err = export.Write(j.Exports, d.Outcome, j.Inputs, j.step.Redact)
+		err = export.Write(j.Exports, d.Outcome, j.Reader, j.step.Redact)
 	}
 	if err != nil {
 		w.close()

@@ -34,7 +34,7 @@ func (h history) Since(ctx context.Context, commit string) (*repo.Comparison, er
 	if commit == h.analysed {
 		return repo.NewComparison(nil, nil, nil), nil
 	}
-	comparison, _, err := h.api.Compare(ctx, github.Span{Base: commit, Head: h.analysed, Direct: true})
+	comparison, _, err := h.api.Compare(ctx, github.CompareOptions{Base: commit, Head: h.analysed, Direct: true})
 	return comparison, needsContents("the changes since commit "+commit, err)
 }
 

@@ -49,7 +49,7 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 	if !j.DryRun {
 		annotations = p.putVerdict(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
 		p.converse(ctx, d, &summary)
-		if j.UsesAuto() && j.target.branch != "" {
+		if j.UsesSnapshots() && j.target.branch != "" {
 			p.trouble("the baseline", p.storeSnapshot(ctx, d), "contents: write")
 		}
 	}
@@ -66,7 +66,7 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 		j.logAnnotations(annotations)
 	}
 	summary.Long, summary.RunURL = true, ""
-	j.addSummary(summary.Markdown(j.step.SummaryRoom()))
+	j.addSummary(summary.Markdown(j.step.SummaryBytesLeft()))
 	j.step.Print(render.Accounting(d.Result))
 	j.step.Print(render.Verdict(d.Result) + ".")
 	return j.finish(conclusion, p.outputs)

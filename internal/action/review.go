@@ -57,7 +57,7 @@ func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error 
 		}
 		if mayResolve = mayResolve && edit.Thread.CanResolve; mayResolve {
 			err := p.api.ResolveThread(ctx, edit.Thread)
-			if github.IsPassing(err) {
+			if github.IsTransient(err) {
 				return err
 			}
 			mayResolve = err == nil

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -20,27 +20,27 @@ func (p *publisher) storeSnapshot(ctx context.Context, d *decision) error {
 	for _, e := range slices.Concat(d.Reported, d.LeftOut) {
 		r.Findings = append(r.Findings, e.Finding)
 	}
-	data, err := baseline.EncodeSnapshot(r, p.step.Redact)
+	data, err := snapshot.Encode(r, p.step.Redact)
 	if err != nil {
 		return err
 	}
-	refs, err := p.api.Refs(ctx, baseline.SnapshotPrefix(p.Name, ""))
+	refs, err := p.api.Refs(ctx, snapshot.Prefix(p.Name, ""))
 	if err != nil {
 		return err
 	}
-	prefix, others := baseline.SnapshotPrefix(p.Name, p.target.branch), maps.Clone(refs)
+	prefix, others := snapshot.Prefix(p.Name, p.target.branch), maps.Clone(refs)
 	maps.DeleteFunc(refs, func(ref, _ string) bool { return !strings.HasPrefix(ref, prefix) })
 	maps.DeleteFunc(others, func(ref, _ string) bool { return strings.HasPrefix(ref, prefix) })
-	stored := baseline.ListStored(refs)
+	stored := snapshot.List(refs)
 	message := "Findings of " + p.target.head
-	if err := p.api.Store(ctx, baseline.NextRef(prefix, stored, p.target.head), message, baseline.SnapshotFile, data); err != nil {
+	if err := p.api.CreateRefWithFile(ctx, snapshot.NextRef(prefix, stored, p.target.head), message, snapshot.FileName, data); err != nil {
 		return err
 	}
 
 	var obsolete []string
 	kept := 1
 	for _, s := range stored {
-		if s.Commit == p.target.head || kept == baseline.KeptSnapshots {
+		if s.Commit == p.target.head || kept == snapshot.KeptPerBranch {
 			obsolete = append(obsolete, s.Ref)
 		} else {
 			kept++
@@ -69,9 +69,9 @@ func (p *publisher) orphans(ctx context.Context, refs map[string]string) (orphan
 	}
 	alive := map[string]bool{}
 	for ref := range branches {
-		alive[baseline.SnapshotPrefix(p.Name, strings.TrimPrefix(ref, branchPrefix))] = true
+		alive[snapshot.Prefix(p.Name, strings.TrimPrefix(ref, branchPrefix))] = true
 	}
-	for _, s := range baseline.ListStored(refs) {
+	for _, s := range snapshot.List(refs) {
 		if !alive[path.Dir(s.Ref)+"/"] {
 			orphans = append(orphans, s.Ref)
 		}

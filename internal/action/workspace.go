@@ -11,13 +11,12 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/github"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // workspace is the code that the reports describe.
 type workspace struct {
-	subject  pipeline.Subject
+	subject  repo.Subject
 	checkout *repo.Checkout
 	// analysed is the commit whose line numbers the reports carry.
 	analysed string
@@ -33,22 +32,19 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	w := &workspace{}
 	s := &w.subject
 	var checkedOut string
-	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Dir)
-	s.Root, checkedOut = j.findCheckout(top)
-	s.Warnings = j.target.warnings
-	s.Dir, s.CheckedOut, s.MayDiffer = j.Dir, true, true
-	// A job that runs on another commit may have unpacked anything over its workspace.
-	s.Remote = checkedOut == "" || j.target.detached
+	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Reader.Dir)
+	s.Workspace.Root, checkedOut = j.findCheckout(top)
+	s.Workspace.Dir, s.Warnings = j.Reader.Dir, j.target.warnings
 	if host := j.step.HostWorkspace(); host != "" {
-		below, _ := filepath.Rel(top, s.Root) // the checkout was found under top
-		s.Workspaces = slices.Compact([]string{path.Join(host, filepath.ToSlash(below)), host})
+		below, _ := filepath.Rel(top, s.Workspace.Root) // the checkout was found under top
+		s.Workspace.Aliases = slices.Compact([]string{path.Join(host, filepath.ToSlash(below)), host})
 	}
 	if err := j.identify(ctx, w, checkedOut); err != nil {
 		return nil, err
 	}
 
 	var err error
-	w.checkout, err = repo.OpenCheckout(s.Root, func(ctx context.Context) ([]string, error) {
+	w.checkout, err = repo.OpenCheckout(s.Workspace.Root, func(ctx context.Context) ([]string, error) {
 		files, err := j.api.Files(ctx, w.analysed)
 		if err != nil {
 			return nil, err
@@ -58,11 +54,12 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Files, j.api.Workspace = w.checkout, w.checkout.Read
-	if !s.Remote {
-		s.Follow = w.checkout.Follow
-	} else if s.Files, err = j.api.Files(ctx, w.analysed); err != nil {
-		err = unobtainable("the list of files", err, "contents: read")
+	s.Analysed.Files, j.api.Workspace = w.checkout, w.checkout.Read
+	// A job that runs on another commit may have unpacked anything over its workspace.
+	if checkedOut == "" || j.target.detached {
+		if s.Analysed.Files, err = j.api.Files(ctx, w.analysed); err != nil {
+			err = unobtainable("the list of files", err, "contents: read")
+		}
 	}
 	if err == nil {
 		err = j.findChange(ctx, w)
@@ -103,7 +100,7 @@ func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) err
 		// With no change to judge, the workflow may check out what it likes.
 		if _, err := j.api.Commit(ctx, w.analysed); err == nil {
 			t.head = w.analysed
-		} else if github.IsPassing(err) {
+		} else if github.IsTransient(err) {
 			return unobtainable("the analysed commit", err, "contents: read")
 		}
 		w.analysed = t.head
@@ -129,19 +126,19 @@ func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) err
 
 func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	t, s := j.target, &w.subject
-	s.History, s.Head = history{j.api, w.analysed}, w.analysed
+	s.History, s.Analysed.Commit, s.Head = history{j.api, w.analysed}, w.analysed, t.head
 	if t.base == "" {
 		return nil
 	}
-	span := github.Span{Base: cmp.Or(w.mergedInto, t.base), Head: t.head, Direct: t.direct}
+	span := github.CompareOptions{Base: cmp.Or(w.mergedInto, t.base), Head: t.head, Direct: t.direct}
 	if t.pull != nil {
 		span.Pull = t.pull.Number
 	}
-	s.Change, s.MergeBase, err = j.api.Compare(ctx, span)
+	s.Change, s.Base.MergeBase, err = j.api.Compare(ctx, span)
 	// Once a pull request is merged its base branch holds the head, or may be gone.
-	if t.pull != nil && t.pull.Base.SHA != "" && (s.MergeBase == t.head || github.IsNotFound(err)) {
+	if t.pull != nil && t.pull.Base.SHA != "" && (s.Base.MergeBase == t.head || github.IsNotFound(err)) {
 		span.Base = t.pull.Base.SHA
-		s.Change, s.MergeBase, err = j.api.Compare(ctx, span)
+		s.Change, s.Base.MergeBase, err = j.api.Compare(ctx, span)
 	}
 	if t.pull == nil && github.IsUnrelated(err) {
 		return nil // as on the default branch's first push, there is nothing to compare with
@@ -152,11 +149,11 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	if err != nil {
 		return unobtainable("the diff", err, "contents: read")
 	}
-	s.Base = cmp.Or(w.mergedInto, s.MergeBase)
-	s.BaseBranches = slices.Compact([]string{t.baseBranch, cmp.Or(j.event.Repository.DefaultBranch, t.baseBranch)})
+	s.Base.Commit = cmp.Or(w.mergedInto, s.Base.MergeBase)
+	s.Base.Branches = slices.Compact([]string{t.baseBranch, cmp.Or(j.event.Repository.DefaultBranch, t.baseBranch)})
 	// A merge with a branch that has not moved has the head's content.
-	if w.analysed != t.head && (w.mergedInto != s.MergeBase || w.stale) {
-		s.Drift = func(ctx context.Context) (*repo.Comparison, error) { return s.History.Since(ctx, t.head) }
+	if w.mergedInto == s.Base.MergeBase && !w.stale {
+		s.Analysed.Commit = t.head
 	}
 	return nil
 }

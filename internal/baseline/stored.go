@@ -1,51 +1,29 @@
 package baseline
 
 import (
-	"cmp"
-	"crypto/sha256"
-	"fmt"
-	"regexp"
-	"slices"
-	"strconv"
+	"errors"
+
+	"github.com/hunkgate/hunkgate/report"
 )
 
-// Stored is the ref of one snapshot: refs/hunkgate/v1/NAME/BRANCH/SEQUENCE-COMMIT,
-// with the name and the branch hashed. Each has a ref of its own, so that racing pushes never write the same one.
-type Stored struct {
-	Ref string
-	// Object is the commit that holds the snapshot, and Commit the one that it describes.
-	Object, Commit string
-	Sequence       int
+// ErrNewerVersion is returned for a baseline that a later release has stored.
+var ErrNewerVersion = errors.New("it was written by a newer hunkgate; upgrade this one")
+
+// MaxCopies is far above the number of copies of any real clone. It bounds what a stored count can make us allocate.
+const MaxCopies = 1 << 16
+
+// OtherCopies returns the number of a clone's other copies, as stored baselines keep it.
+func OtherCopies(f *report.Finding) int {
+	if detail := f.Details(); detail.Copies && detail.Key != "" {
+		return min(len(detail.Related), MaxCopies)
+	}
+	return 0
 }
 
-// SnapshotPrefix returns what the refs of a name start with, on one branch or, for "", on any.
-func SnapshotPrefix(name, branch string) string {
-	prefix := fmt.Sprintf("refs/hunkgate/v1/%.8x/", sha256.Sum256([]byte(name)))
-	if branch == "" {
-		return prefix
+// StoredDetail restores what stored baselines keep of a finding's detail: its key, and the number of its copies but not their places.
+func StoredDetail(key string, otherCopies int) *report.Detail {
+	if key == "" {
+		return nil
 	}
-	return prefix + fmt.Sprintf("%.8x/", sha256.Sum256([]byte(branch)))
-}
-
-// NextRef returns the ref for a commit's snapshot, to follow those that a branch has.
-func NextRef(prefix string, stored []Stored, commit string) string {
-	sequence := 1
-	if len(stored) > 0 {
-		sequence = stored[0].Sequence + 1
-	}
-	return fmt.Sprintf("%s%08d-%s", prefix, sequence, commit)
-}
-
-var snapshotRef = regexp.MustCompile(`/(\d{1,9})-([0-9a-f]+)$`)
-
-// ListStored returns the snapshots among refs, which map to their objects, newest first.
-func ListStored(refs map[string]string) (stored []Stored) {
-	for ref, object := range refs {
-		if m := snapshotRef.FindStringSubmatch(ref); m != nil {
-			sequence, _ := strconv.Atoi(m[1])
-			stored = append(stored, Stored{ref, object, m[2], sequence})
-		}
-	}
-	slices.SortFunc(stored, func(a, b Stored) int { return cmp.Or(cmp.Compare(b.Sequence, a.Sequence), cmp.Compare(a.Ref, b.Ref)) })
-	return stored
+	return &report.Detail{Key: key, Copies: otherCopies > 0, Related: make([]report.Place, otherCopies)}
 }

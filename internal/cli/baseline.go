@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hunkgate/hunkgate/internal/gate"
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/outfile"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
@@ -30,11 +30,11 @@ baseline option.`,
 		if err != nil {
 			return err
 		}
-		accepted, err := pipeline.Interruptible(cmd.Context(), func() (*pipeline.Acceptance, error) { return accept(cmd.Context(), p, s) })
+		accepted, err := gate.Interruptible(cmd.Context(), func() (*gate.Acceptance, error) { return accept(cmd.Context(), p, s) })
 		if err != nil {
 			return err
 		}
-		if err := outfile.Write(p.inputs().Absolute(s.output), accepted.Encode(), p.Dir); err != nil {
+		if err := outfile.Write(p.reader().Absolute(s.output), accepted.Encode(), p.Dir); err != nil {
 			return fmt.Errorf("cannot write %s: %w; name another file with --output", s.output, err)
 		}
 		p.warn(accepted.Warnings)
@@ -48,20 +48,20 @@ baseline option.`,
 	return cmd
 }
 
-func accept(ctx context.Context, p Process, s *settings) (*pipeline.Acceptance, error) {
+func accept(ctx context.Context, p Process, s *settings) (*gate.Acceptance, error) {
 	tree, err := local.Open(ctx, p.Dir, p.Env, s.sourceRoot)
 	if err != nil {
 		return nil, err
 	}
 	defer tree.Close()
-	options := s.pipelineOptions(p, tree.SourceRoot)
-	reports, err := options.Read(s.reports)
+	options := s.gateOptions(p, tree.SourceRoot)
+	reports, err := options.Reader.Read(s.reports)
 	if err != nil {
 		return nil, err
 	}
 	if err := tree.FindHead(ctx); err != nil {
 		return nil, err
 	}
-	tree.Base = tree.Head
-	return pipeline.Accept(ctx, &tree.Subject, reports, options, s.output, s.prune)
+	tree.Base.Commit = tree.Analysed.Commit
+	return gate.Accept(ctx, &tree.Subject, reports, options, s.output, s.prune)
 }

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/export"
+	"github.com/hunkgate/hunkgate/internal/gate"
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/outcome"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -37,7 +37,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		if err != nil {
 			return err
 		}
-		failed, err := pipeline.Interruptible(cmd.Context(), func() (bool, error) { return check(cmd.Context(), p, s) })
+		failed, err := gate.Interruptible(cmd.Context(), func() (bool, error) { return check(cmd.Context(), p, s) })
 		if err == nil && failed {
 			return exitStatus(exitFailed)
 		}
@@ -62,27 +62,27 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	// git works while the reports are read.
 	changed := make(chan error, 1)
 	go func() { changed <- findChange(ctx, p, s, tree) }()
-	options := s.pipelineOptions(p, tree.SourceRoot)
-	reports, err := options.Read(s.reports)
+	options := s.gateOptions(p, tree.SourceRoot)
+	reports, err := options.Reader.Read(s.reports)
 	if changeErr := <-changed; err == nil {
 		err = changeErr
 	}
 	if err != nil {
 		return false, err
 	}
-	out, err := pipeline.Judge(ctx, &tree.Subject, reports, options)
+	out, err := gate.Judge(ctx, &tree.Subject, reports, options)
 	if err != nil {
 		return false, err
 	}
-	if err := export.Write(s.exports, out, options.Inputs, nil); err != nil {
+	if err := export.Write(s.exports, out, options.Reader, nil); err != nil {
 		return false, err
 	}
-	return out.Failed(), show(ctx, p, s, tree.Files, out)
+	return out.Failed(), show(ctx, p, s, tree.Analysed.Files, out)
 }
 
-func (s *settings) pipelineOptions(p Process, sourceRoot string) pipeline.Options {
-	return pipeline.Options{
-		Inputs: p.inputs(),
+func (s *settings) gateOptions(p Process, sourceRoot string) gate.Options {
+	return gate.Options{
+		Reader: p.reader(),
 		Policy: s.policy, Baseline: s.baseline, BaselineRef: s.baselineRef, Name: s.name,
 		SourceRoot: sourceRoot, Explain: s.explain,
 	}
@@ -100,7 +100,7 @@ func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) e
 	case "-":
 		return tree.ReadDiff("standard input", p.Stdin)
 	}
-	return tree.OpenDiff(s.diff, p.inputs().Absolute(s.diff))
+	return tree.OpenDiff(s.diff, p.reader().Absolute(s.diff))
 }
 
 func show(ctx context.Context, p Process, s *settings, files repo.Files, out *outcome.Outcome) error {

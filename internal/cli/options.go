@@ -2,8 +2,8 @@ package cli
 
 import (
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/export"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 )
 
 // settings are the values of all options.
@@ -131,7 +131,7 @@ func options(s *settings) []option {
 		{"explain", forCheck, "false",
 			"List every finding, with the reason why it is reported or left out.",
 			boolean(&s.explain, false)},
-		{"output", forBaseline, pipeline.DefaultBaselineFile,
+		{"output", forBaseline, file.DefaultName,
 			"The baseline file to write.",
 			text("FILE", &s.output)},
 		{"prune", forBaseline, "false",

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
@@ -39,8 +39,8 @@ func (p Process) getenv(name string) string {
 	return ""
 }
 
-func (p Process) inputs() pipeline.Inputs {
-	return pipeline.Inputs{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress()}
+func (p Process) reader() input.Reader {
+	return input.Reader{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress()}
 }
 
 func (p Process) isTerminal(w io.Writer) bool {

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/outfile"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 )
 
@@ -19,7 +19,7 @@ var Formats = map[string]func(io.Writer, *outcome.Outcome) error{"sarif": render
 type Target struct{ Format, File string }
 
 // Write writes the targets, whose names are resolved like those of reports. Their text passes through redact, if that is set.
-func Write(targets []Target, out *outcome.Outcome, in pipeline.Inputs, redact func(string) string) error {
+func Write(targets []Target, out *outcome.Outcome, in input.Reader, redact func(string) string) error {
 	for _, target := range targets {
 		var b bytes.Buffer
 		err := Formats[target.Format](&b, out)

@@ -158,7 +158,7 @@ func (c *Client) write(ctx context.Context, send func() error, wasApplied func()
 			return err
 		}
 		err := convertError(send())
-		if !IsPassing(err) || ctx.Err() != nil {
+		if !IsTransient(err) || ctx.Err() != nil {
 			return err
 		}
 		// Wait before calling wasApplied, since GitHub may still be processing the request.

@@ -67,8 +67,8 @@ func changedLines(hunks []diffmap.Hunk) (count int) {
 	return count
 }
 
-// Span names the two ends of a comparison.
-type Span struct {
+// CompareOptions names the two ends of a comparison.
+type CompareOptions struct {
 	// Base is a commit or a branch; Head is a commit.
 	Base, Head string
 	// Direct compares with Base itself, which must be a commit, and not with the merge base.
@@ -78,7 +78,7 @@ type Span struct {
 }
 
 // Compare returns the change between the ends of span, however large, and the commit used as its old side.
-func (c *Client) Compare(ctx context.Context, span Span) (*repo.Comparison, string, error) {
+func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Comparison, string, error) {
 	var response struct {
 		MergeBase struct{ SHA string } `json:"merge_base_commit"`
 		Files     []changedFile        `json:"files"`
@@ -141,7 +141,7 @@ func cannotDiff(err error) bool {
 // pullPatches returns a function that fetches the patches of given paths from a pull request's
 // file list. That list is sorted, so the function uses all to predict which pages to request.
 // Files that it misses are later compared from their blobs.
-func (c *Client) pullPatches(span Span, all []*repo.Entry, old, current blobs) func(context.Context, []string) []*repo.Entry {
+func (c *Client) pullPatches(span CompareOptions, all []*repo.Entry, old, current blobs) func(context.Context, []string) []*repo.Entry {
 	var present, deleted []string
 	for _, e := range all {
 		if e.NewPath != "" {

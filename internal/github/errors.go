@@ -88,8 +88,8 @@ func mayHaveApplied(err error) bool {
 	return err != nil && !refused && (status == 0 || status >= http.StatusInternalServerError)
 }
 
-// IsPassing reports whether err is transient, so that the request may succeed in a later run.
-func IsPassing(err error) bool {
+// IsTransient reports whether err is transient, so that the request may succeed in a later run.
+func IsTransient(err error) bool {
 	return mayHaveApplied(err) || isThrottled(err)
 }
 

@@ -89,6 +89,12 @@ func (c *Client) Files(ctx context.Context, commit string) (*Files, error) {
 // Has reports whether the commit has the file.
 func (f *Files) Has(path string) bool { return f.ids[path] != "" }
 
+// OnDisk is false, since the workspace is only a cache of files whose ids it matches.
+func (f *Files) OnDisk(string) bool { return false }
+
+// Follow follows no links, which would cost a request each.
+func (f *Files) Follow(string) string { return "" }
+
 // List returns the commit's paths.
 func (f *Files) List(context.Context) ([]string, error) { return slices.Sorted(maps.Keys(f.ids)), nil }
 

@@ -22,8 +22,8 @@ func (c *Client) Refs(ctx context.Context, prefix string) (map[string]string, er
 	return refs, err
 }
 
-// Store makes ref point at a new commit that has one file and no parent, so that deleting the ref frees it.
-func (c *Client) Store(ctx context.Context, ref, message, path string, content []byte) error {
+// CreateRefWithFile makes ref point at a new commit that has one file and no parent, so that deleting the ref frees it.
+func (c *Client) CreateRefWithFile(ctx context.Context, ref, message, path string, content []byte) error {
 	// Unreferenced objects are harmless, so these writes are safe to repeat.
 	var blob *gh.Blob
 	err := c.write(ctx, func() (err error) {

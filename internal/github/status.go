@@ -34,7 +34,7 @@ func (c *Client) PutStatus(ctx context.Context, s Status) error {
 			}
 		}
 		// If the token cannot list statuses, retry anyway. A duplicate is harmless because only the newest counts.
-		if err = convertError(err); IsPassing(err) {
+		if err = convertError(err); IsTransient(err) {
 			return false, err
 		}
 		return false, nil

@@ -49,7 +49,7 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 	root, found := t.diffRoot(entries)
 	var present []string
 	for _, e := range entries {
-		e.Patched = true // there is nothing else to go by
+		e.Patched = true // no old text is available, so the diff must be taken as it is
 		if e.OldPath != "" {
 			e.OldPath = path.Join(root, e.OldPath)
 		}
@@ -61,14 +61,13 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 			return fmt.Errorf("--diff %s: the path %q is not UTF-8 and names no file; write the diff with git diff --output=FILE BASE...HEAD", name, e.NewPath)
 		}
 	}
-	if !found && t.CheckedOut && len(present) > 0 {
+	if !found && t.git != nil && len(present) > 0 {
 		return fmt.Errorf("--diff %s: none of its files is in this repository (one is %q); check out the commit that it leads to, or set source-root to the folder that its paths start from", name, present[0])
 	}
 	if i := slices.IndexFunc(entries, t.contradicts); i >= 0 {
 		t.Warnings = append(t.Warnings, fmt.Sprintf("%s is not as the diff in %s leaves it. If the reports are of the files here, write the diff again.", entries[i].NewPath, name))
 	}
-	t.CheckedOut = t.CheckedOut || found
-	t.Files = repo.WithNames(t.checkout, present)
+	t.Analysed.Files = repo.Overlay(t.checkout, repo.NewNames(present))
 	readOld := func(context.Context, string) ([]byte, error) {
 		return nil, fmt.Errorf("the file is not as %s leaves it; check out the commit that the diff leads to", name)
 	}
@@ -83,9 +82,9 @@ func (t *Tree) contradicts(e *repo.Entry) bool {
 	return text != nil && !e.Describes(text.Lines())
 }
 
-// diffRoot returns the folder from which most of a diff's paths lead to files. Git's start at the root, unless made with --relative.
+// diffRoot returns the folder from which most of a diff's paths lead to files. Git's paths start at the root, unless the diff was made with --relative.
 func (t *Tree) diffRoot(entries []*repo.Entry) (root string, found bool) {
-	here, _ := filepath.Rel(t.Root, t.Dir)
+	here, _ := filepath.Rel(t.Workspace.Root, t.Workspace.Dir)
 	most := 0
 	for _, candidate := range slices.Compact([]string{".", t.SourceRoot, filepath.ToSlash(here)}) {
 		count := 0

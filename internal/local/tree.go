@@ -9,13 +9,13 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Tree is the repository around a folder or, outside git, the folder itself.
 type Tree struct {
-	pipeline.Subject
+	repo.Subject
 	// SourceRoot is the source-root option as a folder of the repository.
 	SourceRoot string
 
@@ -30,23 +30,23 @@ func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tr
 		return nil, err
 	}
 	t := &Tree{git: repo.FindGit(resolved, env)}
-	t.Root, t.Dir = resolved, resolved
+	t.Workspace, t.Head, t.History = repo.Workspace{Root: resolved, Dir: resolved}, repo.WorkTree, repo.NoHistory{}
 	var tracked func(context.Context) ([]string, error)
 	if t.git != nil {
-		t.Root, t.CheckedOut, tracked = t.git.Root, true, t.git.Files
+		t.Workspace.Root, tracked = t.git.Root, t.git.Files
 	}
 	// Analysers may have come through the same symbolic link as the shell.
-	if root, ok := strings.CutSuffix(dir, strings.TrimPrefix(resolved, t.Root)); ok {
-		t.Workspaces = []string{root}
+	if root, ok := strings.CutSuffix(dir, strings.TrimPrefix(resolved, t.Workspace.Root)); ok {
+		t.Workspace.Aliases = []string{root}
 	}
-	if t.checkout, err = repo.OpenCheckout(t.Root, tracked); err != nil {
+	if t.checkout, err = repo.OpenCheckout(t.Workspace.Root, tracked); err != nil {
 		return nil, err
 	}
-	if t.Files, t.Follow = t.checkout, t.checkout.Follow; t.git != nil {
+	if t.Analysed.Files = t.checkout; t.git != nil {
 		// Which branch the work will go to is not known, so any branch's stored baseline will do.
-		t.History, t.BaseBranches = history{t.git, t.checkout}, []string{""}
+		t.History, t.Base.Branches = history{t.git, t.checkout}, []string{""}
 	}
-	if t.SourceRoot, err = t.Folder(ctx, sourceRoot); err != nil {
+	if t.SourceRoot, err = input.SourceRoot(ctx, &t.Subject, sourceRoot); err != nil {
 		t.Close()
 		return nil, err
 	}
@@ -72,16 +72,14 @@ func (t *Tree) CompareWith(ctx context.Context, base string) (err error) {
 	if err != nil {
 		return err
 	}
-	t.Base, t.MergeBase = commit, commit
+	t.Base.Commit, t.Base.MergeBase = commit, commit
 	t.Change, err = t.History.Since(ctx, commit)
 	return err
 }
 
 // FindHead notes the commit that is checked out, if there is one. Only baselines need it.
 func (t *Tree) FindHead(ctx context.Context) (err error) {
-	if t.git != nil {
-		t.Head, err = t.git.Resolve(ctx, "HEAD")
-	}
+	t.Analysed.Commit, err = t.History.Resolve(ctx, "HEAD")
 	if errors.Is(err, repo.ErrUnknownCommit) {
 		return nil
 	}

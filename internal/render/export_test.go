@@ -65,7 +65,7 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 			if err != nil {
 				rt.Fatal(err)
 			}
-			if _, err := (&input.Locator{Files: repo.WithNames(checkout, paths)}).Repair(t.Context(), back, nil); err != nil {
+			if _, err := (&input.Locator{Files: repo.Overlay(checkout, repo.NewNames(paths))}).Repair(t.Context(), back, nil); err != nil {
 				rt.Fatal(err)
 			}
 			var want, got []kept

@@ -1,5 +1,3 @@
-// Package source is the analysed code: its files and their text, the repair of
-// reports' paths against them, and the local git repository.
 package repo
 
 import (
@@ -14,30 +12,11 @@ import (
 	"strings"
 )
 
-// Files are the files of a repository, named from its root with slashes.
-type Files interface {
-	Has(path string) bool
-	List(ctx context.Context) ([]string, error)
-	// Read returns an error that is fs.ErrNotExist if the file has no text to give.
-	Read(ctx context.Context, path string) ([]byte, error)
-}
-
-// ReadText returns a file's text, or nil if it has none.
-func ReadText(ctx context.Context, files Files, path string) (*Text, error) {
-	data, err := files.Read(ctx, path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	return NewText(data), nil
-}
-
 const (
 	// maxFileSize is GitHub's limit for a file in a repository.
 	maxFileSize = 100 << 20
-	maxKept     = 4 << 20
+	// maxCached is how many bytes of files a Checkout keeps in memory.
+	maxCached = 4 << 20
 )
 
 // Checkout is a folder on disk. Nothing outside it is read, through a symbolic link either.
@@ -46,9 +25,9 @@ type Checkout struct {
 	// tracked lists the repository's own files, so that build output is not mistaken for them.
 	tracked func(context.Context) ([]string, error)
 	folders map[string][]fs.DirEntry
-	// kept holds the first files that were read, which are the changed ones and are read again.
-	kept     map[string][]byte
-	keptSize int
+	// cached holds the first files that were read. Those are the changed ones, which are read several times.
+	cached     map[string][]byte
+	cachedSize int
 }
 
 // OpenCheckout opens the checkout at dir. If tracked is nil or fails, every file counts as the repository's.
@@ -57,7 +36,7 @@ func OpenCheckout(dir string, tracked func(context.Context) ([]string, error)) (
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the checkout: %w", err)
 	}
-	return &Checkout{root: root, tracked: tracked, folders: map[string][]fs.DirEntry{}, kept: map[string][]byte{}}, nil
+	return &Checkout{root: root, tracked: tracked, folders: map[string][]fs.DirEntry{}, cached: map[string][]byte{}}, nil
 }
 
 // Close releases the folder.
@@ -71,6 +50,9 @@ func (c *Checkout) Has(name string) bool {
 	entry := c.entry(name)
 	return entry != nil && !entry.IsDir()
 }
+
+// OnDisk is the same as Has, since all of a checkout is on disk.
+func (c *Checkout) OnDisk(name string) bool { return c.Has(name) }
 
 // Follow returns the file that a path through symbolic links leads to, if that is in the checkout, or "".
 func (c *Checkout) Follow(name string) string {
@@ -108,7 +90,7 @@ func (c *Checkout) folder(dir string) []fs.DirEntry {
 	if known {
 		return entries
 	}
-	// Each folder on the way has been seen to be no link, and os.Root would stat every entry.
+	// os.ReadDir is safe here, since no folder on the way is a link. Listing through os.Root would stat every entry.
 	if dir == "" || c.entry(dir) != nil && c.entry(dir).IsDir() {
 		entries, _ = os.ReadDir(filepath.Join(c.root.Name(), dir)) // an unreadable folder has no files for us
 	}
@@ -138,7 +120,7 @@ func (c *Checkout) List(ctx context.Context) ([]string, error) {
 
 // Read returns the content of a regular file, which the caller must not modify.
 func (c *Checkout) Read(_ context.Context, name string) ([]byte, error) {
-	if data, ok := c.kept[name]; ok {
+	if data, ok := c.cached[name]; ok {
 		return data, nil
 	}
 	if !c.Has(name) || !c.entry(name).Type().IsRegular() {
@@ -148,33 +130,8 @@ func (c *Checkout) Read(_ context.Context, name string) ([]byte, error) {
 		return nil, fs.ErrNotExist
 	}
 	data, err := c.root.ReadFile(name)
-	if err == nil && c.keptSize+len(data) <= maxKept {
-		c.kept[name], c.keptSize = data, c.keptSize+len(data)
+	if err == nil && c.cachedSize+len(data) <= maxCached {
+		c.cached[name], c.cachedSize = data, c.cachedSize+len(data)
 	}
 	return data, err
-}
-
-// WithNames returns files, which may be nil, together with further names that have no text, such as those of deleted files.
-func WithNames(files Files, names []string) Files {
-	return named{files, slices.Compact(slices.Sorted(slices.Values(names)))}
-}
-
-type named struct {
-	Files
-	names []string
-}
-
-func (n named) Has(path string) bool {
-	_, found := slices.BinarySearch(n.names, path)
-	return found || n.Files != nil && n.Files.Has(path)
-}
-
-func (n named) List(ctx context.Context) ([]string, error) {
-	if n.Files == nil {
-		return n.names, nil
-	}
-	names, err := n.Files.List(ctx)
-	names = slices.Concat(names, n.names)
-	slices.Sort(names)
-	return slices.Compact(names), err
 }

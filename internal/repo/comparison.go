@@ -1,6 +1,3 @@
-// Package change compares two states of a repository. The names of all changed
-// files are known at once; hunks and texts are obtained only for the files that
-// are asked for, since each may cost a request.
 package repo
 
 import (
@@ -22,19 +19,21 @@ type Entry struct {
 	// Unpaired is set on an added file that nobody has checked for being a rename.
 	Unpaired bool
 
+	// compared is set once Hunks have been computed from the two texts.
 	compared bool
 }
 
 // Reader returns one side's file, or fs.ErrNotExist.
 type Reader func(ctx context.Context, path string) ([]byte, error)
 
-// Comparison is the change from an old state to a new one.
+// Comparison is the change from an old state to a new one. The names of all changed files are
+// known at once. Hunks and texts are obtained only when asked for, since each may cost a request.
 type Comparison struct {
 	// Patches, if set, may supply better entries for some of the given files.
 	Patches func(ctx context.Context, paths []string) []*Entry
-	// Local, if set, reads the new side at no cost, and fails for a file that it cannot vouch for.
+	// Local, if set, reads the new side from disk. It fails for a file whose content there may be another version.
 	Local Reader
-	// NoPatches is set when their source failed as a whole, so that a missing patch says nothing about its file.
+	// NoPatches is set when GitHub gave no patches at all. A missing one then does not mean that its file is binary or too large.
 	NoPatches bool
 	// ConvertsLineEnds is set when the new side is a work tree, whose line ends git may have changed.
 	ConvertsLineEnds bool
@@ -65,8 +64,8 @@ func FromDiff(d *diffmap.Diff) []*Entry {
 	return entries
 }
 
-// Update adds entries, replacing those that are about the same files. Of a rename
-// that loses one end to them, the other end remains as a deleted or an added file.
+// Update adds entries, replacing those that are about the same files. If a new entry takes
+// over only one path of an earlier rename, the other path remains as a deleted or an added file.
 func (c *Comparison) Update(entries []*Entry) {
 	for _, e := range entries {
 		if was := c.byNew[e.NewPath]; was != nil && c.byOld[was.OldPath] == was {

@@ -51,9 +51,6 @@ func (g *Git) run(ctx context.Context, args ...string) (string, error) {
 	return string(out), err
 }
 
-// ErrUnknownCommit is returned for a name that the repository does not have.
-var ErrUnknownCommit = errors.New("no such commit")
-
 // Resolve returns the id of the commit that a name stands for.
 func (g *Git) Resolve(ctx context.Context, name string) (string, error) {
 	out, err := g.run(ctx, "rev-parse", "--verify", "--quiet", "--end-of-options", name+"^{commit}")

@@ -51,7 +51,7 @@ func (c *Comparison) pairRenames(ctx context.Context, paths []string) error {
 	return nil
 }
 
-// originOf returns the deleted file that an added one was, or nil and whether all were tried.
+// originOf returns the deleted file that was renamed to name. If there is none, exhaustive says whether every deleted file was tried.
 func (c *Comparison) originOf(ctx context.Context, name string, lines []string, deleted []*Entry) (origin *Entry, exhaustive bool, err error) {
 	exhaustive = true
 	for _, sources := range c.renameSources(name, deleted) {
@@ -64,16 +64,16 @@ func (c *Comparison) originOf(ctx context.Context, name string, lines []string, 
 		if origin == nil {
 			continue
 		}
-		if taken, err := c.hasBetterHeir(ctx, origin, name, lines); err != nil || !taken {
+		if taken, err := c.hasCloserSuccessor(ctx, origin, name, lines); err != nil || !taken {
 			return origin, exhaustive, err
 		}
 	}
 	return nil, exhaustive, nil
 }
 
-// hasBetterHeir reports whether an added file of origin's own name resembles it more than name does.
-// Name is then a copy, all of whose lines are new.
-func (c *Comparison) hasBetterHeir(ctx context.Context, origin *Entry, name string, lines []string) (bool, error) {
+// hasCloserSuccessor reports whether another added file has origin's base name and resembles it more.
+// That file is then the rename, and the one at name is a copy, all of whose lines are new.
+func (c *Comparison) hasCloserSuccessor(ctx context.Context, origin *Entry, name string, lines []string) (bool, error) {
 	base, old := path.Base(origin.OldPath), c.oldLines[origin.OldPath]
 	if path.Base(name) == base {
 		return false, nil
@@ -82,8 +82,8 @@ func (c *Comparison) hasBetterHeir(ctx context.Context, origin *Entry, name stri
 		if !e.Unpaired || path.Base(e.NewPath) != base {
 			continue
 		}
-		rival, err := c.NewLines(ctx, e.NewPath)
-		if err != nil || similarity(old, rival) > similarity(old, lines) {
+		other, err := c.NewLines(ctx, e.NewPath)
+		if err != nil || similarity(old, other) > similarity(old, lines) {
 			return true, err
 		}
 	}
@@ -104,7 +104,7 @@ func (c *Comparison) renameSources(name string, deleted []*Entry) [2][]*Entry {
 			others = append(others, e)
 		}
 	}
-	// A folder that moves keeps the ends of its paths.
+	// When a folder moves, its files keep the ends of their paths, so the longest shared end is the likeliest.
 	slices.SortStableFunc(sameName, func(a, b *Entry) int { return sharedEnd(b.OldPath, name) - sharedEnd(a.OldPath, name) })
 	return [2][]*Entry{sameName, append(sameType, others...)}
 }

@@ -90,7 +90,7 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 	text, known := p.analysed[path]
 	if !known {
 		var err error
-		if text, err = repo.ReadText(ctx, p.Subject.Files, path); err != nil {
+		if text, err = repo.ReadText(ctx, p.Subject.Analysed.Files, path); err != nil {
 			return nil, err
 		}
 		p.analysed[path] = text

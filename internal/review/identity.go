@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -28,12 +28,12 @@ type identity struct {
 
 func hash(text string) string { return fmt.Sprintf("%.4x", sha256.Sum256([]byte(text))) }
 
-func toolHash(tool string) string { return hash(baseline.ToolKey(tool)) }
+func toolHash(tool string) string { return hash(match.ToolKey(tool)) }
 
 func identify(f *report.Finding, lines []string) identity {
 	id := identity{
 		tool: toolHash(f.Tool), rule: hash(f.Rule),
-		message: hash(baseline.Mask(f.Message)), exact: hash(fmt.Sprint(f.Column, " ", f.Message)),
+		message: hash(match.Mask(f.Message)), exact: hash(fmt.Sprint(f.Column, " ", f.Message)),
 	}
 	text := func(n int) string {
 		if n < 1 || n > len(lines) {

@@ -7,14 +7,13 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/outcome"
-	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Request is a decision on a pull request, with the threads that it already has.
 type Request struct {
-	Subject *pipeline.Subject
+	Subject *repo.Subject
 	Outcome *outcome.Outcome
 	// Threads are those that we opened under Name.
 	Threads []Thread
@@ -151,7 +150,7 @@ func (p *planner) headLines(ctx context.Context, path string) (lines []string, e
 		lines, err = p.Subject.Change.NewLines(ctx, path)
 	default:
 		var text *repo.Text
-		text, err = repo.ReadText(ctx, p.Subject.Files, path)
+		text, err = repo.ReadText(ctx, p.Subject.Analysed.Files, path)
 		lines = text.Lines()
 	}
 	p.head[path] = lines

@@ -79,8 +79,8 @@ func (r Runner) SetOutputs(outputs []Output) error {
 	return r.appendTo("GITHUB_OUTPUT", b.String())
 }
 
-// SummaryRoom returns how many bytes the step summary can still take.
-func (r Runner) SummaryRoom() int {
+// SummaryBytesLeft returns how many bytes the step summary can still take.
+func (r Runner) SummaryBytesLeft() int {
 	if info, err := os.Stat(r.Getenv("GITHUB_STEP_SUMMARY")); err == nil {
 		return MaxSummary - int(info.Size())
 	}

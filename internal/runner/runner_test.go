@@ -87,8 +87,8 @@ func TestSummaryIsAppendedAndRedacted(t *testing.T) {
 	if err := r.AddSummary("secret"); err != nil {
 		t.Fatal(err)
 	}
-	if got := contentOf(t, name); got != "one ***" || r.SummaryRoom() != runner.MaxSummary-len(got) || log.String() != "hunkgate: ***\n" {
-		t.Errorf("summary %q with room for %d, log %q", got, r.SummaryRoom(), log)
+	if got := contentOf(t, name); got != "one ***" || r.SummaryBytesLeft() != runner.MaxSummary-len(got) || log.String() != "hunkgate: ***\n" {
+		t.Errorf("summary %q with room for %d, log %q", got, r.SummaryBytesLeft(), log)
 	}
 }
 

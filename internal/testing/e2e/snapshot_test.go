@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
 	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 )
 
@@ -44,8 +44,8 @@ func (w *world) storeTip(of string) *result {
 
 // storedCommits returns the commits that have snapshots, newest first.
 func (w *world) storedCommits(on string) (commits []string) {
-	for _, s := range baseline.ListStored(w.gh.Refs) {
-		if strings.HasPrefix(s.Ref, baseline.SnapshotPrefix("hunkgate", on)) {
+	for _, s := range snapshot.List(w.gh.Refs) {
+		if strings.HasPrefix(s.Ref, snapshot.Prefix("hunkgate", on)) {
 			commits = append(commits, s.Commit)
 		}
 	}
@@ -60,7 +60,7 @@ func TestPullRequestOnlyReadsTheSnapshot(t *testing.T) {
 	r := w.judgeEvals(autoBaseline)
 	w.wantRefactoringSeenThrough(r)
 	lacks(t, "the writes", strings.Join(r.writes(), "\n"), "/git/")
-	equal(t, "fetched files", r.fetchedFiles(), []string{baseline.SnapshotFile})
+	equal(t, "fetched files", r.fetchedFiles(), []string{snapshot.FileName})
 
 	w.gh.Permissions = githubtest.ReadOnly()
 	w.judgeEvals(autoBaseline).wantExit(failed).wantOutputs(with{"reported": "1", "existing": "3"})
@@ -104,12 +104,12 @@ func TestSnapshotsAreBounded(t *testing.T) {
 	w.storeTip(branch)
 	w.repo.Git("switch", "main")
 	var newestFirst []string
-	for range baseline.KeptSnapshots + 2 {
+	for range snapshot.KeptPerBranch + 2 {
 		newestFirst = slices.Insert(newestFirst, 0, w.repo.Commit(nil))
 		w.storeTip("main").wantExit(passed)
 	}
 	w.storeTip("main")
-	equal(t, "snapshots of main", w.storedCommits("main"), newestFirst[:baseline.KeptSnapshots])
+	equal(t, "snapshots of main", w.storedCommits("main"), newestFirst[:snapshot.KeptPerBranch])
 	equal(t, "snapshots of the other branch", len(w.storedCommits(branch)), 1)
 
 	w.repo.Git("branch", "--delete", "--force", branch)

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 	"github.com/hunkgate/hunkgate/report"
@@ -169,11 +169,11 @@ func TestAWorkflowRunPublishesNoFileOfTheWorkspace(t *testing.T) {
 func TestATokenIsNotStoredInABaseline(t *testing.T) {
 	const token = "ghs_madeUpForThisTest"
 	f := &report.Finding{Tool: token, Rule: token, Message: token, Severity: report.Major, Location: report.Location{Path: token}}
-	data, err := baseline.EncodeSnapshot(&report.Report{Tools: []string{token}, Findings: []*report.Finding{f}}, render.Redactor(token))
+	data, err := snapshot.Encode(&report.Report{Tools: []string{token}, Findings: []*report.Finding{f}}, render.Redactor(token))
 	if err != nil {
 		t.Fatal(err)
 	}
-	stored, err := baseline.DecodeSnapshot(data)
+	stored, err := snapshot.Decode(data)
 	if err != nil {
 		t.Fatal(err)
 	}

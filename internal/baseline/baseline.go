@@ -1,0 +1,45 @@
+// Package baseline decides which findings are new. Each kind of baseline has a
+// subpackage that loads old findings; Compare matches them with the current ones.
+package baseline
+
+import (
+	"context"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Baseline is a source of old findings.
+type Baseline interface {
+	Load(ctx context.Context, run *Run) (Contents, error)
+}
+
+// Contents is what a baseline holds for a run.
+type Contents struct {
+	Sets     []*Set
+	Warnings []string
+	// Notices tell reviewers that the change itself alters the baseline.
+	Notices []string
+}
+
+// Set holds the findings that some tools had in one commit.
+type Set struct {
+	// Name is what explanations call the baseline, as in "the baseline file".
+	Name string
+	// Report has the findings, with repaired paths, and says for which tools and rules the set can speak.
+	*report.Report
+	// LineHashes is set for a baseline file. See match.Old.
+	LineHashes map[*report.Finding]string
+	// Unchanged holds current findings that the source has already recognised. Their old counterparts are not in Findings.
+	Unchanged []*report.Finding
+
+	// Commit is the one whose line numbers the findings carry. It is "" when the change is given as a diff.
+	Commit string
+	// CommitAssumed is set when only a default says which commit that is.
+	CommitAssumed bool
+	// Since leads from Commit to the analysed files. It may be nil if there are no findings.
+	Since *repo.Comparison
+	// StandsForBase is set when the set is meant to describe the base commit, even if it was made from
+	// another. What happened between the two commits is then neither blamed on the change nor credited to it.
+	StandsForBase bool
+}

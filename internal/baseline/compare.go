@@ -1,0 +1,199 @@
+package baseline
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Result is what comparing with baselines gives besides the states of the findings.
+type Result struct {
+	// Fixed holds the old findings that are gone, including those that a report itself lists for a tool that no baseline covers.
+	Fixed []*report.Finding
+	// FixedCommit is the commit whose line numbers the baselines' fixed findings carry, or "" if there is no single one.
+	FixedCommit string
+	// Metrics are the baselines' own.
+	Metrics           []report.Metric
+	Warnings, Notices []string
+}
+
+// Compare loads the baselines, matches their findings with the run's, and sets the state of
+// every current finding that they can speak for. The others keep the state that their report gave them.
+func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, error) {
+	result := &Result{}
+	var sets []*Set
+	for _, b := range baselines {
+		contents, err := b.Load(ctx, run)
+		if err != nil {
+			return nil, err
+		}
+		sets = append(sets, contents.Sets...)
+		result.Warnings, result.Notices = append(result.Warnings, contents.Warnings...), append(result.Notices, contents.Notices...)
+	}
+
+	c := comparison{Run: run, evidence: map[*report.Finding]*evidence{}}
+	for _, set := range sets {
+		result.Metrics = append(result.Metrics, set.Metrics...)
+	}
+	for _, group := range groupByCommit(sets) {
+		gone, err := c.match(ctx, group)
+		if err != nil {
+			return nil, err
+		}
+		result.addFixed(gone, group[0].Commit)
+	}
+	existing, uncertain := 0, false
+	for f, e := range c.evidence {
+		d := decide(f, e)
+		f.State, f.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
+		if d.state == report.Existing && !f.Suppressed {
+			existing++
+		}
+	}
+	result.Fixed = append(run.fixedByOwnWord(sets), result.Fixed...)
+	if uncertain {
+		result.Warnings = append(result.Warnings, lagWarning)
+	}
+	result.Warnings = slices.Concat(result.Warnings, c.unrelatedWarning(existing), run.uncoveredWarnings(sets))
+	return result, nil
+}
+
+// groupByCommit merges the sets that describe the same code, so that each group is matched only once.
+func groupByCommit(sets []*Set) (groups [][]*Set) {
+	index := map[*repo.Comparison]int{}
+	for _, set := range sets {
+		i, known := index[set.Since]
+		if !known {
+			i, index[set.Since], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], set)
+	}
+	return groups
+}
+
+// comparison collects the evidence about each current finding.
+type comparison struct {
+	*Run
+	evidence map[*report.Finding]*evidence
+	// oldCount is the number of old findings that took part.
+	oldCount int
+}
+
+// match matches sets of one commit with the current findings that no earlier group has paired. It returns the fixed ones.
+func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Finding, err error) {
+	old := match.Old{LineHashes: map[*report.Finding]string{}}
+	for _, set := range sets {
+		old.Findings = append(old.Findings, c.checkedFindings(set.Report)...)
+		old.CommitAssumed = old.CommitAssumed || set.CommitAssumed
+		maps.Copy(old.LineHashes, set.LineHashes)
+		c.oldCount += len(set.Unchanged)
+	}
+	c.oldCount += len(old.Findings)
+	current := c.cover(sets)
+	if sets[0].Since == nil {
+		return nil, nil
+	}
+	code := match.Code{Since: sets[0].Since, Files: c.Subject.Analysed.Files}
+	matched, err := match.Match(ctx, old, current, code)
+	if err != nil {
+		return nil, err
+	}
+	for i, pair := range matched.Pairs {
+		c.evidence[pair.Current].pair = &matched.Pairs[i]
+	}
+	if !sets[0].StandsForBase || sets[0].Commit == c.Subject.Base.Commit {
+		return matched.Gone, nil
+	}
+	l, err := newLag(ctx, c.Subject, code)
+	if err == nil {
+		err = l.addEvidence(ctx, current, c.evidence)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return l.ownFixes(ctx, matched.Gone)
+}
+
+// cover records which current findings the sets can speak for, and returns those that still lack a partner.
+func (c *comparison) cover(sets []*Set) (unpaired []*report.Finding) {
+	// Many reports of one tool cover the same findings, which need to be listed only once.
+	seen := map[string]bool{}
+	for _, set := range sets {
+		key := fmt.Sprintf("%q %q", set.Tools, set.Rules)
+		if !seen[key] {
+			seen[key] = true
+			covered := c.CoveredBy(set.Report)
+			slab := make([]evidence, len(covered))
+			for i, f := range covered {
+				if c.evidence[f] == nil {
+					slab[i].set, c.evidence[f] = set, &slab[i]
+				}
+				if e := c.evidence[f]; e.lastGroup != sets[0] {
+					e.lastGroup, unpaired = sets[0], append(unpaired, f)
+				}
+			}
+		}
+		for _, f := range set.Unchanged {
+			c.evidence[f].pair = &match.Pair{Old: f, Current: f, Basis: "its entry"}
+		}
+	}
+	return slices.DeleteFunc(unpaired, func(f *report.Finding) bool { return c.evidence[f].pair != nil })
+}
+
+func (r *Result) addFixed(gone []*report.Finding, commit string) {
+	if len(gone) == 0 {
+		return
+	}
+	if len(r.Fixed) > 0 && commit != r.FixedCommit {
+		commit = ""
+	}
+	r.Fixed, r.FixedCommit = append(r.Fixed, gone...), commit
+}
+
+// fixedByOwnWord returns the findings that the reports themselves list as fixed, for the tools that no set covers.
+func (run *Run) fixedByOwnWord(sets []*Set) (fixed []*report.Finding) {
+	for _, r := range run.Reports {
+		for _, f := range r.Fixed {
+			if !anyCovers(sets, f.Tool, r.Format) {
+				fixed = append(fixed, f)
+			}
+		}
+	}
+	return fixed
+}
+
+func anyCovers(sets []*Set, tool, format string) bool {
+	return slices.ContainsFunc(sets, func(set *Set) bool { return coversTool(set.Report, tool, format) })
+}
+
+// unrelatedWarning notices a baseline that seems to be of another project or configuration.
+func (c *comparison) unrelatedWarning(existing int) []string {
+	const minFindings, minSharedPercent = 5, 10
+	if smaller := min(c.oldCount, len(c.evidence)); smaller < minFindings || existing*100 >= smaller*minSharedPercent {
+		return nil
+	}
+	return []string{fmt.Sprintf(
+		"The baseline and the reports share almost nothing: %s of its %s. Check that it is of this project, made with the same settings, and that baseline-ref names its commit.",
+		plain.Number(existing), plain.Count(c.oldCount, "finding"))}
+}
+
+// uncoveredWarnings names the tools with findings that no set covers. If there is no set at all, its source has said why.
+func (run *Run) uncoveredWarnings(sets []*Set) (warnings []string) {
+	for _, r := range run.Reports {
+		for _, tool := range r.Tools {
+			if len(sets) == 0 || anyCovers(sets, tool, r.Format) || !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Tool == tool }) {
+				continue
+			}
+			if warning := "The baseline has no run of " + tool + ", so it does not decide which of that tool's findings are new."; !slices.Contains(warnings, warning) {
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	return warnings
+}

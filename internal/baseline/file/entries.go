@@ -1,0 +1,135 @@
+package file
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// New returns the baseline file that accepts findings.
+func New(ctx context.Context, tools []string, findings []*report.Finding, files repo.Files) (*File, error) {
+	f, groups := &File{Tools: tools}, byPath(findings)
+	for _, path := range slices.Sorted(maps.Keys(groups)) {
+		text, err := repo.ReadText(ctx, files, path)
+		if err != nil {
+			return nil, err
+		}
+		f.Entries = append(f.Entries, entriesFor(match.Distinct(groups[path]), text.Lines())...)
+	}
+	return f, nil
+}
+
+// byPath groups the findings that are not suppressed by their files.
+func byPath(findings []*report.Finding) map[string][]*report.Finding {
+	groups := map[string][]*report.Finding{}
+	for _, f := range findings {
+		if !f.Suppressed {
+			groups[f.Path] = append(groups[f.Path], f)
+		}
+	}
+	return groups
+}
+
+// entriesFor describes the findings of one file, given its lines.
+func entriesFor(findings []*report.Finding, lines []string) []Entry {
+	hashes, nth, seen := make([]string, len(lines)+1), make([]int, len(lines)+1), map[string]int{}
+	for i, text := range lines {
+		hash := match.HashLine(text)
+		seen[hash]++
+		hashes[i+1], nth[i+1] = hash, seen[hash]
+	}
+	entries := make([]Entry, len(findings))
+	for i, f := range findings {
+		entries[i] = Entry{
+			Path: f.Path, Tool: f.Tool, Rule: f.Rule, Severity: f.Severity, Message: match.Mask(f.Message),
+			Key: f.Details().Key, OtherCopies: baseline.OtherCopies(f),
+		}
+		if f.Line > 0 && f.Line <= len(lines) {
+			entries[i].Hash, entries[i].Nth = hashes[f.Line], nth[f.Line]
+		}
+	}
+	return entries
+}
+
+// takeUnchangedFiles finds the files outside the change whose findings are exactly their entries. It returns those
+// findings, and the entries of all other files. That covers most files, whose old texts then need not be fetched.
+func takeUnchangedFiles(ctx context.Context, s *repo.Subject, entries []Entry, findings []*report.Finding) (unchanged []*report.Finding, rest []Entry, err error) {
+	stored, taken := map[string][]Entry{}, map[string]bool{}
+	for _, e := range entries {
+		stored[e.Path] = append(stored[e.Path], e)
+	}
+	for path, group := range byPath(findings) {
+		distinct := match.Distinct(group)
+		if len(distinct) != len(stored[path]) || s.Changed(path) {
+			continue
+		}
+		// A file that is not on disk would cost a request, so its entries are compared without their lines.
+		var text *repo.Text
+		onDisk := s.Analysed.Files.OnDisk(path)
+		if onDisk {
+			if text, err = repo.ReadText(ctx, s.Analysed.Files, path); err != nil {
+				return nil, nil, err
+			}
+		}
+		if slices.Equal(normalise(stored[path], onDisk), normalise(entriesFor(distinct, text.Lines()), onDisk)) {
+			unchanged, taken[path] = append(unchanged, group...), true
+		}
+	}
+	return unchanged, slices.DeleteFunc(entries, func(e Entry) bool { return taken[e.Path] }), nil
+}
+
+// normalise sorts entries and erases what does not count when they are compared.
+func normalise(entries []Entry, keepLines bool) []Entry {
+	entries = slices.Clone(entries)
+	for i := range entries {
+		if entries[i].Severity, entries[i].Tool = 0, match.ToolKey(entries[i].Tool); !keepLines {
+			entries[i].Hash, entries[i].Nth = "", 0
+		}
+	}
+	slices.SortFunc(entries, compareEntries)
+	return entries
+}
+
+// Located holds entries as findings, on the lines that they have in one commit.
+type Located struct {
+	match.Old
+	// missing counts the entries whose lines that commit does not have.
+	missing int
+	entryOf map[*report.Finding]Entry
+}
+
+// Locate finds entries in the old side of code.
+func Locate(ctx context.Context, entries []Entry, code match.Code) (*Located, error) {
+	l := &Located{entryOf: map[*report.Finding]Entry{}}
+	l.LineHashes = map[*report.Finding]string{}
+	var path string
+	var lines map[string][]int
+	for _, e := range slices.SortedFunc(slices.Values(entries), compareEntries) {
+		if e.Hash != "" && (lines == nil || e.Path != path) {
+			text, err := code.OldLines(ctx, e.Path)
+			if err != nil {
+				return nil, err
+			}
+			path, lines = e.Path, map[string][]int{}
+			for n := range text {
+				hash := match.HashLine(text[n])
+				lines[hash] = append(lines[hash], n+1)
+			}
+		}
+		f := &report.Finding{Tool: e.Tool, Rule: e.Rule, Severity: e.Severity, Message: e.Message, Location: report.Location{Path: e.Path}}
+		f.Foreign = !code.Files.Has(e.Path) && code.Since.OldEntry(e.Path) == nil && e.Hash == ""
+		f.Detail = baseline.StoredDetail(e.Key, e.OtherCopies)
+		if at := lines[e.Hash]; e.Hash != "" && e.Nth <= len(at) {
+			f.Line = at[e.Nth-1]
+		} else if e.Hash != "" {
+			l.missing++
+		}
+		l.Findings, l.LineHashes[f], l.entryOf[f] = append(l.Findings, f), e.Hash, e
+	}
+	return l, nil
+}

@@ -1,0 +1,130 @@
+// Package file is the baseline that "hunkgate baseline" writes and users commit.
+package file
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// DefaultName is where hunkgate baseline writes.
+const DefaultName = ".hunkgate-baseline"
+
+// Baseline is a baseline file that has been read.
+type Baseline struct {
+	*File
+	// Path is the file's absolute path.
+	Path string
+
+	// entryOf maps the findings that Load returned to their entries.
+	entryOf map[*report.Finding]Entry
+}
+
+// Read reads a baseline file. It returns nil, and no error, for a file of another kind.
+func Read(in input.File) (*Baseline, error) {
+	if in.Format != "" || in.IsPipe {
+		return nil, nil
+	}
+	raw, err := in.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = raw.Close() }()
+	r := bufio.NewReader(plain.Decode(raw))
+	// A file of the default name is a baseline file even if it has lost its header.
+	if start, _ := r.Peek(r.Size()); !hasHeader(start) && !strings.HasSuffix(in.Path, DefaultName) {
+		return nil, nil
+	}
+	text, err := io.ReadAll(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.Name, err)
+	}
+	if !utf8.Valid(text) {
+		return nil, fmt.Errorf("%s: it was saved in another encoding than UTF-8; restore it from git, or write it again with hunkgate baseline", in.Name)
+	}
+	parsed, err := Parse(in.Name, string(text))
+	if err != nil {
+		return nil, err
+	}
+	return &Baseline{File: parsed, Path: in.Path}, nil
+}
+
+// Load returns the entries as findings, on the lines that they have in the commit from which the file was written.
+func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
+	set := &baseline.Set{Name: "the baseline file", Report: &report.Report{Tools: b.Tools}}
+	entries := slices.DeleteFunc(slices.Clone(b.Entries), func(e Entry) bool { return !run.Checked(e.Tool, e.Rule) })
+	if run.Subject.Change != nil {
+		if set.Unchanged, entries, err = takeUnchangedFiles(ctx, run.Subject, entries, run.CoveredBy(set.Report)); err != nil {
+			return contents, err
+		}
+	}
+	if len(entries) > 0 {
+		origin, err := b.findOrigin(ctx, run, entries)
+		if err != nil {
+			return contents, err
+		}
+		set.Findings, set.LineHashes, set.Commit, set.Since = origin.Findings, origin.LineHashes, origin.commit, origin.since
+		b.entryOf = origin.entryOf
+	}
+	contents.Sets = []*baseline.Set{set}
+	contents.Notices, err = b.notices(ctx, run.Subject)
+	return contents, err
+}
+
+// Remove removes the entries that stand for the given findings, which must come from Load.
+func (b *Baseline) Remove(findings []*report.Finding) {
+	toRemove := map[Entry]int{}
+	for _, f := range findings {
+		toRemove[b.entryOf[f]]++
+	}
+	b.Entries = slices.DeleteFunc(b.Entries, func(e Entry) bool {
+		toRemove[e]--
+		return toRemove[e] >= 0
+	})
+}
+
+// notices tells reviewers when the change itself adds entries to the file.
+func (b *Baseline) notices(ctx context.Context, s *repo.Subject) (notices []string, err error) {
+	name, inside := s.Workspace.Relative(b.Path)
+	if !inside || !s.Changed(name) {
+		return nil, nil
+	}
+	var before []string
+	if old := s.Change.Entry(name).OldPath; old != "" {
+		if before, err = s.Change.OldLines(ctx, old); err != nil {
+			return nil, err
+		}
+	}
+	after := b.File
+	if !s.AnalysedHead() {
+		// A test merge also has the entries that the base branch added in the meantime.
+		lines, err := s.Change.NewLines(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		after = parseOrEmpty(strings.Join(lines, ""))
+	}
+	if added := after.CountMissingFrom(parseOrEmpty(strings.Join(before, "")), true); added > 0 {
+		notices = append(notices, fmt.Sprintf("This change adds %s to the baseline `%s`. What is listed there is not reported.",
+			plain.Count(added, "finding"), name))
+	}
+	return notices, nil
+}
+
+// parseOrEmpty parses another version of the file. One that is absent or damaged has no entries.
+func parseOrEmpty(text string) *File {
+	if f, err := Parse("", strings.TrimPrefix(text, "\ufeff")); err == nil {
+		return f
+	}
+	return &File{}
+}

@@ -1,0 +1,60 @@
+// Package reports is the baseline that consists of analysers' reports of an earlier commit.
+package reports
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// Baseline is reports of the base commit, or of the commits that they name.
+type Baseline struct {
+	Reports []*input.Report
+	// Current are the reports being judged, whose paths have been repaired.
+	Current []*input.Report
+	// SourceRoot is the folder in which the analysers ran, if the user named it.
+	SourceRoot string
+}
+
+// Load returns one set for each report, with its paths repaired against the files of its own commit.
+func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
+	s := run.Subject
+	for _, r := range b.Reports {
+		named, err := namedCommit(ctx, run, r)
+		if err != nil {
+			return contents, err
+		}
+		set := &baseline.Set{Name: "the baseline", Report: r.Report, Commit: cmp.Or(named, s.Base.Commit), CommitAssumed: named == ""}
+		if set.Since, err = s.Since(ctx, set.Commit); err != nil {
+			return contents, err
+		}
+		if err := input.LocateEarlier(ctx, s, set.Since, r, b.Current, b.SourceRoot); err != nil {
+			return contents, err
+		}
+		if ambiguity := r.Ambiguity(nil); ambiguity != nil {
+			contents.Warnings = append(contents.Warnings, ambiguity.Error())
+		}
+		if name, inside := s.Workspace.Relative(r.Path); inside && s.Changed(name) && s.Change.Entry(name).OldPath != "" {
+			contents.Notices = append(contents.Notices, "This change edits the baseline `"+name+"`, which decides what counts as new.")
+		}
+		contents.Sets = append(contents.Sets, set)
+	}
+	contents.Warnings = append(contents.Warnings, input.Warnings(b.Reports)...)
+	return contents, nil
+}
+
+// namedCommit returns the commit that the user or the report names, or "" if the repository has no such commit.
+func namedCommit(ctx context.Context, run *baseline.Run, r *input.Report) (string, error) {
+	if run.Ref != "" || !repo.IsCommitID(r.Revision) {
+		return run.Ref, nil
+	}
+	commit, err := run.Subject.History.Resolve(ctx, r.Revision)
+	if errors.Is(err, repo.ErrUnknownCommit) {
+		return "", nil
+	}
+	return commit, err
+}

@@ -1,0 +1,62 @@
+package baseline
+
+import (
+	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// evidence is all that is known about a current finding that some set covers.
+type evidence struct {
+	// set is the first that covers the finding.
+	set *Set
+	// pair is nil if the finding has no old partner.
+	pair *match.Pair
+	// lag is nil unless the set was made from another commit than the base.
+	lag *lagEvidence
+	// lastGroup is the first set of the last group that listed the finding for matching.
+	lastGroup *Set
+}
+
+// decision is a finding's state, with the reason in words.
+type decision struct {
+	state report.State
+	basis string
+	// uncertain is set when the finding may be the work of others, between the set's commit and the base.
+	uncertain bool
+}
+
+// decide gives a finding its state. The first case that applies wins.
+func decide(f *report.Finding, e *evidence) decision {
+	var lag lagEvidence
+	if e.lag != nil {
+		lag = *e.lag
+	}
+	addedByChange := lag.fileDiffers && f.Line > 0 && lag.inBase.Kind < linemap.Edited
+	switch {
+	case e.pair == nil && f.Suppressed:
+		// Baselines leave out what is suppressed, so they cannot call it new.
+		return decision{state: f.State, basis: f.Basis}
+	case addedByChange && lag.inSet.Kind == linemap.Same && !lag.inSet.Moved:
+		// The change brings back what others removed, or the set is of a later commit.
+		return decision{state: report.New, basis: "a line that the base commit lacks"}
+	case e.pair != nil && !gainedCopy(e.pair):
+		return decision{state: report.Existing, basis: e.pair.Basis}
+	case lag.fileDiffers && !addedByChange && lag.inBase.Kind == linemap.Same && lag.inSet.Kind != linemap.Same:
+		return decision{state: report.Existing, basis: "a line that the base branch gained after the stored baseline"}
+	case lag.fileDiffers && !addedByChange:
+		return decision{state: report.Unknown, basis: "a file that others changed after the stored baseline", uncertain: true}
+	}
+	// In a file that neither the change nor others touched, either may have caused the finding from elsewhere.
+	d := decision{state: report.New, basis: "not in " + e.set.Name, uncertain: e.lag != nil && !lag.fileDiffers && !lag.fileChanged}
+	if e.pair != nil {
+		d.basis = "a further copy of an old finding"
+	}
+	return d
+}
+
+// gainedCopy reports whether a clone has more copies than it had.
+func gainedCopy(p *match.Pair) bool {
+	before, now := p.Old.Details(), p.Current.Details()
+	return before.Copies && before.Key != "" && before.Key == now.Key && len(now.Related) > len(before.Related)
+}

@@ -1,0 +1,97 @@
+package gate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/baseline/file"
+	"github.com/hunkgate/hunkgate/internal/baseline/reports"
+	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// UsesSnapshots reports whether the baseline is the one that pushes store.
+func (o Options) UsesSnapshots() bool {
+	return len(o.Baseline) == 1 && strings.EqualFold(o.Baseline[0], "auto")
+}
+
+func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (*baseline.Result, error) {
+	run := newRun(s, current)
+	if len(options.Baseline) > 0 && options.BaselineRef != "" {
+		var err error
+		if run.Ref, err = s.History.Resolve(ctx, options.BaselineRef); errors.Is(err, repo.ErrUnknownCommit) {
+			return nil, fmt.Errorf("baseline-ref: the repository has no commit %q; fetch it, or name the commit that the baseline describes", options.BaselineRef)
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	baselines, err := openBaselines(ctx, s, current, options)
+	if err != nil {
+		return nil, err
+	}
+	return baseline.Compare(ctx, run, baselines)
+}
+
+func newRun(s *repo.Subject, current []*input.Report) *baseline.Run {
+	run := &baseline.Run{Subject: s}
+	for _, r := range current {
+		run.Reports = append(run.Reports, r.Report)
+	}
+	return run
+}
+
+// openBaselines returns the baselines that the option of that name asks for.
+func openBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (baselines []baseline.Baseline, err error) {
+	if options.UsesSnapshots() {
+		return []baseline.Baseline{snapshot.Baseline{Name: options.Name}}, nil
+	}
+	inputs, err := findBaselineFiles(ctx, s, options)
+	if err != nil {
+		return nil, fmt.Errorf("baseline: %w", err)
+	}
+	earlier := reports.Baseline{Current: current, SourceRoot: options.SourceRoot}
+	for _, in := range inputs {
+		own, err := file.Read(in)
+		if err != nil {
+			return nil, err
+		}
+		if own != nil {
+			baselines = append(baselines, own)
+			continue
+		}
+		r, err := options.Reader.ReadBaseline(in)
+		if err != nil {
+			return nil, err
+		}
+		earlier.Reports = append(earlier.Reports, r)
+	}
+	return append(baselines, earlier), nil
+}
+
+// findBaselineFiles expands the baseline option. When the workspace does not hold the analysed
+// commit, a committed baseline is taken from that commit, whatever the workspace has at its path.
+func findBaselineFiles(ctx context.Context, s *repo.Subject, options Options) (inputs []input.File, err error) {
+	files := s.Analysed.Files
+	for _, pattern := range options.Baseline {
+		path := options.Reader.Absolute(pattern)
+		if name, inside := s.Workspace.Relative(path); inside && files.Has(name) && !files.OnDisk(name) {
+			if content, err := files.Read(ctx, name); err == nil {
+				inputs = append(inputs, input.File{Name: pattern, Path: path, Content: append([]byte{}, content...)})
+				continue
+			} else if !errors.Is(err, fs.ErrNotExist) {
+				return nil, err
+			}
+		}
+		matches, err := options.Reader.Expand([]string{pattern})
+		if err != nil {
+			return nil, err
+		}
+		inputs = append(inputs, matches...)
+	}
+	return inputs, nil
+}

@@ -1,0 +1,117 @@
+// Package gate takes reports to a decision, and refuses to decide when it knows too little.
+// It is the same for a pull request and for a local work tree.
+package gate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/outcome"
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Options are the user's choices.
+type Options struct {
+	// Reader finds the files that the options name.
+	Reader input.Reader
+	Policy annotate.Policy
+	// Baseline holds patterns of files, or the word "auto".
+	Baseline    []string
+	BaselineRef string
+	// Name keys the stored baselines.
+	Name string
+	// SourceRoot is a folder of the repository, or "" to infer it.
+	SourceRoot string
+	// Explain is set when the findings that are left out will be shown too.
+	Explain bool
+}
+
+// Judge decides on reports, whose findings it modifies.
+func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, options Options) (*outcome.Outcome, error) {
+	// 1. Locate: put each finding on a file and a line of the analysed code.
+	if err := input.Locate(ctx, s, reports, options.SourceRoot); err != nil {
+		return nil, err
+	}
+	findings := findingsIn(reports)
+	if err := measureForPlacement(ctx, s, findings); err != nil {
+		return nil, err
+	}
+
+	// 2. Compare with the baselines, which gives each finding its state.
+	compared, err := compareWithBaselines(ctx, s, reports, options)
+	if err != nil {
+		return nil, err
+	}
+
+	// 3. Move the findings from the analysed lines to the head's.
+	diff, drift, err := moveToHead(ctx, s, findings, options.Policy.Scope)
+	if err != nil {
+		return nil, err
+	}
+
+	// 4. Decide what is reported, and whether the gate passes.
+	out := describe(reports, compared)
+	out.Drift = drift.byHeadPath()
+	if out.Result, err = annotate.Decide(findings, compared.Fixed, diff, options.Policy); err != nil {
+		return nil, err
+	}
+
+	// 5. Refuse a result that rests on something unknown.
+	if err := refusal(s, reports, out); err != nil {
+		return nil, err
+	}
+	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, placementWarnings(ctx, s, reports, out), out.Warnings)
+	return out, measureForDisplay(ctx, s, out, options.Explain)
+}
+
+func findingsIn(reports []*input.Report) (findings []*report.Finding) {
+	for _, r := range reports {
+		findings = append(findings, r.Findings...)
+	}
+	return findings
+}
+
+// describe returns an outcome that has everything but the decision.
+func describe(reports []*input.Report, compared *baseline.Result) *outcome.Outcome {
+	out := &outcome.Outcome{Tools: toolsOf(reports), Formats: map[string]string{}, BaselineCommit: compared.FixedCommit, Notices: compared.Notices}
+	for _, r := range reports {
+		for _, tool := range r.Tools {
+			out.Formats[tool] = r.Format
+		}
+		if baseline.IsAnonymous(r.Report) {
+			out.AnonymousFormats = appendNew(out.AnonymousFormats, r.Format)
+		}
+		out.Jobs, out.Revisions = appendNew(out.Jobs, r.URL), appendNew(out.Revisions, r.Revision)
+		out.Metrics = append(out.Metrics, r.Metrics...)
+	}
+	for _, before := range compared.Metrics {
+		for i, now := range out.Metrics {
+			if now.Name == before.Name && match.ToolKey(now.Tool) == match.ToolKey(before.Tool) {
+				out.Metrics[i].Before = &before.Value
+			}
+		}
+	}
+	return out
+}
+
+func toolsOf(reports []*input.Report) (tools []string) {
+	for _, r := range reports {
+		tools = appendNew(tools, r.Tools...)
+	}
+	return tools
+}
+
+// appendNew appends the items that are not empty and not yet in the list.
+func appendNew(list []string, items ...string) []string {
+	for _, item := range items {
+		if item != "" && !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}

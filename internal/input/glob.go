@@ -1,0 +1,77 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/hunkgate/hunkgate/internal/format"
+)
+
+// Expand returns the files that patterns match, each once. A pattern may start with a format, as in "lines:*.log".
+func (in Reader) Expand(patterns []string) ([]File, error) {
+	var files []File
+	seen := map[string]bool{}
+	for _, pattern := range patterns {
+		named := ""
+		if word, rest, ok := strings.Cut(pattern, ":"); ok && slices.Contains(format.Names(), strings.ToLower(word)) {
+			named, pattern = strings.ToLower(word), strings.TrimSpace(rest)
+		}
+		matches, err := in.match(pattern)
+		if err != nil {
+			return nil, err
+		}
+		for _, m := range matches {
+			if m.Format = named; !seen[m.Path] {
+				files, seen[m.Path] = append(files, m), true
+			}
+		}
+	}
+	return files, nil
+}
+
+// Absolute resolves a name that the user gave.
+func (in Reader) Absolute(name string) string {
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
+	}
+	return filepath.Join(in.Dir, name)
+}
+
+func (in Reader) match(pattern string) ([]File, error) {
+	if pattern == "-" {
+		return []File{{Name: "standard input", IsPipe: true}}, nil
+	}
+	// A file of exactly that name is taken as it is, even if the name has glob characters.
+	if info, err := os.Stat(in.Absolute(pattern)); err == nil {
+		if info.IsDir() {
+			return nil, fmt.Errorf("%s is a folder; name the reports in it, as in %s/*.sarif", pattern, strings.TrimSuffix(pattern, "/"))
+		}
+		return []File{{Name: pattern, Path: in.Absolute(pattern), IsPipe: !info.Mode().IsRegular()}}, nil
+	}
+	base, glob := doublestar.SplitPattern(filepath.ToSlash(pattern))
+	names, err := doublestar.Glob(os.DirFS(in.Absolute(base)), glob, doublestar.WithFilesOnly(), doublestar.WithNoFollow())
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s is not a valid pattern; close its brackets and braces, or escape them with a backslash", pattern)
+	}
+	if len(names) == 0 {
+		hint := "check that the analyser ran before this step and wrote its report there"
+		if word, _, ok := strings.Cut(pattern, ":"); ok && len(word) > 1 {
+			hint += "; the formats that can be named are " + strings.Join(format.Names(), ", ")
+		}
+		return nil, fmt.Errorf("no file matches %s; %s", pattern, hint)
+	}
+	slices.Sort(names)
+	var files []File
+	for _, name := range names {
+		name = filepath.Join(base, name)
+		files = append(files, File{Name: name, Path: in.Absolute(name)})
+	}
+	return files, nil
+}

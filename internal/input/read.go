@@ -1,0 +1,104 @@
+// Package input finds the report files that the user named, reads them, and
+// repairs their paths so that they name the repository's files.
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Reader finds and reads the files that the user names.
+type Reader struct {
+	// Dir is what relative names start from.
+	Dir   string
+	Stdin io.Reader
+	// Progress, if set, is called when the reading of a report starts. The function that it returns is called at the end.
+	Progress func(name string, r io.Reader) (done func())
+}
+
+// File is one file that a pattern matched.
+type File struct {
+	// Name is for messages. Path is absolute, or empty for standard input.
+	Name, Path string
+	// Format is the one that the user named, if any.
+	Format string
+	// IsPipe is set when the file can be read only once.
+	IsPipe bool
+	// Content, if set, is read in place of the file.
+	Content []byte
+}
+
+// Report is a report with the file that it came from.
+type Report struct {
+	*report.Report
+	// Path is the file's absolute path, or empty for standard input.
+	Path string
+	// Repairs says how the report's paths were resolved, once they have been.
+	Repairs Repairs
+}
+
+// Read reads the reports that patterns match.
+func (in Reader) Read(patterns []string) (reports []*Report, err error) {
+	files, err := in.Expand(patterns)
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range files {
+		r, err := in.read(file, format.Options{Format: file.Format})
+		if err != nil {
+			return nil, err
+		}
+		reports = append(reports, r)
+	}
+	return reports, nil
+}
+
+// ReadBaseline reads a report that serves as a baseline.
+func (in Reader) ReadBaseline(file File) (*Report, error) {
+	return in.read(file, format.Options{Format: file.Format, Baseline: true})
+}
+
+func (in Reader) read(file File, options format.Options) (*Report, error) {
+	r := in.Stdin
+	if file.Path != "" {
+		f, err := file.Open()
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = f.Close() }()
+		r = f
+	}
+	if in.Progress != nil {
+		defer in.Progress(file.Name, r)()
+	}
+	read, err := format.Read(file.Name, r, options)
+	return &Report{Report: read, Path: file.Path}, err
+}
+
+// Open opens a file other than standard input.
+func (file File) Open() (io.ReadCloser, error) {
+	if file.Content != nil {
+		return io.NopCloser(bytes.NewReader(file.Content)), nil
+	}
+	f, err := os.Open(file.Path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w; make the file readable", file.Name, errors.Unwrap(err))
+	}
+	return f, nil
+}
+
+// Warnings returns the warnings of reports, each led by its report's name.
+func Warnings(reports []*Report) (warnings []string) {
+	for _, r := range reports {
+		for _, warning := range r.Warnings {
+			warnings = append(warnings, r.Name+": "+warning)
+		}
+	}
+	return warnings
+}

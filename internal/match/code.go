@@ -1,0 +1,75 @@
+package match
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// Code gives the text of both sides: the old findings' commit, and the analysed files.
+type Code struct {
+	// Since leads from the old commit to Files.
+	Since *repo.Comparison
+	Files repo.Files
+}
+
+func (c Code) currentLines(ctx context.Context, path string) ([]string, error) {
+	text, err := repo.ReadText(ctx, c.Files, path)
+	return text.Lines(), err
+}
+
+// OldLines returns a file as it was in the old commit.
+func (c Code) OldLines(ctx context.Context, path string) ([]string, error) {
+	switch {
+	case c.Since.OldEntry(path) != nil:
+		return c.Since.OldLines(ctx, path)
+	case c.Since.Entry(path) != nil:
+		return nil, nil // the file was added later
+	}
+	return c.currentLines(ctx, path)
+}
+
+// Lines links the lines of those changed files that are among the given old and current paths.
+func (c Code) Lines(ctx context.Context, oldPaths, currentPaths []string) (*linemap.Map, error) {
+	if err := c.Since.Refine(ctx, currentPaths); err != nil {
+		return nil, err
+	}
+	entries := map[string]*repo.Entry{}
+	add := func(paths []string, find func(string) *repo.Entry) {
+		for _, path := range paths {
+			if e := find(path); e != nil {
+				entries[e.NewPath+"\x00"+e.OldPath] = e
+			}
+		}
+	}
+	add(oldPaths, c.Since.OldEntry)
+	add(currentPaths, c.Since.Entry)
+	var files []linemap.File
+	for _, key := range slices.Sorted(maps.Keys(entries)) {
+		e, err := entries[key], error(nil)
+		f := linemap.File{NewPath: e.NewPath}
+		if e.OldPath != "" && !e.Copy {
+			f.OldPath = e.OldPath
+			f.Old, err = c.Since.OldLines(ctx, e.OldPath)
+		}
+		if e.NewPath != "" && err == nil {
+			f.New, err = c.currentLines(ctx, e.NewPath)
+		}
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, f)
+	}
+	return linemap.New(files), nil
+}
+
+// newPath returns where an old file is now, or "" if it is gone.
+func (c Code) newPath(old string) string {
+	if e := c.Since.OldEntry(old); e != nil {
+		return e.NewPath
+	}
+	return old
+}

@@ -1,0 +1,110 @@
+package match
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// item is a finding of either side, with what the passes need to know about it.
+type item struct {
+	*report.Finding
+	// duplicates are paired with whatever the item is paired with.
+	duplicates []*report.Finding
+	kind       kind
+	// masked is the message without its numbers.
+	masked string
+	paired bool
+
+	// now is where an old finding's line is on the current side.
+	now linemap.Link
+	// hash identifies the text of an old finding's line, if the baseline knows it.
+	hash string
+	// lineUnreliable is set when an old finding's line number cannot be trusted.
+	lineUnreliable bool
+}
+
+// kind is what two findings must share to be the same one.
+type kind struct{ tool, rule string }
+
+func (it *item) position() linemap.Position { return linemap.Position{Path: it.Path, Line: it.Line} }
+
+// ToolKey returns a tool's name in the form in which names are compared. A tool may spell its name differently in each format.
+func ToolKey(tool string) string { return strings.ToLower(tool) }
+
+// Distinct returns the findings that a baseline should hold: those that are neither suppressed nor duplicates, sorted by place.
+func Distinct(findings []*report.Finding) []*report.Finding {
+	items := itemsOf(unsuppressed(findings), nil)
+	distinct := make([]*report.Finding, len(items))
+	for i, it := range items {
+		distinct[i] = it.Finding
+	}
+	return distinct
+}
+
+func unsuppressed(findings []*report.Finding) []*report.Finding {
+	return slices.DeleteFunc(slices.Clone(findings), func(f *report.Finding) bool { return f.Suppressed })
+}
+
+// itemsOf returns findings in an order that does not depend on the report's.
+// Duplicates become one item, except for those in lineHashes, as Old describes.
+func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) []*item {
+	findings = slices.Clone(findings)
+	slices.SortFunc(findings, func(a, b *report.Finding) int {
+		if a.Path != b.Path {
+			return strings.Compare(a.Path, b.Path)
+		}
+		if a.Line != b.Line {
+			return cmp.Compare(a.Line, b.Line)
+		}
+		return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
+			cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset))
+	})
+	slab, items, tools := make([]item, len(findings)), make([]*item, 0, len(findings)), map[string]string{}
+	for i, f := range findings {
+		hash, isEntry := lineHashes[f]
+		if last := len(items) - 1; !isEntry && last >= 0 && items[last].Identity() == f.Identity() && items[last].Details().Key == f.Details().Key {
+			items[last].duplicates = append(items[last].duplicates, f)
+			continue
+		}
+		if tools[f.Tool] == "" {
+			tools[f.Tool] = ToolKey(f.Tool)
+		}
+		slab[i] = item{Finding: f, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message), hash: hash, lineUnreliable: isEntry && f.Line == 0}
+		items = append(items, &slab[i])
+	}
+	return items
+}
+
+// Mask replaces each number in a message by "#". Digits inside a name stay.
+func Mask(message string) string {
+	var b strings.Builder
+	next, inWord, inNumber := 0, false, false
+	for i, r := range message {
+		wordPart := r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+		separates := (r == '.' || r == ',') && i+1 < len(message) && '0' <= message[i+1] && message[i+1] <= '9'
+		switch {
+		case inNumber && !wordPart && !separates:
+			next, inNumber = i, false
+		case !inWord && !inNumber && unicode.IsDigit(r):
+			b.WriteString(message[next:i] + "#")
+			inNumber = true
+		}
+		inWord = wordPart
+	}
+	switch {
+	case inNumber:
+		return b.String()
+	case b.Len() == 0:
+		return message
+	}
+	return b.String() + message[next:]
+}
+
+func unpaired(items []*item) []*item {
+	return slices.DeleteFunc(items, func(it *item) bool { return it.paired })
+}
