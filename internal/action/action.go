@@ -19,9 +19,9 @@ import (
 	"github.com/hunkgate/hunkgate/internal/runner"
 )
 
-// Config holds the step's inputs. Its SourceRoot is as the user wrote it.
+// Config holds the step's inputs. Gate.SourceRoot is as the user wrote it.
 type Config struct {
-	gate.Options
+	Gate    gate.Options
 	Reports []string
 	Exports []export.Target
 	// BadInput, if set, is published in place of a decision.
@@ -53,7 +53,7 @@ const gracePeriod = 5 * time.Second
 
 // job is the state of one step.
 type job struct {
-	Config
+	config Config
 	step   runner.Runner
 	event  *github.Event
 	target *target
@@ -64,7 +64,7 @@ type job struct {
 // Run runs the step and returns its conclusion.
 func Run(ctx context.Context, step runner.Runner, config Config) string {
 	step.Redact = render.Redactor(config.Token)
-	j := &job{Config: config, step: step}
+	j := &job{config: config, step: step}
 	err := j.connect(ctx)
 	if err = cmp.Or(config.BadInput, err); err == nil && j.target.deleted {
 		step.Print("A deleted branch or tag has nothing to judge.")
@@ -75,14 +75,14 @@ func Run(ctx context.Context, step runner.Runner, config Config) string {
 		decided, err = gate.Interruptible(ctx, func() (*decision, error) { return j.decide(ctx) })
 	}
 
-	lingering, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	graceCtx, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(gracePeriod, cancel) })()
 	if err != nil {
-		return j.publishError(lingering, err, ctx.Err() != nil)
+		return j.publishError(graceCtx, err, ctx.Err() != nil)
 	}
-	defer decided.close()
-	return j.publish(lingering, decided)
+	defer decided.workspace.close()
+	return j.publish(graceCtx, decided)
 }
 
 func (j *job) newClient() (*github.Client, error) {
@@ -92,7 +92,7 @@ func (j *job) newClient() (*github.Client, error) {
 		Repository: j.step.Getenv("GITHUB_REPOSITORY"),
 		// Runners behind a private CA set the second for their JavaScript actions.
 		CAFiles: []string{j.step.Getenv("SSL_CERT_FILE"), j.step.Getenv("NODE_EXTRA_CA_CERTS")},
-		Token:   j.Token, Redact: j.step.Redact, Sleep: j.Sleep,
+		Token:   j.config.Token, Redact: j.step.Redact, Sleep: j.config.Sleep,
 	})
 }
 
@@ -102,7 +102,7 @@ func (j *job) connect(ctx context.Context) (err error) {
 	if j.event.Name, err = j.step.Event(j.event); err != nil {
 		return err
 	}
-	if j.Token == "" || strings.ContainsFunc(j.Token, func(r rune) bool { return r <= ' ' || r > '~' }) {
+	if j.config.Token == "" || strings.ContainsFunc(j.config.Token, func(r rune) bool { return r <= ' ' || r > '~' }) {
 		return errors.New("token: it is missing or malformed; set the input to ${{ github.token }}, or set GITHUB_TOKEN")
 	}
 	if j.api, err = j.newClient(); err != nil {
@@ -115,11 +115,11 @@ func (j *job) connect(ctx context.Context) (err error) {
 // decision is an outcome with the code that it is about.
 type decision struct {
 	*outcome.Outcome
-	*workspace
+	workspace *workspace
 }
 
 func (j *job) decide(ctx context.Context) (*decision, error) {
-	reports, err := j.Reader.Read(j.Reports)
+	reports, err := j.config.Gate.Reader.Read(j.config.Reports)
 	if err != nil {
 		return nil, err
 	}
@@ -127,8 +127,8 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, options := &decision{workspace: w}, j.Options
-	if options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.SourceRoot); err == nil {
+	d, options := &decision{workspace: w}, j.config.Gate
+	if options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.config.Gate.SourceRoot); err == nil {
 		d.Outcome, err = gate.Judge(ctx, &w.subject, reports, options)
 	}
 	if err == nil && w.stale && !d.Failed() {
@@ -136,7 +136,7 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 			w.analysed, j.target.head)
 	}
 	if err == nil {
-		err = export.Write(j.Exports, d.Outcome, j.Reader, j.step.Redact)
+		err = export.Write(j.config.Exports, d.Outcome, j.config.Gate.Reader, j.step.Redact)
 	}
 	if err != nil {
 		w.close()
@@ -145,7 +145,7 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 	return d, nil
 }
 
-// unobtainable adds the remedy to a failed read.
-func unobtainable(what string, err error, permission string) error {
+// readError adds the remedy to a failed read.
+func readError(what string, err error, permission string) error {
 	return fmt.Errorf("cannot obtain %s: %w; %s", what, err, github.Remedy(err, permission))
 }

@@ -19,7 +19,7 @@ func needsContents(what string, err error) error {
 	if err == nil || errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	return unobtainable(what, err, "contents: read")
+	return readError(what, err, "contents: read")
 }
 
 func (h history) Resolve(ctx context.Context, name string) (string, error) {

@@ -14,20 +14,30 @@ import (
 
 // publisher writes one result to GitHub. A write that fails is a warning and never changes the verdict.
 type publisher struct {
-	*job
-	outputs
-	// troubles are the warnings about publishing itself.
-	troubles []string
+	config Config
+	step   runner.Runner
+	api    *github.Client
+	target *target
+	// defaultBranch is the repository's, if the event names it.
+	defaultBranch string
+
+	checkRunURL, commentURL string
+	// failures are the warnings about publishing itself.
+	failures []string
 }
 
-func (p *publisher) trouble(what string, err error, permission string) {
+func (j *job) newPublisher() *publisher {
+	return &publisher{config: j.config, step: j.step, api: j.api, target: j.target, defaultBranch: j.event.Repository.DefaultBranch}
+}
+
+func (p *publisher) noteFailure(what string, err error, permission string) {
 	if err != nil {
-		p.troubles = append(p.troubles, fmt.Sprintf("Could not publish %s: %v; %s.", what, err, github.Remedy(err, permission)))
+		p.failures = append(p.failures, fmt.Sprintf("Could not publish %s: %v; %s.", what, err, github.Remedy(err, permission)))
 	}
 }
 
 func (j *job) summary() render.Summary {
-	s := render.Summary{Name: j.Name, RunURL: j.step.RunURL()}
+	s := render.Summary{Name: j.config.Gate.Name, RunURL: j.step.RunURL()}
 	if j.target != nil {
 		s.Links = render.Links{Repository: j.step.RepositoryURL(), Commit: j.target.head}
 	}
@@ -35,110 +45,112 @@ func (j *job) summary() render.Summary {
 }
 
 func (j *job) publish(ctx context.Context, d *decision) string {
-	p := &publisher{job: j, outputs: outputs{
-		total: d.Total(), reported: len(d.Reported), existing: d.Count(annotate.Existing), fixed: len(d.Fixed),
-	}}
+	p := j.newPublisher()
 	conclusion, summary := render.Conclusion(d.Result), j.summary()
 	summary.Outcome = d.Outcome
-	annotations, beyondCap := annotationsFor(d.Reported, j.MaxAnnotations)
+	annotations, beyondCap := annotationsFor(d.Reported, j.config.MaxAnnotations)
 	if beyondCap > 0 {
 		summary.Remarks = append(summary.Remarks, "Annotations leave out the mildest "+plain.Number(beyondCap)+" (`max-annotations`).")
 	}
 	j.logFindings(d.Reported)
 
-	if !j.DryRun {
-		annotations = p.putVerdict(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
-		p.converse(ctx, d, &summary)
-		if j.UsesSnapshots() && j.target.branch != "" {
-			p.trouble("the baseline", p.storeSnapshot(ctx, d), "contents: write")
+	if !j.config.DryRun {
+		annotations = p.putOnCommit(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
+		p.putOnPullRequest(ctx, d, &summary)
+		if j.config.Gate.UsesSnapshots() && j.target.branch != "" {
+			p.noteFailure("the baseline", p.storeSnapshot(ctx, d), "contents: write")
 		}
 	}
 
-	d.Warnings = slices.Concat(p.troubles, d.Warnings)
+	d.Warnings = slices.Concat(p.failures, d.Warnings)
 	for _, notice := range d.Notices {
 		j.step.Annotate(runner.Annotation{Level: runner.Notice, Message: notice})
 	}
 	for _, warning := range d.Warnings {
 		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: warning})
 	}
-	if !j.DryRun {
-		// After the warnings, which share the runner's cap and must not be crowded out.
+	if !j.config.DryRun {
+		// The runner caps annotations and warnings together, so the warnings went first.
 		j.logAnnotations(annotations)
 	}
 	summary.Long, summary.RunURL = true, ""
 	j.addSummary(summary.Markdown(j.step.SummaryBytesLeft()))
 	j.step.Print(render.Accounting(d.Result))
 	j.step.Print(render.Verdict(d.Result) + ".")
-	return j.finish(conclusion, p.outputs)
-}
-
-// worthAComment leaves out fixes in files that the change did not touch, which a stale baseline would credit to everyone.
-func (d *decision) worthAComment() bool {
-	return len(d.Reported)+len(d.Notices) > 0 || slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
-		return d.subject.Change != nil && d.subject.Change.OldEntry(e.Path) != nil
+	return j.finish(conclusion, outputs{
+		total: d.Total(), reported: len(d.Reported), existing: d.Count(annotate.Existing), fixed: len(d.Fixed),
+		checkRunURL: p.checkRunURL, commentURL: p.commentURL,
 	})
 }
 
-// publishError says that there is no verdict, wherever an earlier one may stand.
+// needsComment reports whether there is enough to say to start a comment. Fixes in files that the change
+// did not touch do not count, since an outdated baseline would credit them to every pull request.
+func (d *decision) needsComment() bool {
+	return len(d.Reported)+len(d.Notices) > 0 || slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
+		return d.workspace.subject.Change != nil && d.workspace.subject.Change.OldEntry(e.Path) != nil
+	})
+}
+
+// publishError publishes the error in every place where an earlier run may have left a pass.
 func (j *job) publishError(ctx context.Context, cause error, interrupted bool) string {
 	j.step.Annotate(runner.Annotation{Level: runner.Error, Title: "hunkgate", Message: cause.Error()})
 	page := j.summary().Failure(cause)
 	j.addSummary(page)
-	own := *j
-	p := &publisher{job: &own}
+	p := j.newPublisher()
 	if interrupted && j.api != nil {
-		own.api, _ = j.newClient() // the decision may still be using the first, which was made the same way
+		// The interrupted decision may still be using the first client. Making another cannot fail, since making that one did not.
+		p.api, _ = j.newClient()
 	}
-	if j.target != nil && !j.target.deleted && !j.DryRun && j.Name != "" {
-		p.putVerdict(ctx, Error, render.FailureVerdict, page, nil)
-		if j.Comment != "never" && j.target.pull != nil {
+	if j.target != nil && !j.target.deleted && !j.config.DryRun && j.config.Gate.Name != "" {
+		p.putOnCommit(ctx, Error, render.FailureVerdict, page, nil)
+		if j.config.Comment != "never" && j.target.pull != nil {
 			if superseded, _ := p.isSuperseded(ctx); !superseded {
-				p.putComment(ctx, page, j.Comment == "always")
+				p.putComment(ctx, page, j.config.Comment == "always")
 			}
 		}
 	}
-	for _, trouble := range p.troubles {
-		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: trouble})
+	for _, failure := range p.failures {
+		j.step.Annotate(runner.Annotation{Level: runner.Warning, Message: failure})
 	}
-	return j.finish(Error, p.outputs)
+	return j.finish(Error, outputs{checkRunURL: p.checkRunURL, commentURL: p.commentURL})
 }
 
-// putVerdict publishes on the commit, and returns the annotations that did not reach GitHub.
-func (p *publisher) putVerdict(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
-	// The status may be the required check, so it does not wait behind the annotations.
-	if p.CommitStatus {
-		status := github.Status{Name: p.Name, Commit: p.target.head, State: conclusion, Description: title, URL: p.step.RunURL()}
-		p.trouble("the commit status", p.api.PutStatus(ctx, status), "statuses: write")
+// putOnCommit publishes on the commit, and returns the annotations that did not reach GitHub.
+func (p *publisher) putOnCommit(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
+	// The status may be the required check, so it is sent before the slower annotations.
+	if p.config.CommitStatus {
+		status := github.Status{Name: p.config.Gate.Name, Commit: p.target.head, State: conclusion, Description: title, URL: p.step.RunURL()}
+		p.noteFailure("the commit status", p.api.PutStatus(ctx, status), "statuses: write")
 	}
-	if !p.CheckRun {
+	if !p.config.CheckRun {
 		return annotations
 	}
 	if conclusion == Error {
 		conclusion = Failure
 	}
 	result, err := p.api.PutCheckRun(ctx, github.CheckRun{
-		Name: p.Name, Commit: p.target.head, Conclusion: conclusion, Title: title, Summary: summary, Annotations: annotations,
+		Name: p.config.Gate.Name, Commit: p.target.head, Conclusion: conclusion, Title: title, Summary: summary, Annotations: annotations,
 	})
 	what := "the check run"
 	if p.checkRunURL = result.URL; result.URL != "" {
 		what = plain.Count(len(result.Unsent), "annotation")
 	}
-	p.trouble(what, err, "checks: write")
+	p.noteFailure(what, err, "checks: write")
 	return result.Unsent
 }
 
-// converse publishes on the pull request, adding to the summary what the review leaves out.
-func (p *publisher) converse(ctx context.Context, d *decision, summary *render.Summary) {
-	if p.target.pull == nil || p.Comment == "never" && p.ReviewComments == "never" {
+// putOnPullRequest publishes on the pull request, adding to the summary what the review leaves out.
+func (p *publisher) putOnPullRequest(ctx context.Context, d *decision, summary *render.Summary) {
+	if p.target.pull == nil || p.config.Comment == "never" && p.config.ReviewComments == "never" {
 		return
 	}
 	superseded, err := p.isSuperseded(ctx)
 	switch {
 	case superseded:
 		return
-	case p.ReviewComments == "never":
+	case p.config.ReviewComments == "never":
 	case err != nil:
-		p.trouble("review comments", err, "pull-requests: write")
+		p.noteFailure("review comments", err, "pull-requests: write")
 	default:
 		waited := p.api.Waited()
 		summary.Remarks = append(summary.Remarks, p.putReview(ctx, d, summary.Links)...)
@@ -146,8 +158,8 @@ func (p *publisher) converse(ctx context.Context, d *decision, summary *render.S
 			superseded, _ = p.isSuperseded(ctx)
 		}
 	}
-	if p.Comment != "never" && !superseded {
-		p.putComment(ctx, summary.Markdown(github.MaxBody), p.Comment == "always" || d.worthAComment())
+	if p.config.Comment != "never" && !superseded {
+		p.putComment(ctx, summary.Markdown(github.MaxBody), p.config.Comment == "always" || d.needsComment())
 	}
 }
 
@@ -164,6 +176,6 @@ func (p *publisher) isSuperseded(ctx context.Context) (bool, error) {
 
 func (p *publisher) putComment(ctx context.Context, body string, create bool) {
 	var err error
-	p.commentURL, err = p.api.PutComment(ctx, github.Comment{Pull: p.target.pull.Number, Name: p.Name, Body: body, Create: create})
-	p.trouble("the summary comment", err, "pull-requests: write")
+	p.commentURL, err = p.api.PutComment(ctx, github.Comment{Pull: p.target.pull.Number, Name: p.config.Gate.Name, Body: body, Create: create})
+	p.noteFailure("the summary comment", err, "pull-requests: write")
 }

@@ -13,16 +13,16 @@ import (
 func (p *publisher) putReview(ctx context.Context, d *decision, links render.Links) (remarks []string) {
 	const what, permission = "review comments", "pull-requests: write"
 	pull := p.target.pull.Number
-	threads, err := p.api.Threads(ctx, pull, func(body string) bool { return review.IsMarked(body, p.Name) })
+	threads, err := p.api.Threads(ctx, pull, func(body string) bool { return review.IsMarked(body, p.config.Gate.Name) })
 	var plan *review.Plan
 	if err == nil {
 		plan, err = review.NewPlan(ctx, review.Request{
-			Subject: &d.subject, Outcome: d.Outcome, Threads: threads,
-			Name: p.Name, Links: links, All: p.ReviewComments == "all", MaxOpen: p.MaxReviewComments,
+			Subject: &d.workspace.subject, Outcome: d.Outcome, Threads: threads,
+			Name: p.config.Gate.Name, Links: links, All: p.config.ReviewComments == "all", MaxOpen: p.config.MaxReviewComments,
 		})
 	}
 	if err != nil {
-		p.trouble(what, err, permission)
+		p.noteFailure(what, err, permission)
 		return nil
 	}
 	if plan.BeyondCap > 0 {
@@ -30,13 +30,13 @@ func (p *publisher) putReview(ctx context.Context, d *decision, links render.Lin
 	}
 	if len(plan.Comments) > 0 {
 		lost, err := p.api.PostReview(ctx, github.Review{
-			Pull: pull, Commit: p.target.head, Body: render.ReviewBody(p.Name, links), Comments: plan.Comments, Known: threads,
+			Pull: pull, Commit: p.target.head, Body: render.ReviewBody(p.config.Gate.Name, links), Comments: plan.Comments, Known: threads,
 		})
 		if lost > 0 {
-			p.trouble(plain.Count(lost, "review comment"), err, permission)
+			p.noteFailure(plain.Count(lost, "review comment"), err, permission)
 		}
 	}
-	p.trouble("changes to review comments", p.editThreads(ctx, plan.Edits), permission)
+	p.noteFailure("changes to review comments", p.editThreads(ctx, plan.Edits), permission)
 	return remarks
 }
 
@@ -44,7 +44,7 @@ func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error 
 	unresolved, mayResolve := 0, true
 	why := "that needs the permission `contents: write`"
 	for _, edit := range edits {
-		// The edit comes first, or a later run would take the thread for one that a person resolved.
+		// The comment is marked as fixed first. Otherwise a later run could think that a person had resolved the thread.
 		if edit.Body != "" {
 			if err := p.api.EditThread(ctx, edit.Thread, edit.Body); github.IsNotFound(err) {
 				continue

@@ -11,7 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// mostDeletions bounds the tidying of one run. The next push carries on.
+// mostDeletions is how many obsolete snapshots one run deletes. The next push deletes more.
 const mostDeletions = 10
 
 // storeSnapshot keeps a pushed commit's findings for the pull requests that will start from it.
@@ -24,11 +24,11 @@ func (p *publisher) storeSnapshot(ctx context.Context, d *decision) error {
 	if err != nil {
 		return err
 	}
-	refs, err := p.api.Refs(ctx, snapshot.Prefix(p.Name, ""))
+	refs, err := p.api.Refs(ctx, snapshot.Prefix(p.config.Gate.Name, ""))
 	if err != nil {
 		return err
 	}
-	prefix, others := snapshot.Prefix(p.Name, p.target.branch), maps.Clone(refs)
+	prefix, others := snapshot.Prefix(p.config.Gate.Name, p.target.branch), maps.Clone(refs)
 	maps.DeleteFunc(refs, func(ref, _ string) bool { return !strings.HasPrefix(ref, prefix) })
 	maps.DeleteFunc(others, func(ref, _ string) bool { return strings.HasPrefix(ref, prefix) })
 	stored := snapshot.List(refs)
@@ -46,8 +46,8 @@ func (p *publisher) storeSnapshot(ctx context.Context, d *decision) error {
 			kept++
 		}
 	}
-	if len(others) > 0 && p.target.branch == p.event.Repository.DefaultBranch {
-		orphans, err := p.orphans(ctx, others)
+	if len(others) > 0 && p.target.branch == p.defaultBranch {
+		orphans, err := p.ofDeletedBranches(ctx, others)
 		if err != nil {
 			return err
 		}
@@ -61,15 +61,15 @@ func (p *publisher) storeSnapshot(ctx context.Context, d *decision) error {
 	return nil
 }
 
-// orphans returns the snapshots among refs whose branches have been deleted.
-func (p *publisher) orphans(ctx context.Context, refs map[string]string) (orphans []string, err error) {
+// ofDeletedBranches returns the snapshots among refs whose branches have been deleted.
+func (p *publisher) ofDeletedBranches(ctx context.Context, refs map[string]string) (orphans []string, err error) {
 	branches, err := p.api.Refs(ctx, branchPrefix)
 	if err != nil {
 		return nil, err
 	}
 	alive := map[string]bool{}
 	for ref := range branches {
-		alive[snapshot.Prefix(p.Name, strings.TrimPrefix(ref, branchPrefix))] = true
+		alive[snapshot.Prefix(p.config.Gate.Name, strings.TrimPrefix(ref, branchPrefix))] = true
 	}
 	for _, s := range snapshot.List(refs) {
 		if !alive[path.Dir(s.Ref)+"/"] {

@@ -29,8 +29,8 @@ type target struct {
 	pull       *github.PullRequest
 	// branch is set when the event is a push to it.
 	branch string
-	// detached is set when the job runs on another commit than head, so that its checkout says nothing.
-	detached bool
+	// runsElsewhere is set when the job runs on the default or base branch, so that its checkout need not be what was analysed.
+	runsElsewhere bool
 	// warnings say where the event left room for doubt.
 	warnings []string
 	// deleted is set when the event is the removal of a ref.
@@ -56,7 +56,7 @@ func (j *job) findTarget(ctx context.Context) (t *target, err error) {
 	case e.Name == "issue_comment" && e.Issue != nil && e.Issue.PullRequest != nil:
 		pull, err := j.api.Pull(ctx, e.Issue.Number)
 		if err != nil {
-			return nil, unobtainable("the pull request", err, "pull-requests: read")
+			return nil, readError("the pull request", err, "pull-requests: read")
 		}
 		t = pullTarget(pull, true)
 	default:
@@ -68,12 +68,12 @@ func (j *job) findTarget(ctx context.Context) (t *target, err error) {
 	return t, err
 }
 
-func pullTarget(pull *github.PullRequest, detached bool) *target {
+func pullTarget(pull *github.PullRequest, runsElsewhere bool) *target {
 	if pull == nil || pull.Number == 0 || pull.Base.Ref == "" {
 		return nil
 	}
 	// base.sha lags behind the branch, and would blame the pull request for what it merged in.
-	return &target{head: pull.Head.SHA, base: pull.Base.Ref, baseBranch: pull.Base.Ref, pull: pull, detached: detached}
+	return &target{head: pull.Head.SHA, base: pull.Base.Ref, baseBranch: pull.Base.Ref, pull: pull, runsElsewhere: runsElsewhere}
 }
 
 func isZero(commit string) bool { return strings.Trim(commit, "0") == "" }
@@ -104,13 +104,13 @@ func (j *job) branchTarget(ctx context.Context, head string) (t *target, err err
 	repository := &j.event.Repository
 	if repository.DefaultBranch == "" {
 		if repository.DefaultBranch, err = j.api.DefaultBranch(ctx); err != nil {
-			return nil, unobtainable("the default branch", err, "contents: read")
+			return nil, readError("the default branch", err, "contents: read")
 		}
 	}
 	return &target{head: head, base: repository.DefaultBranch, baseBranch: repository.DefaultBranch}, nil
 }
 
-// workflowRunTarget goes by the payload alone, since whatever the first workflow left behind is its author's word.
+// workflowRunTarget uses only the payload. The first workflow's artifacts come from the pull request's author and cannot be trusted.
 func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 	run := j.event.WorkflowRun
 	if run == nil {
@@ -125,7 +125,7 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 			t.base, t.baseBranch = m[1], m[1]
 		}
 		// The payload does not say what the default branch held before.
-		if t.detached = true; run.HeadBranch == t.baseBranch || run.Event != "push" && run.Event != "merge_group" {
+		if t.runsElsewhere = true; run.HeadBranch == t.baseBranch || run.Event != "push" && run.Event != "merge_group" {
 			t.base = ""
 		}
 		return t, nil
@@ -134,7 +134,7 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 	owner, _, _ := strings.Cut(run.HeadRepository.FullName, "/")
 	pulls, err := j.api.PullsFrom(ctx, owner, run.HeadBranch)
 	if err != nil {
-		return nil, unobtainable("the pull request", err, "pull-requests: read")
+		return nil, readError("the pull request", err, "pull-requests: read")
 	}
 	pulls = slices.DeleteFunc(pulls, func(p *github.PullRequest) bool {
 		return p.Head.Repo.ID != run.HeadRepository.ID || p.Head.Ref != run.HeadBranch ||

@@ -32,9 +32,9 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	w := &workspace{}
 	s := &w.subject
 	var checkedOut string
-	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.Reader.Dir)
+	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.config.Gate.Reader.Dir)
 	s.Workspace.Root, checkedOut = j.findCheckout(top)
-	s.Workspace.Dir, s.Warnings = j.Reader.Dir, j.target.warnings
+	s.Workspace.Dir, s.Warnings = j.config.Gate.Reader.Dir, j.target.warnings
 	if host := j.step.HostWorkspace(); host != "" {
 		below, _ := filepath.Rel(top, s.Workspace.Root) // the checkout was found under top
 		s.Workspace.Aliases = slices.Compact([]string{path.Join(host, filepath.ToSlash(below)), host})
@@ -56,9 +56,9 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	}
 	s.Analysed.Files, j.api.Workspace = w.checkout, w.checkout.Read
 	// A job that runs on another commit may have unpacked anything over its workspace.
-	if checkedOut == "" || j.target.detached {
+	if checkedOut == "" || j.target.runsElsewhere {
 		if s.Analysed.Files, err = j.api.Files(ctx, w.analysed); err != nil {
-			err = unobtainable("the list of files", err, "contents: read")
+			err = readError("the list of files", err, "contents: read")
 		}
 	}
 	if err == nil {
@@ -93,7 +93,7 @@ func (j *job) findCheckout(root string) (dir, commit string) {
 func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) error {
 	t := j.target
 	switch w.analysed = cmp.Or(checkedOut, j.event.SHA, t.head); {
-	case t.detached || w.analysed == t.head:
+	case t.runsElsewhere || w.analysed == t.head:
 		w.analysed = t.head
 		return nil
 	case t.base == "" && t.branch == "":
@@ -101,7 +101,7 @@ func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) err
 		if _, err := j.api.Commit(ctx, w.analysed); err == nil {
 			t.head = w.analysed
 		} else if github.IsTransient(err) {
-			return unobtainable("the analysed commit", err, "contents: read")
+			return readError("the analysed commit", err, "contents: read")
 		}
 		w.analysed = t.head
 		return nil
@@ -112,7 +112,7 @@ func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) err
 	case github.IsNotFound(err) && w.analysed != j.event.SHA:
 		w.analysed = head // a commit that an earlier step made
 	case err != nil:
-		return unobtainable("the analysed commit", err, "contents: read")
+		return readError("the analysed commit", err, "contents: read")
 	case len(commit.Parents) == 2 && commit.Parents[1].SHA == head:
 		w.mergedInto = commit.Parents[0].SHA
 	case w.analysed != j.event.SHA:
@@ -147,7 +147,7 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 		return fmt.Errorf("cannot obtain the diff: GitHub does not have commit %.7s, where the change starts; after a force push, the next push will be judged, and otherwise give the job the permission `contents: read`", t.base)
 	}
 	if err != nil {
-		return unobtainable("the diff", err, "contents: read")
+		return readError("the diff", err, "contents: read")
 	}
 	s.Base.Commit = cmp.Or(w.mergedInto, s.Base.MergeBase)
 	s.Base.Branches = slices.Compact([]string{t.baseBranch, cmp.Or(j.event.Repository.DefaultBranch, t.baseBranch)})

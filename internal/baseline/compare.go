@@ -1,6 +1,7 @@
 package baseline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -37,7 +38,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		result.Warnings, result.Notices = append(result.Warnings, contents.Warnings...), append(result.Notices, contents.Notices...)
 	}
 
-	c := comparison{Run: run, evidence: map[*report.Finding]*evidence{}}
+	c := newComparison(run)
 	for _, set := range sets {
 		result.Metrics = append(result.Metrics, set.Metrics...)
 	}
@@ -48,11 +49,14 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		}
 		result.addFixed(gone, group[0].Commit)
 	}
-	existing, uncertain := 0, false
-	for f, e := range c.evidence {
-		d := decide(f, e)
-		f.State, f.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
-		if d.state == report.Existing && !f.Suppressed {
+	covered, existing, uncertain := 0, 0, false
+	for _, e := range c.evidence {
+		if e.set == nil {
+			continue
+		}
+		d := decide(e)
+		e.State, e.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
+		if covered++; d.state == report.Existing {
 			existing++
 		}
 	}
@@ -60,7 +64,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 	if uncertain {
 		result.Warnings = append(result.Warnings, lagWarning)
 	}
-	result.Warnings = slices.Concat(result.Warnings, c.unrelatedWarning(existing), run.uncoveredWarnings(sets))
+	result.Warnings = slices.Concat(result.Warnings, unrelatedWarning(c.oldCount, covered, existing), run.uncoveredWarnings(sets))
 	return result, nil
 }
 
@@ -80,9 +84,20 @@ func groupByCommit(sets []*Set) (groups [][]*Set) {
 // comparison collects the evidence about each current finding.
 type comparison struct {
 	*Run
-	evidence map[*report.Finding]*evidence
+	evidence []evidence
 	// oldCount is the number of old findings that took part.
 	oldCount int
+}
+
+func newComparison(run *Run) *comparison {
+	c := &comparison{Run: run}
+	for _, r := range run.Reports {
+		c.evidence = slices.Grow(c.evidence, len(r.Findings))
+		for _, f := range r.Findings {
+			c.evidence = append(c.evidence, evidence{Finding: f, from: r})
+		}
+	}
+	return c
 }
 
 // match matches sets of one commit with the current findings that no earlier group has paired. It returns the fixed ones.
@@ -95,9 +110,13 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 		c.oldCount += len(set.Unchanged)
 	}
 	c.oldCount += len(old.Findings)
-	current := c.cover(sets)
+	unpaired := c.cover(sets)
 	if sets[0].Since == nil {
 		return nil, nil
+	}
+	current := make([]*report.Finding, len(unpaired))
+	for i, e := range unpaired {
+		current[i] = e.Finding
 	}
 	code := match.Code{Since: sets[0].Since, Files: c.Subject.Analysed.Files}
 	matched, err := match.Match(ctx, old, current, code)
@@ -105,14 +124,14 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 		return nil, err
 	}
 	for i, pair := range matched.Pairs {
-		c.evidence[pair.Current].pair = &matched.Pairs[i]
+		unpaired[pair.Index].pair = &matched.Pairs[i]
 	}
 	if !sets[0].StandsForBase || sets[0].Commit == c.Subject.Base.Commit {
 		return matched.Gone, nil
 	}
 	l, err := newLag(ctx, c.Subject, code)
 	if err == nil {
-		err = l.addEvidence(ctx, current, c.evidence)
+		err = l.addEvidence(ctx, unpaired)
 	}
 	if err != nil {
 		return nil, err
@@ -121,29 +140,32 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 }
 
 // cover records which current findings the sets can speak for, and returns those that still lack a partner.
-func (c *comparison) cover(sets []*Set) (unpaired []*report.Finding) {
-	// Many reports of one tool cover the same findings, which need to be listed only once.
-	seen := map[string]bool{}
+func (c *comparison) cover(sets []*Set) (unpaired []*evidence) {
+	unchanged := map[*report.Finding]bool{}
 	for _, set := range sets {
-		key := fmt.Sprintf("%q %q", set.Tools, set.Rules)
-		if !seen[key] {
-			seen[key] = true
-			covered := c.CoveredBy(set.Report)
-			slab := make([]evidence, len(covered))
-			for i, f := range covered {
-				if c.evidence[f] == nil {
-					slab[i].set, c.evidence[f] = set, &slab[i]
-				}
-				if e := c.evidence[f]; e.lastGroup != sets[0] {
-					e.lastGroup, unpaired = sets[0], append(unpaired, f)
-				}
-			}
-		}
 		for _, f := range set.Unchanged {
-			c.evidence[f].pair = &match.Pair{Old: f, Current: f, Basis: "its entry"}
+			unchanged[f] = true
 		}
 	}
-	return slices.DeleteFunc(unpaired, func(f *report.Finding) bool { return c.evidence[f].pair != nil })
+	var tool, format string
+	var ofTool []*Set
+	for i := range c.evidence {
+		e := &c.evidence[i]
+		if i == 0 || e.Tool != tool || e.from.Format != format {
+			tool, format = e.Tool, e.from.Format
+			ofTool = slices.DeleteFunc(slices.Clone(sets), func(set *Set) bool { return !coversTool(set.Report, tool, format) })
+		}
+		first := slices.IndexFunc(ofTool, func(set *Set) bool { return hasRule(set.Report, e.Rule) })
+		if first < 0 || e.pair != nil {
+			continue
+		}
+		if e.set = cmp.Or(e.set, ofTool[first]); unchanged[e.Finding] {
+			e.pair = &match.Pair{Old: e.Finding, Current: e.Finding, Basis: "its entry"}
+		} else {
+			unpaired = append(unpaired, e)
+		}
+	}
+	return unpaired
 }
 
 func (r *Result) addFixed(gone []*report.Finding, commit string) {
@@ -173,14 +195,14 @@ func anyCovers(sets []*Set, tool, format string) bool {
 }
 
 // unrelatedWarning notices a baseline that seems to be of another project or configuration.
-func (c *comparison) unrelatedWarning(existing int) []string {
+func unrelatedWarning(old, current, existing int) []string {
 	const minFindings, minSharedPercent = 5, 10
-	if smaller := min(c.oldCount, len(c.evidence)); smaller < minFindings || existing*100 >= smaller*minSharedPercent {
+	if smaller := min(old, current); smaller < minFindings || existing*100 >= smaller*minSharedPercent {
 		return nil
 	}
 	return []string{fmt.Sprintf(
 		"The baseline and the reports share almost nothing: %s of its %s. Check that it is of this project, made with the same settings, and that baseline-ref names its commit.",
-		plain.Number(existing), plain.Count(c.oldCount, "finding"))}
+		plain.Number(existing), plain.Count(old, "finding"))}
 }
 
 // uncoveredWarnings names the tools with findings that no set covers. If there is no set at all, its source has said why.

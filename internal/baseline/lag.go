@@ -61,20 +61,20 @@ func (l lag) fileDiffers(ctx context.Context, path string) (differs bool, err er
 }
 
 // addEvidence looks up the lines of the findings whose state the lag may affect: those without a partner, and those in changed files.
-func (l lag) addEvidence(ctx context.Context, findings []*report.Finding, evidence map[*report.Finding]*evidence) error {
-	var inDifferingFiles []*report.Finding
+func (l lag) addEvidence(ctx context.Context, findings []*evidence) error {
+	var inDifferingFiles []*evidence
 	paths := map[string]bool{}
-	for _, f := range findings {
-		e, changed := evidence[f], l.sinceBase.Since.Entry(f.Path) != nil
-		if f.Suppressed || e.pair != nil && !gainedCopy(e.pair) && !changed {
+	for _, e := range findings {
+		changed := l.sinceBase.Since.Entry(e.Path) != nil
+		if e.Suppressed || e.pair != nil && !gainedCopy(e.pair) && !changed {
 			continue
 		}
-		differs, err := l.fileDiffers(ctx, f.Path)
+		differs, err := l.fileDiffers(ctx, e.Path)
 		if err != nil {
 			return err
 		}
 		if e.lag = (&lagEvidence{fileChanged: changed, fileDiffers: differs}); differs {
-			inDifferingFiles, paths[f.Path] = append(inDifferingFiles, f), true
+			inDifferingFiles, paths[e.Path] = append(inDifferingFiles, e), true
 		}
 	}
 	sorted := slices.Sorted(maps.Keys(paths))
@@ -86,9 +86,9 @@ func (l lag) addEvidence(ctx context.Context, findings []*report.Finding, eviden
 	if err != nil {
 		return err
 	}
-	for _, f := range inDifferingFiles {
-		at := linemap.Position{Path: f.Path, Line: f.Line}
-		evidence[f].lag.inBase, evidence[f].lag.inSet = fromBase.Back(at), fromSet.Back(at)
+	for _, e := range inDifferingFiles {
+		at := linemap.Position{Path: e.Path, Line: e.Line}
+		e.lag.inBase, e.lag.inSet = fromBase.Back(at), fromSet.Back(at)
 	}
 	return nil
 }

@@ -6,16 +6,16 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// evidence is all that is known about a current finding that some set covers.
+// evidence is all that is known about a current finding.
 type evidence struct {
-	// set is the first that covers the finding.
+	*report.Finding
+	from *report.Report
+	// set is the first that can speak for the finding, or nil if none can.
 	set *Set
 	// pair is nil if the finding has no old partner.
 	pair *match.Pair
 	// lag is nil unless the set was made from another commit than the base.
 	lag *lagEvidence
-	// lastGroup is the first set of the last group that listed the finding for matching.
-	lastGroup *Set
 }
 
 // decision is a finding's state, with the reason in words.
@@ -27,16 +27,16 @@ type decision struct {
 }
 
 // decide gives a finding its state. The first case that applies wins.
-func decide(f *report.Finding, e *evidence) decision {
+func decide(e evidence) decision {
 	var lag lagEvidence
 	if e.lag != nil {
 		lag = *e.lag
 	}
-	addedByChange := lag.fileDiffers && f.Line > 0 && lag.inBase.Kind < linemap.Edited
+	addedByChange := lag.fileDiffers && e.Line > 0 && lag.inBase.Kind < linemap.Edited
 	switch {
-	case e.pair == nil && f.Suppressed:
+	case e.pair == nil && e.Suppressed:
 		// Baselines leave out what is suppressed, so they cannot call it new.
-		return decision{state: f.State, basis: f.Basis}
+		return decision{state: e.State, basis: e.Basis}
 	case addedByChange && lag.inSet.Kind == linemap.Same && !lag.inSet.Moved:
 		// The change brings back what others removed, or the set is of a later commit.
 		return decision{state: report.New, basis: "a line that the base commit lacks"}

@@ -52,9 +52,9 @@ func placementWarnings(ctx context.Context, s *repo.Subject, reports []*input.Re
 		if err := r.Ambiguity(nil); err != nil {
 			warnings = append(warnings, err.Error())
 		}
-		if r.Repairs.Rival != "" {
+		if r.Repairs.ChangedAlternative != "" {
 			warnings = append(warnings, fmt.Sprintf("%s: its paths were read from the folder %q, but also fit another, where one is the changed file %s; set source-root to settle it",
-				r.Name, r.Repairs.Root, r.Repairs.Rival))
+				r.Name, r.Repairs.Root, r.Repairs.ChangedAlternative))
 		}
 	}
 	return append(warnings, lineWarnings(ctx, s.Analysed.Files, out)...)

@@ -27,21 +27,22 @@ func (s score) compare(o score) int {
 	return cmp.Or(cmp.Compare(s.files, o.files), cmp.Compare(s.segments, o.segments), cmp.Compare(s.hint, o.hint))
 }
 
-// Voting costs paths times files of the same name, so a sample nominates and only the finalists meet every path.
+// Finding candidate mappings costs the number of paths times the number of files with the same base name.
+// So only a sample of the paths proposes them, and only the most frequent ones are scored against every path.
 const (
-	sampleSize = 500
-	finalists  = 64
+	sampleSize    = 500
+	maxCandidates = 64
 )
 
-// elsewhere matches folders of installed code, whose files only look like the repository's.
-var elsewhere = regexp.MustCompile(`^/(?:usr/(?:local/)?(?:include|lib|lib64|share|go)|opt/hostedtoolcache)/|(?:^|/)(?:node_modules|site-packages|pkg/mod|\.cargo/registry)/`)
+// installedCode matches folders of installed code, whose files only look like the repository's.
+var installedCode = regexp.MustCompile(`^/(?:usr/(?:local/)?(?:include|lib|lib64|share|go)|opt/hostedtoolcache)/|(?:^|/)(?:node_modules|site-packages|pkg/mod|\.cargo/registry)/`)
 
 // bestMappings returns the mapping that fits the paths best, or all of those that fit equally.
-func (l *Locator) bestMappings(open []*written, roots []string) []mapping {
+func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string) []mapping {
 	votes := map[mapping]int{}
-	for i := 0; i < len(open); i += len(open)/sampleSize + 1 {
-		for _, name := range open[i].spellings {
-			for _, m := range l.nominate(name) {
+	for i := 0; i < len(unresolved); i += len(unresolved)/sampleSize + 1 {
+		for _, name := range unresolved[i].spellings {
+			for _, m := range l.candidateMappings(name) {
 				votes[m]++
 			}
 		}
@@ -56,8 +57,8 @@ func (l *Locator) bestMappings(open []*written, roots []string) []mapping {
 		return cmp.Or(cmp.Compare(votes[b], votes[a]), cmp.Compare(hint(b), hint(a)),
 			cmp.Compare(len(a.strip), len(b.strip)), cmp.Compare(a.add, b.add), cmp.Compare(a.strip, b.strip))
 	})
-	candidates = candidates[:min(len(candidates), finalists)]
-	for _, root := range roots { // only these can explain paths that climb out of the root
+	candidates = candidates[:min(len(candidates), maxCandidates)]
+	for _, root := range roots { // a path that starts with ../ proposes no mapping of its own
 		if m := (mapping{add: folder(root)}); !slices.Contains(candidates, m) {
 			candidates = append(candidates, m)
 		}
@@ -66,7 +67,7 @@ func (l *Locator) bestMappings(open []*written, roots []string) []mapping {
 	var best []mapping
 	var top score
 	for _, m := range candidates {
-		s := l.score(m, open)
+		s := l.score(m, unresolved)
 		if s.segments == 0 {
 			continue
 		}
@@ -87,8 +88,8 @@ func folder(root string) string {
 	return root + "/"
 }
 
-// nominate returns the mappings that would make a path a file.
-func (l *Locator) nominate(name string) (mappings []mapping) {
+// candidateMappings returns the mappings that would make a path a file.
+func (l *Locator) candidateMappings(name string) (mappings []mapping) {
 	if rest, known := l.belowWorkspace(name); known {
 		name = rest
 	}
@@ -102,9 +103,9 @@ func (l *Locator) nominate(name string) (mappings []mapping) {
 			}
 			strip, add = strip+extra, root
 		}
-		// A relative path starts at the root or above it, but not in a sibling folder.
+		// A relative path may lack leading folders or have extra ones. If it needs both, it is about another file of that name.
 		sideways := !strings.HasPrefix(name, "/") && add != "" && strings.Trim(strip, "./") != "" && l.Root == ""
-		installed := l.Root == "" && elsewhere.MatchString(name) && !elsewhere.MatchString(file)
+		installed := l.Root == "" && installedCode.MatchString(name) && !installedCode.MatchString(file)
 		if !sideways && !installed {
 			mappings = append(mappings, mapping{strip, add})
 		}
@@ -112,8 +113,8 @@ func (l *Locator) nominate(name string) (mappings []mapping) {
 	return mappings
 }
 
-func (l *Locator) score(m mapping, open []*written) (s score) {
-	for _, w := range open {
+func (l *Locator) score(m mapping, unresolved []*reportedPath) (s score) {
+	for _, w := range unresolved {
 		file := l.apply(m, w)
 		if file == "" {
 			continue
@@ -129,7 +130,7 @@ func (l *Locator) score(m mapping, open []*written) (s score) {
 
 // apply returns the file that a mapping makes of a path, or "". Reports mix
 // forms, so relative paths and well-known mounts need not have the stripped prefix.
-func (l *Locator) apply(m mapping, w *written) string {
+func (l *Locator) apply(m mapping, w *reportedPath) string {
 	for _, name := range w.spellings {
 		if rest, known := l.belowWorkspace(name); known {
 			name = rest

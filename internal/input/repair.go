@@ -27,21 +27,21 @@ type Locator struct {
 	byBase map[string][]string
 }
 
-// Repairs says how a report's paths fared. It counts the findings' own paths, each once.
+// Repairs says how a report's paths were resolved. It counts each distinct path of a finding once, and no related places.
 type Repairs struct {
 	// Root is the folder that the paths were found to start from.
 	Root  string
 	Found int
-	// Rival, if set, is a changed file that one of the paths names from another root, which fits them all too.
-	Rival string
+	// ChangedAlternative, if set, is a changed file that one of the paths names from another root, which fits them all too.
+	ChangedAlternative string
 	// Missing holds the paths that are no file of the repository, sorted.
 	Missing []string
 	// Ambiguous holds, for each missing path that fits several files equally, those files.
 	Ambiguous map[string][]string
 }
 
-// written is one distinct path of a report.
-type written struct {
+// reportedPath is one distinct path of a report.
+type reportedPath struct {
 	spellings []string
 	// primary is set when a finding lies there, and it is not only a related place.
 	primary bool
@@ -52,30 +52,30 @@ type written struct {
 // marks it as foreign. Hints are folders of the repository where the analyser
 // may have run, the likeliest first.
 func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) (Repairs, error) {
-	paths := map[string]*written{}
+	paths := map[string]*reportedPath{}
 	eachPath(r, func(name *string, _ *bool, primary bool) {
 		w := paths[*name]
 		if w == nil {
-			w = &written{spellings: spellings(*name, r.EscapedPaths)}
+			w = &reportedPath{spellings: spellings(*name, r.EscapedPaths)}
 			paths[*name] = w
 		}
 		w.primary = w.primary || primary
 	})
-	var open []*written
+	var unresolved []*reportedPath
 	for _, name := range slices.Sorted(maps.Keys(paths)) {
 		w := paths[name]
 		if w.file = l.inWorkspace(w); w.file == "" && len(w.spellings) > 0 {
-			open = append(open, w)
+			unresolved = append(unresolved, w)
 		}
 	}
-	root, rivals, err := l.resolve(ctx, open, hints)
+	root, ambiguous, err := l.resolve(ctx, unresolved, hints)
 	if err != nil {
 		return Repairs{}, err
 	}
 
 	repairs := Repairs{Root: root, Ambiguous: map[string][]string{}}
 	if l.Root == "" {
-		repairs.Rival = l.rivalOf(root, open)
+		repairs.ChangedAlternative = l.changedAlternative(root, unresolved)
 	}
 	for name, w := range paths {
 		switch {
@@ -84,7 +84,7 @@ func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) 
 			repairs.Found++
 		case len(w.spellings) > 0:
 			repairs.Missing = append(repairs.Missing, name)
-			if files := rivals[w]; len(files) > 0 {
+			if files := ambiguous[w]; len(files) > 0 {
 				repairs.Ambiguous[name] = files
 			}
 		}
@@ -152,7 +152,7 @@ func (l *Locator) belowWorkspace(name string) (string, bool) {
 }
 
 // inWorkspace returns the file that a path names beyond doubt, or "".
-func (l *Locator) inWorkspace(w *written) string {
+func (l *Locator) inWorkspace(w *reportedPath) string {
 	for _, name := range w.spellings {
 		rest, ok := l.belowWorkspace(name)
 		if !ok {

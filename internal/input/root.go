@@ -9,17 +9,17 @@ import (
 
 // resolve finds the one root of a report's paths and sets their files. It
 // returns the candidates of those paths for which it cannot choose.
-func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) (root string, rivals map[*written][]string, err error) {
+func (l *Locator) resolve(ctx context.Context, unresolved []*reportedPath, hints []string) (root string, ambiguous map[*reportedPath][]string, err error) {
 	roots := append(slices.Clone(hints), ".")
 	if l.Root != "" {
 		roots = []string{l.Root}
 	}
 	// Most reports fit one of these as they stand, and the repository need not be listed.
 	for _, root := range roots {
-		if !l.fitAll(open, root) {
+		if !l.fitAll(unresolved, root) {
 			continue
 		}
-		if root == "." || root == l.Root || len(open) == 0 {
+		if root == "." || root == l.Root || len(unresolved) == 0 {
 			return root, nil, nil
 		}
 		if err := l.index(ctx); err != nil || !l.isBuildOutput(root) {
@@ -30,12 +30,12 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 		return "", nil, err
 	}
 	roots = slices.DeleteFunc(roots, l.isBuildOutput)
-	best := l.bestMappings(open, roots)
+	best := l.bestMappings(unresolved, roots)
 	if root = "."; len(best) == 1 {
 		root = path.Clean(best[0].add)
 	}
-	rivals = map[*written][]string{}
-	for _, w := range open {
+	ambiguous = map[*reportedPath][]string{}
+	for _, w := range unresolved {
 		var files []string
 		for _, m := range best {
 			if file := l.apply(m, w); file != "" && !slices.Contains(files, file) {
@@ -44,17 +44,17 @@ func (l *Locator) resolve(ctx context.Context, open []*written, hints []string) 
 		}
 		switch {
 		case len(files) > 1:
-			rivals[w] = files
+			ambiguous[w] = files
 		case len(files) == 1:
 			w.file = files[0]
 		default:
 			// A path that already starts at the repository's root gets no prefix.
 			if w.file = l.under(".", w); w.file == "" {
-				rivals[w] = l.endingIn(w)
+				ambiguous[w] = l.endingIn(w)
 			}
 		}
 	}
-	return root, rivals, nil
+	return root, ambiguous, nil
 }
 
 // index lists the repository, once.
@@ -73,15 +73,15 @@ func (l *Locator) index(ctx context.Context) (err error) {
 	return nil
 }
 
-// isBuildOutput reports whether a hinted folder has no file of the repository. Copies of the sources may well be in it.
+// isBuildOutput reports whether a hinted folder has no tracked file. It is then no root, even if it holds copies of the sources.
 func (l *Locator) isBuildOutput(hint string) bool {
 	return hint != "." && hint != l.Root && !slices.ContainsFunc(l.listed, func(file string) bool { return strings.HasPrefix(file, hint+"/") })
 }
 
-// rivalOf returns a changed file that a report would be about if another root, which fits all its paths too, were the true one.
-func (l *Locator) rivalOf(root string, open []*written) string {
+// changedAlternative returns a changed file that a report would be about if another root, which fits all its paths too, were the true one.
+func (l *Locator) changedAlternative(root string, unresolved []*reportedPath) string {
 	tails := map[string]bool{}
-	for _, w := range open {
+	for _, w := range unresolved {
 		if w.primary && w.file != "" {
 			tails[strings.TrimPrefix(w.file, folder(root))] = true
 		}
@@ -109,8 +109,8 @@ func (l *Locator) rivalOf(root string, open []*written) string {
 }
 
 // fitAll sets the files of relative paths, if all of them are under root.
-func (l *Locator) fitAll(open []*written, root string) bool {
-	for _, w := range open {
+func (l *Locator) fitAll(unresolved []*reportedPath, root string) bool {
+	for _, w := range unresolved {
 		if w.file = l.under(root, w); w.file == "" {
 			return false
 		}
@@ -119,7 +119,7 @@ func (l *Locator) fitAll(open []*written, root string) bool {
 }
 
 // under returns the file that a relative path names from root, or "".
-func (l *Locator) under(root string, w *written) string {
+func (l *Locator) under(root string, w *reportedPath) string {
 	for _, name := range w.spellings {
 		if strings.HasPrefix(name, "/") {
 			continue
@@ -132,7 +132,7 @@ func (l *Locator) under(root string, w *written) string {
 }
 
 // endingIn returns the files that a stray relative path would name from other roots.
-func (l *Locator) endingIn(w *written) (files []string) {
+func (l *Locator) endingIn(w *reportedPath) (files []string) {
 	name := w.spellings[0]
 	if l.Root != "" {
 		return nil

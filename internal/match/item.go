@@ -14,11 +14,15 @@ import (
 type item struct {
 	*report.Finding
 	// duplicates are paired with whatever the item is paired with.
-	duplicates []*report.Finding
-	kind       kind
+	duplicates []*item
+	// index is its position among the findings of its side.
+	index int
+	kind  kind
 	// masked is the message without its numbers.
 	masked string
 	paired bool
+	// isEntry is set for an old finding from a baseline file.
+	isEntry bool
 
 	// now is where an old finding's line is on the current side.
 	now linemap.Link
@@ -53,8 +57,16 @@ func unsuppressed(findings []*report.Finding) []*report.Finding {
 // itemsOf returns findings in an order that does not depend on the report's.
 // Duplicates become one item, except for those in lineHashes, as Old describes.
 func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) []*item {
-	findings = slices.Clone(findings)
-	slices.SortFunc(findings, func(a, b *report.Finding) int {
+	slab, items, tools := make([]item, len(findings)), make([]*item, len(findings)), map[string]string{}
+	for i, f := range findings {
+		if tools[f.Tool] == "" {
+			tools[f.Tool] = ToolKey(f.Tool)
+		}
+		hash, isEntry := lineHashes[f]
+		slab[i] = item{Finding: f, index: i, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message), hash: hash, isEntry: isEntry, lineUnreliable: isEntry && f.Line == 0}
+		items[i] = &slab[i]
+	}
+	slices.SortFunc(items, func(a, b *item) int {
 		if a.Path != b.Path {
 			return strings.Compare(a.Path, b.Path)
 		}
@@ -64,20 +76,19 @@ func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) 
 		return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
 			cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset))
 	})
-	slab, items, tools := make([]item, len(findings)), make([]*item, 0, len(findings)), map[string]string{}
-	for i, f := range findings {
-		hash, isEntry := lineHashes[f]
-		if last := len(items) - 1; !isEntry && last >= 0 && items[last].Identity() == f.Identity() && items[last].Details().Key == f.Details().Key {
-			items[last].duplicates = append(items[last].duplicates, f)
-			continue
+	distinct := items[:0]
+	for _, it := range items {
+		if last := len(distinct) - 1; last >= 0 && it.duplicateOf(distinct[last]) {
+			distinct[last].duplicates = append(distinct[last].duplicates, it)
+		} else {
+			distinct = append(distinct, it)
 		}
-		if tools[f.Tool] == "" {
-			tools[f.Tool] = ToolKey(f.Tool)
-		}
-		slab[i] = item{Finding: f, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message), hash: hash, lineUnreliable: isEntry && f.Line == 0}
-		items = append(items, &slab[i])
 	}
-	return items
+	return distinct
+}
+
+func (it *item) duplicateOf(other *item) bool {
+	return it.Line == other.Line && !it.isEntry && !other.isEntry && it.Identity() == other.Identity() && it.Details().Key == other.Details().Key
 }
 
 // Mask replaces each number in a message by "#". Digits inside a name stay.

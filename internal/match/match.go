@@ -22,6 +22,8 @@ type Old struct {
 // Pair is one finding as it was and as it is.
 type Pair struct {
 	Old, Current *report.Finding
+	// Index is the position of Current among the current findings.
+	Index int
 	// Basis says in words why the two are the same finding.
 	Basis string
 }
@@ -85,9 +87,9 @@ func pathsOf(items []*item) (paths []string) {
 
 func (m *matcher) pair(old, current *item, basis string) {
 	old.paired, current.paired = true, true
-	m.pairs = append(m.pairs, Pair{old.Finding, current.Finding, basis})
+	m.pairs = append(m.pairs, Pair{old.Finding, current.Finding, current.index, basis})
 	for _, duplicate := range current.duplicates {
-		m.pairs = append(m.pairs, Pair{old.Finding, duplicate, basis})
+		m.pairs = append(m.pairs, Pair{old.Finding, duplicate.Finding, duplicate.index, basis})
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// content is a hash of what a comment says that matters, unlike its links, which change with every commit.
+// content returns a hash of a comment's severity, message and suggestion. Its links are left out, since they change with every commit.
 func content(f *report.Finding, d *draft) string {
 	said := []string{f.Severity.String(), f.Message}
 	if d != nil && d.suggestion != nil {
@@ -38,7 +38,7 @@ func (p *planner) refresh(ctx context.Context, t *thread) error {
 	return nil
 }
 
-// open gives a finding a thread: the one that wrongly says that it is fixed, if that is still in the right place, else a new one.
+// open gives a finding a thread. If an earlier thread calls it fixed and is still on the right lines, that one is reused.
 func (p *planner) open(ctx context.Context, e annotate.Entry, d *draft, earlier *thread) error {
 	lines, err := p.headLines(ctx, e.Path)
 	if err != nil {

@@ -13,8 +13,8 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// reach is how many lines on each side of a finding's are part of its identity.
-const reach = 3
+// contextLines is how many lines on each side of a finding's are part of its identity.
+const contextLines = 3
 
 // identity describes a finding without a line number. All fields are short hashes.
 type identity struct {
@@ -23,7 +23,7 @@ type identity struct {
 	message, exact string
 	text           string
 	// around holds the nearest lines above, then those below.
-	around [2 * reach]string
+	around [2 * contextLines]string
 }
 
 func hash(text string) string { return fmt.Sprintf("%.4x", sha256.Sum256([]byte(text))) }
@@ -44,12 +44,12 @@ func identify(f *report.Finding, lines []string) identity {
 	id.text = hash(text(f.Line))
 	for side, step := range []int{-1, 1} {
 		n := f.Line
-		for i := range reach {
+		for i := range contextLines {
 			// Blank lines and lone braces are everywhere, and so say nothing.
 			for n += step; n >= 1 && n <= len(lines) && len(linemap.Words(lines[n-1])) == 0; {
 				n += step
 			}
-			id.around[side*reach+i] = hash(text(n))
+			id.around[side*contextLines+i] = hash(text(n))
 		}
 	}
 	return id

@@ -29,14 +29,14 @@ type candidate struct {
 	thread *thread
 }
 
-// ofTheChange is unset for old findings, which must not keep open the thread of a look-alike that was fixed.
-func (c *candidate) ofTheChange() bool {
+// belongsToChange is false for an old finding. One that resembles a fixed finding must not keep that one's thread open.
+func (c *candidate) belongsToChange() bool {
 	return c.Reason == annotate.Reported || c.Placement == diffmap.Added
 }
 
 // match pairs threads with the findings that have none yet, the likeliest pair first.
 func (p *planner) match(ctx context.Context, threads []*thread, candidates []*candidate) error {
-	pairUnmistakable(threads, candidates)
+	pairIdentical(threads, candidates)
 	type pair struct {
 		t     *thread
 		c     *candidate
@@ -51,12 +51,12 @@ func (p *planner) match(ctx context.Context, threads []*thread, candidates []*ca
 		if len(free) == 0 {
 			continue
 		}
-		trail, err := p.follow(ctx, t)
+		links, err := p.linkFile(ctx, t)
 		if err != nil {
 			return err
 		}
 		for _, c := range free {
-			if score := trail.likeness(t, c); score > 0 {
+			if score := links.score(t, c); score > 0 {
 				pairs = append(pairs, pair{t, c, score})
 			}
 		}
@@ -70,8 +70,8 @@ func (p *planner) match(ctx context.Context, threads []*thread, candidates []*ca
 	return nil
 }
 
-// pairUnmistakable pairs a thread with the only finding that is just like it. That is the usual case, and reads no old file.
-func pairUnmistakable(threads []*thread, candidates []*candidate) {
+// pairIdentical pairs a thread with the only finding that is just like it. That is the usual case, and reads no old file.
+func pairIdentical(threads []*thread, candidates []*candidate) {
 	type key struct {
 		path string
 		identity
@@ -85,27 +85,27 @@ func pairUnmistakable(threads []*thread, candidates []*candidate) {
 	}
 	for _, t := range threads {
 		k := key{t.Path, t.identity}
-		if alike := findingsAlike[k]; threadsAlike[k] == 1 && len(alike) == 1 && alike[0].thread == nil && alike[0].ofTheChange() {
+		if alike := findingsAlike[k]; threadsAlike[k] == 1 && len(alike) == 1 && alike[0].thread == nil && alike[0].belongsToChange() {
 			t.finding, alike[0].thread = alike[0], t
 		}
 	}
 }
 
-// trail leads from a file as it was when a thread was opened to the same file on the head.
-type trail struct {
+// fileLinks leads from a file as it was when a thread was opened to the same file on the head.
+type fileLinks struct {
 	lines *linemap.Map
 	// fileGone is set when the head has nothing at that path.
 	fileGone bool
 }
 
-func (p *planner) follow(ctx context.Context, t *thread) (trail, error) {
+func (p *planner) linkFile(ctx context.Context, t *thread) (fileLinks, error) {
 	key := [2]string{t.commit, t.Path}
-	if known, ok := p.trails[key]; ok {
+	if known, ok := p.links[key]; ok {
 		return known, nil
 	}
-	found := trail{lines: linemap.New(nil)}
+	found := fileLinks{lines: linemap.New(nil)}
 	if t.commit != p.Links.Commit {
-		// GitHub keeps a pull request's commits through a force push. Were one lost, no line would link.
+		// GitHub keeps a pull request's commits through a force push. If the file is missing all the same, no line is linked.
 		old, err := p.Subject.History.ReadFile(ctx, t.commit, t.Path)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return found, err
@@ -115,28 +115,28 @@ func (p *planner) follow(ctx context.Context, t *thread) (trail, error) {
 			return found, err
 		}
 		file := linemap.File{OldPath: t.Path, NewPath: t.Path, Old: slices.Collect(strings.Lines(string(old))), New: head}
-		found = trail{linemap.New([]linemap.File{file}), len(head) == 0}
+		found = fileLinks{linemap.New([]linemap.File{file}), len(head) == 0}
 	}
-	p.trails[key] = found
+	p.links[key] = found
 	return found, nil
 }
 
-// likeness scores a finding as the subject of a thread, or is 0 if it cannot be.
-func (tr trail) likeness(t *thread, c *candidate) int {
-	// The kinds of evidence, each worth more than all that can be added to the one below.
+// score scores a finding as the subject of a thread, or is 0 if it cannot be.
+func (fl fileLinks) score(t *thread, c *candidate) int {
+	// The base score of each kind of evidence. The bonuses below add up to less than the step between two kinds.
 	const elsewhere, nearby, onItsLine = 100, 200, 300
 	then, now := linemap.Position{Path: t.Path, Line: t.line}, linemap.Position{Path: c.Path, Line: c.Line}
-	link, sameMessage := tr.lines.Forward(then), t.message == c.message
+	link, sameMessage := fl.lines.Forward(then), t.message == c.message
 	lineGone, lookAlike := link.Kind < linemap.Same, sameMessage && t.text == c.text
 	score := t.neighbours(c.identity)
-	switch _, first, last := tr.lines.Vicinity(then); {
-	case link.Position == now && (sameMessage || link.Kind >= linemap.Edited || link.Kind == linemap.Replaced && c.ofTheChange()):
+	switch _, first, last := fl.lines.Vicinity(then); {
+	case link.Position == now && (sameMessage || link.Kind >= linemap.Edited || link.Kind == linemap.Replaced && c.belongsToChange()):
 		score += onItsLine
-	case !lineGone || !c.ofTheChange():
+	case !lineGone || !c.belongsToChange():
 		return 0
-	case c.Path != t.Path && lookAlike && (tr.fileGone || score >= 2):
+	case c.Path != t.Path && lookAlike && (fl.fileGone || score >= 2):
 		score += elsewhere // its code moved, or its file was renamed
-	case c.Path != t.Path || tr.lines.Back(now).Kind == linemap.Same:
+	case c.Path != t.Path || fl.lines.Back(now).Kind == linemap.Same:
 		return 0
 	case sameMessage && first <= c.Line && c.Line <= last, lookAlike && (link.Kind == linemap.Gone || score > 0):
 		score += nearby

@@ -48,12 +48,12 @@ type planner struct {
 	Plan
 	analysed map[string]*repo.Text
 	head     map[string][]string
-	trails   map[[2]string]trail
+	links    map[[2]string]fileLinks
 }
 
 // NewPlan compares the findings with the threads.
 func NewPlan(ctx context.Context, r Request) (*Plan, error) {
-	p := &planner{Request: r, analysed: map[string]*repo.Text{}, head: map[string][]string{}, trails: map[[2]string]trail{}}
+	p := &planner{Request: r, analysed: map[string]*repo.Text{}, head: map[string][]string{}, links: map[[2]string]fileLinks{}}
 	var open, fixed []*thread
 	for _, t := range r.Threads {
 		comment, m, _ := splitMarker(t.Body)
@@ -75,13 +75,13 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 		}
 	}
 
-	room := r.MaxOpen
+	free := r.MaxOpen
 	for _, t := range open {
 		if t.finding == nil && p.isGone(t, open) {
 			t.fixed = true
 			p.Edits = append(p.Edits, Edit{t.Thread, render.FixedComment(t.comment, p.Links) + t.lastLine(), !t.Resolved})
 		} else if !t.Resolved {
-			room--
+			free--
 			if err := p.refresh(ctx, t); err != nil {
 				return nil, err
 			}
@@ -106,10 +106,10 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 		case err != nil:
 			return nil, err
 		case d == nil:
-		case room <= 0:
+		case free <= 0:
 			p.BeyondCap++
 		default:
-			room--
+			free--
 			if err := p.open(ctx, e, d, threadOf[e]); err != nil {
 				return nil, err
 			}
@@ -141,7 +141,7 @@ func (p *planner) candidates(ctx context.Context, threads []*thread) (candidates
 	return candidates, nil
 }
 
-// headLines goes by the head's text, which does not change when the base branch moves on.
+// headLines returns a file's lines on the head. Unlike the test merge's, they stay the same when the base branch moves on.
 func (p *planner) headLines(ctx context.Context, path string) (lines []string, err error) {
 	lines, known := p.head[path]
 	switch {

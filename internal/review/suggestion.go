@@ -84,7 +84,8 @@ func replacements(before, after string) (ways []replacement) {
 			}
 			r := replacement{old: old[head : len(old)-tail], lines: current[head : len(current)-tail]}
 			r.Range = diffmap.Range{Start: head + 1, Count: len(r.old)}
-			// One empty line could be taken for a deletion, and deleting a last line that has no break is unclear about the break before it.
+			// GitHub could take a suggestion of one empty line for a deletion. And when a last line without
+			// a line break is deleted, it is not clear whether the break before it goes too.
 			unclear := slices.Equal(r.lines, []string{""}) || len(r.lines) == 0 && tail == 0
 			if r.Count > 0 && r.End()-1 <= lineCount && !unclear {
 				ways = append(ways, r)
