@@ -2,6 +2,7 @@ package match
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -58,24 +59,15 @@ func unsuppressed(findings []*report.Finding) []*report.Finding {
 // Duplicates become one item, except for those in lineHashes, as Old describes.
 func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) []*item {
 	slab, items, tools := make([]item, len(findings)), make([]*item, len(findings)), map[string]string{}
-	for i, f := range findings {
+	for n, i := range sortedIndexes(findings) {
+		f := findings[i]
 		if tools[f.Tool] == "" {
 			tools[f.Tool] = ToolKey(f.Tool)
 		}
 		hash, isEntry := lineHashes[f]
-		slab[i] = item{Finding: f, index: i, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message), hash: hash, isEntry: isEntry, lineUnreliable: isEntry && f.Line == 0}
-		items[i] = &slab[i]
+		slab[n] = item{Finding: f, index: i, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message), hash: hash, isEntry: isEntry, lineUnreliable: isEntry && f.Line == 0}
+		items[n] = &slab[n]
 	}
-	slices.SortFunc(items, func(a, b *item) int {
-		if a.Path != b.Path {
-			return strings.Compare(a.Path, b.Path)
-		}
-		if a.Line != b.Line {
-			return cmp.Compare(a.Line, b.Line)
-		}
-		return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
-			cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset))
-	})
 	distinct := items[:0]
 	for _, it := range items {
 		if last := len(distinct) - 1; last >= 0 && it.duplicateOf(distinct[last]) {
@@ -85,6 +77,27 @@ func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) 
 		}
 	}
 	return distinct
+}
+
+// sortedIndexes returns the indexes of findings, ordered by place. Sorting file by file is faster than comparing paths each time.
+func sortedIndexes(findings []*report.Finding) []int {
+	byPath := map[string][]int{}
+	for i, f := range findings {
+		byPath[f.Path] = append(byPath[f.Path], i)
+	}
+	sorted := make([]int, 0, len(findings))
+	for _, path := range slices.Sorted(maps.Keys(byPath)) {
+		slices.SortFunc(byPath[path], func(i, j int) int {
+			a, b := findings[i], findings[j]
+			if a.Line != b.Line {
+				return cmp.Compare(a.Line, b.Line)
+			}
+			return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
+				cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset))
+		})
+		sorted = append(sorted, byPath[path]...)
+	}
+	return sorted
 }
 
 func (it *item) duplicateOf(other *item) bool {
