@@ -12,6 +12,13 @@ type Finding struct {
 	State    State
 	// Suppressed is set when the report says that the finding was silenced.
 	Suppressed bool
+	// Syntax is set when the finding says that its file could not be parsed or compiled.
+	// The tool's other checks then did not run on that file, or not on all of it.
+	Syntax bool
+	// Unrated is set when the report gives the finding no severity, so that Severity is only a default.
+	Unrated bool
+	// Run numbers the analyser's run within its report, from 0. Each run may have started in another folder.
+	Run uint16
 	// Basis explains how a baseline determined State. It is empty if no baseline did.
 	Basis string
 	// SeverityWord is the tool's own word for the severity, for display.

@@ -14,7 +14,11 @@ type Report struct {
 	Findings []*Finding
 	// Fixed holds the findings that the report itself says are gone.
 	Fixed []*Finding
-	// Warnings are signs that the analysis may be incomplete.
+	// Failures say where the analysis failed or stopped early. Findings may be missing there.
+	Failures []Failure
+	// Analysed lists the files that were analysed, clean ones included, if the report lists them all. It is nil if it does not.
+	Analysed []File
+	// Warnings are remarks about the report that cannot change the verdict.
 	Warnings []string
 	Metrics  []Metric
 	// Revision is the commit that the report says it describes.
@@ -23,6 +27,27 @@ type Report struct {
 	URL string
 	// EscapedPaths is set when paths are URIs, which may or may not be percent-encoded.
 	EscapedPaths bool
+}
+
+// File is a file that one run of an analyser names.
+type File struct {
+	// Path is written and repaired like the path of a Location.
+	Path string
+	// Foreign is set when Path is not a file in the repository.
+	Foreign bool
+	// Run is the same as in Finding.
+	Run uint16
+}
+
+// Failure is a part of an analysis that did not happen. A file that does not parse
+// is a Finding with Syntax set, and also a Failure only if that stopped the analysis of other files.
+type Failure struct {
+	// Tool is the analyser that failed, or "" for every tool of the report.
+	Tool string
+	// File is the one file that was not analysed. Without a Path, any file may not have been.
+	File
+	// Reason is the analyser's own account. It is untrusted.
+	Reason string
 }
 
 // Metric is a measure of the whole project, such as a health score.

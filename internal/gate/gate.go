@@ -62,10 +62,10 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	}
 
 	// 5. Refuse a result that rests on something unknown.
-	if err := refusal(s, reports, out); err != nil {
+	if err := checkPaths(ctx, s, reports, out); err != nil {
 		return nil, err
 	}
-	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, placementWarnings(ctx, s, reports, out), out.Warnings)
+	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, pathWarnings(s, reports), lineWarnings(ctx, s.Analysed.Files, out), out.Warnings)
 	return out, measureForDisplay(ctx, s, out, options.Explain)
 }
 

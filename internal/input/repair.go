@@ -132,6 +132,17 @@ func eachPath(r *report.Report, visit func(name *string, foreign *bool, primary 
 		}
 	}
 	all(r.Findings, true)
+	file := func(f *report.File) {
+		if f.Path != "" {
+			visit(&f.Path, &f.Foreign, false)
+		}
+	}
+	for i := range r.Analysed {
+		file(&r.Analysed[i])
+	}
+	for i := range r.Failures {
+		file(&r.Failures[i].File)
+	}
 	all(r.Fixed, false)
 }
 
