@@ -24,13 +24,13 @@ type item struct {
 	paired bool
 	// isEntry is set for an old finding from a baseline file.
 	isEntry bool
+	// lineUnreliable is set when an old finding's line number cannot be trusted.
+	lineUnreliable bool
 
 	// now is where an old finding's line is on the current side.
 	now linemap.Link
 	// hash identifies the text of an old finding's line, if the baseline knows it.
 	hash string
-	// lineUnreliable is set when an old finding's line number cannot be trusted.
-	lineUnreliable bool
 }
 
 // kind is what two findings must share to be the same one.

@@ -9,15 +9,33 @@ import (
 	"github.com/hunkgate/hunkgate/internal/linemap"
 )
 
-// line holds what the passes need to know about a line of code. It is computed
-// once, since a minified line may have thousands of findings.
+// line holds what the passes need to know about a line of code. Each part is computed
+// at most once, since a minified line may have thousands of findings.
 type line struct {
-	runes    []rune
-	squeezed string
+	text, squeezed string
 	// hash is empty if the file has no such line.
-	hash   string
-	tokens linemap.Tokens
-	words  wordSet
+	hash  string
+	runes []rune
+	// These are computed on first use. Only the few lines that changed need them.
+	cachedTokens linemap.Tokens
+	cachedWords  wordSet
+}
+
+func (l *line) tokens() linemap.Tokens {
+	if l.cachedTokens == nil {
+		l.cachedTokens = linemap.Tokenise(l.text)
+	}
+	return l.cachedTokens
+}
+
+func (l *line) words() wordSet {
+	if l.cachedWords == nil {
+		l.cachedWords = wordSet{}
+		for _, word := range linemap.Words(l.text) {
+			l.cachedWords[word]++
+		}
+	}
+	return l.cachedWords
 }
 
 // side reads the old or the current code on demand, and caches it.
@@ -44,11 +62,8 @@ func (s side) line(at linemap.Position) *line {
 	l := &line{}
 	if file := s.read(at.Path); at.Line >= 1 && at.Line <= len(file) {
 		text := file[at.Line-1]
-		l = &line{runes: []rune(text), squeezed: linemap.Squeeze(text), tokens: linemap.Tokenise(text), words: wordSet{}}
+		l.text, l.runes, l.squeezed = text, []rune(text), linemap.Squeeze(text)
 		l.hash = HashLine(l.squeezed)
-		for _, word := range linemap.Words(text) {
-			l.words[word]++
-		}
 	}
 	s.lines[at] = l
 	return l

@@ -65,7 +65,7 @@ func onChangedLines[K comparable](m *matcher, keyOf func(*item) K) map[K][]*item
 			continue
 		}
 		// A line without words, such as a lone brace, links to any equal line, so its link does not show that it is old.
-		if m.lines.Back(it.position()).Kind != linemap.Same || len(m.after.line(it.position()).words) == 0 {
+		if m.lines.Back(it.position()).Kind != linemap.Same || len(m.after.line(it.position()).words()) == 0 {
 			groups[keyOf(it)] = append(groups[keyOf(it)], it)
 		}
 	}
@@ -94,11 +94,11 @@ func (m *matcher) pairReformatted() {
 			continue
 		}
 		group = group[from(first):from(last+1)]
-		tokens := m.before.line(old.position()).tokens
+		tokens := m.before.line(old.position()).tokens()
 		// If the whole line is still there without its finding, it was fixed and not split.
-		stillWhole := old.now.Kind >= linemap.Edited && len(m.after.line(old.now.Position).tokens) >= len(tokens)
+		stillWhole := old.now.Kind >= linemap.Edited && len(m.after.line(old.now.Position).tokens()) >= len(tokens)
 		for _, it := range nearRank(group, seen[group[0]]) {
-			own := m.after.line(it.position()).tokens
+			own := m.after.line(it.position()).tokens()
 			if stillWhole && len(own) >= len(tokens) {
 				continue
 			}

@@ -18,7 +18,7 @@ func (m *matcher) subjects(old, current *item) (dropped, gained []string) {
 		oldWords, newWords = oldQuoted, newQuoted
 	}
 	only := func(words, others []string, l *line) []string {
-		return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return slices.Contains(others, w) || l.words[w] == 0 })
+		return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return slices.Contains(others, w) || l.words()[w] == 0 })
 	}
 	return only(oldWords, newWords, m.before.line(old.position())), only(newWords, oldWords, m.after.line(current.position()))
 }
@@ -42,7 +42,7 @@ func (m *matcher) sameSubject(old, current *item) bool {
 	if len(dropped) == 0 || len(gained) == 0 {
 		return true
 	}
-	before, after := m.before.line(old.position()).words, m.after.line(current.position()).words
+	before, after := m.before.line(old.position()).words(), m.after.line(current.position()).words()
 	return slices.ContainsFunc(dropped, func(w string) bool { return after[w] < before[w] }) &&
 		slices.ContainsFunc(gained, func(w string) bool { return after[w] > before[w] })
 }

@@ -32,11 +32,11 @@ func (s side) beside(at linemap.Position, step, count int, follow func(linemap.P
 	for i := 0; i < reach && count > 0; i++ {
 		at.Line += step
 		l := s.line(at)
-		if len(l.words) == 0 || len(l.words) > mostWords {
+		if len(l.words()) == 0 || len(l.words()) > mostWords {
 			continue
 		}
 		if link := follow(at); link.Kind != linemap.Same || link.Moved {
-			maps.Copy(words, l.words)
+			maps.Copy(words, l.words())
 		}
 		count--
 	}
@@ -54,16 +54,16 @@ func (m *matcher) pairBySurroundings() {
 	keyOf := func(it *item) wording { return wording{it.kind, it.masked} }
 	groups, seen, windows := onChangedLines(m, keyOf), map[wording]int{}, map[*item]wordSet{}
 	for key, group := range groups {
-		groups[key] = slices.DeleteFunc(group, func(it *item) bool { return len(m.after.line(it.position()).words) > mostWords })
+		groups[key] = slices.DeleteFunc(group, func(it *item) bool { return len(m.after.line(it.position()).words()) > mostWords })
 	}
 	var candidates []candidate
 	for _, old := range m.old {
 		group := nearRank(groups[keyOf(old)], seen[keyOf(old)])
-		if old.lineUnreliable || old.now.Kind >= linemap.Edited || len(group) == 0 || len(m.before.line(old.position()).words) > mostWords {
+		if old.lineUnreliable || old.now.Kind >= linemap.Edited || len(group) == 0 || len(m.before.line(old.position()).words()) > mostWords {
 			continue
 		}
 		seen[keyOf(old)]++
-		own := m.before.line(old.position()).words
+		own := m.before.line(old.position()).words()
 		above, below := m.before.beside(old.position(), -1, oldLines, m.lines.Forward), m.before.beside(old.position(), 1, oldLines, m.lines.Forward)
 		// Words that the line shares with its neighbours, as in a list, do not identify it.
 		for word := range own {
@@ -72,7 +72,7 @@ func (m *matcher) pairBySurroundings() {
 		}
 		for _, it := range group {
 			at := it.position()
-			words := m.after.line(at).words
+			words := m.after.line(at).words()
 			if max(own.shareIn(words), words.shareIn(own)) < alikeElsewhere {
 				continue
 			}
@@ -83,7 +83,7 @@ func (m *matcher) pairBySurroundings() {
 			}
 			// One side suffices, since a finding may lie at the edge of what moved.
 			if share := max(above.shareIn(windows[it]), below.shareIn(windows[it])); share >= alikeSurroundings {
-				likeness := m.before.line(old.position()).tokens.Containment(m.after.line(at).tokens)
+				likeness := m.before.line(old.position()).tokens().Containment(m.after.line(at).tokens())
 				candidates = append(candidates, newCandidate(old, it, likeness+share))
 			}
 		}

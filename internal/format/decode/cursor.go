@@ -24,6 +24,8 @@ type Cursor struct {
 	err  error
 	// stringCache avoids allocating the short strings that records tend to repeat.
 	stringCache [256]string
+	// unescaped is the buffer that Text reuses.
+	unescaped []byte
 }
 
 // maxCachedString is long enough for most paths, but excludes SHA-256 hex digests, which rarely repeat.
@@ -123,15 +125,24 @@ func (c *Cursor) Array(element func()) bool {
 	return true
 }
 
-// String reads a string.
-func String[T ~string](c *Cursor, to *T) bool {
+// Text reads a string without allocating. The result is valid only until the next call.
+func (c *Cursor) Text() (text []byte, ok bool) {
 	if c.peek() != '"' {
-		return false
+		return nil, false
 	}
 	quoted := c.quoted()
-	text := quoted[1 : len(quoted)-1]
-	if bytes.IndexByte(text, '\\') >= 0 {
-		text, _ = jsontext.AppendUnquote(nil, quoted) // a lone surrogate is replaced, as it is with lenientOptions
+	if bytes.IndexByte(quoted, '\\') < 0 {
+		return quoted[1 : len(quoted)-1], true
+	}
+	c.unescaped, _ = jsontext.AppendUnquote(c.unescaped[:0], quoted) // a lone surrogate is replaced, as it is with lenientOptions
+	return c.unescaped, true
+}
+
+// String reads a string.
+func String[T ~string](c *Cursor, to *T) bool {
+	text, ok := c.Text()
+	if !ok {
+		return false
 	}
 	if len(text) > maxCachedString {
 		*to = T(text)

@@ -124,6 +124,16 @@ func (q *snippetRegion) DecodeFast(c *decode.Cursor) {
 	})
 }
 
+func (s *snippet) decodeFast(c *decode.Cursor) bool {
+	return c.Object(s, func(name []byte) (ok bool) {
+		if string(name) != "text" {
+			return c.Skip()
+		}
+		*s, ok = c.Text()
+		return ok
+	})
+}
+
 func (n *logicalName) decodeFast(c *decode.Cursor) bool {
 	return c.Array(func() {
 		var logical logicalLocation

@@ -60,7 +60,7 @@ func (r *run) edits(changes []change, unit report.Unit) []report.Edit {
 			if !ok || reversed || path == "" || deleted == (report.Region{}) {
 				return nil
 			}
-			edits = append(edits, report.Edit{Path: path, Region: withUnit(deleted, unit), Text: text, Seen: rep.Deleted.Snippet.Text})
+			edits = append(edits, report.Edit{Path: path, Region: withUnit(deleted, unit), Text: text, Seen: string(rep.Deleted.Snippet)})
 		}
 	}
 	return edits

@@ -40,7 +40,9 @@ type run struct {
 	}
 	hasResults bool
 
-	cursor decode.Cursor
+	// cursor and context are reused from one result to the next.
+	cursor  decode.Cursor
+	context snippetRegion
 	// pending is stored in chunks to avoid repeatedly copying one large slice as it grows.
 	pending          [][]pendingFinding
 	pendingCount     int

@@ -1,7 +1,9 @@
 package sarif
 
 import (
-	"strings"
+	"bytes"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
@@ -10,33 +12,42 @@ import (
 // snippetRegion is a region with its source text.
 type snippetRegion struct {
 	region
-	Snippet message `json:"snippet"`
+	Snippet snippet `json:"snippet"`
+}
+
+// snippet is source text. Only one line of it is kept, so the fast path borrows it from the cursor.
+type snippet []byte
+
+func (s *snippet) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	var m message
+	err := m.UnmarshalJSONFrom(dec)
+	*s = snippet(m.Text)
+	return err
 }
 
 // keepLineText stores the source text of a finding's line, so that a baseline still matches after the line
 // moves.
 func (r *run) keepLineText(f *report.Finding, place *physical) {
-	var context snippetRegion
-	if len(place.Context) == 0 || decode.Unmarshal(&r.cursor, place.Context, &context) != nil {
+	if len(place.Context) == 0 || decode.Unmarshal(&r.cursor, place.Context, &r.context) != nil {
 		return // matching falls back to the line number
 	}
-	if text := context.line(f.Region.Line); text != "" {
-		decode.Details(f).LineText = strings.Clone(text)
+	if text := r.context.line(f.Region.Line); len(text) > 0 {
+		decode.Details(f).LineText = string(text)
 	}
 }
 
-// line returns the text of the given line of the file, or "" unless the snippet includes the start of that
+// line returns the text of the given line of the file, or nil unless the snippet includes the start of that
 // line.
-func (q *snippetRegion) line(number int32) string {
+func (q *snippetRegion) line(number int32) []byte {
 	at := q.StartLine.N
 	if at < 1 || at == number && q.StartColumn.N > 1 {
-		return ""
+		return nil
 	}
-	for text := range strings.Lines(q.Snippet.Text) {
+	for text := range bytes.Lines(q.Snippet) {
 		if at == number {
-			return strings.TrimRight(text, "\r\n")
+			return bytes.TrimRight(text, "\r\n")
 		}
 		at++
 	}
-	return ""
+	return nil
 }
