@@ -18,6 +18,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/lines"
 	"github.com/hunkgate/hunkgate/internal/format/rdjson"
 	"github.com/hunkgate/hunkgate/internal/format/sarif"
+	"github.com/hunkgate/hunkgate/internal/format/syntax"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -84,6 +85,7 @@ func read(in *decode.Input, src *decode.Source, formatName string) error {
 	case !format.EmptyIsClean:
 		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)
 	}
+	syntax.Mark(in)
 	if text.UsedWindows1252 {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
 	}

@@ -39,11 +39,11 @@ var conversions = []struct{ name, text, want string }{
 		{"check_name":"S","location":{"path":"a.rb","lines":{"begin":1e99}}}]`,
 		"e R critical m a.rb:2:3-5 related=8 step=9; codeclimate S minor S a.rb:2147483647:0-0"},
 	{"Checkstyle", `<checkstyle><file name="a"><error line="2" severity="ignore" source="R"/><error line="0" severity="dire" message="m"/>
-		<exception/></file></checkstyle>`, "checkstyle R info R a:2:0-0 suppressed; checkstyle  minor m a:0:0-0; 2 warnings"},
+		<exception/></file></checkstyle>`, "checkstyle R info R a:2:0-0 suppressed; checkstyle  minor m a:0:0-0; 1 warnings"},
 	{"ESLint's fatal error", `[{"filePath":"a.js","messages":[{"ruleId":null,"fatal":true,"message":"m","line":1}]}]`,
-		"ESLint  major m a.js:1:0-0; 1 warnings"},
+		"ESLint  major m a.js:1:0-0"},
 	{"golangci-lint", `{"Issues":[{"FromLinter":"typecheck","Text":"m","SourceLines":["x"],"Pos":{"Filename":"a.go","Line":2,"Column":3}}],
-		"Report":{"Warnings":[{"Text":"w"}],"Error":"e"}}`, "golangci-lint typecheck major m a.go:2:3-0 quotes x; 3 warnings"},
+		"Report":{"Warnings":[{"Text":"w"}],"Error":"e"}}`, "golangci-lint typecheck major m a.go:2:3-0 quotes x; 1 warnings"},
 	{"rdjson's defaults", `{"diagnostics":[{"message":"m","related_locations":[{"message":"r","location":{"path":"b","range":{"start":{"line":4}}}}]},
 		{"message":"n","severity":3,"source":{"name":"own"}}],"severity":"ERROR","source":{"name":"all"}}`, "all  major m related=4r; own  info n"},
 }

@@ -23,9 +23,8 @@ var root = regexp.MustCompile(`(?im)(^|>)\s*<checkstyle[\s/>]`)
 
 type reader struct {
 	*decode.Input
-	xml      *tokenReader
-	path     string
-	failures []string
+	xml  *tokenReader
+	path string
 }
 
 func read(in *decode.Input) error {
@@ -37,7 +36,7 @@ func read(in *decode.Input) error {
 	if err := r.walk(); err != nil {
 		return fmt.Errorf("line %d: %w", xml.line(), err)
 	}
-	return in.HandleFailures(r.failures...)
+	return nil
 }
 
 func (r *reader) walk() error {
@@ -60,15 +59,24 @@ func (r *reader) walk() error {
 			r.path = r.Intern(attribute(element, "name"))
 		case tag == "error":
 			err = r.add(element)
-		case tag == "exception" && len(r.failures) == decode.MaxEntries:
+		case tag == "exception" && len(r.Report.Failures) == decode.MaxEntries:
 			err = decode.TooManyEntries(decode.MaxEntries)
 		case tag == "exception":
-			r.failures = append(r.failures, "it threw an exception on "+decode.Message(r.path, "the project"))
+			r.addException()
 		}
 		if err != nil {
 			return err
 		}
 	}
+}
+
+// addException records a failure of the enclosing file, or of the whole analysis if there is none.
+func (r *reader) addException() {
+	failure := report.Failure{Tool: name, Reason: "it threw an exception"}
+	if r.xml.depth > 2 {
+		failure.Path = r.path
+	}
+	r.Fail(failure)
 }
 
 func (r *reader) add(element xml.StartElement) error {
@@ -80,8 +88,8 @@ func (r *reader) add(element xml.StartElement) error {
 	f := r.NewFinding()
 	f.Tool, f.Rule = name, r.Intern(strings.TrimSpace(attribute(element, "source")))
 	f.Message = decode.Message(attribute(element, "message"), f.Rule)
-	f.SeverityWord = r.Intern(attribute(element, "severity"))
-	f.Severity, f.Suppressed = r.Severity(f.SeverityWord), strings.EqualFold(f.SeverityWord, "ignore")
+	r.Rate(f, attribute(element, "severity"))
+	f.Suppressed = strings.EqualFold(f.SeverityWord, "ignore")
 	if r.path != "" && r.xml.depth > 2 {
 		f.Location = report.At(r.path, decode.Point(line, column, report.Characters))
 	}

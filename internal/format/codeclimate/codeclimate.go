@@ -81,7 +81,7 @@ func (r *reader) finding(rec *record) *report.Finding {
 	f.Rule = r.Intern(string(rec.CheckName))
 	f.Message = decode.Message(rec.Description, string(rec.Message), f.Rule)
 	f.Location = r.locate(&rec.Location)
-	f.Severity, f.SeverityWord = r.Severity(string(rec.Severity)), r.Intern(string(rec.Severity))
+	r.Rate(f, string(rec.Severity))
 	f.Fingerprint = string(rec.Fingerprint)
 	f.Help = r.InternHelp(report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))})
 	if detail := r.detail(rec); detail.Effort > 0 || len(detail.Related)+len(detail.Steps) > 0 {

@@ -58,6 +58,7 @@ type Input struct {
 	slab            []report.Finding
 	interned        map[string]string
 	helps           map[report.Help]*report.Help
+	failed          map[report.Failure]bool
 	droppedWarnings int
 }
 
@@ -103,17 +104,20 @@ func (in *Input) InternHelp(help report.Help) *report.Help {
 	return in.helps[help]
 }
 
-// HandleFailures handles failures that the analyser itself reported. Call it after reading all findings. If
-// there are findings, the failures become warnings. Otherwise it returns an error, so that a crashed run does
-// not pass as clean.
-func (in *Input) HandleFailures(reasons ...string) error {
-	for _, reason := range reasons {
-		if len(in.Report.Findings) == 0 {
-			return fmt.Errorf("the analyser failed and reported nothing (%s); mend that and run it again", Shorten(reason))
-		}
-		in.Warn("the analyser failed, so findings may be missing: %s", Shorten(reason))
+// Fail records that a part of the analysis did not happen. Only the first reason for a tool and file is kept,
+// because the later ones tend to follow from it.
+func (in *Input) Fail(failure report.Failure) {
+	key := failure
+	key.Reason = ""
+	if in.failed[key] {
+		return
 	}
-	return nil
+	if in.failed == nil {
+		in.failed = map[report.Failure]bool{}
+	}
+	in.failed[key] = true
+	failure.Reason = Shorten(failure.Reason)
+	in.Report.Failures = append(in.Report.Failures, failure)
 }
 
 // AddTool records that a tool ran.

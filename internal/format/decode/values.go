@@ -96,14 +96,14 @@ func Severity(word string) report.Severity {
 	return severity
 }
 
-// Severity is like the Severity function, but warns about an unknown name, because treating it as minor could
-// let through a finding that should fail the gate.
-func (in *Input) Severity(word string) report.Severity {
+// Rate gives f the severity that the tool calls word. It warns about an unknown word, because treating it as minor
+// could let through a finding that should fail the gate.
+func (in *Input) Rate(f *report.Finding, word string) {
 	severity, known := knownSeverity(word)
 	if !known {
 		in.Warn(`the severity %q is not known and counts as minor; set another by rule with "severity"`, Shorten(word))
 	}
-	return severity
+	f.Severity, f.SeverityWord, f.Unrated = severity, in.Intern(word), strings.TrimSpace(word) == ""
 }
 
 func knownSeverity(word string) (report.Severity, bool) {

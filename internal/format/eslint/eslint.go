@@ -50,6 +50,7 @@ func read(in *decode.Input) error {
 	r.records = decode.NewRecords("file", r.add)
 	r.records.MaxEntries = decode.MaxBulkEntries
 	in.AddTool(tool)
+	in.Report.Analysed = []report.File{}
 	if err := in.JSON(r.document, nil); err != nil {
 		return err
 	}
@@ -84,6 +85,9 @@ func (r *reader) add(file *result) error {
 	if slices.ContainsFunc(file.Messages, isEmpty) || slices.ContainsFunc(file.Suppressed, isEmpty) {
 		return fmt.Errorf("one of its messages: %w", decode.ErrEmptyFinding)
 	}
+	if !slices.ContainsFunc(file.Messages, saysIgnored) {
+		r.Report.Analysed = append(r.Report.Analysed, report.File{Path: file.Path})
+	}
 	source := sync.OnceValue(func() []uint16 { return utf16.Encode([]rune(strings.TrimPrefix(string(file.Source), "\ufeff"))) })
 	for i := range file.Messages {
 		r.addFinding(file.Path, &file.Messages[i], source, false)
@@ -98,14 +102,11 @@ func (r *reader) addFinding(path string, m *message, source func() []uint16, sup
 	f := r.NewFinding()
 	f.Tool, f.Rule, f.Suppressed = tool, r.Intern(string(m.Rule)), suppressed
 	f.Message = decode.Message(m.Text, f.Rule)
-	f.SeverityWord = m.severity()
-	f.Severity = r.Severity(f.SeverityWord)
+	f.Syntax = m.Fatal.Is("true")
+	r.Rate(f, m.severity())
 	f.Location = report.At(path, m.region())
 	if fixes := m.fixes(path, source); len(fixes) > 0 {
 		decode.Details(f).Fixes = fixes
-	}
-	if m.Fatal.Is("true") && !suppressed {
-		r.Warn("ESLint could not parse %s, so no rule ran on it", decode.Shorten(path))
 	}
 	r.Report.Findings = append(r.Report.Findings, f)
 }

@@ -41,6 +41,11 @@ func isEmpty(m message) bool {
 	return m.Text == "" && m.Rule == "" && !m.Line.Set
 }
 
+// saysIgnored reports whether m is the warning for a file that was named on the command line but not linted.
+func saysIgnored(m message) bool {
+	return m.Rule == "" && strings.HasPrefix(m.Text, "File ignored ")
+}
+
 func (m *message) severity() string {
 	switch {
 	case m.Fatal.Is("true") || m.Severity == "2" || m.Severity == "2.0":

@@ -33,17 +33,13 @@ type runStatus struct {
 
 type reader struct {
 	*decode.Input
-	records  *decode.Records[issue]
-	failures []string
+	records *decode.Records[issue]
 }
 
 func read(in *decode.Input) error {
 	r := &reader{Input: in}
 	r.records = decode.NewRecords("issue", r.add)
-	if err := in.JSON(r.document, nil); err != nil {
-		return err
-	}
-	return in.HandleFailures(r.failures...)
+	return in.JSON(r.document, nil)
 }
 
 func (r *reader) document(dec *jsontext.Decoder) error {
@@ -63,7 +59,7 @@ func (r *reader) document(dec *jsontext.Decoder) error {
 		r.Warn("golangci-lint warns: %s", decode.Shorten(warning.Text))
 	}
 	if run.Error != "" {
-		r.failures = append(r.failures, run.Error)
+		r.Fail(report.Failure{Tool: name, Reason: run.Error})
 	}
 	return cmp.Or(err, missing)
 }
@@ -75,10 +71,9 @@ func (r *reader) add(is *issue) error {
 	f := r.NewFinding()
 	f.Tool, f.Rule = name, r.Intern(is.Linter)
 	f.Message = decode.Message(is.Text, f.Rule)
-	f.Severity, f.SeverityWord = r.Severity(string(is.Severity)), r.Intern(string(is.Severity))
+	r.Rate(f, string(is.Severity))
 	if is.Linter == "typecheck" {
-		r.Warn("the code does not compile, so golangci-lint's linters could not run")
-		f.Severity = max(f.Severity, report.Major)
+		f.Severity, f.Unrated = max(f.Severity, report.Major), false
 	} else if is.Linter != "" {
 		f.Help = r.InternHelp(report.Help{URL: "https://golangci-lint.run/docs/linters/configuration/#" + is.Linter})
 	}

@@ -52,6 +52,8 @@ type entry struct {
 	level, rule, message string
 	// bracketed is set for a level in brackets, which linters write and compilers do not.
 	bracketed bool
+	// vetError is set for a line with which go vet says that a package does not compile.
+	vetError bool
 }
 
 // lineKind is how parse classifies a line.
@@ -71,7 +73,7 @@ func parse(line string) (entry, lineKind) {
 	before := prefix.FindStringSubmatch(line)
 	line = line[len(before[0]):]
 	if p, message, ok := cutPosition(line); ok {
-		e := entry{position: p, indent: len(before[1]), level: before[3], message: message}
+		e := entry{position: p, indent: len(before[1]), level: before[3], message: message, vetError: strings.HasSuffix(before[0], "vet: ")}
 		if e.isTimeOrAddress() || e.isTraceStep() {
 			return entry{}, otherLine
 		}

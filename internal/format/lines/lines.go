@@ -28,8 +28,6 @@ var (
 	// compiledSource matches files whose compilers add notes that point to other locations. It includes /include/
 	// because C++ standard headers have no extension.
 	compiledSource = regexp.MustCompile(`(?i)(\.([ch](c|h|pp|xx|\+\+)?|[it]pp|tcc|in[cl]|def|cuh?|mm?|swift|zig|rs|go|d)|/include/[^:]*)$`)
-	// failure matches an error without a position, which usually means that the tool checked nothing.
-	failure = regexp.MustCompile(`^([^\s:]+ ?: )?(fatal )?error( [A-Z]+\d+)?: |^Traceback \(most recent call last\)|: command not found$`)
 )
 
 func match(head []byte) bool {
@@ -67,7 +65,7 @@ type reader struct {
 	lastEntry entry
 	// inMultilineMessage is set while indented lines continue the last finding's message, as in tsc's output.
 	inMultilineMessage bool
-	failure            string
+	stops              stops
 	sawStructured      bool
 	// unparsedCount counts the lines of kind unparsedLine, and firstUnparsed is the first of them.
 	unparsedCount int
@@ -95,8 +93,9 @@ func read(in *decode.Input) error {
 		return err
 	case r.sawStructured && r.last == nil:
 		return errors.New(`it holds JSON or XML and no compiler-style line; leave out "lines:" to have the format told from the content`)
-	case r.failure != "":
-		return in.HandleFailures(r.failure)
+	}
+	if reason := r.stops.reason(); reason != "" {
+		in.Fail(report.Failure{Tool: name, Reason: reason})
 	}
 	return nil
 }
@@ -114,7 +113,9 @@ func (r *reader) addLine(line string) {
 		f := r.NewFinding()
 		f.Tool, f.Rule, f.Message = name, r.Intern(e.rule), decode.Message(e.message, e.rule)
 		f.Location = report.At(r.Intern(e.path), e.region(e.unit()))
-		f.Severity, f.SeverityWord = e.severity(), r.Intern(e.level)
+		f.Severity, f.SeverityWord, f.Unrated = e.severity(), r.Intern(e.level), e.level == ""
+		f.Syntax = e.vetError
+		r.stops.addFinding(f, &e, line)
 		r.Report.Findings = append(r.Report.Findings, f)
 		r.last, r.lastEntry, r.inMultilineMessage = f, e, e.fromTypeScript()
 	}
@@ -143,7 +144,5 @@ func (r *reader) addOtherLine(line string, kind lineKind) {
 		r.unparsedCount, r.firstUnparsed = r.unparsedCount+1, cmp.Or(r.firstUnparsed, line)
 	}
 	r.sawStructured = r.sawStructured || structured.MatchString(line)
-	if r.failure == "" && failure.MatchString(line) {
-		r.failure = line
-	}
+	r.stops.addOtherLine(line)
 }

@@ -116,8 +116,8 @@ func (r *reader) add(d *diagnostic) error {
 // because those members may follow the diagnostics.
 func (r *reader) applyDefaults(findings []*report.Finding, from source, level string) {
 	for _, f := range findings {
-		f.Tool, f.SeverityWord = cmp.Or(f.Tool, from.Name, name), cmp.Or(f.SeverityWord, level)
-		f.Severity = r.Severity(f.SeverityWord)
+		f.Tool = cmp.Or(f.Tool, from.Name, name)
+		r.Rate(f, cmp.Or(f.SeverityWord, level))
 		if f.Help == nil {
 			f.Help = r.InternHelp(report.Help{URL: from.URL})
 		}

@@ -24,15 +24,6 @@ type invocation struct {
 	} `json:"ruleConfigurationOverrides"`
 }
 
-type notification struct {
-	Level     decode.Word `json:"level"`
-	Message   message     `json:"message"`
-	Locations []location  `json:"locations"`
-	Exception struct {
-		Message message `json:"message"`
-	} `json:"exception"`
-}
-
 // Qodana's exit codes.
 const (
 	qodanaError       = "1"
@@ -44,44 +35,58 @@ func (r *run) isQodana() bool {
 	return strings.HasPrefix(r.toolName, "QD") || strings.Contains(strings.ToLower(r.toolName+r.driver.FullName), "qodana")
 }
 
-// checkCompleteness warns if the analysis may be incomplete. It returns an error if the run would pass the
-// gate only because the analyser failed or its results cannot be read.
-func (r *run) checkCompleteness(findings []*report.Finding) error {
+// checkCompleteness records where the run failed. It returns an error if the run's results cannot be read.
+func (r *run) checkCompleteness() error {
 	tool := decode.Shorten(r.toolName)
 	if len(r.external.Results) > 0 {
 		return fmt.Errorf("%s keeps results in external property files, which are not read; have it write them into the log itself", tool)
 	}
-	hasUnsuppressed := slices.ContainsFunc(findings, func(f *report.Finding) bool { return !f.Suppressed })
+	stopped := false
 	for i := range r.invocations {
-		inv := &r.invocations[i]
-		notifications := r.notifications(inv)
-		switch failure, failed := r.failure(inv); {
-		case failed && !hasUnsuppressed:
-			if len(notifications) > 0 {
-				failure += ": " + notifications[0]
-			}
-			return fmt.Errorf("%s found nothing because it failed%s; see its log and run it again", tool, failure)
-		case failed:
-			r.in.Warn("%s failed%s, so its findings may be incomplete", tool, failure)
-		}
-		for _, text := range notifications {
-			r.in.Warn("%s says: %s", tool, text)
+		if reason, failed := r.readInvocation(&r.invocations[i]); failed {
+			r.in.Fail(report.Failure{Tool: r.toolName, File: report.File{Run: r.index}, Reason: reason})
+			stopped = true
 		}
 	}
-	if !r.hasResults {
+	if !r.hasResults && !stopped {
 		return fmt.Errorf(`%s gives no "results", not even an empty list, so it did not analyse anything; see its log and run it again`, tool)
 	}
 	if s := r.sanityChecks; s.count > 0 {
 		r.in.Warn("%s's sanity checks failed, so the project may be set up wrongly (problems: %d; the first: %s)",
-			tool, s.count, r.formatNotification(s.first.Message, s.first.Locations))
+			tool, s.count, r.notice(&s.first))
 	}
 	return nil
 }
 
-// failure reports whether an invocation failed, with the cause in parentheses if it is known.
-func (r *run) failure(inv *invocation) (cause string, failed bool) {
-	failed = inv.Successful.Is("false")
-	reason := decode.Shorten(inv.ExitReason)
+// readInvocation records an invocation's warnings and its errors about single files. It reports whether the analysis
+// failed as a whole, and why.
+func (r *run) readInvocation(inv *invocation) (reason string, failed bool) {
+	var general, local []notice
+	for i, n := range slices.Concat(inv.Execution, inv.Configuration) {
+		switch notice := r.notice(&n); {
+		case notice.severity < report.Minor:
+		case notice.severity == report.Minor:
+			r.in.Warn("%s says: %s", decode.Shorten(r.toolName), notice)
+		case notice.Path == "", i >= len(inv.Execution) && r.isSettingsFile(notice.Path):
+			general = append(general, notice)
+		default:
+			r.addFileError(notice)
+			local = append(local, notice)
+		}
+	}
+	reason, failed = r.exitStatus(inv)
+	if len(local) > 0 && r.goesOnAfterErrors() {
+		failed = false
+	}
+	if errs := slices.Concat(general, local); len(errs) > 0 {
+		reason = strings.TrimPrefix(reason+": "+errs[0].String(), ": ")
+	}
+	return cmp.Or(reason, "the report says that the run was not successful"), failed || len(general) > 0
+}
+
+// exitStatus reports whether an invocation says that it failed, with its exit code and the reason if it gives them.
+func (r *run) exitStatus(inv *invocation) (reason string, failed bool) {
+	reason, failed = inv.ExitReason, inv.Successful.Is("false")
 	if r.isQodana() {
 		switch inv.ExitCode {
 		case qodanaThreshold:
@@ -93,35 +98,9 @@ func (r *run) failure(inv *invocation) (cause string, failed bool) {
 		}
 	}
 	if inv.ExitCode != "" {
-		reason = strings.TrimSuffix("exit code "+decode.Shorten(string(inv.ExitCode))+": "+reason, ": ")
+		reason = strings.TrimSuffix("exit code "+string(inv.ExitCode)+": "+reason, ": ")
 	}
-	if reason == "" {
-		return "", failed
-	}
-	return " (" + reason + ")", failed
-}
-
-// notifications returns the text of an invocation's errors, then of its warnings.
-func (r *run) notifications(inv *invocation) []string {
-	var errs, warnings []string
-	for _, n := range slices.Concat(inv.Execution, inv.Configuration) {
-		n.Message.Text = cmp.Or(n.Message.plain(), n.Exception.Message.plain())
-		switch severity := decode.Severity(string(n.Level)); {
-		case severity > report.Minor:
-			errs = append(errs, r.formatNotification(n.Message, n.Locations))
-		case severity == report.Minor:
-			warnings = append(warnings, r.formatNotification(n.Message, n.Locations))
-		}
-	}
-	return append(errs, warnings...)
-}
-
-func (r *run) formatNotification(m message, locations []location) string {
-	text := decode.Shorten(decode.Message(r.stripMarkup(m.format(r.driver.Messages), nil)))
-	if places := r.places(locations, report.UTF16); len(places) > 0 && places[0].Path != "" {
-		text += " in " + decode.Shorten(places[0].Path)
-	}
-	return text
+	return reason, failed
 }
 
 // sanityChecks summarises the problems that Qodana found in the project's setup.

@@ -185,7 +185,8 @@ func truncate[T any](all []T) []T {
 func (r *run) complete(d pendingFinding, unit report.Unit) {
 	f, resolved := d.finding, r.resolveRule(d.resolved)
 	f.Tool, f.Rule, f.Help = r.toolName, resolved.id, resolved.rule.help
-	f.Severity, f.SeverityWord = resolved.severity, resolved.word
+	f.Severity, f.SeverityWord, f.Unrated = resolved.severity, resolved.word, resolved.unrated
+	f.Run = r.index
 	f.Location = newLocation(r.path(d.file), f.Region, unit)
 	var related []location
 	if e := d.deferred; e != nil {

@@ -16,8 +16,8 @@ import (
 
 // run is one analyser's part of a log.
 type run struct {
-	in     *decode.Input
-	number int
+	in    *decode.Input
+	index uint16
 
 	toolName    string
 	driver      component
@@ -53,9 +53,9 @@ type run struct {
 	files            map[artifactLocation]*file
 }
 
-func readRun(in *decode.Input, dec *jsontext.Decoder, number int) error {
+func readRun(in *decode.Input, dec *jsontext.Decoder, index uint16) error {
 	r := &run{
-		in: in, number: number,
+		in: in, index: index,
 		resolvedRules: map[ruleUse]*resolvedRule{}, lastResolvedByID: map[decode.Word]*resolvedRule{}, files: map[artifactLocation]*file{},
 	}
 	if err := decode.Object(dec, func(member string) error { return r.readMember(dec, member) }); err != nil {
@@ -135,14 +135,13 @@ func (r *run) readProperties(dec *jsontext.Decoder) error {
 
 func (r *run) readResults(dec *jsontext.Decoder) error {
 	r.hasResults = r.hasResults || dec.PeekKind() == '['
-	return decode.NewRecords(fmt.Sprintf("run %d, result", r.number), r.add).AddAll(dec)
+	return decode.NewRecords(fmt.Sprintf("run %d, result", int(r.index)+1), r.add).AddAll(dec)
 }
 
 // finish completes the run's findings and adds them to the report.
 func (r *run) finish() error {
 	r.toolName = cmp.Or(strings.TrimSpace(r.driver.Name), strings.TrimSpace(r.toolName), name)
 	out := r.in.Report
-	before := len(out.Findings)
 	unit := r.unit()
 	out.Findings = slices.Grow(out.Findings, r.pendingCount)
 	for _, chunk := range r.pending {
@@ -159,8 +158,8 @@ func (r *run) finish() error {
 	if r.toolName == codeclone.Tool {
 		r.finishCodeClone()
 	}
-	if err := r.checkCompleteness(out.Findings[before:]); err != nil {
-		return fmt.Errorf("run %d: %w", r.number, err)
+	if err := r.checkCompleteness(); err != nil {
+		return fmt.Errorf("run %d: %w", int(r.index)+1, err)
 	}
 	r.in.AddTool(r.toolName)
 	if len(r.provenance) > 0 {

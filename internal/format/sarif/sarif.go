@@ -18,6 +18,9 @@ import (
 
 const name = "sarif"
 
+// maxRuns is how many runs report.Finding.Run can tell apart.
+const maxRuns = 1 << 16
+
 // Format is the SARIF format.
 var Format = decode.Format{Name: name, MatchJSON: match, Read: read}
 
@@ -27,24 +30,28 @@ func match(o decode.Outline) bool {
 
 func read(in *decode.Input) error {
 	in.Report.EscapedPaths = true
-	return in.JSON(func(dec *jsontext.Decoder) error { return readLog(in, dec) }, nil)
+	runs := 0 // counts on through logs that were joined into one file
+	return in.JSON(func(dec *jsontext.Decoder) error { return readLog(in, dec, &runs) }, nil)
 }
 
-func readLog(in *decode.Input, dec *jsontext.Decoder) error {
-	runs := 0
+func readLog(in *decode.Input, dec *jsontext.Decoder, runs *int) error {
+	before := *runs
 	err := decode.Object(dec, func(member string) error {
 		switch member {
 		case "version":
 			return checkVersion(dec)
 		case "runs":
 			return decode.Array(dec, func() error {
-				runs++
-				return readRun(in, dec, runs)
+				if *runs == maxRuns {
+					return fmt.Errorf("%w: there are more than %d runs; split the report into several", decode.ErrLimit, maxRuns)
+				}
+				*runs++
+				return readRun(in, dec, uint16(*runs-1))
 			})
 		}
 		return dec.SkipValue()
 	})
-	if err == nil && runs == 0 {
+	if err == nil && *runs == before {
 		return errors.New(`there are no SARIF "runs", so nothing was analysed; check that the analyser ran and wrote this file`)
 	}
 	return err

@@ -27,6 +27,7 @@ type resolvedRule struct {
 	owner    *component
 	severity report.Severity
 	word     string
+	unrated  bool
 }
 
 func (r *run) resolvedRuleFor(res *result) *resolvedRule {
@@ -74,11 +75,13 @@ func (r *run) resolveRule(resolved *resolvedRule) *resolvedRule {
 	if severity, ok := report.ParseSeverity(string(resolved.use.hunkgateSeverity)); ok {
 		resolved.severity, resolved.word = severity, severity.String()
 	}
-	resolved.word = cmp.Or(string(resolved.use.toolSeverity), resolved.word)
+	resolved.unrated = resolved.word == "" && resolved.use.toolSeverity == ""
+	resolved.word = cmp.Or(string(resolved.use.toolSeverity), resolved.word, "warning")
 	return resolved
 }
 
-// level is the effective level by section 3.27.10 of the specification.
+// level is the effective level by section 3.27.10 of the specification. It is empty if the log gives none, which
+// stands for "warning".
 func (r *run) level(resolved *resolvedRule) decode.Word {
 	switch use := resolved.use; {
 	case use.level != "" && !use.level.Is("default"):
@@ -86,7 +89,7 @@ func (r *run) level(resolved *resolvedRule) decode.Word {
 	case use.kind != "" && !use.kind.Is("fail"):
 		return "none"
 	}
-	return cmp.Or(r.override(resolved), resolved.rule.Default.Level, resolved.rule.DefaultLevel, "warning")
+	return cmp.Or(r.override(resolved), resolved.rule.Default.Level, resolved.rule.DefaultLevel)
 }
 
 // override is the level that the invocation sets for the finding's own id, or else for its rule.

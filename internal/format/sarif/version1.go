@@ -35,15 +35,10 @@ func (r *run) readRulesV1(dec *jsontext.Decoder) error {
 	})
 }
 
-// readNotificationsV1 reads a run's notifications. In 1.0.0 an error among them means that the run failed.
+// readNotificationsV1 reads a run's notifications. Version 1.0.0 has them outside the invocation.
 func (r *run) readNotificationsV1(dec *jsontext.Decoder) error {
 	var inv invocation
 	err := decode.List(dec, &inv.Execution, decode.MaxEntries)
-	for _, n := range inv.Execution {
-		if n.Level.Is("error") {
-			inv.Successful = "false"
-		}
-	}
 	r.invocations = append(r.invocations, inv)
 	return err
 }
