@@ -8,6 +8,9 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
+// MaxSuggestion is the size in bytes of the longest suggestion that can be shown.
+const MaxSuggestion = 20_000
+
 // Suggestion is text that replaces the lines a comment is on. If Lines is empty, it deletes them.
 type Suggestion struct {
 	Description string
@@ -24,9 +27,9 @@ func (s *Suggestion) text() string {
 // CanBeShown reports whether the text fits in a comment unchanged and contains no control
 // characters that could hide code.
 func (s *Suggestion) CanBeShown() bool {
-	const maxSuggestion, maxFence = 20_000, 64
+	const maxFence = 64
 	text := s.text()
-	return len(text) <= maxSuggestion && longestBackticks(text) < maxFence && plain.Text(text) == text
+	return len(text) <= MaxSuggestion && longestBackticks(text) < maxFence && plain.Text(text) == text
 }
 
 // ReviewComment is the first comment of a finding's thread. The suggestion may be nil.

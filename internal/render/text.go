@@ -2,13 +2,10 @@ package render
 
 import (
 	"bufio"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/rivo/uniseg"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/outcome"
@@ -56,8 +53,9 @@ func (t Terminal) Write(to io.Writer, out *outcome.Outcome) error {
 			writeLine("")
 		}
 	}
+	var source sourceLine
 	for _, e := range out.Reported {
-		section(t.finding(e))
+		section(t.finding(e, &source))
 	}
 	var rows []string
 	if t.Explain {
@@ -100,7 +98,7 @@ func explanation(e annotate.Entry) string {
 	return "(" + joinNonEmpty("; ", "state "+e.State.String(), e.Basis, "placement "+e.Placement.String()) + ")"
 }
 
-func (t Terminal) finding(e annotate.Entry) []string {
+func (t Terminal) finding(e annotate.Entry, source *sourceLine) []string {
 	style := severityStyles[e.Severity]
 	message := strings.Split(plain.Text(plain.Cut(e.Message, 8*maxMessage)), "\n")
 	lines := []string{t.paint(style, plain.Line(severityLabel(e.Finding)+"["+RuleName(e.Finding)+"]")+":") + " " + t.paint(bold, message[0])}
@@ -112,7 +110,8 @@ func (t Terminal) finding(e annotate.Entry) []string {
 		lines = append(lines, "  --> "+place)
 	}
 	if e.InRepository() && e.Line > 0 {
-		lines = append(lines, t.excerpt(e.Location, style)...)
+		source.load(e.Path, e.Line, t.Line)
+		lines = append(lines, t.excerpt(source, e.Location, style)...)
 	}
 	notes := slices.Concat(message[1:], contextLines(e.Finding))
 	if t.Explain {
@@ -122,42 +121,4 @@ func (t Terminal) finding(e annotate.Entry) []string {
 		lines = append(lines, "   = "+note)
 	}
 	return lines
-}
-
-// excerpt shows a location's first line, with carets under its columns.
-func (t Terminal) excerpt(l report.Location, style string) []string {
-	const before, width = 60, 160 // characters shown of a long line
-	text := []rune(t.Line(l.Path, l.Line))
-	if strings.TrimSpace(string(text)) == "" {
-		return nil
-	}
-	first, last := min(l.Column-1, len(text)), len(text)
-	switch {
-	case l.Column == 0:
-		first = len(text) - len([]rune(strings.TrimLeft(string(text), " \t")))
-	case l.EndLine <= l.Line:
-		last = min(max(l.EndColumn, l.Column), len(text))
-	}
-	from, to := 0, len(text)
-	if to > width {
-		from = max(first-before, 0)
-		to = min(from+width, len(text))
-	}
-	show := func(from, to int) string {
-		return plain.Line(strings.ReplaceAll(string(text[from:to]), "\t", "    "))
-	}
-	lead, trail := "", ""
-	if from > 0 {
-		lead = "…"
-	}
-	if to < len(text) {
-		trail = "…"
-	}
-	indent := strings.Repeat(" ", uniseg.StringWidth(lead+show(from, first)))
-	carets := strings.Repeat("^", max(uniseg.StringWidth(show(first, min(last, to))), 1))
-	number := fmt.Sprintf("%4d", l.Line)
-	return []string{
-		t.paint(faint, number+" |") + " " + lead + show(from, to) + trail,
-		t.paint(faint, strings.Repeat(" ", len(number))+" |") + " " + indent + t.paint(style, carets),
-	}
 }

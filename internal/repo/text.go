@@ -4,7 +4,6 @@ import (
 	"slices"
 	"sort"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/report"
@@ -17,8 +16,8 @@ type Text struct {
 	content string
 	// starts holds the byte offset of each line, and of the empty one after a final line break.
 	starts []int
-	// units holds, for each unit asked for, the offset of each line in that unit.
-	units map[report.Unit][]int
+	// checkpoints holds an index for each unit in which a long distance was counted.
+	checkpoints map[report.Unit][]checkpoint
 }
 
 // NewText indexes data.
@@ -69,6 +68,17 @@ func (t *Text) LineAt(offset int) (line, start int) {
 	return line, t.starts[line-1]
 }
 
+// Around widens the bytes from start to end to whole lines, with up to margin more lines on each side.
+func (t *Text) Around(start, end, margin int) (from, to int) {
+	first, _ := t.LineAt(start)
+	last, _ := t.LineAt(end)
+	from, to = t.starts[max(first-1-margin, 0)], len(t.content)
+	if last+margin < len(t.starts) {
+		to = t.starts[last+margin]
+	}
+	return from, to
+}
+
 // Span returns the bytes that a region covers. If exact is false the region
 // does not fit the text, and the span is the nearest that does.
 func (t *Text) Span(r report.Region) (start, end int, exact bool) {
@@ -111,41 +121,8 @@ func (t *Text) offset(count int, unit report.Unit) (offset int, exact bool) {
 	if unit == report.Bytes {
 		return t.advance(0, len(t.content), count, unit)
 	}
-	if t.units[unit] == nil {
-		starts, total := []int{0}, 0
-		for _, r := range strings.TrimPrefix(t.content, byteOrderMark) {
-			if total += width(r, unit); r == '\n' {
-				starts = append(starts, total)
-			}
-		}
-		if t.units == nil {
-			t.units = map[report.Unit][]int{}
-		}
-		t.units[unit] = starts
-	}
-	line := sort.SearchInts(t.units[unit], count+1)
-	start, _ := t.bounds(line)
-	return t.advance(start, len(t.content), count-t.units[unit][line-1], unit)
-}
-
-// advance moves count units on from a byte offset, stopping at limit.
-func (t *Text) advance(offset, limit, count int, unit report.Unit) (int, bool) {
-	if unit == report.Bytes {
-		to := min(offset+max(count, 0), limit)
-		return to, to == offset+count && (to == len(t.content) || utf8.RuneStart(t.content[to]))
-	}
-	for count > 0 && offset < limit {
-		r, size := utf8.DecodeRuneInString(t.content[offset:limit])
-		offset, count = offset+size, count-width(r, unit)
-	}
-	return offset, count == 0
-}
-
-func width(r rune, unit report.Unit) int {
-	if unit == report.UTF16 {
-		return utf16.RuneLen(r)
-	}
-	return 1
+	start, _ := t.bounds(1)
+	return t.advance(start, len(t.content), count, unit)
 }
 
 // Measure turns a location's region into lines and columns of characters.
@@ -175,5 +152,5 @@ func (t *Text) Measure(l *report.Location) {
 func (t *Text) coordinates(offset int) (line, column int) {
 	line, _ = t.LineAt(offset)
 	start, _ := t.bounds(line)
-	return line, utf8.RuneCountInString(t.content[min(start, offset):offset]) + 1
+	return line, t.distance(min(start, offset), offset, report.Characters) + 1
 }

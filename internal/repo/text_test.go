@@ -1,6 +1,8 @@
 package repo_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -49,4 +51,55 @@ func FuzzSpanStaysInsideTheText(f *testing.F) {
 			t.Errorf("span %d to %d, location %+v", start, end, l)
 		}
 	})
+}
+
+// minified returns a text whose second line has count statements, and the name in each as a tool would give it.
+func minified(count int, unit report.Unit) (content string, byColumn, byOffset []report.Region) {
+	const header, statement = "// é\r\n", "'é😀\xff'+bad;"
+	headerUnits := map[report.Unit]int{report.Characters: 6, report.UTF16: 6, report.Bytes: 7}[unit]
+	statementUnits := map[report.Unit]int{report.Characters: 10, report.UTF16: 11, report.Bytes: 14}[unit]
+	for i := range count {
+		start := (i+1)*statementUnits - len("bad;")
+		byColumn = append(byColumn, report.Region{Line: 2, Column: int32(start + 1), EndColumn: int32(start + 4), Unit: unit})
+		byOffset = append(byOffset, report.Region{Offset: int32(headerUnits + start), Length: 3, HasOffset: true, HasLength: true, Unit: unit})
+	}
+	return header + strings.Repeat(statement, count) + "\n" + strings.Repeat("more\n", 500), byColumn, byOffset
+}
+
+func TestMeasureOnAMinifiedLine(t *testing.T) {
+	const count, statementLength = 700, 10
+	for _, unit := range []report.Unit{report.Characters, report.UTF16, report.Bytes} {
+		content, byColumn, byOffset := minified(count, unit)
+		text := repo.NewText([]byte(content))
+		check := func(r report.Region, want [4]int) {
+			l := report.At("f", r)
+			text.Measure(&l)
+			if got := [4]int{l.Line, l.Column, l.EndLine, l.EndColumn}; got != want {
+				t.Fatalf("%+v: got %v, want %v", r, got, want)
+			}
+		}
+		for i := range count {
+			want := [4]int{2, i*statementLength + 7, 2, i*statementLength + 9}
+			check(byColumn[i], want)
+			check(byOffset[i], want)
+		}
+		pastTheLine := byColumn[0]
+		pastTheLine.EndColumn = byColumn[count-1].EndColumn + 1000
+		check(pastTheLine, [4]int{2, 7, 2, count * statementLength})
+	}
+}
+
+func BenchmarkMeasureOnAMinifiedLine(b *testing.B) {
+	for _, count := range []int{2_000, 20_000} {
+		content, regions, _ := minified(count, report.UTF16)
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				text := repo.NewText([]byte(content))
+				for _, r := range regions {
+					l := report.At("f", r)
+					text.Measure(&l)
+				}
+			}
+		})
+	}
 }

@@ -40,12 +40,12 @@ func (p *planner) refresh(ctx context.Context, t *thread) error {
 
 // open gives a finding a thread. If an earlier thread calls it fixed and is still on the right lines, that one is reused.
 func (p *planner) open(ctx context.Context, e annotate.Entry, d *draft, earlier *thread) error {
-	lines, err := p.headLines(ctx, e.Path)
+	id, err := p.identityOf(ctx, e.Finding)
 	if err != nil {
 		return err
 	}
 	body := render.ReviewComment(e.Finding, d.suggestion, p.Links) + marker{
-		commit: p.Links.Commit, line: e.Line, identity: identify(e.Finding, lines),
+		commit: p.Links.Commit, line: e.Line, identity: id,
 		name: hash(p.Name), format: hash(p.Outcome.Formats[e.Tool]), content: content(e.Finding, d),
 	}.lastLine()
 	if earlier != nil && d.isAt(earlier, e.Path) {

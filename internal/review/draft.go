@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
@@ -51,17 +52,30 @@ func (p *planner) commentable(ctx context.Context, path string) ([]diffmap.Hunk,
 	return hunks, nil
 }
 
+// hunksOn returns the hunks that reach the lines from first to last.
+func hunksOn(hunks []diffmap.Hunk, first, last int) []diffmap.Hunk {
+	hunks = hunks[sort.Search(len(hunks), func(i int) bool { return hunks[i].New.End() > first }):]
+	return hunks[:sort.Search(len(hunks), func(i int) bool { return hunks[i].New.Start > last })]
+}
+
 // draftFor returns nil for a finding that gets no comment.
 func (p *planner) draftFor(ctx context.Context, f *report.Finding) (*draft, error) {
-	hunks, err := p.commentable(ctx, f.Path)
+	hunks, known := p.hunks[f.Path]
+	if !known {
+		var err error
+		if hunks, err = p.commentable(ctx, f.Path); err != nil {
+			return nil, err
+		}
+		p.hunks[f.Path] = hunks
+	}
 	if !f.InRepository() || len(hunks) == 0 {
-		return nil, err
+		return nil, nil
 	}
 	if d, err := p.suggest(ctx, f, hunks); d != nil || err != nil || !p.All {
 		return d, err
 	}
 	var best *draft
-	for _, h := range hunks {
+	for _, h := range hunksOn(hunks, f.Line, max(f.Line, f.EndLine)) {
 		first, last := max(f.Line, h.New.Start), min(max(f.Line, f.EndLine), h.New.End()-1)
 		if first > last {
 			continue
@@ -105,7 +119,7 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 		if !ok {
 			continue
 		}
-		for _, r := range replacements(text.String(), fixed) {
+		for _, r := range fixed.replacements() {
 			s := &render.Suggestion{Description: fix.Description, Lines: r.lines}
 			if r.onHead(drift, hunks) && s.CanBeShown() {
 				return &draft{r.Range, s}, nil

@@ -21,29 +21,40 @@ type identity struct {
 	tool, rule string
 	// message has its numbers masked; exact tells apart findings that differ only in those or in their columns.
 	message, exact string
-	text           string
+	lineIdentity
+}
+
+// lineIdentity is the part of an identity that the findings on one line share.
+type lineIdentity struct {
+	text string
 	// around holds the nearest lines above, then those below.
 	around [2 * contextLines]string
 }
 
 func hash(text string) string { return fmt.Sprintf("%.4x", sha256.Sum256([]byte(text))) }
 
+// noLine stands for a neighbour beyond the start or the end of the file.
+var noLine = hash("")
+
 func toolHash(tool string) string { return hash(match.ToolKey(tool)) }
 
-func identify(f *report.Finding, lines []string) identity {
-	id := identity{
-		tool: toolHash(f.Tool), rule: hash(f.Rule),
+func identify(f *report.Finding, line lineIdentity) identity {
+	return identity{
+		tool: toolHash(f.Tool), rule: hash(f.Rule), lineIdentity: line,
 		message: hash(match.Mask(f.Message)), exact: hash(fmt.Sprint(f.Column, " ", f.Message)),
 	}
+}
+
+func identifyLine(lines []string, line int) (id lineIdentity) {
 	text := func(n int) string {
 		if n < 1 || n > len(lines) {
 			return ""
 		}
 		return linemap.Squeeze(lines[n-1])
 	}
-	id.text = hash(text(f.Line))
+	id.text = hash(text(line))
 	for side, step := range []int{-1, 1} {
-		n := f.Line
+		n := line
 		for i := range contextLines {
 			// Blank lines and lone braces are everywhere, and so say nothing.
 			for n += step; n >= 1 && n <= len(lines) && len(linemap.Words(lines[n-1])) == 0; {
@@ -58,7 +69,7 @@ func identify(f *report.Finding, lines []string) identity {
 // neighbours counts the nearby lines that two findings have in common.
 func (id identity) neighbours(other identity) (count int) {
 	for _, line := range id.around {
-		if line != hash("") && slices.Contains(other.around[:], line) {
+		if line != noLine && slices.Contains(other.around[:], line) {
 			count++
 		}
 	}

@@ -6,9 +6,12 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // Request is a decision on a pull request, with the threads that it already has.
@@ -46,14 +49,20 @@ type Edit struct {
 type planner struct {
 	Request
 	Plan
+	// These keep what many findings share.
 	analysed map[string]*repo.Text
 	head     map[string][]string
+	hunks    map[string][]diffmap.Hunk
+	lines    map[linemap.Position]lineIdentity
 	links    map[[2]string]fileLinks
 }
 
 // NewPlan compares the findings with the threads.
 func NewPlan(ctx context.Context, r Request) (*Plan, error) {
-	p := &planner{Request: r, analysed: map[string]*repo.Text{}, head: map[string][]string{}, links: map[[2]string]fileLinks{}}
+	p := &planner{
+		Request: r, analysed: map[string]*repo.Text{}, head: map[string][]string{}, hunks: map[string][]diffmap.Hunk{},
+		lines: map[linemap.Position]lineIdentity{}, links: map[[2]string]fileLinks{},
+	}
 	var open, fixed []*thread
 	for _, t := range r.Threads {
 		comment, m, _ := splitMarker(t.Body)
@@ -132,13 +141,26 @@ func (p *planner) candidates(ctx context.Context, threads []*thread) (candidates
 			!rules[[2]string{toolHash(e.Tool), hash(e.Rule)}] {
 			continue
 		}
-		lines, err := p.headLines(ctx, e.Path)
+		id, err := p.identityOf(ctx, e.Finding)
 		if err != nil {
 			return nil, err
 		}
-		candidates = append(candidates, &candidate{Entry: e, identity: identify(e.Finding, lines)})
+		candidates = append(candidates, &candidate{Entry: e, identity: id})
 	}
 	return candidates, nil
+}
+
+// identityOf returns a finding's identity. It hashes each line once, since a minified one may have thousands of findings.
+func (p *planner) identityOf(ctx context.Context, f *report.Finding) (identity, error) {
+	at := linemap.Position{Path: f.Path, Line: f.Line}
+	if _, known := p.lines[at]; !known {
+		lines, err := p.headLines(ctx, f.Path)
+		if err != nil {
+			return identity{}, err
+		}
+		p.lines[at] = identifyLine(lines, f.Line)
+	}
+	return identify(f, p.lines[at]), nil
 }
 
 // headLines returns a file's lines on the head. Unlike the test merge's, they stay the same when the base branch moves on.

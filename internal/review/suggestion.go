@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -17,31 +18,72 @@ type replacement struct {
 	old, lines []string
 }
 
-// applyEdits returns the text that a fix makes of the file at path, if it changes only that file and fits it exactly.
-func applyEdits(text *repo.Text, path string, edits []report.Edit) (string, bool) {
-	type span struct {
-		start, end int
-		text       string
+// excerptMargin is how many lines an excerpt has on each side of the edits. It leaves room for a
+// replacement to take in its neighbours, or to move along lines that repeat.
+const excerptMargin = 16
+
+// excerpt holds the whole lines around a fix, before and after it. Working on
+// these alone keeps the cost of a fix independent of the size of its file.
+type excerpt struct {
+	firstLine     int
+	before, after string
+}
+
+// span is an edit whose region is in bytes.
+type span struct {
+	start, end int
+	text       string
+}
+
+// applyEdits applies a fix to the file at path, if it changes only that file, fits it exactly and could be shown.
+func applyEdits(text *repo.Text, path string, edits []report.Edit) (excerpt, bool) {
+	spans, ok := spansOf(text, path, edits)
+	if !ok || len(spans) == 0 || repeatedBytes(text, spans) > render.MaxSuggestion {
+		return excerpt{}, false
 	}
-	var spans []span
+	content := text.String()
+	from, to := text.Around(spans[0].start, spans[len(spans)-1].end, excerptMargin)
+	var after strings.Builder
+	next := from
+	for _, s := range spans {
+		after.WriteString(content[next:s.start] + s.text)
+		next = s.end
+	}
+	firstLine, _ := text.LineAt(from)
+	return excerpt{firstLine, content[from:to], after.String() + content[next:to]}, true
+}
+
+// spansOf returns edits in the order of the text. It fails if one does not fit, or if two overlap.
+func spansOf(text *repo.Text, path string, edits []report.Edit) (spans []span, ok bool) {
 	for _, e := range edits {
 		start, end, exact := text.Span(e.Region)
 		if !exact || e.Path != "" && e.Path != path || !endsWith(text.String()[:end], e.Seen) {
-			return "", false
+			return nil, false
 		}
 		spans = append(spans, span{start, end, e.Text})
 	}
 	slices.SortStableFunc(spans, func(a, b span) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
-	var b strings.Builder
-	next := 0
-	for _, s := range spans {
-		if s.start < next {
-			return "", false
+	for i := 1; i < len(spans); i++ {
+		if spans[i].start < spans[i-1].end {
+			return nil, false
 		}
-		b.WriteString(text.String()[next:s.start] + s.text)
-		next = s.end
 	}
-	return b.String() + text.String()[next:], true
+	return spans, true
+}
+
+// repeatedBytes returns how much of the file a suggestion would have to repeat: the text between the edits, and the
+// rest of their lines. An edit at the very edge of a line may leave that line whole, so it is not counted then.
+func repeatedBytes(text *repo.Text, spans []span) (count int) {
+	for i := 1; i < len(spans); i++ {
+		count += spans[i].start - spans[i-1].end
+	}
+	for side, offset := range []int{spans[0].start, spans[len(spans)-1].end} {
+		line, lineStart := text.LineAt(offset)
+		if rest := [2]int{offset - lineStart, lineStart + len(text.Line(line)) - offset}; rest[0] > 0 && rest[1] > 0 {
+			count += rest[side]
+		}
+	}
+	return count
 }
 
 // endsWith ignores carriage returns, which some tools drop from what they quote.
@@ -57,8 +99,8 @@ func segments(text string) []string {
 
 // replacements returns the ways to turn before into after with one replacement, the
 // narrowest first. A change of line breaks alone has none: GitHub keeps the file's own.
-func replacements(before, after string) (ways []replacement) {
-	old, current := segments(before), segments(after)
+func (e excerpt) replacements() (ways []replacement) {
+	old, current := segments(e.before), segments(e.after)
 	if slices.Equal(old, current) {
 		return nil
 	}
@@ -83,11 +125,11 @@ func replacements(before, after string) (ways []replacement) {
 				continue
 			}
 			r := replacement{old: old[head : len(old)-tail], lines: current[head : len(current)-tail]}
-			r.Range = diffmap.Range{Start: head + 1, Count: len(r.old)}
+			r.Range = diffmap.Range{Start: e.firstLine + head, Count: len(r.old)}
 			// GitHub could take a suggestion of one empty line for a deletion. And when a last line without
 			// a line break is deleted, it is not clear whether the break before it goes too.
 			unclear := slices.Equal(r.lines, []string{""}) || len(r.lines) == 0 && tail == 0
-			if r.Count > 0 && r.End()-1 <= lineCount && !unclear {
+			if r.Count > 0 && head+r.Count <= lineCount && !unclear {
 				ways = append(ways, r)
 			}
 		}
@@ -105,7 +147,7 @@ func (r *replacement) onHead(drift *diffmap.File, hunks []diffmap.Hunk) bool {
 		}
 	}
 	r.Start = first
-	return slices.ContainsFunc(hunks, func(h diffmap.Hunk) bool {
+	return slices.ContainsFunc(hunksOn(hunks, r.Start, r.Start), func(h diffmap.Hunk) bool {
 		return h.New.Start <= r.Start && r.End() <= h.New.End() &&
 			slices.EqualFunc(h.Lines[r.Start-h.New.Start:r.End()-h.New.Start], r.old, func(head, analysed string) bool {
 				return strings.TrimSuffix(strings.TrimSuffix(head, "\n"), "\r") == analysed

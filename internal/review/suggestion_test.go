@@ -40,7 +40,8 @@ func TestSuggestionsGiveExactlyTheToolsResult(t *testing.T) {
 		piece := rapid.Map(rapid.SliceOfN(rapid.SampledFrom([]string{"a", "b", "é", "😀", "`", " ", eol, eol}), 0, 6),
 			func(parts []string) string { return strings.Join(parts, "") })
 		unit, byOffset := report.Unit(rapid.IntRange(0, 2).Draw(t, "unit")), rapid.Bool().Draw(t, "by offset")
-		before := "first" + piece.Draw(t, "start")
+		padding := rapid.Map(rapid.IntRange(0, 2*excerptMargin), func(lines int) string { return strings.Repeat("a"+eol, lines) })
+		before := "first" + padding.Draw(t, "above") + piece.Draw(t, "start")
 		want := before
 		var edits []report.Edit
 		for range rapid.IntRange(1, 3).Draw(t, "edits") {
@@ -48,15 +49,17 @@ func TestSuggestionsGiveExactlyTheToolsResult(t *testing.T) {
 			edits = append(edits, report.Edit{Path: "f", Region: regionOf(before, deleted, unit, byOffset), Text: inserted})
 			before, want = before+deleted+kept, want+inserted+kept
 		}
-		after, ok := applyEdits(repo.NewText([]byte(before)), "f", edits)
-		if !ok || after != want {
-			t.Fatalf("the edits give %q (%v), want %q", after, ok, want)
+		below := padding.Draw(t, "below")
+		before, want = before+below, want+below
+		fixed, ok := applyEdits(repo.NewText([]byte(before)), "f", edits)
+		if !ok {
+			t.Fatalf("the edits do not fit %q", before)
 		}
-		ways := replacements(before, after)
+		ways := fixed.replacements()
 		// A suggestion cannot take away a file's final line break.
-		inexpressible := strings.HasSuffix(before, eol) && !strings.HasSuffix(after, eol)
-		if (len(ways) == 0) != (before == after || inexpressible) {
-			t.Fatalf("%d ways from %q to %q", len(ways), before, after)
+		inexpressible := strings.HasSuffix(before, eol) && !strings.HasSuffix(want, eol)
+		if (len(ways) == 0) != (before == want || inexpressible) {
+			t.Fatalf("%d ways from %q to %q", len(ways), before, want)
 		}
 		for _, r := range ways {
 			offered++
@@ -85,7 +88,7 @@ func TestFixesThatDoNotFitAreNotApplied(t *testing.T) {
 		"with no place yet": {{Text: "x"}},
 	} {
 		if after, ok := applyEdits(text, "f", edits); ok {
-			t.Errorf("%s gave %q", name, after)
+			t.Errorf("%s gave %+v", name, after)
 		}
 	}
 }
