@@ -21,7 +21,10 @@ linters:
       rules:
         public:
           files: ["**/annotate/*.go", "**/diffmap/*.go", "**/report/*.go", "!$test"]
+          list-mode: lax
           deny: &internal [{pkg: github.com/hunkgate/hunkgate/internal/, desc: "see the table in docs/architecture.md"}]
+          allow:
+            - github.com/hunkgate/hunkgate/internal/patience
         product:
           files: ["$all", "!$test", "!**/internal/testing/**"]
           deny: [{pkg: github.com/hunkgate/hunkgate/internal/testing, desc: "test support stays out of the product"}]
@@ -51,6 +54,7 @@ linters:
           list-mode: lax
           deny: *internal
           allow:
+            - github.com/hunkgate/hunkgate/internal/patience
             - github.com/hunkgate/hunkgate/internal/plain
         match:
           files: ["**/internal/match/**", "!$test"]

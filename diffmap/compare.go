@@ -1,15 +1,10 @@
 package diffmap
 
-import (
-	"unicode/utf8"
-
-	"github.com/sergi/go-diff/diffmatchpatch"
-)
-
 // contextLines is git's default, and what GitHub shows.
 const contextLines = 3
 
 // Compare returns the hunks that turn the old lines into the current ones, as git would group them.
+// Its cost is about linear. To keep it so, it may call more lines changed than it has to when thousands were reordered.
 func Compare(old, current []string) []Hunk {
 	oldChanged, newChanged := changedLines(old, current)
 	slideDown(old, oldChanged, newChanged)
@@ -42,53 +37,6 @@ func changedRun(changed []bool, i int) Range {
 		r.Count++
 	}
 	return r
-}
-
-// changedLines marks the lines of each side that are outside a longest common subsequence.
-func changedLines(old, current []string) (oldChanged, newChanged []bool) {
-	// The library compares runes, so each line that occurs on both sides is encoded as one rune. The other
-	// lines are certainly changed, and leaving them out keeps rewritten files fast.
-	const firstSymbol = 0xE000 // above the surrogates, which a string cannot hold
-	inOld := make(map[string]bool, len(old))
-	for _, line := range old {
-		inOld[line] = true
-	}
-	symbols := map[string]rune{}
-	for _, line := range current {
-		if next := rune(firstSymbol + len(symbols)); inOld[line] && symbols[line] == 0 && next <= utf8.MaxRune {
-			symbols[line] = next
-		}
-	}
-	encode := func(lines []string) (text []rune, at []int, changed []bool) {
-		changed = make([]bool, len(lines))
-		for i, line := range lines {
-			changed[i] = true
-			if symbol := symbols[line]; symbol != 0 {
-				text, at = append(text, symbol), append(at, i)
-			}
-		}
-		return text, at, changed
-	}
-	oldText, oldAt, oldChanged := encode(old)
-	newText, newAt, newChanged := encode(current)
-
-	differ := diffmatchpatch.New()
-	differ.DiffTimeout = 0 // the result must not depend on the machine's speed
-	for _, d := range differ.DiffMainRunes(oldText, newText, false) {
-		count := utf8.RuneCountInString(d.Text)
-		if d.Type == diffmatchpatch.DiffEqual {
-			for k := range count {
-				oldChanged[oldAt[k]], newChanged[newAt[k]] = false, false
-			}
-		}
-		if d.Type != diffmatchpatch.DiffInsert {
-			oldAt = oldAt[count:]
-		}
-		if d.Type != diffmatchpatch.DiffDelete {
-			newAt = newAt[count:]
-		}
-	}
-	return oldChanged, newChanged
 }
 
 // slideDown moves each run of changed lines as far down as equal lines allow, as

@@ -127,7 +127,7 @@ func drawLines(t *rapid.T, label string) []string {
 }
 
 // checkMapping holds for any correct diff: kept lines are equal, map back, and are not added.
-func checkMapping(t *rapid.T, file *diffmap.File, old, current []string) {
+func checkMapping(t rapid.TB, file *diffmap.File, old, current []string) {
 	kept := 0
 	for i, text := range current {
 		line, ok := file.OldLine(i + 1)

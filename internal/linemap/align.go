@@ -2,9 +2,9 @@ package linemap
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/patience"
 )
 
 const (
@@ -32,50 +32,24 @@ func (r region) size() (oldCount, currentCount int) {
 // once on each side, then the lines between them by similarity.
 func align(old, current *text) {
 	from := pair{}
-	for _, a := range anchors(old, current) {
-		alignRegion(old, current, region{from, a}, true)
-		linkLines(old, a.old, current, a.current, Same, false)
-		from = pair{a.old + 1, a.current + 1}
+	for _, a := range patience.Anchors(old.uniqueKeys(), current.uniqueKeys()) {
+		alignRegion(old, current, region{from, pair{a.Old, a.Current}}, true)
+		linkLines(old, a.Old, current, a.Current, Same, false)
+		from = pair{a.Old + 1, a.Current + 1}
 	}
 	alignRegion(old, current, region{from, pair{len(old.lines), len(current.lines)}}, true)
 	lockLongRuns(old, current)
 }
 
-// anchors returns the longest sequence of lines that occur exactly once on each side
-// and in the same order on both, as in patience diff.
-func anchors(old, current *text) []pair {
-	at := map[string]int{}
-	for j, l := range current.lines {
-		if l.unique {
-			at[l.key] = j
+// uniqueKeys returns the key of each unique line, and "" for the others.
+func (t *text) uniqueKeys() []string {
+	keys := make([]string, len(t.lines))
+	for i := range t.lines {
+		if t.lines[i].unique {
+			keys[i] = t.lines[i].key
 		}
 	}
-	var pairs []pair
-	var previous, tails []int // indexes into pairs; tails[n] ends the best sequence of length n+1
-	for i, l := range old.lines {
-		j, ok := at[l.key]
-		if !ok || !l.unique {
-			continue
-		}
-		n := sort.Search(len(tails), func(n int) bool { return pairs[tails[n]].current > j })
-		before := -1
-		if n > 0 {
-			before = tails[n-1]
-		}
-		if n == len(tails) {
-			tails = append(tails, 0)
-		}
-		tails[n], pairs, previous = len(pairs), append(pairs, pair{i, j}), append(previous, before)
-	}
-	if len(tails) == 0 {
-		return nil
-	}
-	var sequence []pair
-	for k := tails[len(tails)-1]; k >= 0; k = previous[k] {
-		sequence = append(sequence, pairs[k])
-	}
-	slices.Reverse(sequence)
-	return sequence
+	return keys
 }
 
 // alignRegion links the lines of r. A region too large for alignBySimilarity is split
