@@ -32,3 +32,32 @@ func TestFilesAndFoldersBelongToTheWorkspacesOwner(t *testing.T) {
 		}
 	}
 }
+
+func TestWritingThroughLinksKeepsThem(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.MkdirAll(filepath.Join(dir, "a", "b"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	links := map[string]string{"first": "short/second", "short": "a/b", "a/b/second": "../config/real", "loop": "loop"}
+	for link, target := range links {
+		if err := os.Symlink(target, filepath.Join(dir, link)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, text := range []string{"created", "replaced"} {
+		if err := Write(filepath.Join(dir, "first"), []byte(text), dir); err != nil {
+			t.Fatal(err)
+		}
+		if data, _ := os.ReadFile(filepath.Join(dir, "a/config/real")); string(data) != text {
+			t.Errorf("the target holds %q, want %q", data, text)
+		}
+	}
+	if err := Write(filepath.Join(dir, "loop"), nil, dir); err == nil {
+		t.Error("a loop of links was written to")
+	}
+	for link, want := range links {
+		if got, err := os.Readlink(filepath.Join(dir, link)); got != want {
+			t.Errorf("%s leads to %q, want %q (%v)", link, got, want, err)
+		}
+	}
+}
