@@ -2,6 +2,7 @@ package runner
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
@@ -60,9 +61,17 @@ func (r Runner) Annotate(a Annotation) {
 	r.writeLine("::" + command + "::" + escapeData.Replace(plain.Cut(plain.Text(a.Message), maxMessage)))
 }
 
-// Print writes a log line that the runner cannot mistake for a workflow command.
+// placeColon matches the colons by which problem matchers know a place in a file: one after a file's
+// extension, a number or a bracket, and one before a line number.
+var placeColon = regexp.MustCompile(`(\.\w+|[\d)]):|:\d+:?|: line \d`)
+
+// Print writes a log line that the runner cannot mistake for a workflow command or for a compiler's message.
+// The problem matchers of earlier steps read this step's log too, and would annotate a place that a finding
+// quotes. They cannot be switched off for one step, so the colons of a place become a sign that looks the same.
 func (r Runner) Print(text string) {
-	r.writeLine("hunkgate: " + plain.Line(text))
+	r.writeLine("hunkgate: " + placeColon.ReplaceAllStringFunc(r.redacted(plain.Line(text)), func(place string) string {
+		return strings.ReplaceAll(place, ":", "\u2236")
+	}))
 }
 
 func (r Runner) writeLine(line string) {
