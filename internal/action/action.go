@@ -64,6 +64,9 @@ type job struct {
 // Run runs the step and returns its conclusion.
 func Run(ctx context.Context, step runner.Runner, config Config) string {
 	step.Redact = render.Redactor(config.Token)
+	if config.BadInput == nil {
+		config.BadInput = config.translatePaths(step.Mounts())
+	}
 	j := &job{config: config, step: step}
 	err := j.connect(ctx)
 	if err = cmp.Or(config.BadInput, err); err == nil && j.target.deleted {
@@ -87,9 +90,10 @@ func Run(ctx context.Context, step runner.Runner, config Config) string {
 
 func (j *job) newClient() (*github.Client, error) {
 	return github.New(github.Config{
-		APIURL:     cmp.Or(j.step.Getenv("GITHUB_API_URL"), "https://api.github.com"),
-		GraphQLURL: j.step.Getenv("GITHUB_GRAPHQL_URL"),
-		Repository: j.step.Getenv("GITHUB_REPOSITORY"),
+		APIURL:      cmp.Or(j.step.Getenv("GITHUB_API_URL"), "https://api.github.com"),
+		GraphQLURL:  j.step.Getenv("GITHUB_GRAPHQL_URL"),
+		Repository:  j.step.Getenv("GITHUB_REPOSITORY"),
+		EventCommit: j.event.SHA,
 		// Runners behind a private CA set the second for their JavaScript actions.
 		CAFiles: []string{j.step.Getenv("SSL_CERT_FILE"), j.step.Getenv("NODE_EXTRA_CA_CERTS")},
 		Token:   j.config.Token, Redact: j.step.Redact, Sleep: j.config.Sleep,
@@ -128,6 +132,7 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 		return nil, err
 	}
 	d, options := &decision{workspace: w}, j.config.Gate
+	options.Policy.Exclude = repositoryGlobs(options.Policy.Exclude, w.subject.Workspace)
 	if options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.config.Gate.SourceRoot); err == nil {
 		d.Outcome, err = gate.Judge(ctx, &w.subject, reports, options)
 	}

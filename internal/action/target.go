@@ -22,6 +22,8 @@ type target struct {
 	head string
 	// base is a commit or a branch to compare with, or "" if there is no change.
 	base string
+	// baseAtEvent is the commit to compare with once the base branch holds the head or is gone, or "".
+	baseAtEvent string
 	// direct is set when the change starts at base itself and not at the merge base.
 	direct bool
 	// baseBranch is the branch whose stored baselines apply.
@@ -48,8 +50,10 @@ func (j *job) findTarget(ctx context.Context) (t *target, err error) {
 	case e.Name == "push":
 		t, err = j.pushTarget(ctx)
 	case e.Name == "merge_group":
-		if g := e.MergeGroup; g != nil && g.BaseSHA != "" {
-			t = &target{head: g.HeadSHA, base: g.BaseSHA, direct: true, baseBranch: strings.TrimPrefix(g.BaseRef, branchPrefix)}
+		// base_sha is only the entry ahead. A passing entry can merge the failing ones before it, so it answers for them too.
+		if g := e.MergeGroup; g != nil && g.BaseRef != "" {
+			branch := strings.TrimPrefix(g.BaseRef, branchPrefix)
+			t = &target{head: g.HeadSHA, base: branch, baseBranch: branch, baseAtEvent: g.BaseSHA}
 		}
 	case strings.HasPrefix(e.Name, "pull_request"):
 		t = pullTarget(e.PullRequest, e.Name == "pull_request_target")
@@ -73,7 +77,7 @@ func pullTarget(pull *github.PullRequest, runsElsewhere bool) *target {
 		return nil
 	}
 	// base.sha lags behind the branch, and would blame the pull request for what it merged in.
-	return &target{head: pull.Head.SHA, base: pull.Base.Ref, baseBranch: pull.Base.Ref, pull: pull, runsElsewhere: runsElsewhere}
+	return &target{head: pull.Head.SHA, base: pull.Base.Ref, baseAtEvent: pull.Base.SHA, baseBranch: pull.Base.Ref, pull: pull, runsElsewhere: runsElsewhere}
 }
 
 func isZero(commit string) bool { return strings.Trim(commit, "0") == "" }
@@ -88,7 +92,10 @@ func (j *job) pushTarget(ctx context.Context) (*target, error) {
 	if err != nil {
 		return nil, err
 	}
-	if branch, ok := strings.CutPrefix(e.Ref, branchPrefix); ok && !strings.HasPrefix(branch, "gh-readonly-queue/") {
+	branch, isBranch := strings.CutPrefix(e.Ref, branchPrefix)
+	if m := queueBranch.FindStringSubmatch(branch); m != nil {
+		t.base, t.baseBranch = m[1], m[1]
+	} else if isBranch && !strings.HasPrefix(branch, "gh-readonly-queue/") {
 		t.branch = branch
 	}
 	if t.branch == t.baseBranch {

@@ -135,9 +135,9 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 		span.Pull = t.pull.Number
 	}
 	s.Change, s.Base.MergeBase, err = j.api.Compare(ctx, span)
-	// Once a pull request is merged its base branch holds the head, or may be gone.
-	if t.pull != nil && t.pull.Base.SHA != "" && (s.Base.MergeBase == t.head || github.IsNotFound(err)) {
-		span.Base = t.pull.Base.SHA
+	// Once a change is merged its base branch holds the head, or may be gone.
+	if t.baseAtEvent != "" && (s.Base.MergeBase == t.head || github.IsNotFound(err)) {
+		span.Base = t.baseAtEvent
 		s.Change, s.Base.MergeBase, err = j.api.Compare(ctx, span)
 	}
 	if t.pull == nil && github.IsUnrelated(err) {

@@ -26,6 +26,8 @@ type Config struct {
 	// Repository is "owner/name".
 	Repository string
 	Token      string
+	// EventCommit is GITHUB_SHA, which GitHub is known to have.
+	EventCommit string
 	// CAFiles hold certificates to trust besides the system's.
 	CAFiles []string
 	// Redact is applied to the body of every request.
@@ -42,6 +44,7 @@ type Client struct {
 	api         *gh.Client
 	owner, repo string
 	graphQLURL  string
+	eventCommit string
 	budget      *retryBudget
 
 	// login is the account that the token belongs to. It is empty until it has been looked up or guessed.
@@ -65,7 +68,10 @@ func New(config Config) (*Client, error) {
 	if cmp.Or(config.CAFiles...) != "" {
 		network.TLSClientConfig = tlsConfigWithCAs(config.CAFiles)
 	}
-	c := &Client{owner: owner, repo: repo, graphQLURL: config.GraphQLURL, budget: newRetryBudget(config.Sleep), trees: map[string]tree{}}
+	c := &Client{
+		owner: owner, repo: repo, graphQLURL: config.GraphQLURL, eventCommit: config.EventCommit,
+		budget: newRetryBudget(config.Sleep), trees: map[string]tree{},
+	}
 	if c.graphQLURL == "" {
 		c.graphQLURL = strings.TrimSuffix(strings.TrimSuffix(base.String(), "/"), "/v3") + "/graphql"
 	}
@@ -125,6 +131,20 @@ func (c *Client) getAs(ctx context.Context, path, mediaType string, into any) er
 	req.Header.Set("Accept", mediaType)
 	_, err = c.api.Do(ctx, req, into)
 	return convertError(err)
+}
+
+// retryNotFound repeats a read of something that should exist. Just after a push, GitHub can answer 404 for a while.
+func (c *Client) retryNotFound(ctx context.Context, read func() error) error {
+	for attempts := (backoff{retryBudget: c.budget}); ; {
+		if err := read(); !IsNotFound(err) || IsUnrelated(err) || !attempts.afterFailure(ctx, 0) {
+			return err
+		}
+	}
+}
+
+// getExisting is like get, for something that the event or an earlier response has named.
+func (c *Client) getExisting(ctx context.Context, path string, into any) error {
+	return c.retryNotFound(ctx, func() error { return c.get(ctx, path, into) })
 }
 
 // escapePath escapes each segment of a file's path or a branch's name.

@@ -83,7 +83,7 @@ func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Compar
 		MergeBase struct{ SHA string } `json:"merge_base_commit"`
 		Files     []changedFile        `json:"files"`
 	}
-	err := c.get(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &response)
+	err := c.getExisting(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &response)
 	diffFailed := err != nil
 	base, complete := response.MergeBase.SHA, err == nil && len(response.Files) < maxComparedFiles
 	switch {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"crypto/sha1"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -24,10 +23,21 @@ func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, err
 		return nil, fs.ErrNotExist
 	}
 	var content bytes.Buffer
-	err := c.getAs(ctx, "/contents/"+escapePath(path)+"?ref="+url.QueryEscape(commit), rawMedia, &content)
+	err := c.getAs(ctx, contentsPath(commit, path), rawMedia, &content)
 	if IsNotFound(err) {
 		return nil, fs.ErrNotExist
 	}
+	return content.Bytes(), err
+}
+
+func contentsPath(commit, path string) string {
+	return "/contents/" + escapePath(path) + "?ref=" + url.QueryEscape(commit)
+}
+
+// download returns the bytes of a file that GitHub has listed.
+func (c *Client) download(ctx context.Context, apiPath string) ([]byte, error) {
+	var content bytes.Buffer
+	err := c.retryNotFound(ctx, func() error { return c.getAs(ctx, apiPath, rawMedia, &content) })
 	return content.Bytes(), err
 }
 
@@ -38,11 +48,11 @@ func (c *Client) reader(commit string) repo.Reader {
 		if data, known := read[path]; known {
 			return data, nil
 		}
-		data, err := c.ReadFile(ctx, commit, path)
+		data, err := c.download(ctx, contentsPath(commit, path))
 		if err == nil {
 			read[path] = data
 		}
-		if errors.Is(err, fs.ErrNotExist) {
+		if IsNotFound(err) {
 			return nil, fmt.Errorf("GitHub does not give it for commit %.7s", commit)
 		}
 		return data, err
@@ -110,10 +120,10 @@ func (f *Files) Read(ctx context.Context, path string) ([]byte, error) {
 	if data, err := f.client.readLocal(ctx, path, id); err == nil {
 		return data, nil
 	}
-	var content bytes.Buffer
-	if err := f.client.getAs(ctx, "/git/blobs/"+id, rawMedia, &content); err != nil {
+	data, err := f.client.download(ctx, "/git/blobs/"+id)
+	if err != nil {
 		return nil, err
 	}
-	f.read[id] = content.Bytes()
-	return content.Bytes(), nil
+	f.read[id] = data
+	return data, nil
 }

@@ -17,14 +17,18 @@ type Commit struct {
 // Commit returns the commit of that id.
 func (c *Client) Commit(ctx context.Context, id string) (Commit, error) {
 	var commit Commit
-	err := c.get(ctx, "/git/commits/"+escapePath(id), &commit)
+	get := c.get // any other commit may be one that a step made, so that 404 is the true answer
+	if id == c.eventCommit {
+		get = c.getExisting
+	}
+	err := get(ctx, "/git/commits/"+escapePath(id), &commit)
 	return commit, err
 }
 
 // Pull returns a pull request as it is now.
 func (c *Client) Pull(ctx context.Context, number int) (*PullRequest, error) {
 	pull := &PullRequest{}
-	return pull, c.get(ctx, fmt.Sprint("/pulls/", number), pull)
+	return pull, c.getExisting(ctx, fmt.Sprint("/pulls/", number), pull)
 }
 
 // PullsFrom returns the newest pull requests whose head is an owner's branch.

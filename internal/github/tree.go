@@ -23,16 +23,41 @@ func (c *Client) tree(ctx context.Context, id string, recursive bool) (tree, err
 		path += "?recursive=1"
 	}
 	t, known := c.trees[path]
-	if !known && id != "" {
-		if err := c.get(ctx, path, &t); err != nil {
-			return t, err
+	if known || id == "" {
+		return t, nil
+	}
+	err := c.retryNotFound(ctx, func() error {
+		err := c.get(ctx, path, &t)
+		switch {
+		case IsNotFound(err):
+			if empty, emptyErr := c.isEmptyTree(ctx, id); empty || emptyErr != nil {
+				return emptyErr
+			}
+		case err == nil && t.Entries == nil: // treating this as an empty tree would hide the change
+			return fmt.Errorf("GitHub's answer about tree %.7s has no list of files", id)
 		}
-		if t.Entries == nil { // treating this as an empty tree would hide the change
-			return t, fmt.Errorf("GitHub's answer about tree %.7s has no list of files", id)
-		}
+		return err
+	})
+	if err == nil {
 		c.trees[path] = t
 	}
-	return t, nil
+	return t, err
+}
+
+// emptyTrees are the ids of the tree without entries, in SHA-1 and SHA-256.
+var emptyTrees = []string{
+	"4b825dc642cb6eb9a060e54bf8d69288fbee4904",
+	"6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321",
+}
+
+// isEmptyTree reports whether id is the empty tree or a commit of it. GitHub answers 404 when asked to list either.
+func (c *Client) isEmptyTree(ctx context.Context, id string) (bool, error) {
+	if slices.Contains(emptyTrees, id) {
+		return true, nil
+	}
+	var commit struct{ Tree struct{ SHA string } }
+	err := c.get(ctx, "/git/commits/"+escapePath(id), &commit)
+	return slices.Contains(emptyTrees, commit.Tree.SHA), err
 }
 
 // blobs maps the paths of files to their ids.

@@ -19,10 +19,7 @@ func (in Reader) Expand(patterns []string) ([]File, error) {
 	var files []File
 	seen := map[string]bool{}
 	for _, pattern := range patterns {
-		named := ""
-		if word, rest, ok := strings.Cut(pattern, ":"); ok && slices.Contains(format.Names(), strings.ToLower(word)) {
-			named, pattern = strings.ToLower(word), strings.TrimSpace(rest)
-		}
+		named, pattern := CutFormat(pattern)
 		matches, err := in.match(pattern)
 		if err != nil {
 			return nil, err
@@ -34,6 +31,14 @@ func (in Reader) Expand(patterns []string) ([]File, error) {
 		}
 	}
 	return files, nil
+}
+
+// CutFormat splits a pattern into the format that it names, or "", and the path or glob.
+func CutFormat(pattern string) (named, path string) {
+	if word, rest, ok := strings.Cut(pattern, ":"); ok && slices.Contains(format.Names(), strings.ToLower(word)) {
+		return strings.ToLower(word), strings.TrimSpace(rest)
+	}
+	return "", pattern
 }
 
 // Absolute resolves a name that the user gave.

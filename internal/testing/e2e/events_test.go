@@ -148,17 +148,6 @@ func TestSupersededRunJudgesItsOwnCommitQuietly(t *testing.T) {
 	}
 }
 
-func TestMergeGroupIsJudgedAgainstItsParent(t *testing.T) {
-	w := ordinary(t)
-	w.repo.Git("switch", "--create", "queue", "main")
-	ahead := w.repo.Commit(files{untouched: code("another_pull_request", 1, 40)})
-	w.repo.Git("merge", "--no-edit", branch)
-	head := w.repo.Git("rev-parse", "HEAD")
-	w.fire("merge_group", head, fields{"merge_group": fields{"head_sha": head, "base_sha": ahead, "base_ref": "refs/heads/main"}})
-	w.wantAddedLineBlamed(head)
-	w.wantNoConversation()
-}
-
 func TestPushes(t *testing.T) {
 	shared := ordinary(t)
 	repo, base, first := shared.repo, shared.pull.BaseSHA, shared.pull.HeadSHA

@@ -45,6 +45,9 @@ func (s *Server) getTree(c *call) (any, error) {
 	}
 	recursive := c.URL.Query().Has("recursive") // even recursive=0
 	entries, err := s.git.tree(obj.sha, recursive)
+	if err == nil && len(entries) == 0 {
+		return nil, errNotFound // GitHub does not list the empty tree
+	}
 	if recursive && len(entries) > s.Limits.TreeEntries {
 		return tree{SHA: obj.sha, Tree: entries[:s.Limits.TreeEntries], Truncated: true}, err
 	}
