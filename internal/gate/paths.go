@@ -6,27 +6,74 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// checkPaths returns an error if a report would pass only because its paths name no file, or several.
+// checkPaths returns an error if the gate would pass only because of how paths were read.
+// Where the other reading is possible but unlikely, it adds a warning to the outcome.
 func checkPaths(_ context.Context, s *repo.Subject, reports []*input.Report, out *outcome.Outcome) error {
 	for _, r := range reports {
-		if len(r.Repairs.Missing) == 0 || !hasUnplacedFinding(r, out.Result) {
-			continue
+		if name := r.Astray(); name != "" && s.HasRepository() && hasUnplacedFinding(r, out.Result) {
+			return fmt.Errorf("%s: none of its paths is a file of the repository (one is %q); set source-root to the folder in which the analyser ran, or scope to all if the report is not about files",
+				r.Name, name)
 		}
-		if err := r.Ambiguity(func(files []string) bool { return slices.ContainsFunc(files, s.Changed) }); err != nil {
+	}
+	if out.Failed() {
+		return nil
+	}
+	tolerated := out.Policy.MaxFindings - out.Gating
+	for _, r := range reports {
+		doubts, err := gatingDoubts(s, r.Repairs.Doubts, out.Result)
+		if err != nil {
 			return err
 		}
-		if s.HasRepository() && r.Repairs.Found == 0 && len(r.Repairs.Ambiguous) == 0 {
-			return fmt.Errorf("%s: none of its paths is a file of the repository (one is %q); set source-root to the folder in which the analyser ran, or scope to all if the report is not about files",
-				r.Name, r.Repairs.Missing[0])
+		if i := slices.IndexFunc(doubts, func(d input.Doubt) bool { return !d.Likely }); i >= 0 {
+			out.Warnings = append(out.Warnings, r.Name+": "+doubts[i].String())
+		}
+		for _, d := range doubts {
+			if !d.Likely {
+				continue
+			}
+			if tolerated--; tolerated < 0 {
+				return fmt.Errorf("%s: %s", r.Name, d)
+			}
 		}
 	}
 	return nil
+}
+
+// gatingDoubts returns one doubt for each finding that does not count towards the gate, but would at its other place.
+func gatingDoubts(s *repo.Subject, doubts []input.Doubt, result *annotate.Result) (gating []input.Doubt, err error) {
+	if len(doubts) == 0 {
+		return nil, nil
+	}
+	counted := map[report.Identity]bool{}
+	for _, e := range result.Reported[:result.Gating] {
+		counted[e.Identity()] = true
+	}
+	for _, d := range doubts {
+		if counted[d.Finding.Identity()] {
+			continue
+		}
+		file := &diffmap.File{NewPath: d.At.Path} // in a submodule, any line may be new
+		if e := s.Change.Entry(d.At.Path); e != nil {
+			file = &e.File
+		}
+		moved := *d.Finding
+		moved.Location, moved.Foreign, moved.Detail = d.At, false, nil
+		there, err := annotate.Decide([]*report.Finding{&moved}, nil, diffmap.New([]*diffmap.File{file}), result.Policy)
+		if err != nil {
+			return nil, err
+		}
+		if there.Gating > 0 {
+			gating, counted[d.Finding.Identity()] = append(gating, d), d.Likely
+		}
+	}
+	return gating, nil
 }
 
 // hasUnplacedFinding reports whether one of r's findings was left out because its path names no file.
@@ -48,10 +95,6 @@ func pathWarnings(s *repo.Subject, reports []*input.Report) (warnings []string) 
 	for _, r := range reports {
 		if err := r.Ambiguity(nil); err != nil {
 			warnings = append(warnings, err.Error())
-		}
-		if r.Repairs.ChangedAlternative != "" {
-			warnings = append(warnings, fmt.Sprintf("%s: its paths were read from the folder %q, but also fit another, where one is the changed file %s; set source-root to settle it",
-				r.Name, r.Repairs.Root, r.Repairs.ChangedAlternative))
 		}
 	}
 	return warnings

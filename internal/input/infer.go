@@ -21,10 +21,12 @@ type score struct {
 	segments int
 	// hint is the rank of its root among the likely ones, or 0.
 	hint int
+	// asWritten is 1 if it strips nothing.
+	asWritten int
 }
 
 func (s score) compare(o score) int {
-	return cmp.Or(cmp.Compare(s.files, o.files), cmp.Compare(s.segments, o.segments), cmp.Compare(s.hint, o.hint))
+	return cmp.Or(cmp.Compare(s.files, o.files), cmp.Compare(s.segments, o.segments), cmp.Compare(s.hint, o.hint), cmp.Compare(s.asWritten, o.asWritten))
 }
 
 // Finding candidate mappings costs the number of paths times the number of files with the same base name.
@@ -35,13 +37,18 @@ const (
 )
 
 // installedCode matches folders of installed code, whose files only look like the repository's.
-var installedCode = regexp.MustCompile(`^/(?:usr/(?:local/)?(?:include|lib|lib64|share|go)|opt/hostedtoolcache)/|(?:^|/)(?:node_modules|site-packages|pkg/mod|\.cargo/registry)/`)
+var installedCode = regexp.MustCompile(`^/(?:usr/(?:local/)?(?:include|lib|lib64|share|go)|opt/hostedtoolcache|nix/store)/|` +
+	`(?:^|/)(?:node_modules|vendor|(?:site|dist)-packages|pkg/mod|\.?cargo/(?:registry|git)|\.(?:m2|gradle|nuget|rustup|conan2?|pub-cache))/`)
 
 // bestMappings returns the mapping that fits the paths best, or all of those that fit equally.
-func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string) []mapping {
+// An analyser that saw the workspace at a known path did not also see it at an unknown one.
+func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string, sawWorkspace bool) []mapping {
 	votes := map[mapping]int{}
 	for i := 0; i < len(unresolved); i += len(unresolved)/sampleSize + 1 {
 		for _, name := range unresolved[i].spellings {
+			if sawWorkspace && len(l.relativeForms(name, "")) == 0 {
+				continue
+			}
 			for _, m := range l.candidateMappings(name) {
 				votes[m]++
 			}
@@ -71,7 +78,9 @@ func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string) []map
 		if s.segments == 0 {
 			continue
 		}
-		s.hint = hint(m)
+		if s.hint = hint(m); m.strip == "" {
+			s.asWritten = 1
+		}
 		if order := s.compare(top); order > 0 {
 			best, top = []mapping{m}, s
 		} else if order == 0 {
@@ -93,7 +102,7 @@ func (l *Locator) candidateMappings(name string) (mappings []mapping) {
 	if rest, known := l.belowWorkspace(name); known {
 		name = rest
 	}
-	for _, file := range l.byBase[fold(path.Base(name))] {
+	for _, file := range l.all.named(name) {
 		strip, add, _ := sharedTail(name, file)
 		if root := folder(l.Root); l.Root != "" && add != root {
 			// The user's root may itself be part of the shared tail.
@@ -115,58 +124,67 @@ func (l *Locator) candidateMappings(name string) (mappings []mapping) {
 
 func (l *Locator) score(m mapping, unresolved []*reportedPath) (s score) {
 	for _, w := range unresolved {
-		file := l.apply(m, w)
-		if file == "" {
+		files := l.apply(m, w)
+		if len(files) == 0 {
 			continue
 		}
 		if w.primary {
 			s.files++
 		}
-		_, _, segments := sharedTail(w.spellings[0], file)
+		_, _, segments := sharedTail(w.spellings[0], files[0])
 		s.segments += max(segments, 1)
 	}
 	return s
 }
 
-// apply returns the file that a mapping makes of a path, or "". Reports mix
-// forms, so relative paths and well-known mounts need not have the stripped prefix.
-func (l *Locator) apply(m mapping, w *reportedPath) string {
+// apply returns the file that a mapping makes of a path, or those that differ from it only in case or Unicode form.
+func (l *Locator) apply(m mapping, w *reportedPath) []string {
 	for _, name := range w.spellings {
-		if rest, known := l.belowWorkspace(name); known {
-			name = rest
+		// Folders that only some relative paths start with are real ones, such as dist/, and no prefix to strip.
+		if m.stripsFolders() && !strings.HasPrefix(name, "/") && !strings.HasPrefix(name, m.strip) {
+			continue
 		}
-		var rests []string
-		if rest, ok := strings.CutPrefix(name, m.strip); ok && m.strip != "" {
-			rests = append(rests, rest)
-		}
-		if !strings.HasPrefix(name, "/") {
-			rests = append(rests, name)
-		} else if prefix := mount.FindString(name); prefix != "" {
-			rests = append(rests, name[len(prefix):])
-		}
-		for _, rest := range rests {
-			if file := l.lookUp(path.Join(m.add, rest)); file != "" {
-				return file
+		for _, rest := range l.relativeForms(name, m.strip) {
+			if files := l.lookUp(path.Join(m.add, rest)); len(files) > 0 {
+				return files
 			}
 		}
 	}
-	return ""
+	return nil
 }
 
-// lookUp returns the file of that name, else the only one that differs in case or Unicode form.
-func (l *Locator) lookUp(name string) string {
+// stripsFolders reports whether the mapping takes named folders off relative paths.
+func (m mapping) stripsFolders() bool {
+	return !strings.HasPrefix(m.strip, "/") && strings.Trim(m.strip, "./") != ""
+}
+
+// relativeForms returns what a path may be from the analyser's root. Reports mix
+// forms, so relative paths and well-known mounts need not have the stripped prefix.
+func (l *Locator) relativeForms(name, strip string) (forms []string) {
+	if rest, known := l.belowWorkspace(name); known {
+		name = rest
+	}
+	if rest, ok := strings.CutPrefix(name, strip); ok && strip != "" {
+		forms = append(forms, rest)
+	}
+	if !strings.HasPrefix(name, "/") {
+		return append(forms, name)
+	}
+	if prefix := mount.FindString(name); prefix != "" {
+		return append(forms, name[len(prefix):])
+	}
+	return forms
+}
+
+// lookUp returns the file of that name, else those that differ from it only in case or Unicode form.
+func (l *Locator) lookUp(name string) (files []string) {
 	if file := l.file(name); file != "" {
-		return file
+		return []string{file}
 	}
-	match, folded := "", fold(name)
-	for _, file := range l.byBase[path.Base(folded)] {
-		if strings.Count(file, "/") != strings.Count(name, "/") || fold(file) != folded {
-			continue
+	for _, file := range l.all.endingIn(name) {
+		if strings.Count(file, "/") == strings.Count(name, "/") {
+			files = append(files, cmp.Or(l.file(file), file))
 		}
-		if match != "" {
-			return ""
-		}
-		match = file
 	}
-	return match
+	return files
 }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 // SourceRoot resolves the option of that name to a folder of the repository, or "" if it is not set.
@@ -46,59 +45,39 @@ func SourceRoot(ctx context.Context, s *repo.Subject, name string) (string, erro
 
 // Locate repairs the paths of reports against the analysed files, and records in each how that went.
 func Locate(ctx context.Context, s *repo.Subject, reports []*Report, sourceRoot string) error {
-	locator := newLocator(s, s.Analysed.Files, sourceRoot)
+	var changed []string
 	// absent holds the changed paths that are not files here: submodules, or what a sparse checkout lacks.
 	absent := map[string]bool{}
 	if s.Change != nil {
 		for _, e := range s.Change.Entries() {
 			if s.Analysed.Files.Has(e.NewPath) {
-				locator.Changed = append(locator.Changed, e.NewPath)
+				changed = append(changed, e.NewPath)
 			} else if e.NewPath != "" {
 				absent[strings.TrimSuffix(e.NewPath, "/")] = true
 			}
 		}
 	}
+	locator := newLocator(s, s.Analysed.Files, sourceRoot)
+	locator.changed = newNameIndex(changed)
+	evidence := newEvidence(s)
 	for _, r := range reports {
 		var err error
 		if r.Repairs, err = locator.Repair(ctx, r.Report, likelyRoots(s.Workspace, r)); err != nil {
 			return fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
 		}
+		if r.Repairs.Doubts, err = evidence.weigh(ctx, r.Repairs.unsure); err != nil {
+			return fmt.Errorf("%s: %w", r.Name, err)
+		}
+		r.Repairs.forgetSettled()
 		// What changed inside a submodule is not known, so its files must not count as unchanged.
 		for _, f := range r.Findings {
-			f.Foreign = f.Foreign || len(absent) > 0 && isBelow(f.Path, absent)
+			if len(absent) > 0 && isBelow(f.Path, absent) {
+				f.Foreign = true
+				r.Repairs.Doubts = append(r.Repairs.Doubts, Doubt{Finding: f, At: f.Location, Likely: true, written: f.Path, cause: inSubmodule})
+			}
 		}
 	}
 	return nil
-}
-
-// LocateEarlier repairs the paths of a report against the files of its own commit, from which
-// since leads to the analysed files. The current reports hint at where its analyser ran.
-func LocateEarlier(ctx context.Context, s *repo.Subject, since *repo.Comparison, r *Report, current []*Report, sourceRoot string) error {
-	if !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Path != "" }) {
-		return nil
-	}
-	names, err := s.Analysed.Files.List(ctx)
-	if err != nil {
-		return fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
-	}
-	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return since.Entry(name) != nil })
-	for _, e := range since.Entries() {
-		if e.OldPath != "" {
-			names = append(names, e.OldPath)
-		}
-	}
-	// The report may lie in a second checkout, as base/api/lint.sarif does, so leading folders may be no part of the root.
-	var roots []string
-	for _, root := range likelyRoots(s.Workspace, r) {
-		for ; root != ""; _, root, _ = strings.Cut(root, "/") {
-			roots = append(roots, root)
-		}
-	}
-	if same := slices.DeleteFunc(slices.Clone(current), func(other *Report) bool { return !slices.Equal(other.Tools, r.Tools) }); len(same) == 1 {
-		roots = append([]string{same[0].Repairs.Root}, roots...)
-	}
-	r.Repairs, err = newLocator(s, repo.NewNames(names), sourceRoot).Repair(ctx, r.Report, roots)
-	return err
 }
 
 func newLocator(s *repo.Subject, files repo.Files, sourceRoot string) *Locator {
@@ -129,6 +108,16 @@ func isBelow(name string, folders map[string]bool) bool {
 		}
 	}
 	return false
+}
+
+// Astray returns one of the report's paths if none of them could be a file of the repository, and else "".
+// Installed code does not count, since a report may well have nothing else.
+func (r *Report) Astray() string {
+	i := slices.IndexFunc(r.Repairs.Missing, func(name string) bool { return !installedCode.MatchString(strings.ReplaceAll(name, `\`, "/")) })
+	if i < 0 || r.Repairs.Found > 0 || len(r.Repairs.Ambiguous) > 0 {
+		return ""
+	}
+	return r.Repairs.Missing[i]
 }
 
 // Ambiguity returns an error about the first of the report's paths that fit several files equally, if there is

@@ -18,80 +18,73 @@ type Locator struct {
 	Workspaces []string
 	// Root is the folder in which the analyser ran, if the user named it; "." is the repository's root.
 	Root string
-	// Changed are the files that the change touches.
-	Changed []string
 	// Follow, if set, returns the file that a path through symbolic links leads to, or "".
 	Follow func(name string) string
 
-	listed []string
-	byBase map[string][]string
+	// changed holds the files that the change touches, and all every file once the repository has been listed.
+	changed, all nameIndex
+	// folders holds every folder with a listed file in or below it.
+	folders map[string]bool
 }
 
-// Repairs says how a report's paths were resolved. It counts each distinct path of a finding once, and no related places.
+// Repairs says how a report's paths were resolved. It counts each distinct path of a finding once a run, and no related places.
 type Repairs struct {
-	// Root is the folder that the paths were found to start from.
-	Root  string
 	Found int
-	// ChangedAlternative, if set, is a changed file that one of the paths names from another root, which fits them all too.
-	ChangedAlternative string
 	// Missing holds the paths that are no file of the repository, sorted.
 	Missing []string
 	// Ambiguous holds, for each missing path that fits several files equally, those files.
 	Ambiguous map[string][]string
+	// Doubts holds the findings that may lie in a changed file in which they were not placed.
+	Doubts []Doubt
+
+	// roots holds the folder that each run's paths were found to start from.
+	roots map[uint16]string
+	// unsure holds the locations whose path may name other files than the one chosen.
+	unsure []unsureLocation
 }
 
-// reportedPath is one distinct path of a report.
+// reportedPath is one distinct path of a run.
 type reportedPath struct {
+	written   string
 	spellings []string
 	// primary is set when a finding lies there, and it is not only a related place.
 	primary bool
-	file    string
+	// file is the best reading of the path, or "".
+	file string
+	// others are the other files that it may name.
+	others []reading
 }
 
 // Repair rewrites every path in r to be relative to the repository's root, or
 // marks it as foreign. Hints are folders of the repository where the analyser
 // may have run, the likeliest first.
 func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) (Repairs, error) {
-	paths := map[string]*reportedPath{}
-	eachPath(r, func(name *string, _ *bool, primary bool) {
-		w := paths[*name]
-		if w == nil {
-			w = &reportedPath{spellings: spellings(*name, r.EscapedPaths)}
-			paths[*name] = w
-		}
-		w.primary = w.primary || primary
-	})
-	var unresolved []*reportedPath
-	for _, name := range slices.Sorted(maps.Keys(paths)) {
-		w := paths[name]
-		if w.file = l.inWorkspace(w); w.file == "" && len(w.spellings) > 0 {
-			unresolved = append(unresolved, w)
-		}
-	}
-	root, ambiguous, err := l.resolve(ctx, unresolved, hints)
-	if err != nil {
-		return Repairs{}, err
-	}
+	return l.repair(ctx, r, func(uint16) []string { return hints })
+}
 
-	repairs := Repairs{Root: root, Ambiguous: map[string][]string{}}
-	if l.Root == "" {
-		repairs.ChangedAlternative = l.changedAlternative(root, unresolved)
-	}
-	for name, w := range paths {
-		switch {
-		case !w.primary:
-		case w.file != "":
-			repairs.Found++
-		case len(w.spellings) > 0:
-			repairs.Missing = append(repairs.Missing, name)
-			if files := ambiguous[w]; len(files) > 0 {
-				repairs.Ambiguous[name] = files
-			}
+func (l *Locator) repair(ctx context.Context, r *report.Report, hints func(run uint16) []string) (Repairs, error) {
+	runs := pathsByRun(r)
+	repairs := Repairs{Ambiguous: map[string][]string{}, roots: map[uint16]string{}}
+	for _, run := range slices.Sorted(maps.Keys(runs)) {
+		paths := slices.SortedFunc(maps.Values(runs[run]), func(a, b *reportedPath) int { return strings.Compare(a.written, b.written) })
+		var err error
+		if repairs.roots[run], err = l.resolve(ctx, paths, hints(run), isLog(r)); err != nil {
+			return Repairs{}, err
 		}
+		repairs.count(paths)
 	}
 	slices.Sort(repairs.Missing)
-	eachPath(r, func(name *string, foreign *bool, _ bool) {
-		w := paths[*name]
+
+	for _, f := range r.Findings {
+		eachLocation(f, func(at *report.Location) {
+			if w := runs[f.Run][at.Path]; w != nil && len(w.others) > 0 {
+				repairs.unsure = append(repairs.unsure, unsureLocation{f, at, w})
+			}
+		})
+	}
+	failed := l.changedFailures(r, runs)
+	eachPath(r, func(run uint16, name *string, foreign *bool, _ bool) {
+		w := runs[run][*name]
 		*foreign = w.file == ""
 		switch {
 		case w.file != "":
@@ -102,39 +95,99 @@ func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) 
 			*name = "" // the project as a whole
 		}
 	})
+	for at, file := range failed {
+		at.Path, at.Foreign = file, false
+	}
 	return repairs, nil
 }
 
-func eachPath(r *report.Report, visit func(name *string, foreign *bool, primary bool)) {
-	location := func(l *report.Location, primary bool) {
-		if l.Path != "" {
-			visit(&l.Path, &l.Foreign, primary)
+// changedFailures returns, for each file that was not analysed, a changed file that its path is as likely to name.
+func (l *Locator) changedFailures(r *report.Report, runs map[uint16]map[string]*reportedPath) map[*report.File]string {
+	failed := map[*report.File]string{}
+	for i := range r.Failures {
+		at := &r.Failures[i].File
+		if at.Path == "" {
+			continue
+		}
+		for _, file := range likelyFiles(runs[at.Run][at.Path].others) {
+			if slices.Contains(l.changed.endingIn(file), file) {
+				failed[at] = file
+			}
 		}
 	}
-	all := func(findings []*report.Finding, primary bool) {
+	return failed
+}
+
+// forgetSettled drops the ambiguous paths whose findings have all been placed since.
+func (r *Repairs) forgetSettled() {
+	open := map[string]bool{}
+	for _, u := range r.unsure {
+		open[u.path.written] = open[u.path.written] || u.at.Foreign
+	}
+	settled := func(name string) bool { return r.Ambiguous[name] != nil && !open[name] }
+	missing := len(r.Missing)
+	r.Missing = slices.DeleteFunc(r.Missing, settled)
+	r.Found += missing - len(r.Missing)
+	maps.DeleteFunc(r.Ambiguous, func(name string, _ []string) bool { return settled(name) })
+}
+
+// isLog reports whether a report is a series of lines, in which nothing marks where one command's output ends and the next begins.
+func isLog(r *report.Report) bool {
+	return r.Format == "lines" || r.Format == "rdjsonl"
+}
+
+func (r *Repairs) count(paths []*reportedPath) {
+	for _, w := range paths {
+		switch {
+		case !w.primary:
+		case w.file != "":
+			r.Found++
+		case len(w.spellings) > 0:
+			r.Missing = append(r.Missing, w.written)
+			if files := likelyFiles(w.others); len(files) > 0 {
+				r.Ambiguous[w.written] = files
+			}
+		}
+	}
+}
+
+// pathsByRun returns each run's distinct paths, by the way in which they are written.
+func pathsByRun(r *report.Report) map[uint16]map[string]*reportedPath {
+	runs := map[uint16]map[string]*reportedPath{}
+	eachPath(r, func(run uint16, name *string, _ *bool, primary bool) {
+		if runs[run] == nil {
+			runs[run] = map[string]*reportedPath{}
+		}
+		w := runs[run][*name]
+		if w == nil {
+			w = &reportedPath{written: *name, spellings: spellings(*name, r.EscapedPaths)}
+			runs[run][*name] = w
+		}
+		w.primary = w.primary || primary
+	})
+	return runs
+}
+
+func eachPath(r *report.Report, visit func(run uint16, name *string, foreign *bool, primary bool)) {
+	all := func(findings []*report.Finding, current bool) {
 		for _, f := range findings {
-			location(&f.Location, primary)
-			if f.Detail == nil {
-				continue
-			}
-			for _, places := range [][]report.Place{f.Detail.Related, f.Detail.Steps} {
-				for i := range places {
-					location(&places[i].Location, false)
+			eachLocation(f, func(l *report.Location) {
+				if l.Path != "" {
+					visit(f.Run, &l.Path, &l.Foreign, current && l == &f.Location)
 				}
-			}
-			for _, fix := range f.Detail.Fixes {
-				for i := range fix.Edits {
-					if edit := &fix.Edits[i]; edit.Path != "" {
-						visit(&edit.Path, new(bool), false)
-					}
+			})
+			eachEdit(f, func(edit *report.Edit) {
+				if edit.Path != "" {
+					visit(f.Run, &edit.Path, new(bool), false)
 				}
-			}
+			})
 		}
 	}
 	all(r.Findings, true)
+	all(r.Fixed, false)
 	file := func(f *report.File) {
 		if f.Path != "" {
-			visit(&f.Path, &f.Foreign, false)
+			visit(f.Run, &f.Path, &f.Foreign, false)
 		}
 	}
 	for i := range r.Analysed {
@@ -143,7 +196,29 @@ func eachPath(r *report.Report, visit func(name *string, foreign *bool, primary 
 	for i := range r.Failures {
 		file(&r.Failures[i].File)
 	}
-	all(r.Fixed, false)
+}
+
+func eachLocation(f *report.Finding, visit func(*report.Location)) {
+	visit(&f.Location)
+	if f.Detail == nil {
+		return
+	}
+	for _, places := range [][]report.Place{f.Detail.Related, f.Detail.Steps} {
+		for i := range places {
+			visit(&places[i].Location)
+		}
+	}
+}
+
+func eachEdit(f *report.Finding, visit func(*report.Edit)) {
+	if f.Detail == nil {
+		return
+	}
+	for _, fix := range f.Detail.Fixes {
+		for i := range fix.Edits {
+			visit(&fix.Edits[i])
+		}
+	}
 }
 
 // belowWorkspace returns the rest of an absolute path that starts at the repository's root.

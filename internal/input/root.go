@@ -7,105 +7,117 @@ import (
 	"strings"
 )
 
-// resolve finds the one root of a report's paths and sets their files. It
-// returns the candidates of those paths for which it cannot choose.
-func (l *Locator) resolve(ctx context.Context, unresolved []*reportedPath, hints []string) (root string, ambiguous map[*reportedPath][]string, err error) {
-	roots := append(slices.Clone(hints), ".")
-	if l.Root != "" {
-		roots = []string{l.Root}
+// resolve sets the files that one run's paths name or may name, and returns the run's root.
+func (l *Locator) resolve(ctx context.Context, paths []*reportedPath, hints []string, log bool) (string, error) {
+	var unresolved []*reportedPath
+	sawWorkspace := false
+	for _, w := range paths {
+		if w.file = l.inWorkspace(w); w.file != "" {
+			sawWorkspace = true
+		} else if len(w.spellings) > 0 {
+			unresolved = append(unresolved, w)
+		}
 	}
-	// Most reports fit one of these as they stand, and the repository need not be listed.
-	for _, root := range roots {
+	likely := append(slices.Clone(hints), ".")
+	if l.Root != "" {
+		likely = []string{l.Root}
+	}
+	root, err := l.fittingRoot(ctx, unresolved, likely)
+	if err != nil {
+		return "", err
+	}
+	if root != "" {
+		for _, w := range unresolved {
+			l.addOtherSpellings(w, root)
+			w.add(otherRoot, false, l.fromAnyRoot(l.changed, w, nil)...)
+		}
+		return root, nil
+	}
+
+	if err := l.index(ctx); err != nil {
+		return "", err
+	}
+	likely = slices.DeleteFunc(likely, l.isBuildOutput)
+	best := l.bestMappings(unresolved, likely, sawWorkspace)
+	if root = "."; len(best) == 1 {
+		root = path.Clean(best[0].add)
+	}
+	joined := false
+	for _, w := range unresolved {
+		if !l.placeByMappings(w, best) && l.placeAlone(w, best, log) {
+			joined = true
+		}
+	}
+	// One root for all paths is only an assumption if some path contradicts it, or if a log lies elsewhere than in that root.
+	assumed := joined || log && !slices.Contains(likely, root)
+	for _, w := range unresolved {
+		l.addOtherSpellings(w, root)
+		w.add(otherRoot, assumed, l.fromAnyRoot(l.all, w, best)...)
+	}
+	return root, nil
+}
+
+// fittingRoot returns the first of the likely roots from which all paths are files as they stand, and sets those files.
+// Most reports have one, and the repository then need not be listed.
+func (l *Locator) fittingRoot(ctx context.Context, unresolved []*reportedPath, likely []string) (string, error) {
+	for _, root := range likely {
 		if !l.fitAll(unresolved, root) {
 			continue
 		}
 		if root == "." || root == l.Root || len(unresolved) == 0 {
-			return root, nil, nil
+			return root, nil
 		}
 		if err := l.index(ctx); err != nil || !l.isBuildOutput(root) {
-			return root, nil, err
+			return root, err
 		}
 	}
-	if err := l.index(ctx); err != nil {
-		return "", nil, err
+	return "", nil
+}
+
+// placeByMappings gives a path the file on which the best mappings agree. It reports whether they lead to any file.
+func (l *Locator) placeByMappings(w *reportedPath, best []mapping) bool {
+	var files []string
+	for _, m := range best {
+		files = append(files, l.apply(m, w)...)
 	}
-	roots = slices.DeleteFunc(roots, l.isBuildOutput)
-	best := l.bestMappings(unresolved, roots)
-	if root = "."; len(best) == 1 {
-		root = path.Clean(best[0].add)
+	slices.Sort(files)
+	switch files = slices.Compact(files); {
+	case len(files) == 0:
+		w.file = l.under(".", w) // a path that already starts at the repository's root gets no prefix
+		return w.file != ""
+	case len(files) == 1:
+		w.file = files[0]
+	case len(best) == 1:
+		w.file = ""
+		w.add(otherSpelling, true, files...)
+	default:
+		w.file = ""
+		w.add(otherRoot, true, files...)
 	}
-	ambiguous = map[*reportedPath][]string{}
-	for _, w := range unresolved {
-		var files []string
-		for _, m := range best {
-			if file := l.apply(m, w); file != "" && !slices.Contains(files, file) {
-				files = append(files, file)
-			}
-		}
-		switch {
-		case len(files) > 1:
-			ambiguous[w] = files
-		case len(files) == 1:
-			w.file = files[0]
-		default:
-			// A path that already starts at the repository's root gets no prefix.
-			if w.file = l.under(".", w); w.file == "" {
-				ambiguous[w] = l.endingIn(w)
-			}
-		}
-	}
-	return root, ambiguous, nil
+	return true
 }
 
 // index lists the repository, once.
-func (l *Locator) index(ctx context.Context) (err error) {
-	if l.byBase != nil {
+func (l *Locator) index(ctx context.Context) error {
+	if l.all != nil {
 		return nil
 	}
-	if l.listed, err = l.Files.List(ctx); err != nil {
+	files, err := l.Files.List(ctx)
+	if err != nil {
 		return err
 	}
-	l.byBase = map[string][]string{}
-	for _, file := range l.listed {
-		base := fold(path.Base(file))
-		l.byBase[base] = append(l.byBase[base], file)
+	l.all, l.folders = newNameIndex(files), map[string]bool{".": true}
+	for _, file := range files {
+		for dir := path.Dir(file); !l.folders[dir]; dir = path.Dir(dir) {
+			l.folders[dir] = true
+		}
 	}
 	return nil
 }
 
 // isBuildOutput reports whether a hinted folder has no tracked file. It is then no root, even if it holds copies of the sources.
 func (l *Locator) isBuildOutput(hint string) bool {
-	return hint != "." && hint != l.Root && !slices.ContainsFunc(l.listed, func(file string) bool { return strings.HasPrefix(file, hint+"/") })
-}
-
-// changedAlternative returns a changed file that a report would be about if another root, which fits all its paths too, were the true one.
-func (l *Locator) changedAlternative(root string, unresolved []*reportedPath) string {
-	tails := map[string]bool{}
-	for _, w := range unresolved {
-		if w.primary && w.file != "" {
-			tails[strings.TrimPrefix(w.file, folder(root))] = true
-		}
-	}
-	refuted := map[string]bool{folder(root): true}
-	fits := func(other string) bool {
-		for tail := range tails {
-			if !l.Files.Has(other + tail) {
-				return false
-			}
-		}
-		return true
-	}
-	for _, changed := range l.Changed {
-		for tail := changed; tail != ""; _, tail, _ = strings.Cut(tail, "/") {
-			if other := strings.TrimSuffix(changed, tail); tails[tail] && !refuted[other] {
-				if fits(other) {
-					return changed
-				}
-				refuted[other] = true
-			}
-		}
-	}
-	return ""
+	return hint != l.Root && !l.folders[hint]
 }
 
 // fitAll sets the files of relative paths, if all of them are under root.
@@ -129,18 +141,4 @@ func (l *Locator) under(root string, w *reportedPath) string {
 		}
 	}
 	return ""
-}
-
-// endingIn returns the files that a stray relative path would name from other roots.
-func (l *Locator) endingIn(w *reportedPath) (files []string) {
-	name := w.spellings[0]
-	if l.Root != "" {
-		return nil
-	}
-	for _, file := range l.byBase[fold(path.Base(name))] {
-		if strings.HasSuffix(file, "/"+name) {
-			files = append(files, file)
-		}
-	}
-	return files
 }

@@ -23,6 +23,7 @@ type Baseline struct {
 // Load returns one set for each report, with its paths repaired against the files of its own commit.
 func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
 	s := run.Subject
+	earlier := input.NewEarlier(s, b.Current, b.SourceRoot)
 	for _, r := range b.Reports {
 		named, err := namedCommit(ctx, run, r)
 		if err != nil {
@@ -32,7 +33,7 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 		if set.Since, err = s.Since(ctx, set.Commit); err != nil {
 			return contents, err
 		}
-		if err := input.LocateEarlier(ctx, s, set.Since, r, b.Current, b.SourceRoot); err != nil {
+		if err := earlier.Locate(ctx, set.Since, r); err != nil {
 			return contents, err
 		}
 		if ambiguity := r.Ambiguity(nil); ambiguity != nil {

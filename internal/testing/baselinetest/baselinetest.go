@@ -26,7 +26,7 @@ func Report(findings ...*report.Finding) *report.Report {
 }
 
 // Run returns the analysis of a work tree, whose change starts at base.
-func Run(t *testing.T, work *gittest.Repo, base string, reports ...*report.Report) *baseline.Run {
+func Run(t testing.TB, work *gittest.Repo, base string, reports ...*report.Report) *baseline.Run {
 	t.Helper()
 	tree, err := local.Open(t.Context(), work.Dir, os.Environ(), "")
 	if err != nil {
