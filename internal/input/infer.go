@@ -43,28 +43,13 @@ var installedCode = regexp.MustCompile(`^/(?:usr/(?:local/)?(?:include|lib|lib64
 // bestMappings returns the mapping that fits the paths best, or all of those that fit equally.
 // An analyser that saw the workspace at a known path did not also see it at an unknown one.
 func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string, sawWorkspace bool) []mapping {
-	votes := map[mapping]int{}
-	for i := 0; i < len(unresolved); i += len(unresolved)/sampleSize + 1 {
-		for _, name := range unresolved[i].spellings {
-			if sawWorkspace && len(l.relativeForms(name, "")) == 0 {
-				continue
-			}
-			for _, m := range l.candidateMappings(name) {
-				votes[m]++
-			}
-		}
-	}
-	hint := func(m mapping) int {
-		if i := slices.Index(roots, path.Clean(m.add)); i >= 0 {
-			return len(roots) - i
-		}
-		return 0
-	}
-	candidates := slices.SortedFunc(maps.Keys(votes), func(a, b mapping) int {
-		return cmp.Or(cmp.Compare(votes[b], votes[a]), cmp.Compare(hint(b), hint(a)),
-			cmp.Compare(len(a.strip), len(b.strip)), cmp.Compare(a.add, b.add), cmp.Compare(a.strip, b.strip))
+	proposers := slices.DeleteFunc(slices.Clone(unresolved), func(w *reportedPath) bool {
+		return sawWorkspace && len(l.relativeForms(w.spellings[0], "")) == 0
 	})
-	candidates = candidates[:min(len(candidates), maxCandidates)]
+	candidates := l.completeMappings(proposers[:min(len(proposers), 1)], unresolved)
+	if len(candidates) == 0 {
+		candidates = l.frequentMappings(proposers, roots)
+	}
 	for _, root := range roots { // a path that starts with ../ proposes no mapping of its own
 		if m := (mapping{add: folder(root)}); !slices.Contains(candidates, m) {
 			candidates = append(candidates, m)
@@ -78,7 +63,7 @@ func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string, sawWo
 		if s.segments == 0 {
 			continue
 		}
-		if s.hint = hint(m); m.strip == "" {
+		if s.hint = m.hint(roots); m.strip == "" {
 			s.asWritten = 1
 		}
 		if order := s.compare(top); order > 0 {
@@ -88,6 +73,53 @@ func (l *Locator) bestMappings(unresolved []*reportedPath, roots []string, sawWo
 		}
 	}
 	return best
+}
+
+// completeMappings returns the mappings that explain every path and strip the least. Any one path proposes them all.
+func (l *Locator) completeMappings(proposers, unresolved []*reportedPath) (complete []mapping) {
+	byStrip := func(a, b mapping) int {
+		return cmp.Or(cmp.Compare(len(a.strip), len(b.strip)), cmp.Compare(a.add, b.add))
+	}
+	for _, m := range slices.SortedFunc(maps.Keys(l.votes(proposers)), byStrip) {
+		if len(complete) > 0 && len(m.strip) > len(complete[0].strip) {
+			break
+		}
+		if !slices.ContainsFunc(unresolved, func(w *reportedPath) bool { return len(l.apply(m, w)) == 0 }) {
+			complete = append(complete, m)
+		}
+	}
+	return complete
+}
+
+// frequentMappings returns the mappings that most paths propose.
+func (l *Locator) frequentMappings(proposers []*reportedPath, roots []string) []mapping {
+	votes := l.votes(proposers)
+	candidates := slices.SortedFunc(maps.Keys(votes), func(a, b mapping) int {
+		return cmp.Or(cmp.Compare(votes[b], votes[a]), cmp.Compare(b.hint(roots), a.hint(roots)),
+			cmp.Compare(len(a.strip), len(b.strip)), cmp.Compare(a.add, b.add), cmp.Compare(a.strip, b.strip))
+	})
+	return candidates[:min(len(candidates), maxCandidates)]
+}
+
+// votes counts, in a sample of the paths, how many each mapping would make a file.
+func (l *Locator) votes(paths []*reportedPath) map[mapping]int {
+	votes := map[mapping]int{}
+	for i := 0; i < len(paths); i += len(paths)/sampleSize + 1 {
+		for _, name := range paths[i].spellings {
+			for _, m := range l.candidateMappings(name) {
+				votes[m]++
+			}
+		}
+	}
+	return votes
+}
+
+// hint returns the rank of the mapping's root among the likely ones, or 0.
+func (m mapping) hint(roots []string) int {
+	if i := slices.Index(roots, path.Clean(m.add)); i >= 0 {
+		return len(roots) - i
+	}
+	return 0
 }
 
 func folder(root string) string {
@@ -102,6 +134,7 @@ func (l *Locator) candidateMappings(name string) (mappings []mapping) {
 	if rest, known := l.belowWorkspace(name); known {
 		name = rest
 	}
+	inInstalledCode := l.Root == "" && installedCode.MatchString(name)
 	for _, file := range l.all.named(name) {
 		strip, add, _ := sharedTail(name, file)
 		if root := folder(l.Root); l.Root != "" && add != root {
@@ -114,7 +147,7 @@ func (l *Locator) candidateMappings(name string) (mappings []mapping) {
 		}
 		// A relative path may lack leading folders or have extra ones. If it needs both, it is about another file of that name.
 		sideways := !strings.HasPrefix(name, "/") && add != "" && strings.Trim(strip, "./") != "" && l.Root == ""
-		installed := l.Root == "" && installedCode.MatchString(name) && !installedCode.MatchString(file)
+		installed := inInstalledCode && !installedCode.MatchString(file)
 		if !sideways && !installed {
 			mappings = append(mappings, mapping{strip, add})
 		}

@@ -50,9 +50,13 @@ func (l *Locator) resolve(ctx context.Context, paths []*reportedPath, hints []st
 	}
 	// One root for all paths is only an assumption if some path contradicts it, or if a log lies elsewhere than in that root.
 	assumed := joined || log && !slices.Contains(likely, root)
+	rivals := l.changed
+	if assumed {
+		rivals = l.all
+	}
 	for _, w := range unresolved {
 		l.addOtherSpellings(w, root)
-		w.add(otherRoot, assumed, l.fromAnyRoot(l.all, w, best)...)
+		w.add(otherRoot, assumed, l.fromAnyRoot(rivals, w, best)...)
 	}
 	return root, nil
 }
