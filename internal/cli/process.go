@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/hunkgate/hunkgate/internal/format"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
@@ -40,7 +41,7 @@ func (p Process) getenv(name string) string {
 }
 
 func (p Process) reader() input.Reader {
-	return input.Reader{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress()}
+	return input.Reader{Dir: p.Dir, Stdin: p.Stdin, Progress: p.progress(), Tally: &format.Tally{}}
 }
 
 func (p Process) isTerminal(w io.Writer) bool {

@@ -125,12 +125,28 @@ func TestCodeCloneClonesOnly(t *testing.T) {
 func TestCodeCloneWarnings(t *testing.T) {
 	for _, c := range [][3]string{
 		{`2.0`, `2`, "digest"},
-		{`"skipped": 0`, `"skipped": 2`, "skipped files"},
 		{`"ok"`, `"integrity_failed"`, "integrity_failed"},
-		{`"total": 6`, `"total": 7`, "counts 7 findings"},
 	} {
 		if got := readCodeClone(t, codeCloneFixture(t, "report.json", c[0], c[1]), false).Warnings; !strings.Contains(fmt.Sprint(got), c[2]) {
 			t.Errorf("with %s: %q", c[1], got)
+		}
+	}
+}
+
+func TestCodeCloneFailures(t *testing.T) {
+	const measured = `"families": {"coverage_adoption": {"items": [{"relative_path": "a.py"}]},`
+	for _, c := range []struct {
+		edits []string
+		want  string
+	}{
+		{nil, ""},
+		{[]string{`"total": 6`, `"total": 7`}, "stopped"},
+		{[]string{`"skipped": 0`, `"skipped": 1`}, "stopped"},
+		{[]string{`"skipped": 0`, `"skipped": 1`, `"families": {`, measured, `"file_registry": {`, `"file_registry": {"items": ["a.py", "b.py"]}, "other": {`},
+			"skipped /w/my app/b.py"},
+	} {
+		if got := describeGaps(readCodeClone(t, codeCloneFixture(t, "report.json", c.edits...), false)); got != c.want {
+			t.Errorf("with %q: got %q, want %q", c.edits, got, c.want)
 		}
 	}
 }

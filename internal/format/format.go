@@ -4,6 +4,7 @@ package format
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -45,7 +46,12 @@ type Options struct {
 	// Baseline is set when the report serves as a baseline: findings keep the
 	// line that the report quotes, and formats that are only baselines are accepted.
 	Baseline bool
+	// Tally is shared by the reports that are in memory together. Without it, each report is counted alone.
+	Tally *Tally
 }
+
+// A Tally counts findings, so that too many are refused before memory runs out. The zero value is ready for use.
+type Tally = decode.Tally
 
 // Names lists the formats that users may name, as in "sarif:FILE".
 func Names() []string {
@@ -59,8 +65,10 @@ func Names() []string {
 // Read reads one report. Errors are prefixed with name; the report's warnings are not, so the caller must add
 // it. Read uses less memory when r can seek.
 func Read(name string, r io.Reader, opts Options) (*report.Report, error) {
-	in := &decode.Input{Baseline: opts.Baseline, Report: &report.Report{Name: name}}
-	if err := read(in, decode.NewSource(r), opts.Format); err != nil {
+	in := &decode.Input{Baseline: opts.Baseline, Report: &report.Report{Name: name}, Tally: cmp.Or(opts.Tally, &Tally{})}
+	err := read(in, decode.NewSource(r), opts.Format)
+	// The limit comes first, because a reader that it stopped may complain that the report is cut off.
+	if err := cmp.Or(in.Tally.Err(), err); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return in.Report, nil
@@ -75,7 +83,7 @@ func read(in *decode.Input, src *decode.Source, formatName string) error {
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewReaderSize(text, headSize)
+	buffered := bufio.NewReaderSize(in.Tally.Guard(text), headSize)
 	in.Text = buffered
 	switch head, err := buffered.Peek(headSize); {
 	case !errors.Is(err, io.EOF) || !blank(head):

@@ -178,6 +178,31 @@ func TestTooManyEntriesAreRefused(t *testing.T) {
 	}
 }
 
+func TestFindingsAreLimitedAcrossReports(t *testing.T) {
+	for name, c := range validInputs {
+		options := format.Options{Tally: &format.Tally{}}
+		options.Tally.Add(decode.MaxFindings - c.findings)
+		if _, err := format.Read("first", strings.NewReader(c.text), options); err != nil {
+			t.Errorf("%s, at the limit: %v", name, err)
+		}
+		_, err := format.Read("second", strings.NewReader(oneResult), options)
+		if !errors.Is(err, decode.ErrLimit) || !strings.HasPrefix(err.Error(), "second: ") {
+			t.Errorf("%s, past the limit: %v", name, err)
+		}
+	}
+}
+
+func TestReadingStopsAtTheLimitOnFindings(t *testing.T) {
+	for name, finding := range map[string]string{"lines": "a.c:1:1: note: m\n", "codeclimate": issue} {
+		options := format.Options{Format: name, Tally: &format.Tally{}}
+		options.Tally.Add(decode.MaxFindings - 10)
+		text := strings.NewReader(strings.Repeat(finding, 500_000))
+		if _, err := format.Read("in", text, options); !errors.Is(err, decode.ErrLimit) || int64(text.Len()) < text.Size()/2 {
+			t.Errorf("%s: got %v with %d of %d bytes unread", name, err, text.Len(), text.Size())
+		}
+	}
+}
+
 func TestESLintMayHaveManyMessagesForOneFile(t *testing.T) {
 	const message, count = `{"ruleId":"semi","fix":{"range":[1,1],"text":";"}}`, 100_000
 	text := `[{"filePath":"a.js","messages":[` + strings.Repeat(message+",", count-1) + message + `]}]`
@@ -215,6 +240,9 @@ func fuzz(f *testing.F, name string) {
 	}
 	for line := range findingsByLog {
 		f.Add(line)
+	}
+	for file := range brokenOutputs {
+		f.Add(fixture("broken/" + file))
 	}
 	for file := range realOutputs {
 		f.Add(fixture(file))

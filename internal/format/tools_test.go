@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -29,6 +30,15 @@ var realOutputs = map[string][]string{
 	"gcc.log": {
 		"lines  major conflicting types for ‘total’; have ‘long int(int)’ cart.c:2:6-0 related=1previous declaration of ‘total’ with type ‘int(int)’",
 		"lines -Wunused-variable minor unused variable ‘spare’ cart.c:3:20-0",
+	},
+	"gcc-templates.log": {
+		"lines -Wdiv-by-zero minor division by zero util.h:1:22-0 related=2in expansion of macro ‘HALF’ related=2in expansion of macro ‘SHARE’",
+		"lines  major request for member ‘size’ in ‘t’, which is of non-class type ‘int’ util.h:3:45-0 related=3required from here",
+		"lines  major request for member ‘size’ in ‘t’, which is of non-class type ‘double’ util.h:3:45-0 related=4required from here",
+	},
+	"gcc-inlining.log": {
+		"lines -Warray-bounds minor ‘memset’ forming offset [2, 8] is out of the bounds [0, 2] of object ‘b’ with type ‘char[2]’ inl.c:2:43-0 " +
+			"related=4inlined from ‘f’ related=3‘b’ declared here",
 	},
 	"mypy.log": {`lines name-defined major Name "fee" is not defined cart.py:5:26-26`},
 	"pylint.log": {
@@ -128,6 +138,31 @@ func TestLogLines(t *testing.T) {
 			t.Errorf("%q: %v", log, err)
 		} else if got := strings.Join(describeAll(r), "; "); got != want {
 			t.Errorf("%q:\n got %s\nwant %s", log, got, want)
+		}
+	}
+}
+
+func TestUsesAreRelatedToTheirOwnFindings(t *testing.T) {
+	const use, found = "a.cpp:9:1:   required from here\n", "a.h:2:1: warning: w\n"
+	for log, want := range map[string]string{
+		use + found + found: "[[9] [9]]",
+		use + found + "a.h: In function ‘f’:\n" + found:                                       "[[9] []]",
+		use + found + "b.cpp:2:1: warning: w\n" + found:                                       "[[9] [] []]",
+		"a.cpp:9:   instantiated from here\n" + found:                                         "[[9]]",
+		found + "<scratch space>:3:1: note: expanded from here\na.c:4:1: note: declared here": "[[3 4]]",
+		found + "a.y:7:1: note: in expansion of macro ‘M’":                                    "[[7]]",
+		strings.Repeat("a.h:1:1:   required from ‘f’\n", 99) + use + found:                    "[[" + strings.Repeat("1 ", 31) + "9]]",
+	} {
+		var got [][]int
+		for _, f := range read(t, log).Findings {
+			var lines []int
+			for _, place := range f.Details().Related {
+				lines = append(lines, place.Line)
+			}
+			got = append(got, lines)
+		}
+		if fmt.Sprint(got) != want {
+			t.Errorf("%q: got %v, want %s", log, got, want)
 		}
 	}
 }

@@ -20,6 +20,8 @@ type Reader struct {
 	Stdin io.Reader
 	// Progress, if set, is called when the reading of a report starts. The function that it returns is called at the end.
 	Progress func(name string, r io.Reader) (done func())
+	// Tally, if set, limits the findings of all reports together.
+	Tally *format.Tally
 }
 
 // File is one file that a pattern matched.
@@ -77,6 +79,7 @@ func (in Reader) read(file File, options format.Options) (*Report, error) {
 	if in.Progress != nil {
 		defer in.Progress(file.Name, r)()
 	}
+	options.Tally = in.Tally
 	read, err := format.Read(file.Name, r, options)
 	return &Report{Report: read, Path: file.Path}, err
 }

@@ -59,8 +59,6 @@ func (r *reader) walk() error {
 			r.path = r.Intern(attribute(element, "name"))
 		case tag == "error":
 			err = r.add(element)
-		case tag == "exception" && len(r.Report.Failures) == decode.MaxEntries:
-			err = decode.TooManyEntries(decode.MaxEntries)
 		case tag == "exception":
 			r.addException()
 		}

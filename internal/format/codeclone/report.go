@@ -3,6 +3,8 @@ package codeclone
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -54,6 +56,11 @@ type document struct {
 			Dependencies struct {
 				Items []edge `json:"items"`
 			} `json:"dependencies"`
+			Adoption struct {
+				Modules []struct {
+					Path string `json:"relative_path"`
+				} `json:"items"`
+			} `json:"coverage_adoption"`
 			API struct {
 				Items []apiRecord `json:"items"`
 			} `json:"api_surface"`
@@ -123,7 +130,8 @@ func readReport(in *decode.Input, text []byte) error {
 	if r.Meta.Mode != clonesOnly {
 		in.Report.Metrics = r.Metrics.Summary.metrics()
 	}
-	r.warn(sum, len(active))
+	r.warn(sum)
+	r.recordFailures(len(active))
 	return nil
 }
 
@@ -139,15 +147,9 @@ func (r *reader) index() {
 	}
 }
 
-func (r *reader) warn(sum string, read int) {
+func (r *reader) warn(sum string) {
 	if sum != r.Integrity.Digest.Value {
 		r.in.Warn("the CodeClone report does not match its digest, so it was changed after it was written")
-	}
-	if total := r.Findings.Summary.Total; total > read {
-		r.in.Warn("the CodeClone report counts %d findings, but lists %d in the known families; pass its SARIF report to get all", total, read)
-	}
-	if skipped := r.Inventory.Files.Skipped; skipped > 0 {
-		r.in.Warn("CodeClone skipped files that it could not read or parse (%d); see its log", skipped)
 	}
 	if status := r.Meta.Baseline.Status; status != "" && status != "ok" && status != "missing" {
 		r.in.Warn("CodeClone could not use its baseline (%s), so it cannot tell which clones are new; run it with --update-baseline on the base branch",
@@ -155,6 +157,29 @@ func (r *reader) warn(sum string, read int) {
 	}
 	if join := r.Metrics.Summary.Coverage; join.Status != "" && join.Status != "ok" {
 		r.in.Warn("CodeClone could not use the coverage report (%s), so coverage was not checked", decode.Shorten(cmp.Or(join.Reason, join.Status)))
+	}
+}
+
+func (r *reader) recordFailures(read int) {
+	if total := r.Findings.Summary.Total; total > read {
+		reason := fmt.Sprintf("the report counts %d findings, but lists %d in the known families; pass its SARIF report to get all", total, read)
+		r.in.Fail(report.Failure{Tool: Tool, Reason: reason})
+	}
+	count := r.Inventory.Files.Skipped
+	if count <= 0 {
+		return
+	}
+	// The report only counts the skipped files. They are those without metrics, if the numbers agree.
+	skipped := maps.Clone(r.files)
+	for _, module := range r.Metrics.Families.Adoption.Modules {
+		delete(skipped, module.Path)
+	}
+	if len(skipped) != count {
+		r.in.Fail(report.Failure{Tool: Tool, Reason: fmt.Sprintf("it skipped files that it could not read or parse (%d)", count)})
+		return
+	}
+	for _, file := range slices.Sorted(maps.Keys(skipped)) {
+		r.in.Fail(report.Failure{Tool: Tool, File: report.File{Path: r.path(file)}, Reason: "it could not read or parse the file"})
 	}
 }
 

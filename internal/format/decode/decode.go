@@ -54,6 +54,8 @@ type Input struct {
 	// Baseline is set when the report serves as a baseline.
 	Baseline bool
 	Report   *report.Report
+	// Tally, if set, counts the findings.
+	Tally *Tally
 
 	slab            []report.Finding
 	interned        map[string]string
@@ -70,12 +72,20 @@ const (
 // NewFinding returns a zero finding, which the caller adds to the report. Findings are allocated in slabs to
 // reduce the number of allocations.
 func (in *Input) NewFinding() *report.Finding {
+	in.Count()
 	if len(in.slab) == 0 {
 		in.slab = make([]report.Finding, slabSize)
 	}
 	f := &in.slab[0]
 	in.slab = in.slab[1:]
 	return f
+}
+
+// Count counts a finding, or something else that stays in memory and that a report may repeat without end.
+func (in *Input) Count() {
+	if in.Tally != nil {
+		in.Tally.Add(1)
+	}
 }
 
 // Intern returns the one copy of s that all findings share.
@@ -116,6 +126,7 @@ func (in *Input) Fail(failure report.Failure) {
 		in.failed = map[report.Failure]bool{}
 	}
 	in.failed[key] = true
+	in.Count()
 	failure.Reason = Shorten(failure.Reason)
 	in.Report.Failures = append(in.Report.Failures, failure)
 }

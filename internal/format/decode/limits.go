@@ -10,6 +10,8 @@ import (
 const (
 	// MaxSize is the size of a report after decompression, in bytes.
 	MaxSize int64 = 8 << 30
+	// MaxFindings is the number of findings in all reports that share a Tally.
+	MaxFindings = 3_000_000
 	// MaxValue is the size of one finding, line or other value that is held in memory at once.
 	MaxValue = 64 << 20
 	// MaxDepth is how deep JSON and XML may nest. The JSON library has the same limit built in.

@@ -30,8 +30,6 @@ var (
 	prefix = regexp.MustCompile(`^(?:\d{4}-\d\d-\d\dT[\d:.]+Z )?(\s*)(?:\d+>|vet: |\[(` + levels + `)\] |([ew]): )?`)
 	// stackFrame matches the message of a line in a stack trace.
 	stackFrame = regexp.MustCompile(`^in (\S+$|['\x60])`)
-	// instantiation matches the indented lines of GCC's template instantiation trace.
-	instantiation = regexp.MustCompile(`^((recursively )?required (from|by|for) |in .constexpr. expansion )`)
 	// looksLikeFinding matches a line that may be a finding in an unsupported form.
 	looksLikeFinding = regexp.MustCompile(`^(?:file://)?(?:/?[A-Za-z]:)?(?:[^\s:"'(]\S*\.[A-Za-z][\w+-]*|[\w./-]*(?:/\w+|[a-z]file))(?::\[?|:? ?\()\d+\S*\s+\S`)
 
@@ -64,6 +62,8 @@ const (
 	// unparsedLine starts like a finding, but cannot be parsed as one.
 	unparsedLine
 	findingLine
+	// traceLine is a step in the trace that GCC prints before a finding.
+	traceLine
 )
 
 func parse(line string) (entry, lineKind) {
@@ -74,8 +74,11 @@ func parse(line string) (entry, lineKind) {
 	line = line[len(before[0]):]
 	if p, message, ok := cutPosition(line); ok {
 		e := entry{position: p, indent: len(before[1]), level: before[3], message: message, vetError: strings.HasSuffix(before[0], "vet: ")}
-		if e.isTimeOrAddress() || e.isTraceStep() {
+		switch {
+		case e.isTimeOrAddress() || e.isFrame():
 			return entry{}, otherLine
+		case len(e.separator) > len(": ") && instantiation.MatchString(e.message):
+			return e, traceLine
 		}
 		if !e.separatedBySpacesOnly() { // a logger's "[INFO] main.go:3 started" is no finding
 			e.level += before[2]
@@ -92,11 +95,10 @@ func parse(line string) (entry, lineKind) {
 	return entry{}, otherLine
 }
 
-// isTraceStep reports whether the line belongs to a stack trace, include chain or template instantiation
-// trace.
-func (e *entry) isTraceStep() bool {
-	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") ||
-		!e.hasColumn && stackFrame.MatchString(e.message) || len(e.separator) > len(": ") && instantiation.MatchString(e.message)
+// isFrame reports whether the line belongs to a stack trace or an include chain.
+func (e *entry) isFrame() bool {
+	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") || strings.HasPrefix(e.path, "inlined from ") ||
+		!e.hasColumn && stackFrame.MatchString(e.message)
 }
 
 // plausible reports whether the entry is likely to be a finding. Without a level, it needs other evidence,
@@ -194,6 +196,10 @@ func (e *entry) unit() report.Unit {
 		return report.UTF16
 	}
 	return report.Characters
+}
+
+func (e *entry) place(in *decode.Input) report.Place {
+	return report.Place{Location: report.At(in.Intern(e.path), e.region(e.unit())), Message: e.message}
 }
 
 func (e *entry) severity() report.Severity {

@@ -66,6 +66,7 @@ type reader struct {
 	// inMultilineMessage is set while indented lines continue the last finding's message, as in tsc's output.
 	inMultilineMessage bool
 	stops              stops
+	trace              trace
 	sawStructured      bool
 	// unparsedCount counts the lines of kind unparsedLine, and firstUnparsed is the first of them.
 	unparsedCount int
@@ -94,6 +95,9 @@ func read(in *decode.Input) error {
 	case r.sawStructured && r.last == nil:
 		return errors.New(`it holds JSON or XML and no compiler-style line; leave out "lines:" to have the format told from the content`)
 	}
+	if r.last == nil && r.unparsedCount > 0 {
+		in.Fail(report.Failure{Tool: name, Reason: "none of its findings could be read, such as: " + r.firstUnparsed})
+	}
 	if reason := r.stops.reason(); reason != "" {
 		in.Fail(report.Failure{Tool: name, Reason: reason})
 	}
@@ -103,22 +107,36 @@ func read(in *decode.Input) error {
 func (r *reader) addLine(line string) {
 	e, kind := parse(line)
 	switch {
+	case kind == traceLine:
+		r.trace.add(e.place(r.Input))
 	case kind != findingLine:
 		r.addOtherLine(line, kind)
 	case r.last != nil && e.isNoteOn(&r.lastEntry):
-		detail := decode.Details(r.last)
-		detail.Related = append(detail.Related, report.Place{Location: report.At(r.Intern(e.path), e.region(e.unit())), Message: e.message})
+		r.addRelated(e.place(r.Input))
 		r.inMultilineMessage = false
 	default:
-		f := r.NewFinding()
-		f.Tool, f.Rule, f.Message = name, r.Intern(e.rule), decode.Message(e.message, e.rule)
-		f.Location = report.At(r.Intern(e.path), e.region(e.unit()))
-		f.Severity, f.SeverityWord, f.Unrated = e.severity(), r.Intern(e.level), e.level == ""
-		f.Syntax = e.vetError
-		r.stops.addFinding(f, &e, line)
-		r.Report.Findings = append(r.Report.Findings, f)
-		r.last, r.lastEntry, r.inMultilineMessage = f, e, e.fromTypeScript()
+		r.addFinding(&e, line)
 	}
+}
+
+func (r *reader) addFinding(e *entry, line string) {
+	f := r.NewFinding()
+	f.Tool, f.Rule, f.Message = name, r.Intern(e.rule), decode.Message(e.message, e.rule)
+	f.Location = e.place(r.Input).Location
+	f.Severity, f.SeverityWord, f.Unrated = e.severity(), r.Intern(e.level), e.level == ""
+	f.Syntax = e.vetError
+	r.Report.Findings = append(r.Report.Findings, f)
+	r.last, r.lastEntry, r.inMultilineMessage = f, *e, e.fromTypeScript()
+	r.stops.addFinding(f, e, line)
+	for _, step := range r.trace.stepsFor(f.Path) {
+		r.addRelated(step)
+	}
+}
+
+func (r *reader) addRelated(place report.Place) {
+	r.Count()
+	detail := decode.Details(r.last)
+	detail.Related = append(detail.Related, place)
 }
 
 // isNoteOn reports whether e is a note on the previous finding rather than a finding of its own.
@@ -127,7 +145,7 @@ func (e *entry) isNoteOn(last *entry) bool {
 	if e.rule != "" || !note && !indented {
 		return false
 	}
-	if e.path == last.path && e.line == last.line || strings.HasSuffix(e.message, "defined here") {
+	if e.path == last.path && e.line == last.line || strings.HasSuffix(e.message, "defined here") || expansionNote.MatchString(e.message) {
 		return true
 	}
 	return indented && last.fromTypeScript() || last.level != "note" && compiledSource.MatchString(last.path) && compiledSource.MatchString(e.path)
@@ -145,4 +163,5 @@ func (r *reader) addOtherLine(line string, kind lineKind) {
 	}
 	r.sawStructured = r.sawStructured || structured.MatchString(line)
 	r.stops.addOtherLine(line)
+	r.trace.addOtherLine(line)
 }

@@ -97,7 +97,7 @@ func (r *run) exitStatus(inv *invocation) (reason string, failed bool) {
 			failed, reason = true, cmp.Or(reason, "internal error")
 		}
 	}
-	if inv.ExitCode != "" {
+	if inv.ExitCode != "" && inv.ExitCode != "0" {
 		reason = strings.TrimSuffix("exit code "+string(inv.ExitCode)+": "+reason, ": ")
 	}
 	return reason, failed

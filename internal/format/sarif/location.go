@@ -3,6 +3,7 @@ package sarif
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -204,6 +205,32 @@ func (r *result) steps() []step {
 		steps = append(steps, thread.Steps...)
 	}
 	return steps
+}
+
+// otherSources returns the first step of each thread in each code flow, but for the one that steps starts with.
+func (r *result) otherSources() []step {
+	var sources []step
+	for i, flow := range r.CodeFlows {
+		if i > 0 && len(flow.Locations) > 0 {
+			sources = append(sources, step{Location: flow.Locations[0]})
+		}
+		for j, thread := range flow.Threads {
+			if i+j > 0 && len(thread.Steps) > 0 {
+				sources = append(sources, thread.Steps[0])
+			}
+		}
+	}
+	return sources
+}
+
+// addSources adds to the related places the sources that are not yet among them, and are not the trace's own.
+func addSources(detail *report.Detail, sources []report.Place) {
+	for _, source := range sources {
+		same := func(p report.Place) bool { return p.Location == source.Location }
+		if !slices.ContainsFunc(detail.Related, same) && slices.IndexFunc(detail.Steps, same) != 0 {
+			detail.Related = append(detail.Related, source)
+		}
+	}
 }
 
 // stepLocations returns the location of each step, resolving references to the run's threadFlowLocations.

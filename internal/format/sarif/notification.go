@@ -28,7 +28,8 @@ type notice struct {
 }
 
 var (
-	parseError = regexp.MustCompile(`(?i)(syntax|pars(e|er|ing))[ _-]?(error|exception|fail)|(failed to|unable to|could not|cannot) (be )?parse`)
+	parseError   = regexp.MustCompile(`(?i)(syntax|pars(e|er|ing))[ _-]?(error|exception|fail)|(failed to|unable to|could not|cannot) (be )?parse`)
+	sanityNotice = regexp.MustCompile(`sanity'? inspection`)
 	// settingsFile matches the names that analysers' own configuration files have.
 	settingsFile = regexp.MustCompile(`(?i)(^|[/\\])\.[^/\\]+$|\.(ya?ml|jsonc?|toml|xml|ini|cfg|conf|config|ruleset)$`)
 )
@@ -41,8 +42,11 @@ func (r *run) notice(n *notification) notice {
 	if places := r.places(append(n.Locations, location{Physical: n.Physical}), r.unit()); len(places) > 0 {
 		out.Location = places[0].Location
 	}
-	if n.Level == "" && r.toolName == "PMD" { // its notifications are all errors, and have no level
+	switch {
+	case n.Level == "" && r.toolName == "PMD": // its notifications are all errors, and have no level
 		out.severity = report.Major
+	case r.isQodana() && sanityNotice.MatchString(out.text): // like the sanity results that it is about
+		out.severity = min(out.severity, report.Minor)
 	}
 	return out
 }

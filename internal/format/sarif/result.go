@@ -91,6 +91,7 @@ type deferredParts struct {
 	message message
 	related []location
 	steps   []step
+	sources []step
 	fixes   []fix
 }
 
@@ -165,18 +166,20 @@ func (r *result) deferredParts(others []location) *deferredParts {
 	if r.Message.ID == "" && r.Formatted == nil && len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
 		return nil
 	}
-	e := &deferredParts{message: r.Message, related: truncate(slices.Concat(others, r.Related)), steps: truncate(r.steps()), fixes: truncate(r.Fixes)}
+	e := &deferredParts{message: r.Message, related: truncate(slices.Concat(others, r.Related)), fixes: truncate(r.Fixes)}
+	e.steps, e.sources = truncate(r.steps()), truncate(r.otherSources())
 	if v1 := r.Formatted; v1 != nil {
 		e.message.ID, e.message.Arguments = v1.ID, v1.Arguments
 	}
 	return e
 }
 
-// truncate caps a result's locations or fixes, because they stay in memory until the end of the run.
+// truncate caps a result's locations or fixes, because they stay in memory until the end of the run. It drops the
+// middle, so that a flow keeps its source and its sink.
 func truncate[T any](all []T) []T {
-	const limit = 200
-	if len(all) > limit {
-		return slices.Clone(all[:limit])
+	const half = 100
+	if len(all) > 2*half {
+		return slices.Concat(all[:half], all[len(all)-half:])
 	}
 	return all
 }
@@ -193,10 +196,11 @@ func (r *run) complete(d pendingFinding, unit report.Unit) {
 		f.Message, related = e.message.format(resolved.rule.Messages, resolved.rule.MessagesV1, resolved.owner.Messages, r.driver.Messages), e.related
 	}
 	f.Message = decode.Message(r.stripMarkup(f.Message, related), resolved.rule.Short.plain(), resolved.rule.Full.plain(), f.Rule)
-	if e := d.deferred; e != nil && len(e.related)+len(e.steps)+len(e.fixes) > 0 {
+	if e := d.deferred; e != nil && len(e.related)+len(e.steps)+len(e.sources)+len(e.fixes) > 0 {
 		detail := decode.Details(f)
 		detail.Related = r.places(e.related, unit)
 		detail.Steps = r.places(r.stepLocations(e.steps), unit)
+		addSources(detail, r.places(r.stepLocations(e.sources), unit))
 		detail.Fixes = r.fixes(e.fixes, unit)
 	}
 }

@@ -30,6 +30,24 @@ func TestStepsSharedByIndex(t *testing.T) {
 	}
 }
 
+func TestEveryFlowKeepsItsSource(t *testing.T) {
+	flow := func(source, length int) string {
+		const step = `{"location":{"physicalLocation":{"artifactLocation":{"uri":"a.go"},"region":{"startLine":%d}}}}`
+		return `{"threadFlows":[{"locations":[` + fmt.Sprintf(step, source) + strings.Repeat(","+fmt.Sprintf(step, 5), length) + "," + fmt.Sprintf(step, 9) + `]}]}`
+	}
+	r, err := readRun(`"results":[{"ruleId":"R","codeFlows":[` + strings.Join([]string{flow(1, 500), flow(2, 500), flow(1, 0), flow(2, 0)}, ",") + `]}]`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	detail := r.Findings[0].Details()
+	if steps := detail.Steps; len(steps) != 200 || steps[0].Line != 1 || steps[199].Line != 9 {
+		t.Errorf("the steps are %v", steps)
+	}
+	if len(detail.Related) != 1 || detail.Related[0].Line != 2 {
+		t.Errorf("the related places are %v", detail.Related)
+	}
+}
+
 func TestExternalResultsAreNotClean(t *testing.T) {
 	_, err := readRun(`"results":[],"externalPropertyFileReferences":{"results":[{"location":{"uri":"more.json"}}]}`)
 	if !strings.Contains(fmt.Sprint(err), "external property files") {
@@ -48,8 +66,8 @@ func TestOtherToolsMayUseCodeClonesKeys(t *testing.T) {
 	}
 }
 
-func TestOnlyTheFirstRelatedPlacesAreKept(t *testing.T) {
-	r, err := readRun(`"results":[{"ruleId":"r","relatedLocations":[` + strings.Repeat(`{"message":{"text":"m"}},`, 999) + `{}]}]`)
+func TestRelatedPlacesAreCapped(t *testing.T) {
+	r, err := readRun(`"results":[{"ruleId":"r","relatedLocations":[` + strings.Repeat(`{"message":{"text":"m"}},`, 999) + `{"message":{"text":"last"}}]}]`)
 	if err != nil {
 		t.Fatal(err)
 	}

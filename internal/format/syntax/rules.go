@@ -11,8 +11,8 @@ import (
 // rules holds the ids that have one meaning wherever they appear. A wrong entry fails a check for an old finding, so
 // a rule belongs here only if the tool's other checks do not run when it fires.
 var rules = map[string]effect{
-	// flake8, pycodestyle, Ruff, ty, Pyrefly
-	"E999": unparsed, "E901": unparsed, "invalid-syntax": unparsed, "io-error": skipped,
+	// flake8, pycodestyle, Ruff
+	"E999": unparsed, "E901": unparsed, "io-error": skipped,
 	// Pylint
 	"F0001": stopped, "F0010": stopped, "F0011": stopped, "config-parse-error": stopped,
 	"F0002": skipped, "astroid-error": skipped,
@@ -63,9 +63,16 @@ func byRule(f *report.Finding) effect {
 	switch id {
 	case "E0001", "syntax-error", "parse-error": // Pylint repeats the error in each file that imports the broken one
 		return when(!strings.HasPrefix(f.Message, "Cannot import "), unparsed)
+	case "invalid-syntax": // Ruff and ty
+		return when(!isTooNew(f), unparsed)
+	case "ShellCheck": // without a code, for a file that it cannot read
+		return skipped
 	case "E902": // flake8 and Ruff, for a file that they cannot split into tokens or cannot read
 		if strings.HasPrefix(f.Message, "TokenError") {
 			return unparsed
+		}
+		if path.Ext(f.Path) == "" { // a folder to analyse is missing
+			return stopped
 		}
 		return when(isPython(f.Path), skipped)
 	case "syntax":
@@ -88,6 +95,11 @@ func when(condition bool, e effect) effect {
 		return e
 	}
 	return 0
+}
+
+// isTooNew reports whether a syntax error is about code that parses, but not in the oldest Python that is to run it.
+func isTooNew(f *report.Finding) bool {
+	return strings.Contains(f.Message, "(syntax was added in Python")
 }
 
 func isPython(file string) bool {

@@ -19,6 +19,9 @@ var parserCodes = []int{
 	17002, 17006, 17007, 17008, 17014, 17015, 17021, 18009, 18026, 18029, 18030,
 }
 
+// ignoredOptionCodes are the errors for an unknown or malformed option, after which tsc goes on without it.
+var ignoredOptionCodes = []int{5023, 5024, 5025, 6046}
+
 // byTypeScriptCode recognises syntax errors and errors in the configuration. After either, tsc checks no file's types.
 func byTypeScriptCode(f *report.Finding) effect {
 	digits, ok := strings.CutPrefix(f.Rule, "TS")
@@ -32,5 +35,6 @@ func byTypeScriptCode(f *report.Finding) effect {
 	if _, found := slices.BinarySearch(parserCodes, code); found {
 		return unparsed | stopped
 	}
-	return when(f.Path == "" || strings.HasSuffix(f.Path, ".json"), stopped)
+	inSettings := f.Path == "" || strings.HasSuffix(f.Path, ".json")
+	return when(inSettings && !slices.Contains(ignoredOptionCodes, code), stopped)
 }

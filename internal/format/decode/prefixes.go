@@ -1,0 +1,31 @@
+package decode
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Prefixes is a set of regular expressions for the start of a text. It is many times faster than one expression with
+// alternatives, because it compares each pattern's literal start before it runs the pattern.
+type Prefixes []prefix
+
+type prefix struct {
+	literal string
+	pattern *regexp.Regexp
+}
+
+// StartsWith returns the set of the patterns, which must be valid.
+func StartsWith(patterns ...string) Prefixes {
+	set := make(Prefixes, len(patterns))
+	for i, pattern := range patterns {
+		set[i].literal, _ = regexp.MustCompile(pattern).LiteralPrefix()
+		set[i].pattern = regexp.MustCompile(`^(?:` + pattern + `)`)
+	}
+	return set
+}
+
+// Match reports whether text starts with any of the patterns.
+func (set Prefixes) Match(text string) bool {
+	return slices.ContainsFunc(set, func(p prefix) bool { return strings.HasPrefix(text, p.literal) && p.pattern.MatchString(text) })
+}
