@@ -93,6 +93,14 @@ func TestFixesThatDoNotFitAreNotApplied(t *testing.T) {
 	}
 }
 
+func TestFixBesideAMinifiedLineIsOffered(t *testing.T) {
+	text := repo.NewText([]byte("a\nb\n" + strings.Repeat("long;", 10_000) + "\n"))
+	fixed, ok := applyEdits(text, "f", []report.Edit{{Region: report.Region{Line: 2, Column: 1, EndLine: 3, EndColumn: 1}}})
+	if ways := fixed.replacements(); !ok || ways[0].Range != (diffmap.Range{Start: 2, Count: 1}) || len(ways[0].lines) != 0 {
+		t.Errorf("applied: %v, in %d ways", ok, len(ways))
+	}
+}
+
 func TestReplacementMustMatchOneHunkOfTheHead(t *testing.T) {
 	hunks, err := diffmap.ParsePatch("@@ -4,2 +4,3 @@\n a\n+b\r\n c\n@@ -6 +7,2 @@\n d\n+e")
 	if err != nil {
