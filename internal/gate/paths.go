@@ -63,9 +63,7 @@ func gatingDoubts(s *repo.Subject, doubts []input.Doubt, result *annotate.Result
 		if e := s.Change.Entry(d.At.Path); e != nil {
 			file = &e.File
 		}
-		moved := *d.Finding
-		moved.Location, moved.Foreign, moved.Detail = d.At, false, nil
-		there, err := annotate.Decide([]*report.Finding{&moved}, nil, diffmap.New([]*diffmap.File{file}), result.Policy)
+		there, err := annotate.Decide([]*report.Finding{d.Supposed()}, nil, diffmap.New([]*diffmap.File{file}), result.Policy)
 		if err != nil {
 			return nil, err
 		}

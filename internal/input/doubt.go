@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
@@ -16,10 +17,31 @@ type Doubt struct {
 	// Likely is unset if the report's other paths speak against that place, without ruling it out.
 	Likely bool
 
+	// place is the finding's location that is in doubt: its own, or a related one.
+	place   *report.Location
 	written string
 	cause   cause
 	// files are all that the path may name.
 	files []string
+}
+
+// Supposed returns a copy of the finding as it would be if the doubt came true.
+func (d Doubt) Supposed() *report.Finding {
+	f, detail := *d.Finding, d.Finding.Details()
+	replaced := func(places []report.Place) []report.Place {
+		copied := slices.Clone(places)
+		for i := range places {
+			if &places[i].Location == d.place {
+				copied[i].Location = d.At
+			}
+		}
+		return copied
+	}
+	detail.Related, detail.Steps = replaced(detail.Related), replaced(detail.Steps)
+	if f.Detail = &detail; d.place == &d.Finding.Location {
+		f.Location = d.At
+	}
+	return &f
 }
 
 // String describes the doubt and the way to remove it.

@@ -22,7 +22,7 @@ type unsureLocation struct {
 	path    *reportedPath
 }
 
-// evidence chooses between the readings of a path by the text of the files.
+// evidence chooses between the readings of a path by the lines that the files have.
 type evidence struct {
 	subject *repo.Subject
 	texts   map[string]*analysedText
@@ -109,13 +109,6 @@ func (e *evidence) read(ctx context.Context, readings []reading) error {
 
 func (e *evidence) settle(u unsureLocation, all []reading) (doubts []Doubt) {
 	possible := slices.DeleteFunc(slices.Clone(all), func(r reading) bool { return e.texts[r.file].endsBefore(u.at.Line) })
-	// A quote that fits no file has been shortened or redacted, and shows nothing.
-	if quote := strings.TrimSpace(u.finding.Details().LineText); quote != "" && u.at == &u.finding.Location {
-		lacksQuote := func(r reading) bool { return e.texts[r.file].lacks(u.at.Line, quote) }
-		if fitting := slices.DeleteFunc(slices.Clone(possible), lacksQuote); len(fitting) > 0 {
-			possible = fitting
-		}
-	}
 	// A baseline's findings stay at the first reading, so moving one for which the verdict is the same would only make it new.
 	decisive := slices.ContainsFunc(all, func(r reading) bool { return e.texts[r.file].isAdded(*u.at) })
 	refuted := u.path.file != "" && len(possible) > 0 && possible[0].file != u.path.file
@@ -134,7 +127,7 @@ func (e *evidence) settle(u unsureLocation, all []reading) (doubts []Doubt) {
 		if t := e.texts[r.file]; t != nil && t.change != nil && r.file != u.path.file {
 			doubts = append(doubts, Doubt{
 				Finding: u.finding, At: t.inHead(*u.at), Likely: r.likely || refuted,
-				written: u.path.written, cause: r.cause, files: files,
+				place: u.at, written: u.path.written, cause: r.cause, files: files,
 			})
 		}
 	}
@@ -156,11 +149,6 @@ func (u unsureLocation) move(name string, foreign bool) {
 // endsBefore reports whether the file is known to be too short. Tools report missing things on the line after the last.
 func (t *analysedText) endsBefore(line int) bool {
 	return t != nil && t.Text != nil && line > len(t.lines)+1
-}
-
-// lacks reports whether a line is known not to contain the quote.
-func (t *analysedText) lacks(line int, quote string) bool {
-	return t != nil && t.Text != nil && line > 0 && (line > len(t.lines) || !strings.Contains(t.lines[line-1], quote))
 }
 
 func (t *analysedText) isAdded(l report.Location) bool {

@@ -72,8 +72,9 @@ func Locate(ctx context.Context, s *repo.Subject, reports []*Report, sourceRoot 
 		// What changed inside a submodule is not known, so its files must not count as unchanged.
 		for _, f := range r.Findings {
 			if len(absent) > 0 && isBelow(f.Path, absent) {
-				f.Foreign = true
-				r.Repairs.Doubts = append(r.Repairs.Doubts, Doubt{Finding: f, At: f.Location, Likely: true, written: f.Path, cause: inSubmodule})
+				d := Doubt{Finding: f, At: f.Location, Likely: true, place: &f.Location, written: f.Path, cause: inSubmodule}
+				d.At.Foreign, f.Foreign = false, true
+				r.Repairs.Doubts = append(r.Repairs.Doubts, d)
 			}
 		}
 	}
