@@ -21,6 +21,10 @@ type publisher struct {
 	// defaultBranch is the repository's, if the event names it.
 	defaultBranch string
 
+	self github.Step
+	// keepsFailure is set when another step of the run has failed under the same name, and its result must stay.
+	keepsFailure bool
+
 	checkRunURL, commentURL string
 	// failures are the warnings about publishing itself.
 	failures []string
@@ -55,6 +59,7 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 	j.logFindings(d.Reported)
 
 	if !j.config.DryRun {
+		d.Warnings = append(p.claimName(ctx, conclusion, true), d.Warnings...)
 		annotations = p.putOnCommit(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
 		p.putOnPullRequest(ctx, d, &summary)
 		if j.config.Gate.UsesSnapshots() && j.target.branch != "" {
@@ -102,6 +107,8 @@ func (j *job) publishError(ctx context.Context, cause error, interrupted bool) s
 		p.api, _ = j.newClient()
 	}
 	if j.target != nil && !j.target.deleted && !j.config.DryRun && j.config.Gate.Name != "" {
+		// After a signal, the little time that is left goes to the check run first.
+		p.failures = p.claimName(ctx, Error, !interrupted)
 		p.putOnCommit(ctx, Error, render.FailureVerdict, page, nil)
 		if j.config.Comment != "never" && j.target.pull != nil {
 			if superseded, _ := p.isSuperseded(ctx); !superseded {
@@ -118,11 +125,11 @@ func (j *job) publishError(ctx context.Context, cause error, interrupted bool) s
 // putOnCommit publishes on the commit, and returns the annotations that did not reach GitHub.
 func (p *publisher) putOnCommit(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
 	// The status may be the required check, so it is sent before the slower annotations.
-	if p.config.CommitStatus {
+	if p.config.CommitStatus && (!p.keepsFailure || conclusion != Success) {
 		status := github.Status{Name: p.config.Gate.Name, Commit: p.target.head, State: conclusion, Description: title, URL: p.step.RunURL()}
 		p.noteFailure("the commit status", p.api.PutStatus(ctx, status), "statuses: write")
 	}
-	if !p.config.CheckRun {
+	if !p.config.CheckRun || p.keepsFailure {
 		return annotations
 	}
 	if conclusion == Error {
@@ -148,7 +155,7 @@ func (p *publisher) putOnPullRequest(ctx context.Context, d *decision, summary *
 	switch {
 	case superseded:
 		return
-	case p.config.ReviewComments == "never":
+	case p.config.ReviewComments == "never" || p.keepsFailure:
 	case err != nil:
 		p.noteFailure("review comments", err, "pull-requests: write")
 	default:
@@ -176,6 +183,8 @@ func (p *publisher) isSuperseded(ctx context.Context) (bool, error) {
 
 func (p *publisher) putComment(ctx context.Context, body string, create bool) {
 	var err error
-	p.commentURL, err = p.api.PutComment(ctx, github.Comment{Pull: p.target.pull.Number, Name: p.config.Gate.Name, Body: body, Create: create})
+	p.commentURL, err = p.api.PutComment(ctx, github.Comment{
+		Pull: p.target.pull.Number, Name: p.config.Gate.Name, Body: body, Step: p.self, Create: create,
+	})
 	p.noteFailure("the summary comment", err, "pull-requests: write")
 }

@@ -51,6 +51,7 @@ type Client struct {
 	login        string
 	guessedLogin bool
 	trees        map[string]tree
+	listing      *commentListing
 }
 
 // New returns a client for config.

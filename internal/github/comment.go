@@ -6,17 +6,18 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"time"
 
 	gh "github.com/google/go-github/v60/github"
 )
 
-// MaxBody is how many bytes a comment or a check run's summary may have, leaving room for a marker.
+// MaxBody is how many bytes a comment or a check run's summary may have, leaving room for the markers and sharedNameNote.
 const MaxBody = 65000
 
 // summaryMarker matches our summary comment. The marker must be on the last line, where text
 // from a report cannot appear. The comment must also start with our heading, because another
 // workflow that posts as the same author may quote it.
-var summaryMarker = regexp.MustCompile(`(?s)^### .*\n<!-- hunkgate:summary v\d+ ([0-9a-f]+) -->\s*$`)
+var summaryMarker = regexp.MustCompile(`(?s)^(### .*)\n<!-- hunkgate:summary v\d+ ([0-9a-f]+) -->\s*$`)
 
 // nameKey hashes the name input to hex, which is safe inside an HTML comment.
 func nameKey(name string) string {
@@ -28,8 +29,71 @@ type Comment struct {
 	Pull int
 	Name string
 	Body string
+	// Step is who publishes it. The failure of another step of the same run is not replaced.
+	Step Step
 	// Create allows posting a new comment. Without it, only an existing comment is updated.
 	Create bool
+}
+
+// text returns the comment with its markers. The step's comes first, since every release looks for the other on the last line.
+func (c Comment) text() string {
+	return c.Body + c.Step.Marker() + "\n<!-- hunkgate:summary v1 " + nameKey(c.Name) + " -->"
+}
+
+// splitSummary takes the markers off one of our comments.
+func splitSummary(comment *gh.IssueComment) (body string, step Step) {
+	if m := summaryMarker.FindStringSubmatch(comment.GetBody()); m != nil {
+		return CutStep(m[1])
+	}
+	return "", Step{}
+}
+
+// sharedNameNote is added to a failure that another step would have replaced.
+const sharedNameNote = "\n> [!WARNING]\n> Another step of this workflow run has the same `name`, and its result is not shown here. Give each step its own.\n"
+
+// replacing returns what an existing comment is to become, and whether that needs an edit.
+func (c Comment) replacing(existing *gh.IssueComment) (next Comment, differs bool) {
+	body, step := splitSummary(existing)
+	if step.Failed && c.Step.SharesRunWith(step) {
+		c.Body, c.Step = strings.TrimSuffix(body, sharedNameNote)+sharedNameNote, step
+	}
+	return c, !sameSummary(body, c.Body)
+}
+
+// commentListing is a pull request's comments, read when the client had waited for so long.
+type commentListing struct {
+	pull     int
+	comments []*gh.IssueComment
+	waited   time.Duration
+}
+
+// OtherStep returns the other step of the same run that wrote the summary comment, if there is one.
+// It ordinarily costs no request of its own, since PutComment goes on with the comments that it has read.
+func (c *Client) OtherStep(ctx context.Context, pull int, self Step) Step {
+	all, err := c.listComments(ctx, pull)
+	if err != nil {
+		return Step{} // PutComment tries again, and reports the error
+	}
+	c.listing = &commentListing{pull, all, c.Waited()}
+	for _, candidate := range all {
+		if _, step := splitSummary(candidate); self.SharesRunWith(step) {
+			if own, _ := c.isOwnLogin(ctx, candidate.GetUser().GetLogin()); own {
+				return step
+			}
+		}
+	}
+	return Step{}
+}
+
+// listComments returns a pull request's comments. It uses OtherStep's listing once, unless the client has had to wait since.
+func (c *Client) listComments(ctx context.Context, pull int) ([]*gh.IssueComment, error) {
+	listing := c.listing
+	if c.listing = nil; listing != nil && listing.pull == pull && listing.waited == c.Waited() {
+		return listing.comments, nil
+	}
+	return allPages(func(page gh.ListOptions) ([]*gh.IssueComment, *gh.Response, error) {
+		return c.api.Issues.ListComments(ctx, c.owner, c.repo, pull, &gh.IssueListCommentsOptions{ListOptions: page})
+	})
 }
 
 // PutComment creates or edits the comment and returns its URL, or "" if there is no comment.
@@ -42,21 +106,20 @@ func (c *Client) PutComment(ctx context.Context, comment Comment) (string, error
 }
 
 func (c *Client) putComment(ctx context.Context, comment Comment) (string, error) {
-	body := comment.Body + "\n<!-- hunkgate:summary v1 " + nameKey(comment.Name) + " -->"
 	ours, err := c.ownComments(ctx, comment)
 	if err != nil || len(ours) == 0 && !comment.Create {
 		return "", err
 	}
 	if len(ours) == 0 {
-		if ours, err = c.createComment(ctx, comment, body); err != nil {
+		if ours, err = c.createComment(ctx, comment); err != nil {
 			return "", err
 		}
 	}
 	// Concurrent jobs may each have posted a comment. They all keep the oldest and delete the rest.
 	kept := ours[0]
-	if !sameSummary(kept.GetBody(), body) {
+	if next, differs := comment.replacing(kept); differs {
 		err := c.write(ctx, func() error {
-			_, _, err := c.api.Issues.EditComment(ctx, c.owner, c.repo, kept.GetID(), &gh.IssueComment{Body: &body})
+			_, _, err := c.api.Issues.EditComment(ctx, c.owner, c.repo, kept.GetID(), &gh.IssueComment{Body: new(next.text())})
 			return err
 		}, nil)
 		if err != nil {
@@ -79,15 +142,15 @@ var runLink = regexp.MustCompile(`/actions/runs/\d+\)</sub>`)
 
 // sameSummary ignores which workflow run a summary links to, so that running again edits nothing.
 func sameSummary(a, b string) bool {
-	return runLink.ReplaceAllString(strings.TrimSpace(a), "") == runLink.ReplaceAllString(b, "")
+	return runLink.ReplaceAllString(a, "") == runLink.ReplaceAllString(b, "")
 }
 
 // createComment posts the comment and returns all of ours, since another job may have posted one too.
-func (c *Client) createComment(ctx context.Context, comment Comment, body string) ([]*gh.IssueComment, error) {
+func (c *Client) createComment(ctx context.Context, comment Comment) ([]*gh.IssueComment, error) {
 	var created *gh.IssueComment
 	var ours []*gh.IssueComment
 	err := c.write(ctx, func() (err error) {
-		created, _, err = c.api.Issues.CreateComment(ctx, c.owner, c.repo, comment.Pull, &gh.IssueComment{Body: &body})
+		created, _, err = c.api.Issues.CreateComment(ctx, c.owner, c.repo, comment.Pull, &gh.IssueComment{Body: new(comment.text())})
 		return err
 	}, func() (applied bool, err error) {
 		ours, err = c.ownComments(ctx, comment)
@@ -107,15 +170,13 @@ func (c *Client) createComment(ctx context.Context, comment Comment, body string
 
 // ownComments returns the comments that have both our marker and our author, oldest first.
 func (c *Client) ownComments(ctx context.Context, comment Comment) ([]*gh.IssueComment, error) {
-	all, err := allPages(func(page gh.ListOptions) ([]*gh.IssueComment, *gh.Response, error) {
-		return c.api.Issues.ListComments(ctx, c.owner, c.repo, comment.Pull, &gh.IssueListCommentsOptions{ListOptions: page})
-	})
+	all, err := c.listComments(ctx, comment.Pull)
 	if err != nil {
 		return nil, err
 	}
 	var ours []*gh.IssueComment
 	for _, candidate := range all {
-		if m := summaryMarker.FindStringSubmatch(candidate.GetBody()); m == nil || m[1] != nameKey(comment.Name) {
+		if m := summaryMarker.FindStringSubmatch(candidate.GetBody()); m == nil || m[2] != nameKey(comment.Name) {
 			continue
 		}
 		if own, err := c.isOwnLogin(ctx, candidate.GetUser().GetLogin()); err != nil {

@@ -331,6 +331,19 @@ func TestFixedThreadIsResolvedOnceThatIsAllowed(t *testing.T) {
 	w.wantThreads("11 fixed resolved", "12 fixed")
 }
 
+func TestResolvingIsTriedOnceWithoutThePermission(t *testing.T) {
+	w := ordinary(t)
+	w.judge(reviewAll, errorAt(app, 11), errorAt(app, 12))
+	r := w.judge(reviewAll).wantExit(passed)
+	w.wantThreads("11 fixed", "12 fixed")
+	contains(t, "the log", r.log, "2 threads as fixed without resolving", "contents: write")
+	attempts := 0
+	for _, request := range r.requests {
+		attempts += strings.Count(request.Body, "resolveReviewThread")
+	}
+	equal(t, "attempts to resolve", attempts, 1)
+}
+
 func TestCleanReportThatNamesNoToolStandsForItsEngines(t *testing.T) {
 	w := ordinary(t)
 	const issue = `[{"engine_name":"rubocop","check_name":"r","description":"d","severity":"major","location":{"path":%q,"lines":{"begin":12}}}]`
@@ -338,7 +351,9 @@ func TestCleanReportThatNamesNoToolStandsForItsEngines(t *testing.T) {
 	w.write("added.json", fmt.Sprintf(issue, app))
 	w.write("untouched.json", fmt.Sprintf(issue, untouched))
 	w.run(with{"reports": "untouched.json", "baseline": "clean.json"}).wantExit(failed)
+	w.env = map[string]string{"GITHUB_RUN_ATTEMPT": "2"}
 	w.run(with{"reports": "added.json", "review-comments": "all"})
+	w.env["GITHUB_RUN_ATTEMPT"] = "3"
 	w.run(with{"reports": "clean.json", "baseline": "untouched.json", "review-comments": "all"}).wantOutputs(with{"fixed": "1"})
 	w.wantThreads("12 fixed")
 }
