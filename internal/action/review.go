@@ -55,7 +55,8 @@ func (p *publisher) editThreads(ctx context.Context, edits []review.Edit) error 
 		if !edit.Resolve {
 			continue
 		}
-		if mayResolve = mayResolve && edit.Thread.CanResolve; mayResolve {
+		// What GitHub says the token can resolve is not known to hold for a workflow's, so only a refusal counts.
+		if mayResolve = mayResolve && edit.Thread.Unresolved; mayResolve {
 			err := p.api.ResolveThread(ctx, edit.Thread)
 			if github.IsTransient(err) {
 				return err
