@@ -50,7 +50,7 @@ linters:
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
         linemap:
-          files: ["**/internal/linemap/**", "!$test"]
+          files: ["**/internal/linemap/**", "**/internal/numbering/**", "**/internal/coverage/**", "!$test"]
           list-mode: lax
           deny: *internal
           allow:
@@ -62,6 +62,7 @@ linters:
           deny: *internal
           allow:
             - github.com/hunkgate/hunkgate/internal/linemap
+            - github.com/hunkgate/hunkgate/internal/numbering
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
         baseline:
@@ -70,6 +71,7 @@ linters:
           deny: *internal
           allow:
             - github.com/hunkgate/hunkgate/internal/baseline
+            - github.com/hunkgate/hunkgate/internal/coverage
             - github.com/hunkgate/hunkgate/internal/input
             - github.com/hunkgate/hunkgate/internal/linemap
             - github.com/hunkgate/hunkgate/internal/match
@@ -80,6 +82,7 @@ linters:
           list-mode: lax
           deny: *internal
           allow:
+            - github.com/hunkgate/hunkgate/internal/coverage
             - github.com/hunkgate/hunkgate/internal/plain
         gate:
           files: ["**/internal/gate/**", "!$test"]
@@ -87,9 +90,11 @@ linters:
           deny: *internal
           allow:
             - github.com/hunkgate/hunkgate/internal/baseline
+            - github.com/hunkgate/hunkgate/internal/coverage
             - github.com/hunkgate/hunkgate/internal/input
             - github.com/hunkgate/hunkgate/internal/linemap
             - github.com/hunkgate/hunkgate/internal/match
+            - github.com/hunkgate/hunkgate/internal/numbering
             - github.com/hunkgate/hunkgate/internal/outcome
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
@@ -115,6 +120,7 @@ linters:
           list-mode: lax
           deny: *internal
           allow:
+            - github.com/hunkgate/hunkgate/internal/coverage
             - github.com/hunkgate/hunkgate/internal/linemap
             - github.com/hunkgate/hunkgate/internal/match
             - github.com/hunkgate/hunkgate/internal/outcome

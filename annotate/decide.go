@@ -30,22 +30,24 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	}
 	result.Policy = policy
 
-	filter, seen := newFilter(policy), newFindingSet(findings)
+	filter, duplicate := newFilter(policy), findDuplicates(findings)
 	var unplaced []Entry
 	for i, f := range findings {
-		e := place(filter.overrideSeverity(f), change)
+		// A changed file that does not parse was not analysed, whichever line the parser stopped on.
+		unparsed := f.Syntax && f.InRepository() && change.File(f.Path) != nil
+		e := place(filter.withSeverity(f, unparsed), change)
 		switch {
 		case f.Suppressed:
 			e.Reason = Suppressed
-		case seen.add(i):
+		case duplicate[i]:
 			e.Reason = Duplicate
 		case filter.rule(f.Rule).ignored || filter.excludes(e.Path):
 			e.Reason = Excluded
-		case f.State == report.Existing:
+		case f.State == report.Existing && !unparsed:
 			e.Reason = Existing
 		case e.Severity < policy.MinSeverity:
 			e.Reason = BelowSeverity
-		case !policy.Scope.includes(f.State, e.Placement):
+		case !policy.Scope.includes(f.State, e.Placement) && !unparsed:
 			e.Reason = OutOfScope
 			if e.Placement == diffmap.Nowhere {
 				unplaced = append(unplaced, e)
@@ -56,14 +58,14 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			continue
 		}
 		result.Reported = append(result.Reported, e)
-		if policy.FailOn != 0 && e.Severity >= policy.FailOn {
+		if policy.Counts(e.Severity) {
 			result.Gating++
 		}
 	}
-	seen = newFindingSet(fixed)
+	duplicate = findDuplicates(fixed)
 	for i, f := range fixed {
-		if !f.Suppressed && !seen.add(i) && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
-			result.Fixed = append(result.Fixed, Entry{Finding: filter.overrideSeverity(f)})
+		if !f.Suppressed && !duplicate[i] && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
+			result.Fixed = append(result.Fixed, Entry{Finding: filter.withSeverity(f, false)})
 		}
 	}
 	sortWorstFirst(result.Reported)
@@ -74,59 +76,19 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	return result, nil
 }
 
-// overrideSeverity returns the finding with the severity that the overrides give it.
-func (f *filter) overrideSeverity(finding *report.Finding) *report.Finding {
+// withSeverity returns the finding with the severity that the overrides give it.
+// Without an override, a finding that must be an error is raised to one.
+func (f *filter) withSeverity(finding *report.Finding, mustBeError bool) *report.Finding {
 	severity := f.rule(finding.Rule).severity
+	if severity == 0 && mustBeError {
+		severity = max(finding.Severity, report.Major)
+	}
 	if severity == 0 || severity == finding.Severity {
 		return finding
 	}
 	overridden := *finding
 	overridden.Severity, overridden.SeverityWord = severity, ""
 	return &overridden
-}
-
-// place relates a finding to the change. A finding about duplicated code is moved to the copy closest to the change.
-func place(f *report.Finding, change *diffmap.Diff) Entry {
-	e := Entry{Finding: f, Placement: placeLocation(f.Location, change)}
-	if f.Detail == nil || !f.Detail.Copies {
-		return e
-	}
-	best, bestFraction := -1, addedFraction(f.Location, change)
-	for i, other := range f.Detail.Related {
-		placement, fraction := placeLocation(other.Location, change), addedFraction(other.Location, change)
-		if placement > e.Placement || placement == e.Placement && fraction > bestFraction {
-			best, e.Placement, bestFraction = i, placement, fraction
-		}
-	}
-	if best >= 0 {
-		moved, detail := *f, *f.Detail
-		moved.Location, moved.Detail = detail.Related[best].Location, &detail
-		others := slices.Delete(slices.Clone(detail.Related), best, best+1)
-		detail.Related = slices.Insert(others, 0, report.Place{Location: f.Location})
-		e.Finding = &moved
-	}
-	return e
-}
-
-func placeLocation(l report.Location, change *diffmap.Diff) diffmap.Placement {
-	if !l.InRepository() {
-		return diffmap.Nowhere
-	}
-	return change.File(l.Path).Place(l.Line, l.EndLine)
-}
-
-// addedFraction returns the fraction of a location's lines that were added. It distinguishes
-// a newly pasted copy from one that was only edited.
-func addedFraction(l report.Location, change *diffmap.Diff) float64 {
-	const maxSampledLines = 200
-	file, added := change.File(l.Path), 0
-	count := min(max(l.EndLine-l.Line+1, 1), maxSampledLines)
-	for i := range count {
-		if file.Place(l.Line+i, l.Line+i) == diffmap.Added {
-			added++
-		}
-	}
-	return float64(added) / float64(count)
 }
 
 func unplacedWarning(entries []Entry) string {

@@ -26,6 +26,19 @@ type Policy struct {
 	Overrides []Override
 }
 
+// Counts reports whether the gate counts reported findings of a severity.
+func (p Policy) Counts(severity report.Severity) bool { return p.FailOn != 0 && severity >= p.FailOn }
+
+// CouldFail reports whether the gate would count a finding that is in scope and not existing.
+func (p Policy) CouldFail(f *report.Finding) bool {
+	filter := newFilter(p)
+	severity := filter.withSeverity(f, false).Severity
+	return p.Counts(severity) && severity >= p.MinSeverity && !f.Suppressed && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path)
+}
+
+// Excludes reports whether the policy leaves out the findings at a path.
+func (p Policy) Excludes(path string) bool { return newFilter(p).excludes(path) }
+
 // Override gives the rules that match a glob another severity.
 type Override struct {
 	Rule     string

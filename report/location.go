@@ -13,6 +13,10 @@ type Location struct {
 	Region Region
 	// Foreign is set when Path is not a file in the repository.
 	Foreign bool
+	// WholeFile is set when Line is only a placeholder or a guess, so that the location may be anywhere in the file.
+	WholeFile bool
+	// Renumbered is set once the tool's way of counting lines has been translated to git's.
+	Renumbered bool
 }
 
 // InRepository reports whether l names a file of the repository.

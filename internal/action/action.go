@@ -23,7 +23,9 @@ import (
 type Config struct {
 	Gate    gate.Options
 	Reports []string
-	Exports []export.Target
+	// ReportsRef is the commit that the user says the reports describe, or "".
+	ReportsRef string
+	Exports    []export.Target
 	// BadInput, if set, is published in place of a decision.
 	BadInput error
 
@@ -59,6 +61,9 @@ type job struct {
 	target *target
 	// api serves the decision. It is nil if GitHub cannot be asked at all.
 	api *github.Client
+	// merges and trees hold what GitHub has said about commits.
+	merges map[string]*testMerge
+	trees  map[string]*github.Files
 }
 
 // Run runs the step and returns its conclusion.
@@ -67,7 +72,7 @@ func Run(ctx context.Context, step runner.Runner, config Config) string {
 	if config.BadInput == nil {
 		config.BadInput = config.translatePaths(step.Mounts())
 	}
-	j := &job{config: config, step: step}
+	j := &job{config: config, step: step, merges: map[string]*testMerge{}, trees: map[string]*github.Files{}}
 	err := j.connect(ctx)
 	if err = cmp.Or(config.BadInput, err); err == nil && j.target.deleted {
 		step.Print("A deleted branch or tag has nothing to judge.")
@@ -127,18 +132,15 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 	if err != nil {
 		return nil, err
 	}
-	w, err := j.openWorkspace(ctx)
+	w, err := j.openWorkspace(ctx, reports)
 	if err != nil {
 		return nil, err
 	}
 	d, options := &decision{workspace: w}, j.config.Gate
 	options.Policy.Exclude = repositoryGlobs(options.Policy.Exclude, w.subject.Workspace)
+	options.WantSnapshot = options.UsesSnapshots() && j.target.branch != "" && !j.config.DryRun
 	if options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.config.Gate.SourceRoot); err == nil {
 		d.Outcome, err = gate.Judge(ctx, &w.subject, reports, options)
-	}
-	if err == nil && w.stale && !d.Failed() {
-		err = fmt.Errorf("GitHub's test merge commit %.7s was not made from the head %.7s, so the latest changes were not analysed; push again, or check out the head",
-			w.analysed, j.target.head)
 	}
 	if err == nil {
 		err = export.Write(j.config.Exports, d.Outcome, j.config.Gate.Reader, j.step.Redact)

@@ -62,7 +62,7 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 		d.Warnings = append(p.claimName(ctx, conclusion, true), d.Warnings...)
 		annotations = p.putOnCommit(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
 		p.putOnPullRequest(ctx, d, &summary)
-		if j.config.Gate.UsesSnapshots() && j.target.branch != "" {
+		if d.Snapshot != nil {
 			p.noteFailure("the baseline", p.storeSnapshot(ctx, d), "contents: write")
 		}
 	}

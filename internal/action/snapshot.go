@@ -4,11 +4,9 @@ import (
 	"context"
 	"maps"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 // mostDeletions is how many obsolete snapshots one run deletes. The next push deletes more.
@@ -16,11 +14,7 @@ const mostDeletions = 10
 
 // storeSnapshot keeps a pushed commit's findings for the pull requests that will start from it.
 func (p *publisher) storeSnapshot(ctx context.Context, d *decision) error {
-	r := &report.Report{Revision: p.target.head, Tools: d.Tools, Metrics: d.Metrics}
-	for _, e := range slices.Concat(d.Reported, d.LeftOut) {
-		r.Findings = append(r.Findings, e.Finding)
-	}
-	data, err := snapshot.Encode(r, p.step.Redact)
+	data, err := snapshot.Encode(d.Snapshot, p.step.Redact)
 	if err != nil {
 		return err
 	}

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/github"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -18,34 +17,32 @@ import (
 type workspace struct {
 	subject  repo.Subject
 	checkout *repo.Checkout
-	// analysed is the commit whose line numbers the reports carry.
-	analysed string
-	// mergedInto is the first parent, if analysed is a test merge commit.
-	mergedInto string
-	// stale is set when that merge is not of the head, so that only a failure can be believed.
-	stale bool
 }
 
 func (w *workspace) close() { _ = w.checkout.Close() } // it was only read
 
-func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
-	w := &workspace{}
-	s := &w.subject
-	var checkedOut string
+func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*workspace, error) {
 	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.config.Gate.Reader.Dir)
-	s.Workspace.Root, checkedOut = j.findCheckout(top)
-	s.Workspace.Dir, s.Warnings = j.config.Gate.Reader.Dir, j.target.warnings
-	if host := j.step.HostWorkspace(); host != "" {
-		below, _ := filepath.Rel(top, s.Workspace.Root) // the checkout was found under top
-		s.Workspace.Aliases = slices.Compact([]string{path.Join(host, filepath.ToSlash(below)), host})
-	}
-	if err := j.identify(ctx, w, checkedOut); err != nil {
+	c, err := j.findCheckout(ctx, top)
+	if err != nil {
 		return nil, err
 	}
-
-	var err error
-	w.checkout, err = repo.OpenCheckout(s.Workspace.Root, func(ctx context.Context) ([]string, error) {
-		files, err := j.api.Files(ctx, w.analysed)
+	a, err := j.identify(ctx, c, reports)
+	if err != nil {
+		return nil, err
+	}
+	w := &workspace{subject: repo.Subject{
+		// A job that runs on another commit may have unpacked anything over its workspace.
+		Workspace: repo.Workspace{Root: c.dir, Dir: j.config.Gate.Reader.Dir, Untrusted: j.target.runsElsewhere},
+		Analysed:  repo.Analysed{Commit: a.commit, Assumed: a.assumed},
+		Head:      j.target.head, History: history{j.api, a.commit}, Doubts: a.doubts, Warnings: j.target.warnings,
+	}}
+	if host := j.step.HostWorkspace(); host != "" {
+		below, _ := filepath.Rel(top, c.dir) // the checkout was found under top
+		w.subject.Workspace.Aliases = slices.Compact([]string{path.Join(host, filepath.ToSlash(below)), host})
+	}
+	w.checkout, err = repo.OpenCheckout(c.dir, func(ctx context.Context) ([]string, error) {
+		files, err := j.files(ctx, a.commit)
 		if err != nil {
 			return nil, err
 		}
@@ -54,15 +51,9 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Analysed.Files, j.api.Workspace = w.checkout, w.checkout.Read
-	// A job that runs on another commit may have unpacked anything over its workspace.
-	if checkedOut == "" || j.target.runsElsewhere {
-		if s.Analysed.Files, err = j.api.Files(ctx, w.analysed); err != nil {
-			err = readError("the list of files", err, "contents: read")
-		}
-	}
-	if err == nil {
-		err = j.findChange(ctx, w)
+	j.api.Workspace = w.checkout.Read
+	if err = j.findChange(ctx, &w.subject, a.merge); err == nil {
+		err = j.findFiles(ctx, w, a)
 	}
 	if err != nil {
 		w.close()
@@ -71,73 +62,80 @@ func (j *job) openWorkspace(ctx context.Context) (*workspace, error) {
 	return w, nil
 }
 
-// findCheckout returns the folder that holds the repository and its commit, which is "" if there is none.
-func (j *job) findCheckout(root string) (dir, commit string) {
-	if commit = repo.CheckedOutCommit(root); commit != "" {
-		return root, commit
+// findFiles takes the analysed files from the checkout, and from GitHub as far as the checkout lacks them.
+func (j *job) findFiles(ctx context.Context, w *workspace, a analysed) error {
+	s := &w.subject
+	var entries []*repo.Entry
+	if s.Change != nil {
+		entries = s.Change.Entries()
 	}
-	// actions/checkout may have been given a path.
-	for _, pattern := range []string{"*/.git", "*/*/.git", "*/*/*/.git", "*/*/*/*/.git"} {
-		matches, _ := fs.Glob(os.DirFS(root), pattern) // the patterns are valid
-		for _, match := range matches {
-			dir = filepath.Join(root, path.Dir(match))
-			if commit = repo.CheckedOutCommit(dir); commit != "" && (commit == j.target.head || commit == j.event.SHA) {
-				return dir, commit
-			}
+	absent := slices.DeleteFunc(slices.Clone(entries), func(e *repo.Entry) bool { return e.NewPath == "" || w.checkout.Has(e.NewPath) })
+	if s.Analysed.Files = w.checkout; a.inCheckout {
+		reverted, err := holdsOldSide(ctx, w.checkout, s.Change, entries)
+		if reverted {
+			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "the changed files in the workspace are as they were before the change, so the analysers may never have seen it; restore them before the analysers run"})
+		}
+		if err != nil || len(absent) == 0 && !repo.IsSparse(s.Workspace.Root) {
+			return err
 		}
 	}
-	return root, ""
-}
-
-// identify finds the analysed commit. Without a checkout it is the one that actions/checkout would have given another job.
-func (j *job) identify(ctx context.Context, w *workspace, checkedOut string) error {
-	t := j.target
-	switch w.analysed = cmp.Or(checkedOut, j.event.SHA, t.head); {
-	case t.runsElsewhere || w.analysed == t.head:
-		w.analysed = t.head
-		return nil
-	case t.base == "" && t.branch == "":
-		// With no change to judge, the workflow may check out what it likes.
-		if _, err := j.api.Commit(ctx, w.analysed); err == nil {
-			t.head = w.analysed
-		} else if github.IsTransient(err) {
-			return readError("the analysed commit", err, "contents: read")
-		}
-		w.analysed = t.head
-		return nil
+	files, err := j.files(ctx, a.commit)
+	if err != nil {
+		return err
 	}
-	head := t.head
-	commit, err := j.api.Commit(ctx, w.analysed)
-	switch {
-	case github.IsNotFound(err) && w.analysed != j.event.SHA:
-		w.analysed = head // a commit that an earlier step made
-	case err != nil:
-		return readError("the analysed commit", err, "contents: read")
-	case len(commit.Parents) == 2 && commit.Parents[1].SHA == head:
-		w.mergedInto = commit.Parents[0].SHA
-	case w.analysed != j.event.SHA:
-		return fmt.Errorf("the workspace holds commit %.7s, which is neither %.7s nor its test merge, so the reports' line numbers cannot be trusted; check out the commit that was analysed before this step",
-			w.analysed, head)
-	case t.pull != nil && t.pull.State != "closed" && len(commit.Parents) == 2:
-		w.mergedInto, w.stale = commit.Parents[0].SHA, true
+	if s.Analysed.Files = files; a.inCheckout {
+		// Findings in the files that the checkout lacks must come from another job.
+		s.Analysed.Files, s.Analysed.Assumed = repo.Overlay(w.checkout, files), j.config.ReportsRef == ""
 	}
 	return nil
 }
 
-func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
-	t, s := j.target, &w.subject
-	s.History, s.Analysed.Commit, s.Head = history{j.api, w.analysed}, w.analysed, t.head
+// holdsOldSide reports whether an earlier step has put back the old version of every changed file.
+func holdsOldSide(ctx context.Context, checkout *repo.Checkout, change *repo.Comparison, entries []*repo.Entry) (reverted bool, err error) {
+	const maxCompared = 5 // each costs a request
+	compared := 0
+	for _, e := range entries {
+		text, err := repo.ReadText(ctx, checkout, e.NewPath)
+		switch {
+		case err != nil:
+			return false, err
+		case text == nil || e.Patched && len(e.Hunks) == 0:
+			continue
+		case e.OldPath != e.NewPath || e.Patched && e.Describes(text.Lines()):
+			return false, nil
+		}
+		if _, err := change.Local(ctx, e.NewPath); err == nil || !e.Patched {
+			return false, nil //nolint:nilerr // the file is the new version, or too large to be worth fetching
+		}
+		if compared++; compared > maxCompared {
+			continue
+		}
+		old, err := change.OldLines(ctx, e.OldPath)
+		if err != nil || !slices.Equal(repo.WithoutBreaks(old), repo.WithoutBreaks(text.Lines())) {
+			return false, err
+		}
+	}
+	return compared > 0, nil
+}
+
+// findChange compares the head with the base branch itself, since a test merge may have been made with another base.
+func (j *job) findChange(ctx context.Context, s *repo.Subject, merge *testMerge) (err error) {
+	t := j.target
 	if t.base == "" {
 		return nil
 	}
-	span := github.CompareOptions{Base: cmp.Or(w.mergedInto, t.base), Head: t.head, Direct: t.direct}
+	mergedInto := ""
+	if merge != nil {
+		mergedInto = merge.base
+	}
+	span := github.CompareOptions{Base: t.base, Head: t.head, Direct: t.direct}
 	if t.pull != nil {
 		span.Pull = t.pull.Number
 	}
 	s.Change, s.Base.MergeBase, err = j.api.Compare(ctx, span)
 	// Once a change is merged its base branch holds the head, or may be gone.
 	if t.baseAtEvent != "" && (s.Base.MergeBase == t.head || github.IsNotFound(err)) {
-		span.Base = t.baseAtEvent
+		span.Base = cmp.Or(mergedInto, t.baseAtEvent)
 		s.Change, s.Base.MergeBase, err = j.api.Compare(ctx, span)
 	}
 	if t.pull == nil && github.IsUnrelated(err) {
@@ -149,11 +147,30 @@ func (j *job) findChange(ctx context.Context, w *workspace) (err error) {
 	if err != nil {
 		return readError("the diff", err, "contents: read")
 	}
-	s.Base.Commit = cmp.Or(w.mergedInto, s.Base.MergeBase)
+	s.Base.Commit = cmp.Or(mergedInto, s.Base.MergeBase)
 	s.Base.Branches = slices.Compact([]string{t.baseBranch, cmp.Or(j.event.Repository.DefaultBranch, t.baseBranch)})
-	// A merge with a branch that has not moved has the head's content.
-	if w.mergedInto == s.Base.MergeBase && !w.stale {
-		s.Analysed.Commit = t.head
+	switch {
+	case t.pull == nil:
+	case merge == nil:
+		s.Base.Progress = func(ctx context.Context) (*repo.Comparison, error) {
+			tip, err := s.History.Resolve(ctx, span.Base)
+			if err != nil {
+				return nil, err
+			}
+			return history{j.api, tip}.Since(ctx, s.Base.MergeBase)
+		}
+	case mergedInto == s.Base.MergeBase && !merge.stale:
+		s.Analysed.Commit = t.head // a merge with a branch that has not moved has the head's content
+	case len(j.config.Gate.Baseline) > 0 && span.Base == t.base && mergedInto != t.pull.Base.SHA:
+		// A baseline of another branch would excuse what the pull request brings along from there.
+		onBranch, err := j.api.IsAncestor(ctx, mergedInto, t.base)
+		if err != nil {
+			return readError("the base branch's history", err, "contents: read")
+		}
+		if !onBranch {
+			s.Doubts = append(s.Doubts, repo.Doubt{Reason: fmt.Sprintf(
+				"GitHub made the test merge with commit %.7s, which is not on the branch %s, so the baseline may be another branch's; push again", mergedInto, t.base)})
+		}
 	}
 	return nil
 }

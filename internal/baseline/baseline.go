@@ -32,6 +32,8 @@ type Set struct {
 	LineHashes map[*report.Finding]string
 	// Unchanged holds current findings that the source has already recognised. Their old counterparts are not in Findings.
 	Unchanged []*report.Finding
+	// Accepted holds those of Findings that the change itself put into the baseline.
+	Accepted map[*report.Finding]bool
 
 	// Commit is the one whose line numbers the findings carry. It is "" when the change is given as a diff.
 	Commit string

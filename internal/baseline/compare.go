@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hunkgate/hunkgate/internal/coverage"
 	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -19,6 +20,10 @@ type Result struct {
 	Fixed []*report.Finding
 	// FixedCommit is the commit whose line numbers the baselines' fixed findings carry, or "" if there is no single one.
 	FixedCommit string
+	// Caused holds the new findings that the base commit itself is known not to have.
+	Caused map[*report.Finding]bool
+	// Coverage says where the current run looked.
+	Coverage *coverage.Coverage
 	// Metrics are the baselines' own.
 	Metrics           []report.Metric
 	Warnings, Notices []string
@@ -27,7 +32,7 @@ type Result struct {
 // Compare loads the baselines, matches their findings with the run's, and sets the state of
 // every current finding that they can speak for. The others keep the state that their report gave them.
 func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, error) {
-	result := &Result{}
+	result := &Result{Caused: map[*report.Finding]bool{}, Coverage: coverage.New(run.Reports)}
 	var sets []*Set
 	for _, b := range baselines {
 		contents, err := b.Load(ctx, run)
@@ -38,7 +43,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		result.Warnings, result.Notices = append(result.Warnings, contents.Warnings...), append(result.Notices, contents.Notices...)
 	}
 
-	c := newComparison(run)
+	c := newComparison(run, result.Coverage)
 	for _, set := range sets {
 		result.Metrics = append(result.Metrics, set.Metrics...)
 	}
@@ -54,17 +59,19 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		if e.set == nil {
 			continue
 		}
-		d := decide(e)
+		d := decide(e, run.CouldFail)
 		e.State, e.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
 		if covered++; d.state == report.Existing {
 			existing++
+		} else if d.state == report.New && e.set.Since != nil && e.set.Commit == run.Subject.Base.Commit {
+			result.Caused[e.Finding] = true
 		}
 	}
-	result.Fixed = append(run.fixedByOwnWord(sets), result.Fixed...)
+	result.Fixed = append(c.fixedByOwnWord(sets), result.Fixed...)
 	if uncertain {
 		result.Warnings = append(result.Warnings, lagWarning)
 	}
-	result.Warnings = slices.Concat(result.Warnings, unrelatedWarning(c.oldCount, covered, existing), run.uncoveredWarnings(sets))
+	result.Warnings = slices.Concat(result.Warnings, c.incompleteWarning(), unrelatedWarning(c.oldCount, covered, existing), run.uncoveredWarnings(sets))
 	return result, nil
 }
 
@@ -84,13 +91,14 @@ func groupByCommit(sets []*Set) (groups [][]*Set) {
 // comparison collects the evidence about each current finding.
 type comparison struct {
 	*Run
+	coverage *coverage.Coverage
 	evidence []evidence
 	// oldCount is the number of old findings that took part.
 	oldCount int
 }
 
-func newComparison(run *Run) *comparison {
-	c := &comparison{Run: run}
+func newComparison(run *Run, covered *coverage.Coverage) *comparison {
+	c := &comparison{Run: run, coverage: covered}
 	for _, r := range run.Reports {
 		c.evidence = slices.Grow(c.evidence, len(r.Findings))
 		for _, f := range r.Findings {
@@ -126,8 +134,13 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 	for i, pair := range matched.Pairs {
 		unpaired[pair.Index].pair = &matched.Pairs[i]
 	}
-	if !sets[0].StandsForBase || sets[0].Commit == c.Subject.Base.Commit {
-		return matched.Gone, nil
+	c.markUnanalysed(sets, code, unpaired)
+	gone := c.withinCoverage(sets, old.Findings, code, matched.Gone)
+	if sets[0].Commit == c.Subject.Base.Commit {
+		return gone, nil
+	}
+	if err := c.markStale(ctx, sets, code, unpaired); err != nil || !sets[0].StandsForBase {
+		return gone, err
 	}
 	l, err := newLag(ctx, c.Subject, code)
 	if err == nil {
@@ -136,7 +149,7 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 	if err != nil {
 		return nil, err
 	}
-	return l.ownFixes(ctx, matched.Gone)
+	return l.ownFixes(ctx, gone)
 }
 
 // cover records which current findings the sets can speak for, and returns those that still lack a partner.
@@ -176,18 +189,6 @@ func (r *Result) addFixed(gone []*report.Finding, commit string) {
 		commit = ""
 	}
 	r.Fixed, r.FixedCommit = append(r.Fixed, gone...), commit
-}
-
-// fixedByOwnWord returns the findings that the reports themselves list as fixed, for the tools that no set covers.
-func (run *Run) fixedByOwnWord(sets []*Set) (fixed []*report.Finding) {
-	for _, r := range run.Reports {
-		for _, f := range r.Fixed {
-			if !anyCovers(sets, f.Tool, r.Format) {
-				fixed = append(fixed, f)
-			}
-		}
-	}
-	return fixed
 }
 
 func anyCovers(sets []*Set, tool, format string) bool {

@@ -60,15 +60,15 @@ func (l lag) fileDiffers(ctx context.Context, path string) (differs bool, err er
 	return differs, nil
 }
 
-// addEvidence looks up the lines of the findings whose state the lag may affect: those without a partner, and those in changed files.
+// addEvidence looks up the lines of the findings whose state the lag may affect: those without a partner, and clones that gained a copy.
 func (l lag) addEvidence(ctx context.Context, findings []*evidence) error {
 	var inDifferingFiles []*evidence
 	paths := map[string]bool{}
 	for _, e := range findings {
-		changed := l.sinceBase.Since.Entry(e.Path) != nil
-		if e.Suppressed || e.pair != nil && !gainedCopy(e.pair) && !changed {
+		if e.Suppressed || e.pair != nil && !gainedCopy(e.pair) {
 			continue
 		}
+		changed := l.sinceBase.Since.Entry(e.Path) != nil
 		differs, err := l.fileDiffers(ctx, e.Path)
 		if err != nil {
 			return err

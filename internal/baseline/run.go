@@ -16,6 +16,8 @@ type Run struct {
 	Reports []*report.Report
 	// Ref is the commit that the user says the baseline describes, or "".
 	Ref string
+	// CouldFail reports whether a finding is severe enough for the gate. It may be nil if nothing is judged.
+	CouldFail func(*report.Finding) bool
 }
 
 // Checked reports whether this run looked for violations of a tool's rule. No other old finding can count as fixed.

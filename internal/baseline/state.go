@@ -14,6 +14,10 @@ type evidence struct {
 	set *Set
 	// pair is nil if the finding has no old partner.
 	pair *match.Pair
+	// stale is set when the base commit no longer has the partner.
+	stale bool
+	// unanalysed is set when the run behind the set failed on the finding's file.
+	unanalysed bool
 	// lag is nil unless the set was made from another commit than the base.
 	lag *lagEvidence
 }
@@ -27,7 +31,7 @@ type decision struct {
 }
 
 // decide gives a finding its state. The first case that applies wins.
-func decide(e evidence) decision {
+func decide(e evidence, couldFail func(*report.Finding) bool) decision {
 	var lag lagEvidence
 	if e.lag != nil {
 		lag = *e.lag
@@ -37,11 +41,15 @@ func decide(e evidence) decision {
 	case e.pair == nil && e.Suppressed:
 		// Baselines leave out what is suppressed, so they cannot call it new.
 		return decision{state: e.State, basis: e.Basis}
-	case addedByChange && lag.inSet.Kind == linemap.Same && !lag.inSet.Moved:
+	case e.stale:
 		// The change brings back what others removed, or the set is of a later commit.
 		return decision{state: report.New, basis: "a line that the base commit lacks"}
+	case e.pair != nil && becameGating(e.pair, couldFail):
+		return decision{state: report.New, basis: "it was only " + e.pair.Old.Severity.String() + " in " + e.set.Name}
 	case e.pair != nil && !gainedCopy(e.pair):
 		return decision{state: report.Existing, basis: e.pair.Basis}
+	case e.pair == nil && e.unanalysed:
+		return decision{state: report.Unknown, basis: "a file that was not analysed for " + e.set.Name}
 	case lag.fileDiffers && !addedByChange && lag.inBase.Kind == linemap.Same && lag.inSet.Kind != linemap.Same:
 		return decision{state: report.Existing, basis: "a line that the base branch gained after the stored baseline"}
 	case lag.fileDiffers && !addedByChange:
@@ -59,4 +67,14 @@ func decide(e evidence) decision {
 func gainedCopy(p *match.Pair) bool {
 	before, now := p.Old.Details(), p.Current.Details()
 	return before.Copies && before.Key != "" && before.Key == now.Key && len(now.Related) > len(before.Related)
+}
+
+// becameGating reports whether the tool now rates a finding as severe enough to fail the gate, and did not before.
+func becameGating(p *match.Pair, couldFail func(*report.Finding) bool) bool {
+	if p.Current.Severity <= p.Old.Severity || p.Current.Unrated || p.Old.Unrated || p.Current.Syntax || couldFail == nil {
+		return false
+	}
+	before := *p.Current
+	before.Severity = p.Old.Severity
+	return couldFail(p.Current) && !couldFail(&before)
 }

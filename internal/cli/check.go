@@ -84,7 +84,7 @@ func (s *settings) gateOptions(p Process, sourceRoot string) gate.Options {
 	return gate.Options{
 		Reader: p.reader(),
 		Policy: s.policy, Baseline: s.baseline, BaselineRef: s.baselineRef, Name: s.name,
-		SourceRoot: sourceRoot, Explain: s.explain,
+		SourceRoot: sourceRoot, AllowIncomplete: s.allowIncomplete, Explain: s.explain,
 	}
 }
 

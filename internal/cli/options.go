@@ -8,12 +8,14 @@ import (
 
 // settings are the values of all options.
 type settings struct {
-	reports     []string
-	baseline    []string
-	baselineRef string
-	policy      annotate.Policy
-	sourceRoot  string
-	exports     []export.Target
+	reports         []string
+	baseline        []string
+	baselineRef     string
+	reportsRef      string
+	allowIncomplete bool
+	policy          annotate.Policy
+	sourceRoot      string
+	exports         []export.Target
 
 	name              string
 	checkRun          bool
@@ -59,6 +61,9 @@ func options(s *settings) []option {
 		{"reports", forDecision | forBaseline, "",
 			"Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log.",
 			list("FILE", &s.reports, anyText)},
+		{"reports-ref", forAction, "",
+			"The commit that the reports describe, if another job made them: the pull request's head or its test merge.",
+			text("REF", &s.reportsRef)},
 		{"base", forCheck, "",
 			"Compare the work tree with its merge base with this branch or commit, not with the default branch.",
 			text("REF", &s.base)},
@@ -83,6 +88,9 @@ func options(s *settings) []option {
 		{"max-findings", forDecision, "0",
 			"How many such findings the check tolerates.",
 			count(&s.policy.MaxFindings)},
+		{"allow-incomplete", forDecision, "false",
+			"Only warn when an analyser failed or stopped early, and judge what it did report.",
+			boolean(&s.allowIncomplete, false)},
 		{"exclude", forDecision, "",
 			"Globs of paths whose findings are left out. A folder covers all that is in it.",
 			list("GLOB", &s.policy.Exclude, pathGlob)},

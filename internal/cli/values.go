@@ -59,12 +59,12 @@ func word(to *string, choices ...string) value {
 	}}
 }
 
-// boolean takes the value inDoubt when its text is neither true nor false, for the report of that very error.
-func boolean(to *bool, inDoubt bool) value {
+// boolean takes the value onError when its text is neither true nor false, for the report of that very error.
+func boolean(to *bool, onError bool) value {
 	return value{set: func(text string) error {
 		var choice string
 		err := word(&choice, "true", "false").set(text)
-		*to = choice == "true" || err != nil && inDoubt
+		*to = choice == "true" || err != nil && onError
 		return err
 	}}
 }

@@ -9,8 +9,11 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
+	"github.com/hunkgate/hunkgate/internal/coverage"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // Acceptance is a baseline file that is ready to be written.
@@ -36,6 +39,9 @@ func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, optio
 		if err := r.Ambiguity(nil); err != nil {
 			return nil, err
 		}
+		if slices.ContainsFunc(r.Failures, func(f report.Failure) bool { return f.Path == "" }) {
+			return nil, fmt.Errorf("%s; a baseline needs a complete one, so mend the cause and run the analyser again", describeFailures(r, r.Failures))
+		}
 		if len(r.Repairs.Missing) == 0 {
 			continue
 		}
@@ -45,12 +51,13 @@ func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, optio
 		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: some of its paths are no files here (one is %q), so their entries have no lines", r.Name, r.Repairs.Missing[0]))
 	}
 	findings := findingsIn(reports)
-	if err := measureForPlacement(ctx, s, findings); err != nil {
+	if err := measureOffsets(ctx, s, findings); err != nil {
 		return nil, err
 	}
 
+	run := newRun(s, reports)
 	if prune {
-		compared, err := baseline.Compare(ctx, newRun(s, reports), []baseline.Baseline{previous})
+		compared, err := baseline.Compare(ctx, run, []baseline.Baseline{previous})
 		if err != nil {
 			return nil, err
 		}
@@ -65,8 +72,13 @@ func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, optio
 			a.Warnings = append(a.Warnings, "no report of "+tool+" was given, so "+name+" no longer covers it")
 		}
 	}
-	a.File, err = file.New(ctx, tools, findings, s.Analysed.Files)
-	return a, err
+	if a.File, err = file.New(ctx, tools, findings, s.Analysed.Files); err != nil {
+		return nil, err
+	}
+	if kept := a.KeepFailedFiles(previous.File, coverage.New(run.Reports)); kept > 0 {
+		a.Warnings = append(a.Warnings, "some files could not be analysed, so "+name+" keeps their "+plain.Count(kept, "earlier finding"))
+	}
+	return a, nil
 }
 
 // hasLinesOf reports whether any of the tools has an entry on a line of a real file.

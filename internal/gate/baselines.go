@@ -5,7 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"slices"
 	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
@@ -22,6 +26,7 @@ func (o Options) UsesSnapshots() bool {
 
 func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (*baseline.Result, error) {
 	run := newRun(s, current)
+	run.CouldFail = options.Policy.CouldFail
 	if len(options.Baseline) > 0 && options.BaselineRef != "" {
 		var err error
 		if run.Ref, err = s.History.Resolve(ctx, options.BaselineRef); errors.Is(err, repo.ErrUnknownCommit) {
@@ -34,7 +39,29 @@ func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input
 	if err != nil {
 		return nil, err
 	}
-	return baseline.Compare(ctx, run, baselines)
+	result, err := baseline.Compare(ctx, run, baselines)
+	if err != nil {
+		return nil, err
+	}
+	result.Notices = append(result.Notices, removedBaselineNotices(s, options)...)
+	return result, nil
+}
+
+// removedBaselineNotices tells reviewers when the change takes away a file that a glob of the baseline option matched.
+// New findings of that file's tools would then count only on added lines.
+func removedBaselineNotices(s *repo.Subject, options Options) (notices []string) {
+	if s.Change == nil {
+		return nil
+	}
+	for _, pattern := range options.Baseline {
+		glob, inside := s.Workspace.Relative(options.Reader.Absolute(pattern))
+		for _, e := range s.Change.Entries() {
+			if inside && e.OldPath != "" && !e.Copy && doublestar.MatchUnvalidated(glob, e.OldPath) && (e.NewPath == "" || !doublestar.MatchUnvalidated(glob, e.NewPath)) {
+				notices = appendNew(notices, "This change removes the baseline `"+e.OldPath+"`, which decided what counts as new.")
+			}
+		}
+	}
+	return notices
 }
 
 func newRun(s *repo.Subject, current []*input.Report) *baseline.Run {
@@ -56,6 +83,9 @@ func openBaselines(ctx context.Context, s *repo.Subject, current []*input.Report
 	}
 	earlier := reports.Baseline{Current: current, SourceRoot: options.SourceRoot}
 	for _, in := range inputs {
+		if slices.ContainsFunc(current, func(r *input.Report) bool { return isSameFile(r.Path, in.Path) }) {
+			return nil, fmt.Errorf("baseline: %s is also one of the reports, so all its findings would count as old; keep the two in different folders, or narrow the globs", in.Name)
+		}
 		own, err := file.Read(in)
 		if err != nil {
 			return nil, err
@@ -73,14 +103,14 @@ func openBaselines(ctx context.Context, s *repo.Subject, current []*input.Report
 	return append(baselines, earlier), nil
 }
 
-// findBaselineFiles expands the baseline option. When the workspace does not hold the analysed
-// commit, a committed baseline is taken from that commit, whatever the workspace has at its path.
+// findBaselineFiles expands the baseline option. When the workspace does not hold the analysed commit
+// or cannot be trusted, a committed baseline is taken from that commit, whatever the workspace has at its path.
 func findBaselineFiles(ctx context.Context, s *repo.Subject, options Options) (inputs []input.File, err error) {
 	files := s.Analysed.Files
 	for _, pattern := range options.Baseline {
 		path := options.Reader.Absolute(pattern)
-		if name, inside := s.Workspace.Relative(path); inside && files.Has(name) && !files.OnDisk(name) {
-			if content, err := files.Read(ctx, name); err == nil {
+		if name, inside := s.Workspace.Relative(path); inside && (s.Workspace.Untrusted || files.Has(name) && !files.OnDisk(name)) {
+			if content, err := readCommitted(ctx, s, name); err == nil {
 				inputs = append(inputs, input.File{Name: pattern, Path: path, Content: append([]byte{}, content...)})
 				continue
 			} else if !errors.Is(err, fs.ErrNotExist) {
@@ -94,4 +124,17 @@ func findBaselineFiles(ctx context.Context, s *repo.Subject, options Options) (i
 		inputs = append(inputs, matches...)
 	}
 	return inputs, nil
+}
+
+func readCommitted(ctx context.Context, s *repo.Subject, name string) ([]byte, error) {
+	if s.Analysed.Files.OnDisk(name) {
+		return s.History.ReadFile(ctx, s.Analysed.Commit, name)
+	}
+	return s.Analysed.Files.Read(ctx, name)
+}
+
+func isSameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

@@ -27,6 +27,10 @@ type Options struct {
 	Name string
 	// SourceRoot is a folder of the repository, or "" to infer it.
 	SourceRoot string
+	// AllowIncomplete lets the gate pass although an analyser failed.
+	AllowIncomplete bool
+	// WantSnapshot is set when the findings are to be stored as the head's baseline.
+	WantSnapshot bool
 	// Explain is set when the findings that are left out will be shown too.
 	Explain bool
 }
@@ -38,8 +42,12 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 		return nil, err
 	}
 	findings := findingsIn(reports)
-	if err := measureForPlacement(ctx, s, findings); err != nil {
+	if err := measureOffsets(ctx, s, findings); err != nil {
 		return nil, err
+	}
+	var untranslated []report.Location
+	if options.WantSnapshot {
+		untranslated = locationsOf(findings)
 	}
 
 	// 2. Compare with the baselines, which gives each finding its state.
@@ -48,25 +56,38 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 		return nil, err
 	}
 
-	// 3. Move the findings from the analysed lines to the head's.
-	diff, drift, err := moveToHead(ctx, s, findings, options.Policy.Scope)
+	// 3. Move the findings from the analyser's lines to the head's.
+	moved, err := move(ctx, s, findings, compared.Caused, options.Policy)
 	if err != nil {
 		return nil, err
 	}
 
 	// 4. Decide what is reported, and whether the gate passes.
 	out := describe(reports, compared)
-	out.Drift = drift.byHeadPath()
-	if out.Result, err = annotate.Decide(findings, compared.Fixed, diff, options.Policy); err != nil {
+	out.Drift = moved.drift.byHeadPath()
+	if out.Result, err = annotate.Decide(findings, compared.Fixed, moved.change, options.Policy); err != nil {
 		return nil, err
 	}
 
 	// 5. Refuse a result that rests on something unknown.
+	if err := checkComplete(s, reports, out, options.AllowIncomplete); err != nil {
+		return nil, err
+	}
+	if err := checkDoubts(s.Doubts, out); err != nil {
+		return nil, err
+	}
+	if moved.ambiguity != nil && !out.Failed() {
+		return nil, moved.ambiguity
+	}
 	if err := checkPaths(ctx, s, reports, out); err != nil {
 		return nil, err
 	}
-	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, pathWarnings(s, reports), lineWarnings(ctx, s.Analysed.Files, out), out.Warnings)
-	return out, measureForDisplay(ctx, s, out, options.Explain)
+	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, pathWarnings(s, reports), moved.warnings, out.Warnings, unratedWarning(reports, out.Result))
+
+	if err := measureForDisplay(ctx, s, out, options.Explain); err != nil || !options.WantSnapshot {
+		return out, err
+	}
+	return out, addSnapshot(ctx, s, reports, untranslated, out)
 }
 
 func findingsIn(reports []*input.Report) (findings []*report.Finding) {
@@ -78,7 +99,7 @@ func findingsIn(reports []*input.Report) (findings []*report.Finding) {
 
 // describe returns an outcome that has everything but the decision.
 func describe(reports []*input.Report, compared *baseline.Result) *outcome.Outcome {
-	out := &outcome.Outcome{Tools: toolsOf(reports), Formats: map[string]string{}, BaselineCommit: compared.FixedCommit, Notices: compared.Notices}
+	out := &outcome.Outcome{Tools: toolsOf(reports), Formats: map[string]string{}, BaselineCommit: compared.FixedCommit, Notices: compared.Notices, Coverage: compared.Coverage}
 	for _, r := range reports {
 		for _, tool := range r.Tools {
 			out.Formats[tool] = r.Format

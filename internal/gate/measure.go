@@ -6,15 +6,46 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/numbering"
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// measureForPlacement measures the locations whose exact lines decide the result: those in
-// changed files, and those that are only an offset. Other files are read only if a finding in them is shown.
-func measureForPlacement(ctx context.Context, s *repo.Subject, findings []*report.Finding) error {
-	return measure(ctx, s.Analysed.Files, findings, func(l *report.Location) bool { return l.Line == 0 || s.Changed(l.Path) })
+// place is one of a finding's locations.
+type place struct {
+	finding *report.Finding
+	*report.Location
+}
+
+// measureOffsets gives lines to the locations that are only an offset.
+func measureOffsets(ctx context.Context, s *repo.Subject, findings []*report.Finding) error {
+	return visitFiles(ctx, s.Analysed.Files, findings, func(p place) bool { return p.Line == 0 && needsText(p.Region) }, func(text *repo.Text, places []place) {
+		for _, p := range places {
+			text.Measure(p.Location)
+			p.Renumbered = true // the line is counted here, in git's way
+		}
+	})
+}
+
+// measureChangedFiles measures the locations whose exact lines decide the result, and marks those whose lines mean nothing.
+// It warns of a line beyond the end of its file, a sign that the report is of another version.
+func measureChangedFiles(ctx context.Context, s *repo.Subject, findings []*report.Finding, policy annotate.Policy) (warnings []string, err error) {
+	wanted := func(p place) bool {
+		// A file that is not on disk costs a request, which is worth it if the verdict depends on the line.
+		return s.Changed(p.Path) && (isWorthReading(s, p) || p.finding.State == report.Unknown && policy.CouldFail(p.finding))
+	}
+	err = visitFiles(ctx, s.Analysed.Files, findings, wanted, func(text *repo.Text, places []place) {
+		file := measure(text, places)
+		for _, p := range places {
+			if len(warnings) == 0 && file.IsBeyondEnd(p.Location) {
+				warnings = []string{fmt.Sprintf("A finding is on line %d of %s, which is shorter, so it counts as being about the whole file. If the report is of another version, run the analyser again.", p.Line, p.Path)}
+			}
+			p.WholeFile = p.WholeFile || file.IsPlaceholder(p.finding, p.Location)
+		}
+	})
+	return warnings, err
 }
 
 // measureForDisplay measures the findings that will be shown.
@@ -27,17 +58,42 @@ func measureForDisplay(ctx context.Context, s *repo.Subject, out *outcome.Outcom
 	for i, e := range shown {
 		findings[i] = e.Finding
 	}
-	return measure(ctx, s.Analysed.Files, findings, func(*report.Location) bool { return true })
+	return measureFiles(ctx, s, findings, func(path string) bool { return !s.Changed(path) && out.Drift[path] == nil })
 }
 
-// measure gives exact lines and columns to the locations that wanted accepts.
+// measureFiles measures the locations in the files that wanted accepts.
+func measureFiles(ctx context.Context, s *repo.Subject, findings []*report.Finding, wanted func(path string) bool) error {
+	return visitFiles(ctx, s.Analysed.Files, findings, func(p place) bool { return wanted(p.Path) && isWorthReading(s, p) },
+		func(text *repo.Text, places []place) { measure(text, places) })
+}
+
+// measure gives the places in one file that file's own lines and exact columns.
+func measure(text *repo.Text, places []place) *numbering.File {
+	file := numbering.NewFile(places[0].Path, repo.DecodeWideLines(text.Lines()))
+	for _, p := range places {
+		if file.Translate(p.finding, p.Location); needsText(p.Region) {
+			text.Measure(p.Location)
+		}
+	}
+	return file
+}
+
+func isWorthReading(s *repo.Subject, p place) bool {
+	return needsText(p.Region) || p.Line > 0 && (numbering.IsNotebook(p.Path) || s.Analysed.Files.OnDisk(p.Path))
+}
+
+func needsText(r report.Region) bool {
+	return r.HasOffset && r.Line < 1 || r.HasLength || r.Unit != report.Characters && (r.Column > 1 || r.EndColumn > 1)
+}
+
+// visitFiles calls visit with each file's text and those of its places that wanted accepts.
 // It goes file by file, so that only one text is held at a time.
-func measure(ctx context.Context, files repo.Files, findings []*report.Finding, wanted func(*report.Location) bool) error {
-	byPath := map[string][]*report.Location{}
+func visitFiles(ctx context.Context, files repo.Files, findings []*report.Finding, wanted func(place) bool, visit func(*repo.Text, []place)) error {
+	byPath := map[string][]place{}
 	for _, f := range findings {
 		eachLocation(f, func(l *report.Location) {
-			if l.InRepository() && needsText(l.Region) && wanted(l) {
-				byPath[l.Path] = append(byPath[l.Path], l)
+			if p := (place{f, l}); l.InRepository() && wanted(p) {
+				byPath[l.Path] = append(byPath[l.Path], p)
 			}
 		})
 	}
@@ -46,15 +102,9 @@ func measure(ctx context.Context, files repo.Files, findings []*report.Finding, 
 		if err != nil {
 			return fmt.Errorf("cannot read %s, which has findings: %w", name, err)
 		}
-		for _, l := range byPath[name] {
-			text.Measure(l)
-		}
+		visit(text, byPath[name])
 	}
 	return nil
-}
-
-func needsText(r report.Region) bool {
-	return r.HasOffset && r.Line < 1 || r.HasLength || r.Unit != report.Characters && (r.Column > 1 || r.EndColumn > 1)
 }
 
 func eachLocation(f *report.Finding, visit func(*report.Location)) {

@@ -45,6 +45,8 @@ type PullRequest struct {
 	State  string `json:"state"`
 	Head   Branch `json:"head"`
 	Base   Branch `json:"base"`
+	// MergeSHA is the latest test merge, if GitHub has made one. It may be of an earlier head.
+	MergeSHA string `json:"merge_commit_sha"`
 }
 
 // Branch is one end of a pull request.

@@ -3,8 +3,6 @@ package github
 import (
 	"bytes"
 	"context"
-	"crypto/sha1"
-	"crypto/sha256"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -59,28 +57,19 @@ func (c *Client) reader(commit string) repo.Reader {
 	}
 }
 
-// readLocal returns the workspace's file if it is the blob of that id, as it is or as checked out on Windows.
+// readLocal returns the workspace's file if it is the blob of that id.
 func (c *Client) readLocal(ctx context.Context, path, id string) ([]byte, error) {
 	if c.Workspace == nil || id == "" {
 		return nil, fs.ErrNotExist
 	}
 	data, err := c.Workspace(ctx, path)
-	if err != nil || isBlob(data, id) {
-		return data, err
+	if err != nil {
+		return nil, err
 	}
-	if data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")); isBlob(data, id) {
-		return data, nil
+	if blob, ok := repo.AsBlob(data, id); ok {
+		return blob, nil
 	}
 	return nil, fs.ErrNotExist
-}
-
-func isBlob(data []byte, id string) bool {
-	hash := sha1.New()
-	if len(id) == 2*sha256.Size {
-		hash = sha256.New()
-	}
-	hash.Write(append(fmt.Appendf(nil, "blob %d\x00", len(data)), data...))
-	return fmt.Sprintf("%x", hash.Sum(nil)) == id
 }
 
 // Files are the files of one commit, for when the workspace does not hold it or cannot be trusted.
@@ -104,6 +93,9 @@ func (f *Files) OnDisk(string) bool { return false }
 
 // Follow follows no links, which would cost a request each.
 func (f *Files) Follow(string) string { return "" }
+
+// ID returns the id of a file's blob, or "" if the commit has no such file.
+func (f *Files) ID(path string) string { return f.ids[path] }
 
 // List returns the commit's paths.
 func (f *Files) List(context.Context) ([]string, error) { return slices.Sorted(maps.Keys(f.ids)), nil }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 )
 
@@ -117,4 +118,17 @@ func (c *Client) mergeBase(ctx context.Context, base, head string) (string, erro
 		}
 	}
 	return "", errors.New("GitHub cannot compare the commits, and their recent histories do not meet")
+}
+
+// IsAncestor reports whether a commit is in the history of a branch.
+func (c *Client) IsAncestor(ctx context.Context, commit, branch string) (bool, error) {
+	recent, err := c.Log(ctx, branch, "", pageSize)
+	if err != nil || slices.Contains(recent, commit) {
+		return err == nil, err
+	}
+	common, err := c.mergeBase(ctx, branch, commit)
+	if IsUnrelated(err) {
+		return false, nil
+	}
+	return common == commit, err
 }

@@ -64,8 +64,11 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 	if !found && t.git != nil && len(present) > 0 {
 		return fmt.Errorf("--diff %s: none of its files is in this repository (one is %q); check out the commit that it leads to, or set source-root to the folder that its paths start from", name, present[0])
 	}
-	if i := slices.IndexFunc(entries, t.contradicts); i >= 0 {
-		t.Warnings = append(t.Warnings, fmt.Sprintf("%s is not as the diff in %s leaves it. If the reports are of the files here, write the diff again.", entries[i].NewPath, name))
+	for _, e := range entries {
+		if t.contradicts(e) {
+			t.Doubts = append(t.Doubts, repo.Doubt{Path: e.NewPath,
+				Reason: fmt.Sprintf("%s is not as the diff in %s leaves it; if the reports are of the files here, write the diff again", e.NewPath, name)})
+		}
 	}
 	t.Analysed.Files = repo.Overlay(t.checkout, repo.NewNames(present))
 	readOld := func(context.Context, string) ([]byte, error) {
@@ -79,7 +82,7 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 // contradicts reports whether the file on disk shows a diff's entry to be stale or reversed.
 func (t *Tree) contradicts(e *repo.Entry) bool {
 	text, _ := repo.ReadText(context.Background(), t.checkout, e.NewPath) // an unreadable file shows nothing
-	return text != nil && !e.Describes(text.Lines())
+	return text != nil && !e.Describes(repo.DecodeWideLines(text.Lines()))
 }
 
 // diffRoot returns the folder from which most of a diff's paths lead to files. Git's paths start at the root, unless the diff was made with --relative.

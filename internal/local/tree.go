@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
@@ -102,7 +103,7 @@ func (h history) Since(ctx context.Context, commit string) (*repo.Comparison, er
 	if err != nil {
 		return nil, fmt.Errorf("cannot read git's diff: %w", err)
 	}
-	untracked, err := h.Untracked(ctx)
+	untracked, marked, err := h.Undiffed(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -117,5 +118,29 @@ func (h history) Since(ctx context.Context, commit string) (*repo.Comparison, er
 	readOld := func(ctx context.Context, path string) ([]byte, error) { return h.ReadFile(ctx, commit, path) }
 	comparison := repo.NewComparison(entries, readOld, h.checkout.Read)
 	comparison.Local, comparison.ConvertsLineEnds = h.checkout.Read, true
-	return comparison, nil
+	return comparison, h.addMarked(ctx, comparison, marked)
+}
+
+// addMarked compares the texts of the files that git has been told not to look at.
+func (h history) addMarked(ctx context.Context, c *repo.Comparison, marked []string) error {
+	for _, path := range marked {
+		if !h.checkout.Has(path) {
+			continue // a sparse checkout leaves it out
+		}
+		e := &repo.Entry{File: diffmap.File{OldPath: path, NewPath: path}}
+		if staged := c.Entry(path); staged != nil {
+			e.OldPath, e.Copy = staged.OldPath, staged.Copy
+			c.Update([]*repo.Entry{e})
+			continue
+		}
+		old, oldErr := c.OldLines(ctx, path)
+		current, err := c.NewLines(ctx, path)
+		if err = errors.Join(oldErr, err); err != nil {
+			return err
+		}
+		if len(current) > 0 && !slices.Equal(repo.WithoutBreaks(old), repo.WithoutBreaks(current)) {
+			c.Update([]*repo.Entry{e})
+		}
+	}
+	return nil
 }

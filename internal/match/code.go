@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/internal/numbering"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // Code gives the text of both sides: the old findings' commit, and the analysed files.
@@ -61,15 +63,31 @@ func (c Code) Lines(ctx context.Context, oldPaths, currentPaths []string) (*line
 		if err != nil {
 			return nil, err
 		}
+		f.Old, f.New = repo.DecodeWideLines(f.Old), repo.DecodeWideLines(f.New)
 		files = append(files, f)
 	}
 	return linemap.New(files), nil
 }
 
-// newPath returns where an old file is now, or "" if it is gone.
-func (c Code) newPath(old string) string {
+// NewPath returns where an old file is now, or "" if it is gone.
+func (c Code) NewPath(old string) string {
 	if e := c.Since.OldEntry(old); e != nil {
 		return e.NewPath
 	}
 	return old
+}
+
+// renumber translates the lines of the findings in files that differ between the two sides. In all other files
+// both sides count alike, so their texts need not be read.
+func renumber(findings []*report.Finding, differs func(path string) bool, code side) {
+	files := map[string]*numbering.File{}
+	for _, f := range findings {
+		if f.Line == 0 || f.Foreign || !differs(f.Path) {
+			continue
+		}
+		if files[f.Path] == nil {
+			files[f.Path] = numbering.NewFile(f.Path, code.read(f.Path))
+		}
+		files[f.Path].Translate(f, &f.Location)
+	}
 }

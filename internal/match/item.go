@@ -93,7 +93,8 @@ func sortedIndexes(findings []*report.Finding) []int {
 				return cmp.Compare(a.Line, b.Line)
 			}
 			return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
-				cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset))
+				cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset),
+				cmp.Compare(b.Severity, a.Severity)) // the most severe of duplicates stands for them
 		})
 		sorted = append(sorted, byPath[path]...)
 	}

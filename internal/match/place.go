@@ -70,10 +70,11 @@ func (m *matcher) followLines() {
 			it.hash = HashLine(quoted)
 			it.lineUnreliable = !strings.Contains(m.before.line(it.position()).squeezed, quoted)
 		}
+		it.lineUnreliable = it.lineUnreliable || it.WholeFile
 		switch {
 		case it.lineUnreliable:
 		case it.Line == 0:
-			it.now = linemap.Link{Position: linemap.Position{Path: m.newPath(it.Path)}, Kind: linemap.Same}
+			it.now = linemap.Link{Position: linemap.Position{Path: m.NewPath(it.Path)}, Kind: linemap.Same}
 		default:
 			it.now = m.lines.Forward(it.position())
 		}
@@ -163,7 +164,7 @@ func (m *matcher) pairWholeFiles() {
 	}
 	pass := func(oldTakesPart, currentTakesPart func(*item) bool, line func(*item) int) {
 		pairEqual(m, func(it *item) (key, bool) {
-			return key{m.newPath(it.Path), it.masked, line(it)}, !it.lineUnreliable && it.Line > 0 && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
+			return key{m.NewPath(it.Path), it.masked, line(it)}, !it.lineUnreliable && it.Line > 0 && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
 		}, func(it *item) (key, bool) {
 			return key{it.Path, it.masked, line(it)}, it.Line > 0 && m.Since.Entry(it.Path) != nil && currentTakesPart(it)
 		}, m.pairAs("the same file as a whole"))

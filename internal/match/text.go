@@ -12,9 +12,9 @@ func (m *matcher) pairByText() {
 	type key struct{ path, hash, message, fingerprint string }
 	pass := func(basis string, takesPart func(old *item) bool, keyOf func(it *item, path, hash string) key) {
 		pairEqual(m, func(it *item) (key, bool) {
-			return keyOf(it, m.newPath(it.Path), it.hash), takesPart(it)
+			return keyOf(it, m.NewPath(it.Path), it.hash), takesPart(it)
 		}, func(it *item) (key, bool) {
-			if it.Line > 0 && m.lines.Back(it.position()).Kind < linemap.Edited {
+			if it.Line > 0 && !it.WholeFile && m.lines.Back(it.position()).Kind < linemap.Edited {
 				return key{}, false
 			}
 			return keyOf(it, it.Path, m.after.line(it.position()).hash), true
@@ -33,7 +33,7 @@ func (m *matcher) pairByText() {
 		func(_ *item, path, hash string) key { return key{path: path, hash: hash} })
 	pass("the same text in another file", quoted,
 		func(it *item, _, hash string) key { return key{hash: hash, message: it.masked} })
-	pass("the same message", func(it *item) bool { return it.Foreign },
+	pass("the same message", func(it *item) bool { return it.Foreign || it.WholeFile },
 		func(it *item, path, _ string) key { return key{path: path, message: it.masked} })
 	m.pairFingerprints()
 }
@@ -51,7 +51,7 @@ func (m *matcher) pairFingerprints() {
 		return it.Fingerprint, m.lines.Back(it.position()).Kind >= linemap.Edited
 	}, func(old, current *item) {
 		// Some tools compute the fingerprint from the line number, so an equal one on an equal line is no evidence.
-		if old.lineUnreliable || old.Line != current.Line && old.masked == current.masked && m.newPath(old.Path) == current.Path {
+		if old.lineUnreliable || old.Line != current.Line && old.masked == current.masked && m.NewPath(old.Path) == current.Path {
 			m.pair(old, current, "the same fingerprint")
 		}
 	})

@@ -4,6 +4,7 @@ package outcome
 import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/coverage"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -28,4 +29,8 @@ type Outcome struct {
 	// Drift holds the change from the head's text to the analysed text, under the
 	// head's path, for each file with findings in which the two differ.
 	Drift map[string]*diffmap.File
+	// Coverage says where the analysers looked.
+	Coverage *coverage.Coverage
+	// Snapshot is what to store as the head's baseline. It is nil unless that was asked for and the analysis is complete.
+	Snapshot *report.Report
 }

@@ -2,13 +2,11 @@ package render
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -23,48 +21,6 @@ const (
 var severityNouns = [...]string{
 	report.Info: "note", report.Minor: "warning", report.Major: "error",
 	report.Critical: "critical error", report.Blocker: "blocker",
-}
-
-// Verdict returns the one-line sentence that says whether the check passes and why. It
-// contains no text from a report, so it needs no escaping.
-func Verdict(r *annotate.Result) string {
-	switch {
-	case r.Failed():
-		verdict := severityCounts(r.Reported[:r.Gating]) + " fail this check"
-		if r.Gating == 1 {
-			verdict = severityCounts(r.Reported[:1]) + " fails this check"
-		}
-		if r.Policy.MaxFindings > 0 {
-			verdict += fmt.Sprintf(" (it allows %s)", plain.Number(r.Policy.MaxFindings))
-		}
-		return verdict
-	case r.Gating > 0:
-		return fmt.Sprintf("This check passes with %s (it allows %s)", severityCounts(r.Reported[:r.Gating]), plain.Number(r.Policy.MaxFindings))
-	case len(r.Reported) > 0:
-		return "This check passes with " + severityCounts(r.Reported)
-	case r.Total() == 0:
-		return "This check passes: no findings"
-	}
-	return "This check passes: nothing new to report"
-}
-
-// severityCounts returns a phrase such as "2 new errors and 1 new warning". It says "new" only if every entry is new.
-func severityCounts(entries []annotate.Entry) string {
-	var counts [len(severityNouns)]int
-	adjective := "new "
-	for _, e := range entries {
-		counts[e.Severity]++
-		if e.State != report.New && e.Placement != diffmap.Added {
-			adjective = ""
-		}
-	}
-	var parts []string
-	for s := report.Blocker; s >= report.Info; s-- {
-		if counts[s] > 0 {
-			parts = append(parts, plain.Count(counts[s], adjective+severityNouns[s]))
-		}
-	}
-	return plain.List(parts)
 }
 
 // Accounting returns one line that counts the findings reported, left out for each reason, and fixed.

@@ -98,9 +98,19 @@ func (g *Git) Diff(ctx context.Context, commit string) (string, error) {
 		"--no-ext-diff", "--no-textconv", "--ignore-submodules=dirty", "--src-prefix=a/", "--dst-prefix=b/", commit, "--")
 }
 
-// Untracked returns the files that git neither tracks nor ignores.
-func (g *Git) Untracked(ctx context.Context) ([]string, error) {
-	return g.list(ctx, "--others")
+// Undiffed returns the files that Diff does not look at: those that git neither tracks nor
+// ignores, and the tracked ones that are marked assume-unchanged or skip-worktree.
+func (g *Git) Undiffed(ctx context.Context) (untracked, marked []string, err error) {
+	tagged, err := g.list(ctx, "-v", "--cached", "--others")
+	for _, line := range tagged {
+		switch tag, path, _ := strings.Cut(line, " "); {
+		case tag == "?":
+			untracked = append(untracked, path)
+		case tag == "S" || tag != strings.ToUpper(tag):
+			marked = append(marked, path)
+		}
+	}
+	return untracked, marked, err
 }
 
 // Files returns the tracked and the untracked files.

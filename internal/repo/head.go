@@ -44,3 +44,9 @@ func CheckedOutCommit(dir string) string {
 	}
 	return head
 }
+
+// IsSparse reports whether the checkout in dir may have been told to leave files out.
+func IsSparse(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, ".git", "info", "sparse-checkout"))
+	return err == nil
+}

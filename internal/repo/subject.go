@@ -3,6 +3,7 @@
 package repo
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
@@ -24,10 +25,20 @@ type Subject struct {
 	// Change leads from the merge base to the head. It is nil when there is nothing to compare with.
 	Change  *Comparison
 	History History
-	// Warnings say where this description is less than certain.
+	// Doubts are reasons to think that the analysers saw other code than this describes.
+	Doubts []Doubt
+	// Warnings are remarks that cannot change the verdict.
 	Warnings []string
 
 	since map[string]*Comparison
+}
+
+// Doubt keeps a run from passing. A run that fails anyway only mentions it.
+type Doubt struct {
+	// Path limits the doubt to the findings in one file.
+	Path string
+	// Reason says what is wrong and how to mend it.
+	Reason string
 }
 
 // WorkTree is the head of a change that ends at the analysed files and not at a commit.
@@ -38,6 +49,8 @@ type Analysed struct {
 	// Commit is the one that was checked out, or "" if that is not known. Files may have been edited since.
 	Commit string
 	Files  Files
+	// Assumed is set when nothing shows whether the reports are of the head or of its test merge, so that Commit is the likelier one.
+	Assumed bool
 }
 
 // Base is the revision that the change is compared with. Its commits are "" when the change is given as a diff.
@@ -46,6 +59,8 @@ type Base struct {
 	Commit string
 	// MergeBase is where the change starts.
 	MergeBase string
+	// Progress compares the merge base with the tip of the base branch. It is needed only if the analysed commit is assumed.
+	Progress func(context.Context) (*Comparison, error)
 	// Branches are those whose stored baselines apply, the nearest first.
 	Branches []string
 }
@@ -55,6 +70,15 @@ func (s *Subject) AnalysedHead() bool { return s.Head == WorkTree || s.Head == s
 
 // Changed reports whether the change touches the file that the head has at path.
 func (s *Subject) Changed(path string) bool { return s.Change != nil && s.Change.Entry(path) != nil }
+
+// ChangeTo returns the change to the file at an absolute path, or to the file that a symbolic link there leads to. It is nil if there is none.
+func (s *Subject) ChangeTo(absolute string) *Entry {
+	path, inside := s.Workspace.Relative(absolute)
+	if !inside || s.Change == nil {
+		return nil
+	}
+	return cmp.Or(s.Change.Entry(path), s.Change.Entry(s.Analysed.Files.Follow(path)))
+}
 
 // HasRepository reports whether the analysed files are known to be the whole repository.
 // They are not when a diff is judged in a folder that has none of its files.

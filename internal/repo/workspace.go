@@ -8,6 +8,8 @@ type Workspace struct {
 	Root, Dir string
 	// Aliases are other paths under which analysers may have seen Root.
 	Aliases []string
+	// Untrusted is set when the job may have unpacked a stranger's files over the checkout. Baselines are then read from the commit.
+	Untrusted bool
 }
 
 // Relative returns an absolute path as a path of the repository, and whether it lies inside.

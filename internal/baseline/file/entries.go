@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/coverage"
 	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
@@ -22,6 +23,20 @@ func New(ctx context.Context, tools []string, findings []*report.Finding, files 
 		f.Entries = append(f.Entries, entriesFor(match.Distinct(groups[path]), text.Lines())...)
 	}
 	return f, nil
+}
+
+// KeepFailedFiles adds the entries that the previous version has for files that could not be analysed this time. It returns their number.
+func (f *File) KeepFailedFiles(previous *File, covered *coverage.Coverage) (kept int) {
+	present := map[Entry]int{}
+	for _, e := range f.Entries {
+		present[e]++
+	}
+	for _, e := range previous.Entries {
+		if present[e]--; present[e] < 0 && covered.Failed(e.Tool, "", e.Path) {
+			f.Entries, kept = append(f.Entries, e), kept+1
+		}
+	}
+	return kept
 }
 
 // byPath groups the findings that are not suppressed by their files.
@@ -87,7 +102,7 @@ func takeUnchangedFiles(ctx context.Context, s *repo.Subject, entries []Entry, f
 func normalise(entries []Entry, keepLines bool) []Entry {
 	entries = slices.Clone(entries)
 	for i := range entries {
-		if entries[i].Severity, entries[i].Tool = 0, match.ToolKey(entries[i].Tool); !keepLines {
+		if entries[i].Tool = match.ToolKey(entries[i].Tool); !keepLines {
 			entries[i].Hash, entries[i].Nth = "", 0
 		}
 	}

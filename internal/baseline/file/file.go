@@ -13,7 +13,6 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -77,8 +76,12 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 		b.entryOf = origin.entryOf
 	}
 	contents.Sets = []*baseline.Set{set}
-	contents.Notices, err = b.notices(ctx, run.Subject)
-	return contents, err
+	edit, err := b.findEdit(ctx, run.Subject)
+	if err != nil {
+		return contents, err
+	}
+	contents.Notices, set.Accepted = edit.notices(), edit.accepted(b.entryOf)
+	return contents, nil
 }
 
 // Remove removes the entries that stand for the given findings, which must come from Load.
@@ -91,34 +94,6 @@ func (b *Baseline) Remove(findings []*report.Finding) {
 		toRemove[e]--
 		return toRemove[e] >= 0
 	})
-}
-
-// notices tells reviewers when the change itself adds entries to the file.
-func (b *Baseline) notices(ctx context.Context, s *repo.Subject) (notices []string, err error) {
-	name, inside := s.Workspace.Relative(b.Path)
-	if !inside || !s.Changed(name) {
-		return nil, nil
-	}
-	var before []string
-	if old := s.Change.Entry(name).OldPath; old != "" {
-		if before, err = s.Change.OldLines(ctx, old); err != nil {
-			return nil, err
-		}
-	}
-	after := b.File
-	if !s.AnalysedHead() {
-		// A test merge also has the entries that the base branch added in the meantime.
-		lines, err := s.Change.NewLines(ctx, name)
-		if err != nil {
-			return nil, err
-		}
-		after = parseOrEmpty(strings.Join(lines, ""))
-	}
-	if added := after.CountMissingFrom(parseOrEmpty(strings.Join(before, "")), true); added > 0 {
-		notices = append(notices, fmt.Sprintf("This change adds %s to the baseline `%s`. What is listed there is not reported.",
-			plain.Count(added, "finding"), name))
-	}
-	return notices, nil
 }
 
 // parseOrEmpty parses another version of the file. One that is absent or damaged has no entries.

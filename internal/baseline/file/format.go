@@ -186,20 +186,14 @@ func (f *File) parseLine(line string) (err error) {
 	return nil
 }
 
-// CountMissingFrom counts the entries that f has and other lacks. With ignoreMoves, an entry that other has at another place is not counted.
-func (f *File) CountMissingFrom(other *File, ignoreMoves bool) (count int) {
-	key := func(e Entry) Entry {
-		if ignoreMoves && e.Hash != "" {
-			return Entry{Tool: e.Tool, Rule: e.Rule, Hash: e.Hash, OtherCopies: e.OtherCopies}
-		}
-		return e
-	}
+// CountMissingFrom counts the entries that f has and other lacks.
+func (f *File) CountMissingFrom(other *File) (count int) {
 	has := map[Entry]int{}
 	for _, e := range other.Entries {
-		has[key(e)]++
+		has[e]++
 	}
 	for _, e := range f.Entries {
-		if has[key(e)]--; has[key(e)] < 0 {
+		if has[e]--; has[e] < 0 {
 			count++
 		}
 	}

@@ -76,7 +76,7 @@ func TestFileKeepsAnyText(t *testing.T) {
 		f := &file.File{Entries: rapid.SliceOf(entry).Draw(t, "entries")}
 		written := string(f.Encode())
 		read, err := file.Parse("accepted", written)
-		if err != nil || read.CountMissingFrom(f, false)+f.CountMissingFrom(read, false) > 0 {
+		if err != nil || read.CountMissingFrom(f)+f.CountMissingFrom(read) > 0 {
 			t.Fatalf("read %+v, %v from:\n%s", read, err, written)
 		}
 		if slices.Reverse(f.Entries); string(f.Encode()) != written {

@@ -89,7 +89,7 @@ func (b *Baseline) versions(ctx context.Context, s *repo.Subject) (v versions, e
 		return v, err
 	}
 	newest, err := v.read(ctx, 0)
-	v.isCommitted = err == nil && b.CountMissingFrom(newest, false) == 0 && newest.CountMissingFrom(b.File, false) == 0
+	v.isCommitted = err == nil && b.CountMissingFrom(newest) == 0 && newest.CountMissingFrom(b.File) == 0
 	return v, err
 }
 
@@ -110,7 +110,7 @@ func (v versions) lastWritten(ctx context.Context, f *File) (string, error) {
 	pruned := sort.Search(len(v.commits)-1, func(i int) bool {
 		older, readErr := v.read(ctx, i+1)
 		err = cmp.Or(err, readErr)
-		return err != nil || f.CountMissingFrom(older, false) > 0
+		return err != nil || f.CountMissingFrom(older) > 0
 	})
 	return v.commits[pruned], err
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/input"
@@ -29,6 +30,9 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 		if err != nil {
 			return contents, err
 		}
+		if run.Ref == "" && s.Head != repo.WorkTree && s.Change != nil && named != "" && named != s.Base.Commit && (named == s.Head || named == s.Analysed.Commit) {
+			return contents, fmt.Errorf("baseline: %s says that it describes commit %.7s, which is the one being judged; make it from the base commit, or name its real commit in baseline-ref", r.Name, named)
+		}
 		set := &baseline.Set{Name: "the baseline", Report: r.Report, Commit: cmp.Or(named, s.Base.Commit), CommitAssumed: named == ""}
 		if set.Since, err = s.Since(ctx, set.Commit); err != nil {
 			return contents, err
@@ -39,8 +43,12 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 		if ambiguity := r.Ambiguity(nil); ambiguity != nil {
 			contents.Warnings = append(contents.Warnings, ambiguity.Error())
 		}
-		if name, inside := s.Workspace.Relative(r.Path); inside && s.Changed(name) && s.Change.Entry(name).OldPath != "" {
-			contents.Notices = append(contents.Notices, "This change edits the baseline `"+name+"`, which decides what counts as new.")
+		switch e := s.ChangeTo(r.Path); {
+		case e == nil || e.OldPath == "" && s.Head == repo.WorkTree && e.Unpaired: // a report that was only written into the work tree
+		case e.OldPath == "":
+			contents.Notices = append(contents.Notices, "This change adds the baseline `"+e.NewPath+"`. What is listed there is not reported.")
+		default:
+			contents.Notices = append(contents.Notices, "This change edits the baseline `"+e.NewPath+"`, which decides what counts as new.")
 		}
 		contents.Sets = append(contents.Sets, set)
 	}

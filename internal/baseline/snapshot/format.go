@@ -30,6 +30,13 @@ type snapshot struct {
 	Tools    []string          `json:"tools"`
 	Metrics  []snapshotMetric  `json:"metrics,omitempty"`
 	Findings []snapshotFinding `json:"findings"`
+	// Unanalysed lists the files that a tool failed on, before this commit too.
+	Unanalysed []snapshotFile `json:"unanalysed,omitempty"`
+}
+
+type snapshotFile struct {
+	Tool string `json:"tool"`
+	Path string `json:"path"`
 }
 
 type snapshotMetric struct {
@@ -57,6 +64,9 @@ func Encode(r *report.Report, redact func(string) string) ([]byte, error) {
 	s := snapshot{Version: snapshotVersion, Commit: r.Revision, Tools: r.Tools}
 	for _, m := range r.Metrics {
 		s.Metrics = append(s.Metrics, snapshotMetric{m.Tool, m.Name, m.Value})
+	}
+	for _, failure := range r.Failures {
+		s.Unanalysed = append(s.Unanalysed, snapshotFile{failure.Tool, failure.Path})
 	}
 	for _, it := range match.Distinct(r.Findings) {
 		f := snapshotFinding{
@@ -95,6 +105,9 @@ func Decode(data []byte) (*report.Report, error) {
 	r := &report.Report{Revision: s.Commit, Tools: s.Tools}
 	for _, m := range s.Metrics {
 		r.Metrics = append(r.Metrics, report.Metric{Tool: m.Tool, Name: m.Name, Value: m.Value})
+	}
+	for _, file := range s.Unanalysed {
+		r.Failures = append(r.Failures, report.Failure{Tool: file.Tool, File: report.File{Path: file.Path}})
 	}
 	for _, stored := range s.Findings {
 		severity, ok := report.ParseSeverity(stored.Severity)

@@ -1,0 +1,78 @@
+package baseline
+
+import (
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/coverage"
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// withinCoverage returns those of the vanished findings that the current run would have found, had they still been there.
+func (c *comparison) withinCoverage(sets []*Set, old []*report.Finding, code match.Code, gone []*report.Finding) []*report.Finding {
+	if len(gone) == 0 {
+		return nil
+	}
+	formats, rules := map[string]string{}, map[string][]string{}
+	for _, set := range sets {
+		for _, tool := range set.Tools {
+			formats[tool] = set.Format
+		}
+	}
+	seen := map[[2]string]bool{}
+	for _, f := range old {
+		if key := [2]string{f.Tool, f.Rule}; !seen[key] {
+			seen[key], rules[f.Tool] = true, append(rules[f.Tool], f.Rule)
+		}
+	}
+	missing := map[string][]string{}
+	for tool := range rules {
+		missing[tool] = c.coverage.MissingFamilies(tool, rules[tool])
+	}
+	return slices.DeleteFunc(gone, func(f *report.Finding) bool {
+		path := code.NewPath(f.Path)
+		if path == "" && f.Path != "" {
+			return false // its file was deleted
+		}
+		return !c.coverage.Covers(f.Tool, formats[f.Tool], path) || slices.Contains(missing[f.Tool], coverage.Family(f.Rule))
+	})
+}
+
+// fixedByOwnWord returns the findings that the reports themselves list as fixed, for the tools that no set covers.
+func (c *comparison) fixedByOwnWord(sets []*Set) (fixed []*report.Finding) {
+	for _, r := range c.Reports {
+		for _, f := range r.Fixed {
+			if !anyCovers(sets, f.Tool, r.Format) && !c.coverage.Failed(f.Tool, r.Format, f.Path) {
+				fixed = append(fixed, f)
+			}
+		}
+	}
+	return fixed
+}
+
+// markUnanalysed marks the findings without a partner whose files the old run failed on. They may well have been there.
+func (c *comparison) markUnanalysed(sets []*Set, code match.Code, findings []*evidence) {
+	reports := make([]*report.Report, len(sets))
+	for i, set := range sets {
+		reports[i] = set.Report
+	}
+	old := coverage.New(reports)
+	for _, e := range findings {
+		if e.pair != nil {
+			continue
+		}
+		path := e.Path
+		if entry := code.Since.Entry(path); entry != nil {
+			path = entry.OldPath
+		}
+		e.unanalysed = (path != "" || e.Path == "") && old.Failed(e.Tool, e.from.Format, path)
+	}
+}
+
+func (c *comparison) incompleteWarning() []string {
+	i := slices.IndexFunc(c.evidence, func(e evidence) bool { return e.unanalysed && e.pair == nil })
+	if i < 0 {
+		return nil
+	}
+	return []string{"The analysis behind " + c.evidence[i].set.Name + " is incomplete. Where it failed, only findings on added lines count as new."}
+}

@@ -1,0 +1,88 @@
+package file
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// edit is how the change under judgement loosens a baseline file.
+type edit struct {
+	name string
+	// added counts the entries that it adds, without their places among equal lines.
+	added map[Entry]int
+	// droppedTools are those that the file no longer covers.
+	droppedTools []string
+}
+
+func (b *Baseline) findEdit(ctx context.Context, s *repo.Subject) (e edit, err error) {
+	entry := s.ChangeTo(b.Path)
+	if entry == nil {
+		return e, nil
+	}
+	var lines []string
+	if entry.OldPath != "" {
+		if lines, err = s.Change.OldLines(ctx, entry.OldPath); err != nil {
+			return e, err
+		}
+	}
+	before, after := parseOrEmpty(strings.Join(lines, "")), b.File
+	if !s.AnalysedHead() {
+		// A test merge also has the entries that the base branch added in the meantime.
+		if lines, err = s.Change.NewLines(ctx, entry.NewPath); err != nil {
+			return e, err
+		}
+		if head := parseOrEmpty(strings.Join(lines, "")); len(head.Tools) > 0 {
+			after = head
+		}
+	}
+
+	e = edit{name: entry.NewPath, added: map[Entry]int{}}
+	for _, each := range after.Entries {
+		e.added[withoutNth(each)]++
+	}
+	for _, each := range before.Entries {
+		if renamed := s.Change.OldEntry(each.Path); renamed != nil && renamed.NewPath != "" && e.added[withoutNth(each)] <= 0 {
+			each.Path = renamed.NewPath
+		}
+		e.added[withoutNth(each)]--
+	}
+	e.droppedTools = slices.DeleteFunc(before.Tools, func(tool string) bool { return slices.Contains(after.Tools, tool) })
+	return e, nil
+}
+
+func withoutNth(e Entry) Entry {
+	e.Nth = 0
+	return e
+}
+
+// notices tells reviewers of the edit.
+func (e edit) notices() (notices []string) {
+	added := 0
+	for _, count := range e.added {
+		added += max(count, 0)
+	}
+	if added > 0 {
+		notices = append(notices, fmt.Sprintf("This change adds %s to the baseline `%s`. What is listed there is not reported.", plain.Count(added, "finding"), e.name))
+	}
+	if len(e.droppedTools) > 0 {
+		notices = append(notices, fmt.Sprintf("This change takes %s out of the baseline `%s`, so new findings count only on added lines.", plain.List(e.droppedTools), e.name))
+	}
+	return notices
+}
+
+// accepted returns the findings whose entries the edit added.
+func (e edit) accepted(entryOf map[*report.Finding]Entry) map[*report.Finding]bool {
+	accepted := map[*report.Finding]bool{}
+	for f, entry := range entryOf {
+		if e.added[withoutNth(entry)] > 0 {
+			accepted[f] = true
+		}
+	}
+	return accepted
+}

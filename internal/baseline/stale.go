@@ -1,0 +1,100 @@
+package baseline
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// markStale marks the pairs whose old finding was fixed between the sets' commit and the base commit.
+// The change then makes the same mistake again, and the old finding must not excuse it.
+func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.Code, findings []*evidence) error {
+	s := c.Subject
+	findings = slices.DeleteFunc(slices.Clone(findings), func(e *evidence) bool {
+		return e.pair == nil || e.Line == 0 || !s.Changed(e.Path) || slices.ContainsFunc(sets, func(set *Set) bool { return set.Accepted[e.pair.Old] })
+	})
+	if len(findings) == 0 || s.Base.Commit == "" || sets[0].Commit == s.Analysed.Commit && !sets[0].StandsForBase {
+		return nil
+	}
+	since, err := s.Since(ctx, s.Base.Commit)
+	if err != nil {
+		return err
+	}
+	sinceBase := match.Code{Since: since, Files: s.Analysed.Files}
+	inSet, inBase := &texts{read: sinceSet.OldLines}, &texts{read: sinceBase.OldLines}
+	current := &texts{read: func(ctx context.Context, path string) ([]string, error) {
+		text, err := repo.ReadText(ctx, s.Analysed.Files, path)
+		return text.Lines(), err
+	}}
+	oldLine := func(e *evidence) string {
+		if old := e.pair.Old; old.Line > 0 {
+			return inSet.line(ctx, old.Path, old.Line)
+		}
+		return current.line(ctx, e.Path, e.Line) // the entry was paired by the hash of this text
+	}
+
+	var oldPaths, paths []string
+	findings = slices.DeleteFunc(findings, func(e *evidence) bool {
+		text, path := oldLine(e), e.pair.Old.Path
+		return inBase.count(ctx, path, text) >= max(inSet.count(ctx, path, text), 1)
+	})
+	for _, e := range findings {
+		oldPaths, paths = append(oldPaths, e.pair.Old.Path), append(paths, e.Path)
+	}
+	links, err := sinceBase.Lines(ctx, oldPaths, paths)
+	if err != nil {
+		return err
+	}
+	for _, e := range findings {
+		switch link := links.Back(linemap.Position{Path: e.Path, Line: e.Line}); link.Kind {
+		case linemap.Same:
+		case linemap.Edited:
+			// The base may have edited the line without fixing it. Undoing a fix leads back towards the old text.
+			old := linemap.Tokenise(oldLine(e))
+			e.stale = old.Similarity(linemap.Tokenise(current.line(ctx, e.Path, e.Line))) > old.Similarity(linemap.Tokenise(inBase.line(ctx, link.Path, link.Line)))
+		default:
+			e.stale = true
+		}
+	}
+	return errors.Join(inSet.err, inBase.err, current.err)
+}
+
+// texts reads each file of one commit once. It keeps the first error, and the file then counts as empty.
+type texts struct {
+	read   func(ctx context.Context, path string) ([]string, error)
+	lines  map[string][]string
+	counts map[string]map[string]int
+	err    error
+}
+
+func (t *texts) load(ctx context.Context, path string) {
+	if t.counts[path] != nil || t.err != nil {
+		return
+	}
+	if t.lines == nil {
+		t.lines, t.counts = map[string][]string{}, map[string]map[string]int{}
+	}
+	var lines []string
+	lines, t.err = t.read(ctx, path)
+	t.lines[path], t.counts[path] = repo.DecodeWideLines(lines), map[string]int{}
+	for _, line := range t.lines[path] {
+		t.counts[path][linemap.Squeeze(line)]++
+	}
+}
+
+func (t *texts) line(ctx context.Context, path string, n int) string {
+	if t.load(ctx, path); n > len(t.lines[path]) {
+		return ""
+	}
+	return t.lines[path][n-1]
+}
+
+// count returns how many lines of a file have that text, apart from white space.
+func (t *texts) count(ctx context.Context, path, text string) int {
+	t.load(ctx, path)
+	return t.counts[path][linemap.Squeeze(text)]
+}

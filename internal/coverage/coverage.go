@@ -1,0 +1,135 @@
+// Package coverage knows what a set of reports did and did not analyse.
+// A finding that is absent from them is gone only where they looked.
+package coverage
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Coverage describes reports whose paths have been repaired.
+type Coverage struct {
+	byTool map[string]*tool
+}
+
+// tool is what all reports of one tool say together.
+type tool struct {
+	// failed is set when some run failed as a whole. failedFiles are those that could not be analysed.
+	failed      bool
+	failedFiles map[string]bool
+	// seen holds the files that have findings or are listed as analysed.
+	seen map[string]bool
+	// unlisted is set when some report does not list the files that it analysed.
+	unlisted bool
+	// families holds the styles of rule id in the reports of a nameless tool, and clean counts those without findings.
+	families map[string]bool
+	clean    int
+}
+
+// New returns the coverage of reports.
+func New(reports []*report.Report) *Coverage {
+	c := &Coverage{byTool: map[string]*tool{}}
+	for _, r := range reports {
+		for _, name := range r.Tools {
+			c.add(r, name)
+		}
+	}
+	return c
+}
+
+func (c *Coverage) add(r *report.Report, name string) {
+	t := c.byTool[strings.ToLower(name)]
+	if t == nil {
+		t = &tool{failedFiles: map[string]bool{}, seen: map[string]bool{}, families: map[string]bool{}}
+		c.byTool[strings.ToLower(name)] = t
+	}
+	for _, failure := range r.Failures {
+		if failure.Tool == "" || strings.EqualFold(failure.Tool, name) {
+			t.failed, t.failedFiles[failure.Path] = t.failed || failure.Path == "", true
+		}
+	}
+	for _, file := range r.Analysed {
+		t.seen[file.Path] = true
+	}
+	t.unlisted = t.unlisted || r.Analysed == nil
+	if len(r.Findings) == 0 {
+		t.clean++
+	}
+	last := ""
+	for _, f := range r.Findings {
+		if f.Tool != name {
+			continue
+		}
+		if f.InRepository() && f.Path != last {
+			t.seen[f.Path], last = true, f.Path
+		}
+		if f.Syntax && f.Path != "" {
+			t.failedFiles[f.Path] = true
+		}
+		if name == r.Format {
+			t.families[Family(f.Rule)] = true
+		}
+	}
+}
+
+// of returns what is known of a tool, or else of the nameless tool of its format.
+func (c *Coverage) of(name, format string) *tool {
+	if t := c.byTool[strings.ToLower(name)]; t != nil {
+		return t
+	}
+	return c.byTool[format]
+}
+
+// Failed reports whether a tool ran and could not analyse the file at path.
+func (c *Coverage) Failed(name, format, path string) bool {
+	t := c.of(name, format)
+	return t != nil && (t.failed || t.failedFiles[path])
+}
+
+// Covers reports whether a tool that ran would have reported a finding in the file at path: it did not
+// fail there, and if its reports list the files that they analysed, that one is among them.
+func (c *Coverage) Covers(name, format, path string) bool {
+	t := c.of(name, format)
+	return t == nil || !c.Failed(name, format, path) && (path == "" || t.unlisted || t.seen[path])
+}
+
+// MissingFamilies tells apart the analysers that share the name of their format, as all logs do. Given the
+// rules that such a tool had before, it returns the families of rule id that no current report can account for.
+func (c *Coverage) MissingFamilies(name string, oldRules []string) (missing []string) {
+	t := c.of(name, "")
+	if t == nil || len(t.families) == 0 && t.clean == 0 {
+		return nil
+	}
+	for _, rule := range oldRules {
+		if family := Family(rule); family != "" && !t.families[family] && !slices.Contains(missing, family) {
+			missing = append(missing, family)
+		}
+	}
+	// A clean report does not show which analyser wrote it, so it may stand for any one of them.
+	if len(missing) <= t.clean {
+		return nil
+	}
+	return missing
+}
+
+// Family returns the style of a rule id, in which analysers differ: flake8 has F401, Pylint W0611, tsc TS2304,
+// GCC -Wunused and mypy arg-type. A finding without a rule has no family, since any analyser may write one.
+func Family(rule string) string {
+	letters := strings.TrimRight(rule, "0123456789")
+	digits := len(rule) - len(letters)
+	switch {
+	case rule == "":
+		return ""
+	case strings.HasPrefix(rule, "-W"):
+		return "-W"
+	case digits == 0 || letters != strings.ToUpper(letters):
+		return "words"
+	case slices.Contains([]string{"TS", "SC", "MD", "DL", "CS"}, letters):
+		return letters
+	case len(letters) == 1 && digits == 4:
+		return "W0000"
+	}
+	return "F000"
+}

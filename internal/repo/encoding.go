@@ -1,0 +1,52 @@
+package repo
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// DecodeWide returns UTF-16 or UTF-32 text as UTF-8, and anything else as it is.
+// With the attribute working-tree-encoding, git stores such a file as UTF-8 and converts it on checkout.
+func DecodeWide(data []byte) []byte {
+	if wide := wideEncoding(data); wide != nil {
+		if decoded, err := wide.NewDecoder().Bytes(data); err == nil {
+			return decoded
+		}
+	}
+	return data
+}
+
+// DecodeWideLines is DecodeWide for a text that has been split at its line feed bytes.
+func DecodeWideLines(lines []string) []string {
+	if wideEncoding([]byte(strings.Join(lines[:min(len(lines), 2)], ""))) == nil {
+		return lines
+	}
+	return slices.Collect(strings.Lines(string(DecodeWide([]byte(strings.Join(lines, ""))))))
+}
+
+// wideEncoding goes by the byte-order mark or, since source code starts with ASCII, by where the zero bytes are.
+func wideEncoding(data []byte) encoding.Encoding {
+	if len(data) < 4 {
+		return nil
+	}
+	var zeros [4]bool
+	for i := range zeros {
+		zeros[i] = data[i] == 0
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || zeros == [4]bool{false, true, true, true}:
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")) || zeros == [4]bool{true, true, true, false}:
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case bytes.HasPrefix(data, []byte("\xff\xfe")) || zeros == [4]bool{false, true, false, true}:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case bytes.HasPrefix(data, []byte("\xfe\xff")) || zeros == [4]bool{true, false, true, false}:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
