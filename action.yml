@@ -9,6 +9,8 @@ inputs:
   reports:
     description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log."
     required: true
+  reports-ref:
+    description: "The commit that the reports describe, if another job made them: the pull request's head or its test merge."
   baseline:
     description: "What counts as old: a file from hunkgate baseline, reports of the base commit, a CodeClone baseline, or auto for the one that pushes store."
   baseline-ref:
@@ -21,6 +23,8 @@ inputs:
     description: "The mildest severity of a reported finding that fails the check, or never. The default is major."
   max-findings:
     description: "How many such findings the check tolerates. The default is 0."
+  allow-incomplete:
+    description: "Only warn when an analyser failed or stopped early, and judge what it did report. The default is false."
   exclude:
     description: "Globs of paths whose findings are left out. A folder covers all that is in it."
   ignore:
