@@ -159,6 +159,9 @@ func (e *entry) extractRule() {
 		e.rule, e.message = m[1], e.message[len(m[0]):]
 		return
 	}
+	if !strings.HasSuffix(e.message, "]") && !strings.HasSuffix(e.message, ")") {
+		return
+	}
 	m := trailingRule.FindStringSubmatch(e.message)
 	// A compiler's message may end in a type, as in "have (int)".
 	if m == nil || m[2] != "" && e.level != "" && !strings.ContainsAny(m[2], "-/0123456789") && !e.bracketed {
