@@ -94,7 +94,7 @@ func (tr *trial) change(before files) files {
 	after := maps.Clone(before)
 	service := slices.Clone(serviceFiles)
 	tr.random.Shuffle(len(service), func(i, j int) { service[i], service[j] = service[j], service[i] })
-	edited := append(service[:1+tr.random.IntN(2)], otherFiles[:tr.random.IntN(len(otherFiles)+1)]...)
+	edited := slices.Concat(service[:1+tr.random.IntN(2)], otherFiles[:tr.random.IntN(len(otherFiles)+1)])
 	for i, name := range edited {
 		added := tr.cleanLines(1 + tr.random.IntN(4))
 		if tr.planted && i == 0 {
