@@ -30,7 +30,7 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	}
 	result.Policy = policy
 
-	filter, duplicate := newFilter(policy), findDuplicates(findings)
+	filter, duplicate := newFilter(policy), findDuplicates(findings, change)
 	var unplaced []Entry
 	for i, f := range findings {
 		// A changed file that does not parse was not analysed, whichever line the parser stopped on.
@@ -62,7 +62,7 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			result.Gating++
 		}
 	}
-	duplicate = findDuplicates(fixed)
+	duplicate = findDuplicates(fixed, diffmap.New(nil))
 	for i, f := range fixed {
 		if !f.Suppressed && !duplicate[i] && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
 			result.Fixed = append(result.Fixed, Entry{Finding: filter.withSeverity(f, false)})

@@ -4,13 +4,18 @@ import (
 	"hash/maphash"
 	"math/bits"
 
+	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // findDuplicates marks all but one of each group of equal findings that are not suppressed. The one
 // that remains is the one most likely to fail the gate, or else the first, so the order of reports does not matter.
-func findDuplicates(findings []*report.Finding) []bool {
+func findDuplicates(findings []*report.Finding, change *diffmap.Diff) []bool {
 	set, duplicate := newFindingSet(findings), make([]bool, len(findings))
+	// Two uses of one macro give the same finding, and only one of them may be on an added line.
+	set.equal = func(a, b *report.Finding) bool {
+		return a.Identity() == b.Identity() && (a.Detail == b.Detail || place(a, change).Placement == place(b, change).Placement)
+	}
 	for i, f := range findings {
 		if f.Suppressed {
 			continue
@@ -47,6 +52,7 @@ type findingSet struct {
 	// Each slot holds the upper 32 bits of a finding's hash, then its index plus one. Zero marks an empty slot.
 	slots    []uint64
 	findings []*report.Finding
+	equal    func(a, b *report.Finding) bool
 }
 
 func newFindingSet(findings []*report.Finding) *findingSet {
@@ -68,7 +74,7 @@ func (s *findingSet) find(index int) (slot *uint64, equal int) {
 			*slot = hash >> halfSlot << halfSlot
 			return slot, -1
 		}
-		if other := int(uint32(*slot)) - 1; *slot>>halfSlot == hash>>halfSlot && s.findings[other].Identity() == f.Identity() {
+		if other := int(uint32(*slot)) - 1; *slot>>halfSlot == hash>>halfSlot && s.equal(s.findings[other], f) {
 			return slot, other
 		}
 	}

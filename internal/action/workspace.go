@@ -105,7 +105,7 @@ func holdsOldSide(ctx context.Context, checkout *repo.Checkout, change *repo.Com
 			return false, nil
 		}
 		if _, err := change.Local(ctx, e.NewPath); err == nil || !e.Patched {
-			return false, nil //nolint:nilerr // the file is the new version, or too large to be worth fetching
+			return false, nil // the file is the new version, or too large to be worth fetching
 		}
 		if compared++; compared > maxCompared {
 			continue
