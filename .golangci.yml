@@ -75,6 +75,7 @@ linters:
             - github.com/hunkgate/hunkgate/internal/input
             - github.com/hunkgate/hunkgate/internal/linemap
             - github.com/hunkgate/hunkgate/internal/match
+            - github.com/hunkgate/hunkgate/internal/numbering
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
         outcome:

@@ -125,3 +125,16 @@ const (
 func (s State) String() string {
 	return [...]string{"unknown", "new", "existing"}[s]
 }
+
+// EachLocation calls visit for the finding's own location, and then for those of its related places and steps.
+func (f *Finding) EachLocation(visit func(*Location)) {
+	visit(&f.Location)
+	if f.Detail == nil {
+		return
+	}
+	for _, places := range [][]Place{f.Detail.Related, f.Detail.Steps} {
+		for i := range places {
+			visit(&places[i].Location)
+		}
+	}
+}

@@ -15,6 +15,8 @@ type checkout struct {
 	dir string
 	// commit is the one that the folder holds. It is "" if the workspace has no checkout.
 	commit string
+	// guessed is set when git names no commit that GitHub has, so that commit is only the closest by content.
+	guessed bool
 }
 
 // findCheckout looks in top and below it, since actions/checkout may have been given a path. Where git's
@@ -103,7 +105,7 @@ func (j *job) findByContent(ctx context.Context, top string, dirs []string) (che
 		if err != nil {
 			return checkout{}, err
 		}
-		c := checkout{dir: dir, commit: commit}
+		c := checkout{dir: dir, commit: commit, guessed: true}
 		if merge, _ := j.testMerge(ctx, commit); merge != nil || commit == j.target.head { // candidateCommits has asked already
 			return c, nil
 		}

@@ -55,6 +55,9 @@ func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*work
 	if err = j.findChange(ctx, &w.subject, a.merge); err == nil {
 		err = j.findFiles(ctx, w, a)
 	}
+	if err == nil {
+		err = j.checkContent(ctx, w, c, a)
+	}
 	if err != nil {
 		w.close()
 		return nil, err
@@ -65,19 +68,9 @@ func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*work
 // findFiles takes the analysed files from the checkout, and from GitHub as far as the checkout lacks them.
 func (j *job) findFiles(ctx context.Context, w *workspace, a analysed) error {
 	s := &w.subject
-	var entries []*repo.Entry
-	if s.Change != nil {
-		entries = s.Change.Entries()
-	}
-	absent := slices.DeleteFunc(slices.Clone(entries), func(e *repo.Entry) bool { return e.NewPath == "" || w.checkout.Has(e.NewPath) })
-	if s.Analysed.Files = w.checkout; a.inCheckout {
-		reverted, err := holdsOldSide(ctx, w.checkout, s.Change, entries)
-		if reverted {
-			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "the changed files in the workspace are as they were before the change, so the analysers may never have seen it; restore them before the analysers run"})
-		}
-		if err != nil || len(absent) == 0 && !repo.IsSparse(s.Workspace.Root) {
-			return err
-		}
+	lacksFile := s.Change != nil && slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool { return e.NewPath != "" && !w.checkout.Has(e.NewPath) })
+	if s.Analysed.Files = w.checkout; a.inCheckout && !lacksFile && !repo.IsSparse(s.Workspace.Root) {
+		return nil
 	}
 	files, err := j.files(ctx, a.commit)
 	if err != nil {
@@ -88,34 +81,6 @@ func (j *job) findFiles(ctx context.Context, w *workspace, a analysed) error {
 		s.Analysed.Files, s.Analysed.Assumed = repo.Overlay(w.checkout, files), j.config.ReportsRef == ""
 	}
 	return nil
-}
-
-// holdsOldSide reports whether an earlier step has put back the old version of every changed file.
-func holdsOldSide(ctx context.Context, checkout *repo.Checkout, change *repo.Comparison, entries []*repo.Entry) (reverted bool, err error) {
-	const maxCompared = 5 // each costs a request
-	compared := 0
-	for _, e := range entries {
-		text, err := repo.ReadText(ctx, checkout, e.NewPath)
-		switch {
-		case err != nil:
-			return false, err
-		case text == nil || e.Patched && len(e.Hunks) == 0:
-			continue
-		case e.OldPath != e.NewPath || e.Patched && e.Describes(text.Lines()):
-			return false, nil
-		}
-		if _, err := change.Local(ctx, e.NewPath); err == nil || !e.Patched {
-			return false, nil // the file is the new version, or too large to be worth fetching
-		}
-		if compared++; compared > maxCompared {
-			continue
-		}
-		old, err := change.OldLines(ctx, e.OldPath)
-		if err != nil || !slices.Equal(repo.WithoutBreaks(old), repo.WithoutBreaks(text.Lines())) {
-			return false, err
-		}
-	}
-	return compared > 0, nil
 }
 
 // findChange compares the head with the base branch itself, since a test merge may have been made with another base.

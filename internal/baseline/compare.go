@@ -135,7 +135,10 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 		unpaired[pair.Index].pair = &matched.Pairs[i]
 	}
 	c.markUnanalysed(sets, code, unpaired)
-	gone := c.withinCoverage(sets, old.Findings, code, matched.Gone)
+	if err := markNewSources(ctx, code, unpaired); err != nil {
+		return nil, err
+	}
+	gone := c.withinCoverage(sets, code, matched.Gone)
 	if sets[0].Commit == c.Subject.Base.Commit {
 		return gone, nil
 	}

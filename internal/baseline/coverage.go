@@ -9,32 +9,31 @@ import (
 )
 
 // withinCoverage returns those of the vanished findings that the current run would have found, had they still been there.
-func (c *comparison) withinCoverage(sets []*Set, old []*report.Finding, code match.Code, gone []*report.Finding) []*report.Finding {
+func (c *comparison) withinCoverage(sets []*Set, code match.Code, gone []*report.Finding) []*report.Finding {
 	if len(gone) == 0 {
 		return nil
 	}
-	formats, rules := map[string]string{}, map[string][]string{}
+	formats, families := map[string]string{}, map[string][]coverage.Family{}
 	for _, set := range sets {
 		for _, tool := range set.Tools {
 			formats[tool] = set.Format
 		}
 	}
-	seen := map[[2]string]bool{}
-	for _, f := range old {
-		if key := [2]string{f.Tool, f.Rule}; !seen[key] {
-			seen[key], rules[f.Tool] = true, append(rules[f.Tool], f.Rule)
+	for _, f := range gone {
+		if family := coverage.FamilyOf(f.Rule, f.Path); !slices.Contains(families[f.Tool], family) {
+			families[f.Tool] = append(families[f.Tool], family)
 		}
 	}
-	missing := map[string][]string{}
-	for tool := range rules {
-		missing[tool] = c.coverage.MissingFamilies(tool, rules[tool])
+	missing := map[string][]coverage.Family{}
+	for tool := range families {
+		missing[tool] = c.coverage.MissingFamilies(tool, families[tool])
 	}
 	return slices.DeleteFunc(gone, func(f *report.Finding) bool {
 		path := code.NewPath(f.Path)
 		if path == "" && f.Path != "" {
 			return false // its file was deleted
 		}
-		return !c.coverage.Covers(f.Tool, formats[f.Tool], path) || slices.Contains(missing[f.Tool], coverage.Family(f.Rule))
+		return !c.coverage.Covers(f.Tool, formats[f.Tool], path) || slices.Contains(missing[f.Tool], coverage.FamilyOf(f.Rule, f.Path))
 	})
 }
 

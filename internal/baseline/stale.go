@@ -7,7 +7,9 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/numbering"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // markStale marks the pairs whose old finding was fixed between the sets' commit and the base commit.
@@ -15,7 +17,7 @@ import (
 func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.Code, findings []*evidence) error {
 	s := c.Subject
 	findings = slices.DeleteFunc(slices.Clone(findings), func(e *evidence) bool {
-		return e.pair == nil || e.Line == 0 || !s.Changed(e.Path) || slices.ContainsFunc(sets, func(set *Set) bool { return set.Accepted[e.pair.Old] })
+		return e.pair == nil || !s.Changed(e.Path) || slices.ContainsFunc(sets, func(set *Set) bool { return set.Accepted[e.pair.Old] })
 	})
 	if len(findings) == 0 || s.Base.Commit == "" || sets[0].Commit == s.Analysed.Commit && !sets[0].StandsForBase {
 		return nil
@@ -39,7 +41,15 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 
 	var oldPaths, paths []string
 	findings = slices.DeleteFunc(findings, func(e *evidence) bool {
-		text, path := oldLine(e), e.pair.Old.Path
+		path := e.pair.Old.Path
+		if current.load(ctx, e.Path); e.Line == 0 || e.Line == 1 && numbering.NewFile(e.Path, current.lines[e.Path]).IsPlaceholder(e.Finding, &e.Location) {
+			// Any line may be the cause of a finding about the whole file, such as that of a dependency's version.
+			e.stale = slices.ContainsFunc(current.lines[e.Path], func(text string) bool {
+				return inBase.count(ctx, path, text) == 0 && inSet.count(ctx, path, text) > 0 && len(linemap.Words(text)) > 0
+			})
+			return true
+		}
+		text := oldLine(e)
 		return inBase.count(ctx, path, text) >= max(inSet.count(ctx, path, text), 1)
 	})
 	for _, e := range findings {
@@ -97,4 +107,28 @@ func (t *texts) line(ctx context.Context, path string, n int) string {
 func (t *texts) count(ctx context.Context, path, text string) int {
 	t.load(ctx, path)
 	return t.counts[path][linemap.Squeeze(text)]
+}
+
+// markNewSources marks the pairs whose data flow now starts on a line that the sets' commit does not have.
+func markNewSources(ctx context.Context, code match.Code, findings []*evidence) error {
+	var flows []*evidence
+	var paths []string
+	for _, e := range findings {
+		if e.pair != nil && e.Detail != nil && len(e.Detail.Steps) > 0 && e.Detail.Steps[0].Line > 0 && code.Since.Entry(e.Detail.Steps[0].Path) != nil {
+			flows, paths = append(flows, e), append(paths, e.Detail.Steps[0].Path)
+		}
+	}
+	var oldPaths []string
+	for _, e := range flows {
+		e.pair.Old.EachLocation(func(l *report.Location) { oldPaths = append(oldPaths, l.Path) })
+	}
+	links, err := code.Lines(ctx, oldPaths, paths)
+	if err != nil {
+		return err
+	}
+	for _, e := range flows {
+		source := e.Detail.Steps[0]
+		e.newSource = links.Back(linemap.Position{Path: source.Path, Line: source.Line}).Kind == linemap.Gone
+	}
+	return nil
 }

@@ -16,6 +16,8 @@ type evidence struct {
 	pair *match.Pair
 	// stale is set when the base commit no longer has the partner.
 	stale bool
+	// newSource is set when the finding is paired, but its data flow starts on a new line.
+	newSource bool
 	// unanalysed is set when the run behind the set failed on the finding's file.
 	unanalysed bool
 	// lag is nil unless the set was made from another commit than the base.
@@ -44,6 +46,8 @@ func decide(e evidence, couldFail func(*report.Finding) bool) decision {
 	case e.stale:
 		// The change brings back what others removed, or the set is of a later commit.
 		return decision{state: report.New, basis: "a line that the base commit lacks"}
+	case e.newSource:
+		return decision{state: report.New, basis: "a data flow from a new line"}
 	case e.pair != nil && becameGating(e.pair, couldFail):
 		return decision{state: report.New, basis: "it was only " + e.pair.Old.Severity.String() + " in " + e.set.Name}
 	case e.pair != nil && !gainedCopy(e.pair):

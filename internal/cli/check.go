@@ -70,6 +70,9 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	if err != nil {
 		return false, err
 	}
+	if err := tree.CheckRevisions(ctx, reports); err != nil {
+		return false, err
+	}
 	out, err := gate.Judge(ctx, &tree.Subject, reports, options)
 	if err != nil {
 		return false, err

@@ -3,7 +3,6 @@
 package coverage
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/report"
@@ -24,7 +23,7 @@ type tool struct {
 	// unlisted is set when some report does not list the files that it analysed.
 	unlisted bool
 	// families holds the styles of rule id in the reports of a nameless tool, and clean counts those without findings.
-	families map[string]bool
+	families map[Family]bool
 	clean    int
 }
 
@@ -42,7 +41,7 @@ func New(reports []*report.Report) *Coverage {
 func (c *Coverage) add(r *report.Report, name string) {
 	t := c.byTool[strings.ToLower(name)]
 	if t == nil {
-		t = &tool{failedFiles: map[string]bool{}, seen: map[string]bool{}, families: map[string]bool{}}
+		t = &tool{failedFiles: map[string]bool{}, seen: map[string]bool{}, families: map[Family]bool{}}
 		c.byTool[strings.ToLower(name)] = t
 	}
 	for _, failure := range r.Failures {
@@ -69,7 +68,7 @@ func (c *Coverage) add(r *report.Report, name string) {
 			t.failedFiles[f.Path] = true
 		}
 		if name == r.Format {
-			t.families[Family(f.Rule)] = true
+			t.families[FamilyOf(f.Rule, f.Path)], t.families[FamilyOf("", f.Path)] = true, true
 		}
 	}
 }
@@ -96,40 +95,24 @@ func (c *Coverage) Covers(name, format, path string) bool {
 }
 
 // MissingFamilies tells apart the analysers that share the name of their format, as all logs do. Given the
-// rules that such a tool had before, it returns the families of rule id that no current report can account for.
-func (c *Coverage) MissingFamilies(name string, oldRules []string) (missing []string) {
+// families that such a tool had before, it returns those that no current report can account for.
+func (c *Coverage) MissingFamilies(name string, old []Family) (missing []Family) {
 	t := c.of(name, "")
 	if t == nil || len(t.families) == 0 && t.clean == 0 {
 		return nil
 	}
-	for _, rule := range oldRules {
-		if family := Family(rule); family != "" && !t.families[family] && !slices.Contains(missing, family) {
-			missing = append(missing, family)
+	styles := map[string]bool{}
+	for _, family := range old {
+		if t.families[family] {
+			continue
+		}
+		if missing = append(missing, family); family.style != "" {
+			styles[family.style] = true
 		}
 	}
 	// A clean report does not show which analyser wrote it, so it may stand for any one of them.
-	if len(missing) <= t.clean {
+	if t.clean > 0 && len(styles) <= t.clean {
 		return nil
 	}
 	return missing
-}
-
-// Family returns the style of a rule id, in which analysers differ: flake8 has F401, Pylint W0611, tsc TS2304,
-// GCC -Wunused and mypy arg-type. A finding without a rule has no family, since any analyser may write one.
-func Family(rule string) string {
-	letters := strings.TrimRight(rule, "0123456789")
-	digits := len(rule) - len(letters)
-	switch {
-	case rule == "":
-		return ""
-	case strings.HasPrefix(rule, "-W"):
-		return "-W"
-	case digits == 0 || letters != strings.ToUpper(letters):
-		return "words"
-	case slices.Contains([]string{"TS", "SC", "MD", "DL", "CS"}, letters):
-		return letters
-	case len(letters) == 1 && digits == 4:
-		return "W0000"
-	}
-	return "F000"
 }

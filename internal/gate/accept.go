@@ -13,7 +13,6 @@ import (
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 // Acceptance is a baseline file that is ready to be written.
@@ -39,7 +38,7 @@ func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, optio
 		if err := r.Ambiguity(nil); err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(r.Failures, func(f report.Failure) bool { return f.Path == "" }) {
+		if hasWholeFailure(r) {
 			return nil, fmt.Errorf("%s; a baseline needs a complete one, so mend the cause and run the analyser again", describeFailures(r, r.Failures))
 		}
 		if len(r.Repairs.Missing) == 0 {

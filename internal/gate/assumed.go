@@ -19,7 +19,9 @@ func checkAssumedCommit(ctx context.Context, s *repo.Subject, findings []*report
 	}
 	// The lines of a file on disk are followed by their text, whichever commit they are from.
 	findings = slices.DeleteFunc(slices.Clone(findings), func(f *report.Finding) bool {
-		return !s.Changed(f.Path) || s.Analysed.Files.OnDisk(f.Path) || f.State == report.Existing || !policy.CouldFail(f)
+		unsure := false
+		f.EachLocation(func(l *report.Location) { unsure = unsure || s.Changed(l.Path) && !s.Analysed.Files.OnDisk(l.Path) })
+		return !unsure || f.State == report.Existing || !policy.CouldFail(f)
 	})
 	if len(findings) == 0 {
 		return nil

@@ -17,6 +17,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // UsesSnapshots reports whether the baseline is the one that pushes store.
@@ -97,6 +98,10 @@ func openBaselines(ctx context.Context, s *repo.Subject, current []*input.Report
 		r, err := options.Reader.ReadBaseline(in)
 		if err != nil {
 			return nil, err
+		}
+		// If the base's own code stopped the analyser, the change that mends it must be able to pass.
+		if hasWholeFailure(r) && !options.AllowIncomplete && !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Syntax }) {
+			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "baseline: " + describeFailures(r, r.Failures) + "; run the analyser on the base again, or set allow-incomplete to let added lines decide"})
 		}
 		earlier.Reports = append(earlier.Reports, r)
 	}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
@@ -73,7 +75,7 @@ func pathsThatMatter(s *repo.Subject, findings []*report.Finding, scope annotate
 			continue
 		}
 		anywhere := changed || f.State == report.New || scope == annotate.ScopeAll || s.Change == nil
-		eachLocation(f, func(l *report.Location) {
+		f.EachLocation(func(l *report.Location) {
 			if l.InRepository() {
 				shown[l.Path] = shown[l.Path] || anywhere
 			}
@@ -102,6 +104,9 @@ func (d drift) add(ctx context.Context, s *repo.Subject, headPath, path string, 
 		}
 	}
 	head, committed, analysed = comparableLines(head), comparableLines(committed), comparableLines(analysed)
+	if len(analysed) == len(committed) && !utf8.ValidString(strings.Join(analysed, "\n")) && utf8.ValidString(strings.Join(committed, "\n")) {
+		analysed = committed // git converted it to another working-tree-encoding, which keeps its lines
+	}
 
 	file := &fileDrift{merged: &diffmap.File{OldPath: headPath, NewPath: path, Hunks: diffmap.Compare(head, committed)}}
 	if file.whole = file.merged; !slices.Equal(committed, analysed) {
@@ -135,7 +140,7 @@ func (d drift) byHeadPath() map[string]*diffmap.File {
 func (d drift) moveToHead(findings []*report.Finding, change *diffmap.Diff, caused map[*report.Finding]bool) {
 	for _, f := range findings {
 		foreign := f.Foreign
-		eachLocation(f, func(l *report.Location) {
+		f.EachLocation(func(l *report.Location) {
 			if file := d[l.Path]; file != nil && !l.Foreign {
 				l.Foreign = !file.move(l, change)
 			}
@@ -152,7 +157,7 @@ func (d drift) moveToHead(findings []*report.Finding, change *diffmap.Diff, caus
 
 // hasAddedPlace reports whether another of a finding's places, such as the source of a data flow, is on an added line.
 func hasAddedPlace(f *report.Finding, change *diffmap.Diff) (found bool) {
-	eachLocation(f, func(l *report.Location) {
+	f.EachLocation(func(l *report.Location) {
 		found = found || l.InRepository() && l.Line > 0 && isAdded(change, l.Path, l.Line, l.EndLine)
 	})
 	return found

@@ -70,7 +70,7 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	}
 
 	// 5. Refuse a result that rests on something unknown.
-	if err := checkComplete(s, reports, out, options.AllowIncomplete); err != nil {
+	if err := checkComplete(ctx, s, reports, out, options.AllowIncomplete); err != nil {
 		return nil, err
 	}
 	if err := checkDoubts(s.Doubts, out); err != nil {
@@ -84,10 +84,10 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	}
 	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, pathWarnings(s, reports), moved.warnings, out.Warnings, unratedWarning(reports, out.Result))
 
-	if err := measureForDisplay(ctx, s, out, options.Explain); err != nil || !options.WantSnapshot {
-		return out, err
+	if options.WantSnapshot {
+		addSnapshot(s, reports, untranslated, out)
 	}
-	return out, addSnapshot(ctx, s, reports, untranslated, out)
+	return out, measureForDisplay(ctx, s, out, options.Explain)
 }
 
 func findingsIn(reports []*input.Report) (findings []*report.Finding) {

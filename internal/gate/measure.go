@@ -91,7 +91,7 @@ func needsText(r report.Region) bool {
 func visitFiles(ctx context.Context, files repo.Files, findings []*report.Finding, wanted func(place) bool, visit func(*repo.Text, []place)) error {
 	byPath := map[string][]place{}
 	for _, f := range findings {
-		eachLocation(f, func(l *report.Location) {
+		f.EachLocation(func(l *report.Location) {
 			if p := (place{f, l}); l.InRepository() && wanted(p) {
 				byPath[l.Path] = append(byPath[l.Path], p)
 			}
@@ -105,16 +105,4 @@ func visitFiles(ctx context.Context, files repo.Files, findings []*report.Findin
 		visit(text, byPath[name])
 	}
 	return nil
-}
-
-func eachLocation(f *report.Finding, visit func(*report.Location)) {
-	visit(&f.Location)
-	if f.Detail == nil {
-		return
-	}
-	for _, places := range [][]report.Place{f.Detail.Related, f.Detail.Steps} {
-		for i := range places {
-			visit(&places[i].Location)
-		}
-	}
 }

@@ -46,7 +46,7 @@ func move(ctx context.Context, s *repo.Subject, findings []*report.Finding, caus
 func changedPaths(s *repo.Subject, findings []*report.Finding) []string {
 	paths := map[string]bool{}
 	for _, f := range findings {
-		eachLocation(f, func(l *report.Location) {
+		f.EachLocation(func(l *report.Location) {
 			if l.InRepository() && s.Changed(l.Path) {
 				paths[l.Path] = true
 			}

@@ -1,11 +1,8 @@
 package gate
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/input"
@@ -35,67 +32,8 @@ func checkDoubts(doubts []repo.Doubt, out *outcome.Outcome) error {
 	return nil
 }
 
-// checkComplete returns an error if the gate would pass although some of the change was not analysed.
-// If the gate fails anyway or the user allows it, that becomes a warning.
-func checkComplete(s *repo.Subject, reports []*input.Report, out *outcome.Outcome, allowed bool) error {
-	judged := func(path string) bool { return (s.Change == nil || s.Changed(path)) && !out.Policy.Excludes(path) }
-	for _, r := range reports {
-		var relevant, others []report.Failure
-		for _, failure := range r.Failures {
-			if failure.Path == "" || !failure.Foreign && judged(failure.Path) {
-				relevant = append(relevant, failure)
-			} else if !out.Policy.Excludes(failure.Path) {
-				others = append(others, failure)
-			}
-		}
-		// A syntax error in a changed file usually fails the gate. Where the policy lets it through, the file is still not analysed.
-		for _, f := range r.Findings {
-			if f.Syntax && out.Policy.FailOn != 0 && !out.Failed() && !f.Suppressed && f.InRepository() && s.Changed(f.Path) && judged(f.Path) {
-				relevant = append(relevant, report.Failure{Tool: f.Tool, File: report.File{Path: f.Path}, Reason: f.Message})
-			}
-		}
-		if len(relevant) > 0 && !out.Failed() && !allowed {
-			return fmt.Errorf("%s; %s, or set allow-incomplete to judge what it did report", describeFailures(r, relevant), remedyFor(relevant))
-		}
-		if all := slices.Concat(relevant, others); len(all) > 0 {
-			out.Warnings = append(out.Warnings, describeFailures(r, all)+".")
-		}
-	}
-	return nil
-}
-
 // maxFailures is how many failures or doubts are spelled out.
 const maxFailures = 3
-
-func describeFailures(r *input.Report, failures []report.Failure) string {
-	const maxReason = 300
-	var parts []string
-	for _, failure := range failures[:min(len(failures), maxFailures)] {
-		what := "did not finish"
-		if failure.Path != "" {
-			what = "could not analyse " + failure.Path
-		}
-		if failure.Reason != "" {
-			what += " (" + plain.Cut(plain.Line(failure.Reason), maxReason) + ")"
-		}
-		tool := failure.Tool
-		if tool == r.Format {
-			tool = ""
-		}
-		parts = appendNew(parts, cmp.Or(tool, "the analyser")+" "+what)
-	}
-	if len(failures) > maxFailures {
-		parts = append(parts, "and "+plain.Number(len(failures)-maxFailures)+" more")
-	}
-	return r.Name + ": the analysis is incomplete: " + strings.Join(parts, "; ")
-}
-
-func remedyFor(failures []report.Failure) string {
-	if failures[0].Path != "" {
-		return "mend or exclude that file"
-	}
-	return "mend the cause and run the analyser again"
-}
 
 // unratedWarning names the tools whose reported findings cannot fail the gate only because they give no severities.
 func unratedWarning(reports []*input.Report, result *annotate.Result) []string {

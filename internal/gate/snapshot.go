@@ -1,8 +1,6 @@
 package gate
 
 import (
-	"context"
-	"path"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/input"
@@ -22,7 +20,7 @@ func locationsOf(findings []*report.Finding) []report.Location {
 
 // addSnapshot gives the outcome the report to store for later changes, or a warning if the analysis is incomplete.
 // A translated location is stored as it was before, since later runs will count lines in the analyser's way too.
-func addSnapshot(ctx context.Context, s *repo.Subject, reports []*input.Report, untranslated []report.Location, out *outcome.Outcome) error {
+func addSnapshot(s *repo.Subject, reports []*input.Report, untranslated []report.Location, out *outcome.Outcome) {
 	snapshot := &report.Report{Revision: s.Head, Tools: out.Tools, Metrics: out.Metrics}
 	for _, r := range reports {
 		failures := slices.Clone(r.Failures)
@@ -40,32 +38,12 @@ func addSnapshot(ctx context.Context, s *repo.Subject, reports []*input.Report, 
 		failed := slices.ContainsFunc(failures, func(f report.Failure) bool {
 			return f.Path == "" || s.Changed(f.Path) && !out.Policy.Excludes(f.Path)
 		})
-		partial, err := listsOnlyChangedFiles(ctx, s, r.Report)
-		if err != nil {
-			return err
-		}
+		partial := len(r.Analysed) > 0 && !slices.ContainsFunc(r.Analysed, func(f report.File) bool { return !s.Changed(f.Path) })
 		if failed || partial {
 			out.Warnings = append(out.Warnings, r.Name+" does not cover all of this commit, so no baseline is stored for it. Pull requests will use the nearest earlier one.")
-			return nil
+			return
 		}
 		snapshot.Failures = append(snapshot.Failures, failures...)
 	}
 	out.Snapshot = snapshot
-	return nil
-}
-
-// listsOnlyChangedFiles reports whether the analyser was given just the changed files, although the repository has others of their kind.
-func listsOnlyChangedFiles(ctx context.Context, s *repo.Subject, r *report.Report) (bool, error) {
-	extensions := map[string]bool{}
-	for _, file := range r.Analysed {
-		if !s.Changed(file.Path) {
-			return false, nil
-		}
-		extensions[path.Ext(file.Path)] = true
-	}
-	if len(extensions) == 0 {
-		return false, nil
-	}
-	all, err := s.Analysed.Files.List(ctx)
-	return slices.ContainsFunc(all, func(name string) bool { return extensions[path.Ext(name)] && !s.Changed(name) }), err
 }

@@ -76,7 +76,7 @@ func (l *Locator) repair(ctx context.Context, r *report.Report, hints func(run u
 	slices.Sort(repairs.Missing)
 
 	for _, f := range r.Findings {
-		eachLocation(f, func(at *report.Location) {
+		f.EachLocation(func(at *report.Location) {
 			if w := runs[f.Run][at.Path]; w != nil && len(w.others) > 0 {
 				repairs.unsure = append(repairs.unsure, unsureLocation{f, at, w})
 			}
@@ -171,7 +171,7 @@ func pathsByRun(r *report.Report) map[uint16]map[string]*reportedPath {
 func eachPath(r *report.Report, visit func(run uint16, name *string, foreign *bool, primary bool)) {
 	all := func(findings []*report.Finding, current bool) {
 		for _, f := range findings {
-			eachLocation(f, func(l *report.Location) {
+			f.EachLocation(func(l *report.Location) {
 				if l.Path != "" {
 					visit(f.Run, &l.Path, &l.Foreign, current && l == &f.Location)
 				}
@@ -195,18 +195,6 @@ func eachPath(r *report.Report, visit func(run uint16, name *string, foreign *bo
 	}
 	for i := range r.Failures {
 		file(&r.Failures[i].File)
-	}
-}
-
-func eachLocation(f *report.Finding, visit func(*report.Location)) {
-	visit(&f.Location)
-	if f.Detail == nil {
-		return
-	}
-	for _, places := range [][]report.Place{f.Detail.Related, f.Detail.Steps} {
-		for i := range places {
-			visit(&places[i].Location)
-		}
 	}
 }
 

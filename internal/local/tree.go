@@ -87,6 +87,22 @@ func (t *Tree) FindHead(ctx context.Context) (err error) {
 	return err
 }
 
+// CheckRevisions adds a doubt for each report that names the base commit, although later commits are checked out.
+func (t *Tree) CheckRevisions(ctx context.Context, reports []*input.Report) error {
+	for _, r := range reports {
+		if !repo.IsCommitID(r.Revision) || !strings.HasPrefix(t.Base.Commit, strings.ToLower(r.Revision)) {
+			continue
+		}
+		if err := t.FindHead(ctx); err != nil {
+			return err
+		}
+		if t.Analysed.Commit != t.Base.Commit {
+			t.Doubts = append(t.Doubts, repo.Doubt{Reason: fmt.Sprintf("%s says that it describes commit %.7s, where the change starts; run the analyser again", r.Name, t.Base.Commit)})
+		}
+	}
+	return nil
+}
+
 // history is the repository's past as git tells it.
 type history struct {
 	*repo.Git

@@ -25,7 +25,7 @@ func (p *planner) isGone(t *thread, all []*thread) bool {
 		return !covered.Failed(tool, "", t.Path)
 	}
 	// A thread is outdated once its lines are edited, which is evidence enough of which nameless tool the log is.
-	return covered.Covers(tool, "", t.Path) && (t.Line == 0 || !slices.Contains(covered.MissingFamilies(tool, []string{ruleOf(t)}), coverage.Family(ruleOf(t))))
+	return covered.Covers(tool, "", t.Path) && (t.Line == 0 || len(covered.MissingFamilies(tool, []coverage.Family{coverage.FamilyOf(ruleOf(t), t.Path)})) == 0)
 }
 
 var codeSpan = regexp.MustCompile("`([^`\n]+)`")

@@ -110,9 +110,27 @@ func TestFirstWorkflowMayHaveAnalysedTheTestMerge(t *testing.T) {
 
 func TestRevertedFilesWereNotAnalysed(t *testing.T) {
 	t.Parallel()
-	w := openPull(t, files{"a.py": module("a")}, files{"a.py": module("a") + unsafeLine("fresh")})
+	w := openPull(t, files{"a.py": module("a")}, files{"a.py": module("a") + unsafeLine("fresh"), "NEWS.md": "News\n"})
 	w.write("a.py", module("a"))
 	w.judge(nil, errorAt("a.py", 11)).wantError("as they were before the change")
+}
+
+func TestTarballOfAnOlderHead(t *testing.T) {
+	t.Parallel()
+	w := openPull(t, files{"a.py": module("a")}, files{"a.py": module("a") + code("more", 1, 2)})
+	older := w.pull.HeadSHA
+	w.push(branch, files{"a.py": module("a") + code("more", 1, 2) + unsafeLine("fresh")})
+	w.checkOut(older)
+	must(t, os.RemoveAll(filepath.Join(w.workspace, ".git")))
+	w.judge(nil, w.evalsAt(older)...).wantError("lacks what this change adds to a.py")
+}
+
+func TestWorkingTreeEncodingKeepsTheLines(t *testing.T) {
+	t.Parallel()
+	w := openPull(t, files{"a.py": "один\nдва\n"}, files{"a.py": "один\nдва\nтри\n"})
+	w.write("a.py", "\xee\xe4\xe8\xed\n\xe4\xe2\xe0\n\xf2\xf0\xe8\n")
+	w.judge(nil, errorAt("a.py", 2)).wantExit(passed)
+	w.judge(nil, errorAt("a.py", 3)).wantExit(failed)
 }
 
 func TestLinesThatAnEarlierStepMovedOrInserted(t *testing.T) {
