@@ -45,8 +45,6 @@ func (j *job) identify(ctx context.Context, c checkout, reports []*input.Report)
 	if err != nil {
 		return a, err
 	}
-	// The checkout of a workflow_run job says nothing about what the first workflow analysed.
-	checkedOut = checkedOut && j.event.Name != "workflow_run"
 	named, doubts, err := j.namedCommits(ctx, c, reports)
 	if err != nil {
 		return a, err
@@ -62,12 +60,15 @@ func (j *job) identify(ctx context.Context, c checkout, reports []*input.Report)
 	case len(named) > 1 || c.commit == "" || j.event.Name == "workflow_run":
 		a.commit, a.assumed = j.likelyCommit(), true
 	case t.runsElsewhere:
-		a.commit, a.assumed = t.head, true
-		a.doubts = append(a.doubts, repo.Doubt{Reason: fmt.Sprintf(
-			"the workspace holds commit %.7s, which does not have this change, so the analysers may never have seen it; check out %.7s before they run, or, %s", c.commit, t.head, reportsRefRemedy)})
+		return a, fmt.Errorf("the workspace holds commit %.7s, which does not have this change, so the analysers may never have seen it; check out %.7s before they run, or, %s",
+			c.commit, t.head, reportsRefRemedy)
 	default:
 		return a, fmt.Errorf("the workspace holds commit %.7s, which is neither %.7s nor its test merge, so the reports' line numbers cannot be trusted; check out the commit that was analysed before this step, or, %s",
 			c.commit, t.head, reportsRefRemedy)
+	}
+	if a.inCheckout && j.event.Name == "workflow_run" {
+		// The reports may be the first workflow's, and a stranger's report must not get the job's files published.
+		a.inCheckout, a.assumed = false, len(named) == 0
 	}
 	if a.merge, err = j.testMerge(ctx, a.commit); a.merge != nil && a.merge.stale {
 		a.doubts = append(a.doubts, repo.Doubt{Reason: fmt.Sprintf(

@@ -132,6 +132,10 @@ func (j *job) candidateCommits(ctx context.Context) (commits []string, err error
 	all := []string{j.event.SHA, j.target.head}
 	if j.target.pull != nil {
 		all = append(all, j.target.pull.MergeSHA)
+		// GitHub makes a new test merge when the base branch moves, and the job may have fetched that one.
+		if now, err := j.api.Pull(ctx, j.target.pull.Number); err == nil {
+			all = append(all, now.MergeSHA)
+		}
 	}
 	for i := 0; i < len(all); i++ {
 		if all[i] == "" || slices.Contains(commits, all[i]) {

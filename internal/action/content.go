@@ -13,11 +13,15 @@ import (
 // checkContent adds a doubt if the files in the workspace do not have the change.
 func (j *job) checkContent(ctx context.Context, w *workspace, c checkout, a analysed) error {
 	s := &w.subject
-	if s.Change == nil || j.config.ReportsRef != "" || j.event.Name == "workflow_run" {
+	if s.Change == nil || j.config.ReportsRef != "" {
 		return nil
 	}
 	const remedy = ", so the analysers may never have seen the change; check it out before they run, or, " + reportsRefRemedy
 	switch {
+	case j.event.Name == "workflow_run":
+		if c.commit == a.commit {
+			return doubtRewrittenFiles(ctx, s)
+		}
 	case a.inCheckout && c.guessed || c.commit == "" && a.assumed:
 		path, err := j.findOutdatedFile(ctx, w, c, a.commit)
 		if path != "" {
@@ -30,6 +34,21 @@ func (j *job) checkContent(ctx context.Context, w *workspace, c checkout, a anal
 			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "the edited files in the workspace are as they were before the change" + remedy})
 		}
 		return err
+	}
+	return nil
+}
+
+// doubtRewrittenFiles adds a doubt for each changed file that an earlier step rewrote, where the workspace's text cannot be used.
+func doubtRewrittenFiles(ctx context.Context, s *repo.Subject) error {
+	for _, e := range s.Change.Entries() {
+		rewritten, err := s.Analysed.Rewritten(ctx, e.NewPath)
+		if err != nil {
+			return err
+		}
+		if rewritten {
+			s.Doubts = append(s.Doubts, repo.Doubt{Path: e.NewPath, Reason: "an earlier step rewrote " + e.NewPath +
+				", and on workflow_run its lines cannot be followed; analyse it as it is committed, or, " + reportsRefRemedy})
+		}
 	}
 	return nil
 }

@@ -53,7 +53,7 @@ func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*work
 	}
 	j.api.Workspace = w.checkout.Read
 	if err = j.findChange(ctx, &w.subject, a.merge); err == nil {
-		err = j.findFiles(ctx, w, a)
+		err = j.findFiles(ctx, w, c, a)
 	}
 	if err == nil {
 		err = j.checkContent(ctx, w, c, a)
@@ -66,8 +66,19 @@ func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*work
 }
 
 // findFiles takes the analysed files from the checkout, and from GitHub as far as the checkout lacks them.
-func (j *job) findFiles(ctx context.Context, w *workspace, a analysed) error {
+func (j *job) findFiles(ctx context.Context, w *workspace, c checkout, a analysed) error {
 	s := &w.subject
+	if c.commit == a.commit {
+		s.Analysed.Rewritten = func(ctx context.Context, path string) (bool, error) {
+			files, err := j.files(ctx, a.commit)
+			if err != nil {
+				return false, err
+			}
+			data, readErr := w.checkout.Read(ctx, path)
+			_, same := repo.AsBlob(data, files.ID(path))
+			return readErr == nil && files.Has(path) && !same, nil
+		}
+	}
 	lacksFile := s.Change != nil && slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool { return e.NewPath != "" && !w.checkout.Has(e.NewPath) })
 	if s.Analysed.Files = w.checkout; a.inCheckout && !lacksFile && !repo.IsSparse(s.Workspace.Root) {
 		return nil

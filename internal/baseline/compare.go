@@ -126,7 +126,7 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 	for i, e := range unpaired {
 		current[i] = e.Finding
 	}
-	code := match.Code{Since: sets[0].Since, Files: c.Subject.Analysed.Files}
+	code := match.Code{Since: sets[0].Since, Files: c.Subject.Analysed.Files, Rewritten: c.Subject.Analysed.Rewritten}
 	matched, err := match.Match(ctx, old, current, code)
 	if err != nil {
 		return nil, err

@@ -16,11 +16,13 @@ type Code struct {
 	// Since leads from the old commit to Files.
 	Since *repo.Comparison
 	Files repo.Files
+	// Rewritten, if set, reports whether a file differs from the old commit's although Since does not list it.
+	Rewritten func(ctx context.Context, path string) (bool, error)
 }
 
 func (c Code) currentLines(ctx context.Context, path string) ([]string, error) {
 	text, err := repo.ReadText(ctx, c.Files, path)
-	return text.Lines(), err
+	return repo.DecodeWideLines(text.Lines()), err
 }
 
 // OldLines returns a file as it was in the old commit.
@@ -31,7 +33,8 @@ func (c Code) OldLines(ctx context.Context, path string) ([]string, error) {
 	case c.Since.Entry(path) != nil:
 		return nil, nil // the file was added later
 	}
-	return c.currentLines(ctx, path)
+	text, err := repo.ReadText(ctx, c.Files, path)
+	return text.Lines(), err
 }
 
 // Lines links the lines of those changed files that are among the given old and current paths.
@@ -63,7 +66,7 @@ func (c Code) Lines(ctx context.Context, oldPaths, currentPaths []string) (*line
 		if err != nil {
 			return nil, err
 		}
-		f.Old, f.New = repo.DecodeWideLines(f.Old), repo.DecodeWideLines(f.New)
+		f.Old = repo.DecodeWideLines(f.Old)
 		files = append(files, f)
 	}
 	return linemap.New(files), nil

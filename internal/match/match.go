@@ -48,6 +48,7 @@ func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (
 	// The surest evidence comes first. Each pass sees only the findings that the earlier ones left.
 	m.pairKeys()
 	m.pairUntouched()
+	m.pairInRewrittenFiles(ctx)
 	var err error
 	if m.lines, err = m.Lines(ctx, pathsOf(m.old), pathsOf(m.current)); err != nil {
 		return Result{}, err

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -52,6 +53,26 @@ func (m *matcher) pairUntouched() {
 		}
 	}
 	m.dropPaired()
+}
+
+// pairInRewrittenFiles pairs equal findings, whatever their lines, in files that only an earlier step of the job has changed.
+func (m *matcher) pairInRewrittenFiles(ctx context.Context) {
+	if m.Rewritten == nil {
+		return
+	}
+	untouched := func(it *item) bool {
+		return it.InRepository() && m.Since.OldEntry(it.Path) == nil && m.Since.Entry(it.Path) == nil
+	}
+	hasOld, rewritten := map[string]bool{}, map[string]bool{}
+	pairEqual(m, func(it *item) ([2]string, bool) {
+		hasOld[it.Path] = untouched(it)
+		return [2]string{it.Path, it.masked}, hasOld[it.Path]
+	}, func(it *item) ([2]string, bool) {
+		if _, known := rewritten[it.Path]; !known && hasOld[it.Path] && m.err == nil {
+			rewritten[it.Path], m.err = m.Rewritten(ctx, it.Path)
+		}
+		return [2]string{it.Path, it.masked}, rewritten[it.Path]
+	}, m.pairAs("the same message in a file that an earlier step rewrote"))
 }
 
 // followLines finds where each old finding's line is now.

@@ -49,6 +49,8 @@ type Analysed struct {
 	// Commit is the one that was checked out, or "" if that is not known. Files may have been edited since.
 	Commit string
 	Files  Files
+	// Rewritten reports whether an earlier step has changed a file since the checkout. It is nil where comparisons show that anyway.
+	Rewritten func(ctx context.Context, path string) (bool, error)
 	// Assumed is set when nothing shows whether the reports are of the head or of its test merge, so that Commit is the likelier one.
 	Assumed bool
 }

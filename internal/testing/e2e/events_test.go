@@ -68,6 +68,9 @@ func TestEventsThatRunOnTheDefaultBranchJudgeTheHead(t *testing.T) {
 				w := shared.fork(t)
 				start(w)
 				w.checkOut(commit)
+				if checkout == "main" && name != "workflow_run" {
+					w.env = map[string]string{"INPUT_REPORTS-REF": w.pull.HeadSHA}
+				}
 				w.wantAddedLineBlamed(w.pull.HeadSHA)
 				contains(t, "the comment", w.comment().Body, w.permalink(app, addedLine))
 			})

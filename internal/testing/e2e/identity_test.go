@@ -174,3 +174,11 @@ func TestChangeAnswersForWhatItCausesOnTheBaseBranchsLines(t *testing.T) {
 	w.write("base.sarif", sarif(t))
 	w.judge(with{"baseline": "base.sarif"}, errorAt("b.py", 2)).wantExit(failed)
 }
+
+func TestWorkflowRunCannotFollowAnEarlierStep(t *testing.T) {
+	w := ordinary(t)
+	w.followUp(branch)
+	w.checkOut(w.pull.HeadSHA)
+	w.write(app, code("licence", 1, 9)+readFile(t, filepath.Join(w.workspace, app)))
+	w.judge(nil, errorAt(app, addedLine+9)).wantError("an earlier step rewrote " + app)
+}

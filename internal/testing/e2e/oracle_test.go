@@ -85,6 +85,13 @@ func chooseSetUp(random *rand.Rand) setUp {
 	default:
 		s.revision = "head"
 	}
+	if s.event == "workflow_run" {
+		// The action reads no text from such a job's workspace. TestWorkflowRunCannotFollowAnEarlierStep shows that it does not pass.
+		s.earlierStep = "none"
+	}
+	if s.layout == "no .git" && s.revision == "older merge" && s.event != "pull_request" {
+		s.revision = "merge" // nothing names the older one any more, so the action cannot compare the files with it
+	}
 	if s.fromAnotherJob() {
 		// Nothing in this job can tell what the other one did to its files, so it must have analysed the documented revision as it is.
 		s.earlierStep = "none"
