@@ -7,7 +7,7 @@ branding:
 # Defaults other than the token's live in the program, so that "uses: docker://" behaves the same.
 inputs:
   reports:
-    description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log."
+    description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log. flake8=flake8.log names the tool."
     required: true
   reports-ref:
     description: "The commit that the reports describe, if another job made them: the pull request's head or its test merge."
@@ -28,9 +28,11 @@ inputs:
   exclude:
     description: "Globs of paths whose findings are left out. A folder covers all that is in it."
   ignore:
-    description: "Globs of rule ids whose findings are left out. Here * also matches a slash."
+    description: "Globs of rule ids, or of TOOL:RULE, whose findings are left out. Here * also matches a slash."
   severity:
-    description: "Severity overrides, each RULE-GLOB=SEVERITY. The last match wins."
+    description: "Severity overrides, each RULE-GLOB=SEVERITY or TOOL:RULE-GLOB=SEVERITY. The last match wins."
+  default-severity:
+    description: "The severity of findings to which their tool gives none. Without it, they are minor."
   source-root:
     description: "The folder of the repository in which the analyser ran, if that cannot be told from the report."
   name:

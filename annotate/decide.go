@@ -41,7 +41,7 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			e.Reason = Suppressed
 		case duplicate[i]:
 			e.Reason = Duplicate
-		case filter.rule(f.Rule).ignored || filter.excludes(e.Path):
+		case filter.rule(f).ignored || filter.excludes(e.Path):
 			e.Reason = Excluded
 		case f.State == report.Existing && !unparsed:
 			e.Reason = Existing
@@ -64,7 +64,7 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	}
 	duplicate = findDuplicates(fixed, diffmap.New(nil))
 	for i, f := range fixed {
-		if !f.Suppressed && !duplicate[i] && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path) {
+		if !f.Suppressed && !duplicate[i] && !filter.rule(f).ignored && !filter.excludes(f.Path) {
 			result.Fixed = append(result.Fixed, Entry{Finding: filter.withSeverity(f, false)})
 		}
 	}
@@ -76,10 +76,13 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	return result, nil
 }
 
-// withSeverity returns the finding with the severity that the overrides give it.
+// withSeverity returns the finding with the severity that the policy gives it.
 // Without an override, a finding that must be an error is raised to one.
 func (f *filter) withSeverity(finding *report.Finding, mustBeError bool) *report.Finding {
-	severity := f.rule(finding.Rule).severity
+	severity := f.rule(finding).severity
+	if severity == 0 && finding.Unrated && !mustBeError {
+		severity = f.DefaultSeverity
+	}
 	if severity == 0 && mustBeError {
 		severity = max(finding.Severity, report.Major)
 	}

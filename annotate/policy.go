@@ -20,10 +20,12 @@ type Policy struct {
 	MaxFindings int
 	// Exclude holds path globs. One that matches a folder covers all that is in it.
 	Exclude []string
-	// Ignore holds rule globs, in which * and ? also match a slash.
+	// Ignore holds rule globs, in which * and ? also match a slash. TOOL:RULE limits one to a tool.
 	Ignore []string
 	// Overrides change severities. The last that matches wins.
 	Overrides []Override
+	// DefaultSeverity, if set, is that of the findings to which their tool gave none.
+	DefaultSeverity report.Severity
 }
 
 // Counts reports whether the gate counts reported findings of a severity.
@@ -33,7 +35,7 @@ func (p Policy) Counts(severity report.Severity) bool { return p.FailOn != 0 && 
 func (p Policy) CouldFail(f *report.Finding) bool {
 	filter := newFilter(p)
 	severity := filter.withSeverity(f, false).Severity
-	return p.Counts(severity) && severity >= p.MinSeverity && !f.Suppressed && !filter.rule(f.Rule).ignored && !filter.excludes(f.Path)
+	return p.Counts(severity) && severity >= p.MinSeverity && !f.Suppressed && !filter.rule(f).ignored && !filter.excludes(f.Path)
 }
 
 // Excludes reports whether the policy leaves out the findings at a path.
@@ -79,7 +81,7 @@ func (s Scope) includes(state report.State, placement diffmap.Placement) bool {
 // filter applies a policy's globs, and caches the result for each rule and path.
 type filter struct {
 	Policy
-	rules map[string]ruleSetting
+	rules map[[2]string]ruleSetting
 	paths map[string]bool
 }
 
@@ -89,22 +91,23 @@ type ruleSetting struct {
 }
 
 func newFilter(p Policy) *filter {
-	return &filter{Policy: p, rules: map[string]ruleSetting{}, paths: map[string]bool{}}
+	return &filter{Policy: p, rules: map[[2]string]ruleSetting{}, paths: map[string]bool{}}
 }
 
-func (f *filter) rule(id string) ruleSetting {
+func (f *filter) rule(finding *report.Finding) ruleSetting {
 	if len(f.Ignore)+len(f.Overrides) == 0 {
 		return ruleSetting{}
 	}
+	id := [2]string{finding.Tool, finding.Rule}
 	setting, known := f.rules[id]
 	if known {
 		return setting
 	}
 	for _, glob := range f.Ignore {
-		setting.ignored = setting.ignored || matchRule(glob, id)
+		setting.ignored = setting.ignored || matchRule(glob, finding)
 	}
 	for _, o := range f.Overrides {
-		if matchRule(o.Rule, id) {
+		if matchRule(o.Rule, finding) {
 			setting.severity = o.Severity
 		}
 	}
@@ -133,6 +136,12 @@ func (f *filter) excludes(path string) bool {
 // ordinary characters in a rule id.
 var maskSeparators = strings.NewReplacer("/", "\x00", `\`, "\x01")
 
-func matchRule(glob, id string) bool {
+// matchRule reads a glob with a colon both ways, since some rule ids have one too.
+func matchRule(glob string, f *report.Finding) bool {
+	tool, rule, hasTool := strings.Cut(glob, ":")
+	return matchName(glob, f.Rule) || hasTool && matchName(strings.ToLower(tool), strings.ToLower(f.Tool)) && matchName(rule, f.Rule)
+}
+
+func matchName(glob, id string) bool {
 	return glob == id || doublestar.MatchUnvalidated(maskSeparators.Replace(glob), maskSeparators.Replace(id))
 }

@@ -9,6 +9,8 @@ type Report struct {
 	Format string
 	// Tools lists the analysers that ran, including those that found nothing.
 	Tools []string
+	// FormerTools lists the names that the report itself had for them, if the user gave it another.
+	FormerTools []string
 	// Rules, if set, limits this report to these rules when it is used as a baseline.
 	Rules    []string
 	Findings []*Finding

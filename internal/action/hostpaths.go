@@ -71,7 +71,7 @@ func repositoryGlobs(globs []string, w repo.Workspace) []string {
 // translatePatterns rewrites, in place, patterns that name files to read.
 func translatePatterns(patterns []string, mounts runner.Mounts, reader input.Reader) error {
 	for i, pattern := range patterns {
-		_, name := input.CutFormat(pattern)
+		_, _, name := reader.Split(pattern)
 		inside := mounts.Translate(name)
 		patterns[i] = strings.TrimSuffix(pattern, name) + inside
 		if !mounts.Shares(reader.Absolute(inside)) {

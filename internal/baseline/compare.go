@@ -45,6 +45,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 
 	c := newComparison(run, result.Coverage)
 	for _, set := range sets {
+		run.adoptNames(set)
 		result.Metrics = append(result.Metrics, set.Metrics...)
 	}
 	for _, group := range groupByCommit(sets) {

@@ -2,7 +2,6 @@ package baseline
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -23,7 +22,7 @@ type Run struct {
 // Checked reports whether this run looked for violations of a tool's rule. No other old finding can count as fixed.
 func (run *Run) Checked(tool, rule string) bool {
 	return slices.ContainsFunc(run.Reports, func(r *report.Report) bool {
-		return hasRule(r, rule) && slices.ContainsFunc(r.Tools, func(name string) bool { return strings.EqualFold(name, tool) })
+		return hasRule(r, rule) && hasTool(r.Tools, tool)
 	})
 }
 

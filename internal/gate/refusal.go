@@ -37,7 +37,7 @@ const maxFailures = 3
 
 // unratedWarning names the tools whose reported findings cannot fail the gate only because they give no severities.
 func unratedWarning(reports []*input.Report, result *annotate.Result) []string {
-	if result.Policy.FailOn == 0 {
+	if result.Policy.FailOn == 0 || result.Policy.DefaultSeverity != 0 {
 		return nil
 	}
 	harmless := map[string]bool{}
@@ -62,5 +62,5 @@ func unratedWarning(reports []*input.Report, result *annotate.Result) []string {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{"The findings of " + plain.List(names) + " have no severity, so they count as warnings and cannot fail this check. Set fail-on to warning if they should."}
+	return []string{"The findings of " + plain.List(names) + " have no severity, so they count as warnings and cannot fail this check. Set default-severity to error, or fail-on to warning, if they should."}
 }

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,18 +15,18 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format"
 )
 
-// Expand returns the files that patterns match, each once. A pattern may start with a format, as in "lines:*.log".
+// Expand returns the files that patterns match, each once. A pattern may start with a tool and a format, as in "flake8=lines:*.log".
 func (in Reader) Expand(patterns []string) ([]File, error) {
 	var files []File
 	seen := map[string]bool{}
 	for _, pattern := range patterns {
-		named, pattern := CutFormat(pattern)
+		tool, named, pattern := in.Split(pattern)
 		matches, err := in.match(pattern)
 		if err != nil {
 			return nil, err
 		}
 		for _, m := range matches {
-			if m.Format = named; !seen[m.Path] {
+			if m.Tool, m.Format = tool, named; !seen[m.Path] {
 				files, seen[m.Path] = append(files, m), true
 			}
 		}
@@ -33,12 +34,19 @@ func (in Reader) Expand(patterns []string) ([]File, error) {
 	return files, nil
 }
 
-// CutFormat splits a pattern into the format that it names, or "", and the path or glob.
-func CutFormat(pattern string) (named, path string) {
-	if word, rest, ok := strings.Cut(pattern, ":"); ok && slices.Contains(format.Names(), strings.ToLower(word)) {
-		return strings.ToLower(word), strings.TrimSpace(rest)
+var toolPrefix = regexp.MustCompile(`^(\pL[\pL\d_.+-]*) *= *(.+)`)
+
+// Split takes a pattern apart into the tool and the format that it names, which may be "", and the path or glob.
+func (in Reader) Split(pattern string) (tool, formatName, path string) {
+	if m := toolPrefix.FindStringSubmatch(pattern); m != nil {
+		if _, err := in.match(pattern); err != nil { // a file's name may have an equals sign too
+			tool, pattern = m[1], m[2]
+		}
 	}
-	return "", pattern
+	if word, rest, ok := strings.Cut(pattern, ":"); ok && slices.Contains(format.Names(), strings.ToLower(word)) {
+		return tool, strings.ToLower(word), strings.TrimSpace(rest)
+	}
+	return tool, "", pattern
 }
 
 // Absolute resolves a name that the user gave.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/format"
 	"github.com/hunkgate/hunkgate/report"
@@ -28,8 +29,8 @@ type Reader struct {
 type File struct {
 	// Name is for messages. Path is absolute, or empty for standard input.
 	Name, Path string
-	// Format is the one that the user named, if any.
-	Format string
+	// Tool and Format are those that the user named, if any.
+	Tool, Format string
 	// IsPipe is set when the file can be read only once.
 	IsPipe bool
 	// Content, if set, is read in place of the file.
@@ -81,7 +82,24 @@ func (in Reader) read(file File, options format.Options) (*Report, error) {
 	}
 	options.Tally = in.Tally
 	read, err := format.Read(file.Name, r, options)
+	if err == nil && file.Tool != "" {
+		rename(read, file.Tool)
+	}
 	return &Report{Report: read, Path: file.Path}, err
+}
+
+// rename makes all of a report the work of one tool.
+func rename(r *report.Report, tool string) {
+	r.FormerTools, r.Tools = r.Tools, []string{tool}
+	for _, f := range slices.Concat(r.Findings, r.Fixed) {
+		f.Tool = tool
+	}
+	for i := range r.Failures {
+		r.Failures[i].Tool = tool
+	}
+	for i := range r.Metrics {
+		r.Metrics[i].Tool = tool
+	}
 }
 
 // Open opens a file other than standard input.

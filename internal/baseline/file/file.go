@@ -60,8 +60,8 @@ func Read(in input.File) (*Baseline, error) {
 
 // Load returns the entries as findings, on the lines that they have in the commit from which the file was written.
 func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
-	set := &baseline.Set{Name: "the baseline file", Report: &report.Report{Tools: b.Tools}}
-	entries := slices.DeleteFunc(slices.Clone(b.Entries), func(e Entry) bool { return !run.Checked(e.Tool, e.Rule) })
+	set := &baseline.Set{Name: "the baseline file", Report: &report.Report{Tools: slices.Clone(b.Tools)}}
+	entries := slices.DeleteFunc(slices.Clone(b.Entries), func(e Entry) bool { return !run.MayHaveChecked(e.Tool, e.Rule) })
 	if run.Subject.Change != nil {
 		if set.Unchanged, entries, err = takeUnchangedFiles(ctx, run.Subject, entries, run.CoveredBy(set.Report)); err != nil {
 			return contents, err

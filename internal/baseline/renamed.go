@@ -1,0 +1,82 @@
+package baseline
+
+import (
+	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/coverage"
+	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// MayHaveChecked is like Checked, but also accepts the name that a tool had before the user gave it one.
+func (run *Run) MayHaveChecked(tool, rule string) bool {
+	return run.Checked(tool, rule) || slices.ContainsFunc(run.Reports, func(r *report.Report) bool { return hasTool(r.FormerTools, tool) })
+}
+
+func hasTool(tools []string, tool string) bool {
+	return slices.ContainsFunc(tools, func(name string) bool { return match.ToolKey(name) == match.ToolKey(tool) })
+}
+
+// adoptNames gives a set that was stored before the user named the reports those names.
+// Where several reports shared a name, as all logs do, each old finding goes to the one that has the most similar finding.
+func (run *Run) adoptNames(set *Set) {
+	for _, former := range slices.Clone(set.Tools) {
+		var heirs []*report.Report
+		renamed := false
+		for _, r := range run.Reports {
+			if hasTool(r.FormerTools, former) && !hasTool(set.Tools, r.Tools[0]) {
+				heirs, renamed = append(heirs, r), true
+			} else if hasTool(r.Tools, former) {
+				heirs = append(heirs, r)
+			}
+		}
+		if renamed {
+			divide(set, former, heirs)
+		}
+	}
+}
+
+func divide(set *Set, former string, heirs []*report.Report) {
+	type trait struct {
+		path, rule, message string
+		family              coverage.Family
+	}
+	traitsOf := func(f *report.Finding) []trait {
+		return []trait{{path: f.Path, rule: f.Rule, message: match.Mask(f.Message)}, {rule: f.Rule, message: match.Mask(f.Message)},
+			{path: f.Path, rule: f.Rule}, {rule: f.Rule}, {family: coverage.FamilyOf(f.Rule, f.Path)}}
+	}
+	owners := map[trait]string{}
+	for _, r := range heirs {
+		set.Tools = append(set.Tools, r.Tools...)
+		for _, f := range r.Findings {
+			for _, t := range traitsOf(f) {
+				owners[t] = f.Tool
+			}
+		}
+	}
+	families := map[coverage.Family]bool{}
+	var orphans []*report.Finding
+	for _, f := range set.Findings {
+		if match.ToolKey(f.Tool) != match.ToolKey(former) {
+			continue
+		}
+		families[coverage.FamilyOf(f.Rule, f.Path)] = true
+		traits := traitsOf(f)
+		if i := slices.IndexFunc(traits, func(t trait) bool { return owners[t] != "" }); i >= 0 {
+			f.Tool = owners[traits[i]]
+		} else {
+			orphans = append(orphans, f)
+		}
+	}
+	// The others may be of a tool that did not run this time, so they count as fixed only if one tool wrote them all.
+	if len(heirs) == 1 && (len(families) == 1 || former != heirs[0].Format) {
+		for _, f := range orphans {
+			f.Tool = heirs[0].Tools[0]
+		}
+	}
+	for i, failure := range set.Failures {
+		if failure.Tool == former {
+			set.Failures[i].Tool = ""
+		}
+	}
+}
