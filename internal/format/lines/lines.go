@@ -65,16 +65,15 @@ type reader struct {
 	lastEntry entry
 	// inMultilineMessage is set while indented lines continue the last finding's message, as in tsc's output.
 	inMultilineMessage bool
-	stops              stops
+	leftovers          *Leftovers
 	trace              trace
-	sawStructured      bool
 	// unparsedCount counts the lines of kind unparsedLine, and firstUnparsed is the first of them.
 	unparsedCount int
 	firstUnparsed string
 }
 
 func read(in *decode.Input) error {
-	r := &reader{Input: in}
+	r := &reader{Input: in, leftovers: NewLeftovers(in, name)}
 	scanner := bufio.NewScanner(in.Text)
 	scanner.Buffer(nil, decode.MaxValue)
 	number := 1
@@ -92,16 +91,8 @@ func read(in *decode.Input) error {
 		return fmt.Errorf("line %d: %w", number, decode.ErrValueTooLarge)
 	case err != nil:
 		return err
-	case r.sawStructured && r.last == nil:
-		return errors.New(`it holds JSON or XML and no compiler-style line; leave out "lines:" to have the format told from the content`)
 	}
-	if r.last == nil && r.unparsedCount > 0 {
-		in.Fail(report.Failure{Tool: name, Reason: "none of its findings could be read, such as: " + r.firstUnparsed})
-	}
-	if reason := r.stops.reason(); reason != "" {
-		in.Fail(report.Failure{Tool: name, Reason: reason})
-	}
-	return nil
+	return r.leftovers.Finish()
 }
 
 func (r *reader) addLine(line string) {
@@ -127,7 +118,9 @@ func (r *reader) addFinding(e *entry, line string) {
 	f.Syntax = e.vetError
 	r.Report.Findings = append(r.Report.Findings, f)
 	r.last, r.lastEntry, r.inMultilineMessage = f, *e, e.fromTypeScript()
-	r.stops.addFinding(f, e, line)
+	if e.vetError {
+		r.Fail(report.Failure{Tool: name, Reason: line})
+	}
 	for _, step := range r.trace.stepsFor(f.Path) {
 		r.addRelated(step)
 	}
@@ -161,7 +154,6 @@ func (r *reader) addOtherLine(line string, kind lineKind) {
 	if kind == unparsedLine {
 		r.unparsedCount, r.firstUnparsed = r.unparsedCount+1, cmp.Or(r.firstUnparsed, line)
 	}
-	r.sawStructured = r.sawStructured || structured.MatchString(line)
-	r.stops.addOtherLine(line)
+	r.leftovers.Add(line)
 	r.trace.addOtherLine(line)
 }

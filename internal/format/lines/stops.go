@@ -3,11 +3,15 @@ package lines
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
+
+// signals are the shells' words for the signals that end a process.
+const signals = `(Killed|Terminated|Aborted|Abort trap|Segmentation fault|Bus error|Illegal instruction|Floating point exception|Trace/breakpoint trap|CPU time limit exceeded)`
 
 var (
 	// stopLine matches a line with which a tool, its runtime or the shell says that the analysis did not finish.
@@ -16,13 +20,20 @@ var (
 		`Traceback \(most recent call last\)`, `There was a critical error during execution of Flake8`,
 		`Found \d+ errors? in \d+ files? \(errors prevented further checking\)`, // mypy
 		`level=error msg=`, `ERRO (\[|Running error|Timeout)`, // golangci-lint
-		`mypy: can't read file `, `There are no \.py\[i\] files in `,
+		`mypy: can't (read|decode) file `, `There are no \.py\[i\] files in `,
 		`The config file .* doesn't exist!`, // Pylint
 		`Oops! Something went wrong!`,       // ESLint
-		`compilation terminated due to -fmax-errors`, `ninja: build stopped`,
+		`compilation terminated due to -`, `ninja: build stopped`,
+		`only showing the first \d+ (errors|warnings)`,  // javac
+		`Diagnostics not shown: `,                       // Biome
 		`warning: build failed, waiting for other jobs`, // Cargo
-		`panic: `, `thread '.*' panicked at `, `Exception in thread "`, `FATAL ERROR: `, `Fatal error: `, `PHP Fatal error: `,
-		`Killed$`, `Aborted( \(core dumped\))?$`, `Segmentation fault`,
+		`pattern \S+: `, `go: (cannot find main module|go\.mod file not found|errors parsing|updates to go\.mod needed)`,
+		`Error: Cannot find module `, `Error \[ERR_\w+\]: `, `Node\.js v\d+\.\d+\.\d+$`,
+		`panic: `, `thread '.*' (\(\d+\) )?panicked at `, `Exception in thread "`, `FATAL ERROR: `, `Fatal error: `, `PHP Fatal error: `,
+		`xargs: .*: (terminated by signal|exited with status 255|No such file)`, `Command terminated by signal `, `timeout: sending signal `,
+		signals+`(: \d+)?( \(core dumped\))?$`,
+		`\S+: line \d+: +\d+ `+signals, `\S+: (line )?\d+: \S+: (not found|Permission denied|No such file or directory)$`,
+		`\S*python[\d.]*(\.exe)?: (No module named|can't open file) `,
 	)
 	// failedObject matches make's line for a file that did not compile. Other targets fail whenever a linter finds something.
 	failedObject = regexp.MustCompile(`^g?make(\[\d+\])?: \*\*\* \[.*\.o\] Error \d+$`)
@@ -33,40 +44,46 @@ var (
 		`\S+: error: (ld returned|linker command failed) `,
 		`\[ERROR\] Failed to execute goal `, // Maven
 	)
+	// complaint matches a line that no clean run writes. Runs with findings do, so it counts only in a log without any.
+	complaint = regexp.MustCompile(`^\s*(?:` +
+		`(?i:usage:|(?:\S+: )?(?:invalid|unknown|unrecogni[sz]ed|illegal|no such) (?:option|argument|flag|command))|` +
+		`flag provided but not defined|tsc: The TypeScript Compiler|No files matching|` +
+		`(?:[\w.]*(?:Error|Exception)|ERROR|FATAL|FAILURE|fatal):|\[(?i:error|fatal)\]|::error\b|##\[error\]|npm (?:ERR!|error)|error Command failed|` +
+		`g?make(?:\[\d+\])?: \*\*\* |(?:\[INFO\] )?BUILD FAIL|Build FAILED|exit status [1-9]|` +
+		`\S+: .*(?:No such file or directory|Permission denied)\)?$)`)
+	// problemCount matches a summary that counts findings, and dismissed one of findings that need no attention.
+	problemCount = regexp.MustCompile(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding)s?\b|\b(?:errors|issues|problems)(?: found)?: [1-9]`)
+	dismissed    = regexp.MustCompile(`(?i)\b(?:0 remaining|fixed|corrected|suppressed|ignored|filtered|baseline)\b`)
 )
 
 // stops collects the signs in a log that the analyser did not finish.
 type stops struct {
-	// first, summary and object are lines that match stopLine, summaryLine and failedObject.
-	first, summary, object string
-	sawError               bool
+	// Each field is a line that matches the pattern of the same name.
+	stopLine, summaryLine, failedObject, complaint string
 }
 
-func (s *stops) addFinding(f *report.Finding, e *entry, line string) {
-	s.sawError = s.sawError || f.Severity >= report.Major
-	if e.vetError {
-		s.first = cmp.Or(s.first, line)
-	}
-}
-
-func (s *stops) addOtherLine(line string) {
+// add looks at a line that is no finding. Once the log has findings, complaints no longer matter.
+func (s *stops) add(line string, hasFindings bool) {
 	switch {
-	case s.first != "":
-	case failedObject.MatchString(line):
-		s.object = line
+	case s.stopLine != "":
+	case strings.Contains(line, "***") && failedObject.MatchString(line):
+		s.failedObject = line
 	case strings.HasSuffix(line, " not remade because of errors."): // make -k went on with the other files
-		s.object = ""
+		s.failedObject = ""
 	case summaryLine.Match(line):
-		s.summary = cmp.Or(s.summary, line)
-	case stopLine.Match(line), strings.HasSuffix(line, ": command not found"):
-		s.first = line
+		s.summaryLine = cmp.Or(s.summaryLine, line)
+	case stopLine.Match(line), strings.HasSuffix(line, ": command not found"), strings.Contains(line, ": openBinaryFile: "): // ShellCheck
+		s.stopLine = line
+	case hasFindings || s.complaint != "":
+	case complaint.MatchString(line), problemCount.MatchString(line) && !dismissed.MatchString(line):
+		s.complaint = line
 	}
 }
 
 // reason returns the line which shows that the analyser did not finish, or "" if there is none.
-func (s *stops) reason() string {
-	if s.sawError {
-		return cmp.Or(s.first, s.object)
+func (s *stops) reason(findings []*report.Finding) string {
+	if slices.ContainsFunc(findings, func(f *report.Finding) bool { return f.Severity >= report.Major }) {
+		return cmp.Or(s.stopLine, s.failedObject)
 	}
-	return cmp.Or(s.first, s.object, s.summary)
+	return cmp.Or(s.stopLine, s.failedObject, s.summaryLine)
 }

@@ -11,15 +11,15 @@ import (
 // anyParser matches how tools of any language start the message of a syntax error.
 var anyParser = decode.StartsWith(
 	`Syntax ?[Ee]rror([:,.]|$)`, `syntax error([:,.]|$)`, `Pars(e|ing) ?[Ee]rror([:,.]|$)`, `pars(e|ing) error([:,.]|$)`,
-	`IndentationError:`, `TabError:`, `invalid[- ]syntax\b`, `\[E0001\(syntax-error\), \w*\] Parsing failed`,
-	`PHP (Parse|syntax) error`, `Not a valid Kotlin file`,
+	`IndentationError:`, `TabError:`, `invalid[- ]syntax\b`,
+	`\[E999\] `, `\[E902\] TokenError`, // flake8 in Pylint's layout
+	`\[E0001\(syntax-error\).*\] Parsing failed`, `PHP (Parse|syntax) error`, `Not a valid Kotlin file`,
 )
 
 // anyFailure matches the messages with which a tool gives up.
 var anyFailure = decode.StartsWith(
-	`typecheck: `,       // golangci-lint 1, in Code Climate issues
-	`\[F00(01|10|11)\(`, // Pylint's parseable lines
-	`INTERNAL ERROR`,    // mypy
+	`typecheck: `,    // golangci-lint 1, in Code Climate issues
+	`INTERNAL ERROR`, // mypy
 	`internal compiler error: `,
 )
 
@@ -40,28 +40,45 @@ var (
 		`expected (['‘"]|(primary-)?expression|declaration|identifier|unqualified-id|statement|initializer|function body|constructor|class-name|specifier)`,
 		`unterminated `, `missing terminating `, `stray `, `extraneous closing brace`, `version control conflict marker`,
 		`#(else|elif|endif) without #if`, `function definition is not allowed here`, `a function-definition is not allowed here`,
+		`['‘]else['’] without a previous `, `(case|['‘]default['’]) label not within a switch`, `['‘](case|default)['’] statement not in switch`,
+		`(break|continue) statement not within `, `empty character constant`, `invalid preprocessing directive`,
 		`\S+: No such file or directory$`, `'\S+' file not found`,
 	}
 	// Go's tools analyse neither a package that does not compile, nor those that import it.
 	golang = &language{effect: unparsed | stopped, noLevels: true, errors: decode.StartsWith(
-		`syntax error: `, `expected .*, found `, `missing ',' `, `illegal character `, `string (literal )?not terminated`, `comment not terminated`, `newline in (string|rune)`,
+		`syntax error: `, `expected .*, found `, `missing ',' `, `illegal character `, `string (literal )?not terminated`, `raw string (literal )?not terminated`, `rune literal not terminated`, `comment not terminated`, `newline in (string|rune)`,
 		`undefined: `, `\S+ (undefined \(type |redeclared in this block)`, `declared and not used: `, `"\S+" imported (as \S+ )?and not used`, `missing return$`,
 		`cannot use .* as .* value in `, `not enough (arguments in call|return values)`, `too many (arguments in call|return values|errors$)`,
 		`assignment mismatch: `, `invalid operation: `, `could not import `, `no required module provides package `)}
 	rust = &language{effect: unparsed | stopped, errors: decode.StartsWith(
-		`this file contains an unclosed delimiter`, `(unexpected|mismatched) closing delimiter`, `expected .*, found `, `unknown start of token`, `encountered diff marker`)}
+		`this file contains an unclosed delimiter`, `(unexpected|mismatched) closing delimiter`, `expected .*, found `, `unknown start of token`, `encountered diff marker`,
+		`unterminated `, `unexpected token`, `expected (one of|item|expression|identifier) `, `unknown (character escape|prefix)`, `prefix .* is unknown`, `character literal may only`, `missing `+"`(fn|struct|in)`")}
 	java = &language{effect: unparsed | stopped, errors: decode.StartsWith(
-		`('.+'|<identifier>|class, interface, .*) expected$`, `reached end of file while parsing`, `illegal (start of|character)`, `unclosed `, `not a statement$`)}
+		`('.+'|<identifier>|class, .*|case, default, .*|[=>(\[]|-> ?) expected$`, `reached end of file while parsing`, `illegal (start of|character)`, `unclosed `, `not a statement$`,
+		`'(try|catch|finally|else)' without '`, `orphaned `, `invalid method declaration`, `empty character literal`, `illegal (escape|line end|unicode escape)`)}
 	kotlin = &language{effect: unparsed | stopped, errors: decode.StartsWith(`Expecting `, `Syntax error: `, `Unexpected tokens`)}
 	swift  = &language{effect: unparsed, errors: decode.StartsWith(`expected ('|expression|declaration)`, `extraneous '}' at top level`, `unterminated `)}
 	php    = &language{effect: unparsed | stopped, errors: decode.StartsWith(`Syntax error, unexpected .* on line \d+$`)} // PHPStan 1
-	// Pyright, and mypy without error codes.
-	python = &language{effect: unparsed, errors: decode.StartsWith(
-		`["'][(\[{]["'] was (not|never) closed`, `(?i:expected (expression|(an )?indented block|["']:["'])|unexpected indent|unindent )`,
-		`String literal is unterminated`, `unterminated `, `Statements must be separated`)}
+	// Pyright's own words, and Python's as Pyflakes passes them on.
+	python = &language{effect: unparsed, noLevels: true, errors: decode.StartsWith(
+		`"[(\[{]" was not closed`, `Expected (expression|indented block|":")`, `Unexpected indent`, `Unindent `,
+		`String literal is unterminated`, `Statements must be separated`,
+		`'[(\[{]' was never closed`, `unmatched '`, `closing parenthesis '`, `unterminated `, `EO[FL] while scanning `,
+		`expected (an indented block|'.+'|else after)`, `unexpected (indent|unindent|EOF|character after line)`, `unindent `, `inconsistent use of tabs`,
+		`invalid (syntax|character|non-printable character|\w+ literal)`, `cannot (assign to|delete) `, `f-string( expression part cannot|: )`,
+		`Missing parentheses in call to `, `positional argument follows `, `non-default argument follows `, `parameter without a default follows `,
+		`leading zeros in decimal `, `multiple exception types must `, `Generator expression must be `, `illegal target for annotation`,
+		`\(unicode error\) `, `source code (string )?cannot contain null`, `problem decoding source`)}
 	// Oxlint.
 	script = &language{effect: unparsed, errors: decode.StartsWith(
 		"Expected `.+` but found `", `Unexpected token`, `Unterminated `, `Invalid Character `, `Expected a semicolon or an implicit semicolon`)}
+)
+
+// mypyBlockers are the errors after which mypy checks nothing. They have no code, and only its summary says that it stopped.
+var mypyBlockers = decode.StartsWith(
+	`"(break|continue|yield|yield from|await)" (outside|inside) `, `'(break|continue|yield|yield from|await)' (outside|inside) `,
+	`Duplicate (module named|argument|parameter) `, `Source file found twice `, `No parent module -- `, `Relative import climbs `,
+	`'[(\[{]' was never closed`, `unmatched '`, `invalid syntax`, `unexpected indent`, `expected an indented block`, `unterminated `,
 )
 
 var languages = map[string]*language{
@@ -76,6 +93,8 @@ var languages = map[string]*language{
 func byMessage(f *report.Finding) effect {
 	l := languages[path.Ext(f.Path)]
 	switch {
+	case l == python && f.Severity >= report.Major && mypyBlockers.Match(f.Message):
+		return unparsed | stopped
 	case l != nil && (l.noLevels || f.Severity >= report.Major) && l.errors.Match(f.Message):
 		return l.effect
 	case (l == c || l == cHeader) && f.SeverityWord == "fatal error":

@@ -14,7 +14,7 @@ var rules = map[string]effect{
 	// flake8, pycodestyle, Ruff
 	"E999": unparsed, "E901": unparsed, "io-error": skipped,
 	// Pylint
-	"F0001": stopped, "F0010": stopped, "F0011": stopped, "config-parse-error": stopped,
+	"F0001": stopped, "F0011": stopped, "config-parse-error": stopped,
 	"F0002": skipped, "astroid-error": skipped,
 	// Biome
 	"parse": unparsed, "internalError/io": skipped, "internalError/panic": skipped,
@@ -63,6 +63,13 @@ func byRule(f *report.Finding) effect {
 	switch id {
 	case "E0001", "syntax-error", "parse-error": // Pylint repeats the error in each file that imports the broken one
 		return when(!strings.HasPrefix(f.Message, "Cannot import "), unparsed)
+	case "F0010": // Pylint goes on after a file that it cannot decode, but not into a package that it cannot load
+		if strings.Contains(f.Message, "Unable to load file") {
+			return stopped
+		}
+		return unparsed
+	case "E0583", "E0584", "E0585", "E0586", "E0743", "E0748", "E0753", "E0758", "E0762", "E0763", "E0765", "E0766", "E0768": // rustc's lexer and parser
+		return when(path.Ext(f.Path) == ".rs", unparsed|stopped)
 	case "invalid-syntax": // Ruff and ty
 		return when(!isTooNew(f), unparsed)
 	case "ShellCheck": // without a code, for a file that it cannot read
