@@ -9,6 +9,10 @@ inputs:
   reports:
     description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log. flake8=flake8.log names the tool."
     required: true
+  errorformat:
+    description: "Vim's patterns for reading other text, one to a line, or the name of one of reviewdog's presets."
+  problem-matcher:
+    description: "Files of GitHub problem matchers for reading other text."
   reports-ref:
     description: "The commit that the reports describe, if another job made them: the pull request's head or its test merge."
   baseline:

@@ -21,8 +21,9 @@ import (
 
 // Config holds the step's inputs. Gate.SourceRoot is as the user wrote it.
 type Config struct {
-	Gate    gate.Options
-	Reports []string
+	Gate     gate.Options
+	Reports  []string
+	Patterns input.PatternOptions
 	// ReportsRef is the commit that the user says the reports describe, or "".
 	ReportsRef string
 	Exports    []export.Target
@@ -128,6 +129,9 @@ type decision struct {
 }
 
 func (j *job) decide(ctx context.Context) (*decision, error) {
+	if err := j.config.Gate.Reader.LoadPatterns(j.config.Patterns); err != nil {
+		return nil, err
+	}
 	reports, err := j.config.Gate.Reader.Read(j.config.Reports)
 	if err != nil {
 		return nil, err

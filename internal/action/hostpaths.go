@@ -25,6 +25,9 @@ func (c *Config) translatePaths(mounts runner.Mounts) error {
 	if err := translatePatterns(c.Gate.Baseline, mounts, c.Gate.Reader); err != nil {
 		return fmt.Errorf("baseline: %w", err)
 	}
+	if err := translatePatterns(c.Patterns.ProblemMatchers, mounts, c.Gate.Reader); err != nil {
+		return fmt.Errorf("problem-matcher: %w", err)
+	}
 	for i, target := range c.Exports {
 		c.Exports[i].File = mounts.Translate(target.File)
 		if err := checkExport(c.Exports[i].File, mounts, c.Gate.Reader); err != nil {

@@ -36,7 +36,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 
 func runAction(ctx context.Context, p Process, step runner.Runner, s *settings, badInput error) error {
 	conclusion := action.Run(ctx, step, action.Config{
-		Gate: s.gateOptions(p, s.sourceRoot), Reports: s.reports, ReportsRef: s.reportsRef, Exports: s.exports, BadInput: badInput,
+		Gate: s.gateOptions(p, s.sourceRoot), Reports: s.reports, Patterns: s.patterns, ReportsRef: s.reportsRef, Exports: s.exports, BadInput: badInput,
 		CheckRun: s.checkRun, MaxAnnotations: s.maxAnnotations, Comment: s.comment,
 		ReviewComments: s.reviewComments, MaxReviewComments: s.maxReviewComments,
 		CommitStatus: s.commitStatus, DryRun: s.dryRun, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,

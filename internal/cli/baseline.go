@@ -55,6 +55,9 @@ func accept(ctx context.Context, p Process, s *settings) (*gate.Acceptance, erro
 	}
 	defer tree.Close()
 	options := s.gateOptions(p, tree.SourceRoot)
+	if err := options.Reader.LoadPatterns(s.patterns); err != nil {
+		return nil, err
+	}
 	reports, err := options.Reader.Read(s.reports)
 	if err != nil {
 		return nil, err

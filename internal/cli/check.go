@@ -59,10 +59,13 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	}
 	defer tree.Close()
 
+	options := s.gateOptions(p, tree.SourceRoot)
+	if err := options.Reader.LoadPatterns(s.patterns); err != nil {
+		return false, err
+	}
 	// git works while the reports are read.
 	changed := make(chan error, 1)
 	go func() { changed <- findChange(ctx, p, s, tree) }()
-	options := s.gateOptions(p, tree.SourceRoot)
 	reports, err := options.Reader.Read(s.reports)
 	if changeErr := <-changed; err == nil {
 		err = changeErr

@@ -80,8 +80,10 @@ func (f flags) resolve(args []string, input func(name string) string) (*settings
 			texts = []string{input(flag.name)}
 		}
 		for _, text := range append([]string{flag.fallback}, texts...) {
-			if text = strings.TrimSpace(text); text == "" {
+			if trimmed := strings.TrimSpace(text); trimmed == "" {
 				continue
+			} else if !flag.value.keepsSpaces {
+				text = trimmed
 			}
 			if err := flag.value.set(text); err != nil && first == nil {
 				first = fmt.Errorf("%s: %w", flag.name, err)

@@ -4,6 +4,7 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/export"
+	"github.com/hunkgate/hunkgate/internal/input"
 )
 
 // settings are the values of all options.
@@ -14,6 +15,7 @@ type settings struct {
 	reportsRef      string
 	allowIncomplete bool
 	policy          annotate.Policy
+	patterns        input.PatternOptions
 	sourceRoot      string
 	exports         []export.Target
 
@@ -61,6 +63,12 @@ func options(s *settings) []option {
 		{"reports", forDecision | forBaseline, "",
 			"Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log. flake8=flake8.log names the tool.",
 			list("FILE", &s.reports, anyText)},
+		{"errorformat", forDecision | forBaseline, "",
+			"Vim's patterns for reading other text, one to a line, or the name of one of reviewdog's presets.",
+			verbatim("PATTERN", &s.patterns.Errorformat)},
+		{"problem-matcher", forDecision | forBaseline, "",
+			"Files of GitHub problem matchers for reading other text.",
+			list("FILE", &s.patterns.ProblemMatchers, anyText)},
 		{"reports-ref", forAction, "",
 			"The commit that the reports describe, if another job made them: the pull request's head or its test merge.",
 			text("REF", &s.reportsRef)},

@@ -20,6 +20,8 @@ type value struct {
 	// placeholder stands for the text in help. It is empty for a switch.
 	placeholder string
 	isList      bool
+	// keepsSpaces is set when spaces around the text are part of it.
+	keepsSpaces bool
 	// choices are offered by shell completion.
 	choices []string
 	set     func(text string) error
@@ -33,6 +35,14 @@ func notOneOf(text string, choices []string) error {
 func text(placeholder string, to *string) value {
 	return value{placeholder: placeholder, set: func(text string) error {
 		*to = text
+		return nil
+	}}
+}
+
+// verbatim collects texts as they are, without splitting or trimming them.
+func verbatim(placeholder string, to *[]string) value {
+	return value{placeholder: placeholder, isList: true, keepsSpaces: true, set: func(text string) error {
+		*to = append(*to, text)
 		return nil
 	}}
 }

@@ -48,6 +48,8 @@ type Options struct {
 	Baseline bool
 	// Tally is shared by the reports that are in memory together. Without it, each report is counted alone.
 	Tally *Tally
+	// Patterns serve the formats that need them, and logs whose format is not named.
+	Patterns Patterns
 }
 
 // A Tally counts findings, so that too many are refused before memory runs out. The zero value is ready for use.
@@ -59,14 +61,14 @@ func Names() []string {
 	for i, f := range formats {
 		names[i] = f.Name
 	}
-	return names
+	return append(names, patternFormats...)
 }
 
 // Read reads one report. Errors are prefixed with name; the report's warnings are not, so the caller must add
 // it. Read uses less memory when r can seek.
 func Read(name string, r io.Reader, opts Options) (*report.Report, error) {
 	in := &decode.Input{Baseline: opts.Baseline, Report: &report.Report{Name: name}, Tally: cmp.Or(opts.Tally, &Tally{})}
-	err := read(in, decode.NewSource(r), opts.Format)
+	err := read(in, decode.NewSource(r), opts)
 	// The limit comes first, because a reader that it stopped may complain that the report is cut off.
 	if err := cmp.Or(in.Tally.Err(), err); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -74,8 +76,8 @@ func Read(name string, r io.Reader, opts Options) (*report.Report, error) {
 	return in.Report, nil
 }
 
-func read(in *decode.Input, src *decode.Source, formatName string) error {
-	format, err := chooseFormat(src, formatName, in.Report.Name)
+func read(in *decode.Input, src *decode.Source, opts Options) error {
+	format, err := opts.Patterns.choose(src, opts.Format, in.Report.Name)
 	if err != nil {
 		return err
 	}

@@ -23,6 +23,8 @@ type Reader struct {
 	Progress func(name string, r io.Reader) (done func())
 	// Tally, if set, limits the findings of all reports together.
 	Tally *format.Tally
+	// Patterns read the logs that no built-in format does.
+	Patterns format.Patterns
 }
 
 // File is one file that a pattern matched.
@@ -80,7 +82,7 @@ func (in Reader) read(file File, options format.Options) (*Report, error) {
 	if in.Progress != nil {
 		defer in.Progress(file.Name, r)()
 	}
-	options.Tally = in.Tally
+	options.Tally, options.Patterns = in.Tally, in.Patterns
 	read, err := format.Read(file.Name, r, options)
 	if err == nil && file.Tool != "" {
 		rename(read, file.Tool)

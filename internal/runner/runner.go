@@ -25,14 +25,14 @@ type Runner struct {
 	Redact func(string) string
 }
 
-// Input returns an action input, trimmed. Shells cannot set variables with hyphens in their
+// Input returns an action input as it was written. Shells cannot set variables with hyphens in their
 // names, so the name is also tried with underscores.
 func (r Runner) Input(name string) string {
 	name = "INPUT_" + strings.ToUpper(name)
-	if value := strings.TrimSpace(r.Getenv(name)); value != "" {
+	if value := r.Getenv(name); strings.TrimSpace(value) != "" {
 		return value
 	}
-	return strings.TrimSpace(r.Getenv(strings.ReplaceAll(name, "-", "_")))
+	return r.Getenv(strings.ReplaceAll(name, "-", "_"))
 }
 
 // HostWorkspace returns the workspace's path as steps outside the container see it, or "".

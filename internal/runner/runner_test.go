@@ -36,7 +36,7 @@ func contentOf(t *testing.T, name string) string {
 
 func TestInputs(t *testing.T) {
 	r, _ := env{"INPUT_FAIL-ON": " minor\n", "INPUT_FAIL_ON": "never", "INPUT_DRY-RUN": " ", "INPUT_DRY_RUN": "true"}.runner()
-	for name, want := range map[string]string{"fail-on": "minor", "dry-run": "true", "scope": ""} {
+	for name, want := range map[string]string{"fail-on": " minor\n", "dry-run": "true", "scope": ""} {
 		if got := r.Input(name); got != want {
 			t.Errorf("%s is %q, want %q", name, got, want)
 		}

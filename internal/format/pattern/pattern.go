@@ -1,0 +1,153 @@
+// Package pattern holds what the formats that read text by the user's patterns share: it gives them the lines of a
+// log, turns their matches into findings, and checks the lines that they did not take.
+package pattern
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"iter"
+	"regexp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/format/lines"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// lookBehind is for how many lines a line can still be taken by a match that ends later.
+const lookBehind = 1000
+
+// Line is a line of a log, without colours and without its line break.
+type Line struct {
+	Text string
+	// Taken is set when a pattern accounts for the line.
+	Taken bool
+	// IsHeader is set when the line names the file of the findings below it.
+	IsHeader bool
+}
+
+// Match is what patterns took from a log for one finding.
+type Match struct {
+	Tool, Path, Rule, Message string
+	// Level is the tool's word for the severity, or empty.
+	Level string
+	// EndColumn is exclusive. Zero means not known.
+	Line, Column, EndLine, EndColumn int
+	// Lines are those that the match accounts for.
+	Lines []*Line
+}
+
+// Log is a log that is being read by patterns.
+type Log struct {
+	in  *decode.Input
+	err error
+	// recent holds the lines that have not been checked yet.
+	recent []*Line
+	// header is the last header that was checked, until a line that is not indented ends its block.
+	header *Line
+	rest   bytes.Buffer
+}
+
+// NewLog returns a log that reads in.Text and fills in.Report.
+func NewLog(in *decode.Input) *Log {
+	return &Log{in: in}
+}
+
+var escapes = regexp.MustCompile(`\x1b(\[[0-9;?]*[A-Za-z]|\][^\x07\x1b]*(\x07|\x1b\\)|\(B)`)
+
+// Lines yields each line once. Close reports an error in reading them.
+func (l *Log) Lines() iter.Seq[*Line] {
+	return func(yield func(*Line) bool) {
+		scanner := bufio.NewScanner(l.in.Text)
+		scanner.Buffer(nil, decode.MaxValue)
+		number := 1
+		for ; scanner.Scan(); number++ {
+			for text := range strings.SplitSeq(strings.TrimRight(scanner.Text(), "\r"), "\r") { // progress meters end with a bare CR
+				line := &Line{Text: escapes.ReplaceAllString(strings.Trim(text, "\ufeff\x00\x1a"), "")}
+				if l.recent = append(l.recent, line); len(l.recent) > lookBehind {
+					l.checkOldest()
+				}
+				if !yield(line) {
+					return
+				}
+			}
+		}
+		if l.err = scanner.Err(); errors.Is(l.err, bufio.ErrTooLong) {
+			l.err = fmt.Errorf("line %d: %w", number, decode.ErrValueTooLarge)
+		}
+	}
+}
+
+// Add adds a finding to the report. The lines of one without a file do not count as taken, since they may say that the
+// analyser failed.
+func (l *Log) Add(m *Match) {
+	path := strings.TrimSpace(m.Path)
+	for _, line := range m.Lines {
+		line.Taken = path != ""
+	}
+	f := l.in.NewFinding()
+	f.Tool, f.Rule, f.Message = m.Tool, l.in.Intern(m.Rule), decode.Message(m.Message, m.Rule)
+	l.in.Rate(f, m.Level)
+	l.in.Report.Findings = append(l.in.Report.Findings, f)
+	if path != "" {
+		f.Location = report.At(l.in.Intern(path), m.region())
+	} else if m.Line > 0 {
+		l.in.Fail(report.Failure{Tool: m.Tool, Reason: fmt.Sprintf("the patterns found no file for a finding on line %d: %s", m.Line, f.Message)})
+	}
+}
+
+func (m *Match) region() report.Region {
+	region := decode.Point(decode.Clamp(int64(m.Line)), decode.Clamp(int64(m.Column)), report.Characters)
+	if region.Line > 0 && (m.EndLine == 0 || m.EndLine >= m.Line) {
+		region.EndLine, region.EndColumn = decode.Clamp(int64(m.EndLine)), decode.Clamp(int64(m.EndColumn))
+	}
+	return region
+}
+
+// Close records as failures the findings and crash messages among the lines that were not taken.
+func (l *Log) Close() error {
+	if l.err != nil {
+		return l.err
+	}
+	for len(l.recent) > 0 {
+		l.checkOldest()
+	}
+	rest := &decode.Input{Text: &l.rest, Report: &report.Report{}}
+	if err := lines.Format.Read(rest); err != nil {
+		return err
+	}
+	for _, f := range rest.Report.Findings {
+		l.in.Fail(report.Failure{Reason: "the patterns missed a finding: " + f.Message})
+	}
+	for _, failure := range rest.Report.Failures {
+		l.in.Fail(report.Failure{Reason: failure.Reason})
+	}
+	return nil
+}
+
+// checkOldest checks a line unless it was taken. An indented line is checked with its header, which names its file.
+func (l *Log) checkOldest() {
+	line := l.recent[0]
+	l.recent = l.recent[1:]
+	indented := strings.HasPrefix(line.Text, " ") || strings.HasPrefix(line.Text, "\t")
+	switch {
+	case line.Taken && line.IsHeader:
+		l.header = line
+	case line.Taken:
+	case indented && l.header != nil:
+		l.rest.WriteString(l.header.Text + "\n")
+		fallthrough
+	default:
+		l.header = nil
+		l.rest.WriteString(line.Text + "\n")
+	}
+}
+
+var absolutePath = regexp.MustCompile(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
+
+// IsAbsolute reports whether a path from a log is absolute on any system, or is a URI.
+func IsAbsolute(path string) bool {
+	return absolutePath.MatchString(path)
+}
