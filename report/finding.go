@@ -78,6 +78,8 @@ type Detail struct {
 	Key string
 	// LineText is the finding's first line as the report quotes it.
 	LineText string
+	// Patch is set when the finding comes from a formatter's diff. The findings in one file share it.
+	Patch *Patch
 }
 
 // Details returns the finding's detail, which is zero if it has none.
@@ -99,6 +101,8 @@ type Fix struct {
 	Description string
 	// Edits all refer to the text before any of them is applied.
 	Edits []Edit
+	// Separable is set when each edit is also correct without the others.
+	Separable bool
 }
 
 // Edit replaces a region of a file with text. An empty region inserts.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/format/diff"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -31,6 +32,9 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 	}
 	if len(head) < headSize && blank(head) {
 		return nil, emptyError(file)
+	}
+	if diff.Format.MatchText(head) {
+		return &diff.Format, nil // before JSON, which a diff may quote
 	}
 	text, err := src.Preview()
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
 	"github.com/hunkgate/hunkgate/internal/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/format/diff"
 	"github.com/hunkgate/hunkgate/internal/format/eslint"
 	"github.com/hunkgate/hunkgate/internal/format/golangci"
 	"github.com/hunkgate/hunkgate/internal/format/lines"
@@ -33,6 +34,7 @@ var formats = []*decode.Format{
 	&rdjson.Format,
 	&rdjson.LinesFormat,
 	&checkstyle.Format,
+	&diff.Format,
 	&lines.Format,
 }
 

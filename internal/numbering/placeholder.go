@@ -25,7 +25,7 @@ func (f *File) IsPlaceholder(finding *report.Finding, l *report.Location) bool {
 	if f.IsBeyondEnd(l) {
 		return true
 	}
-	if l.Line != 1 || l.EndLine > 1 || l.Column > 1 {
+	if l.Line != 1 || l.EndLine > 1 || l.Column > 1 || finding.Details().Patch != nil {
 		return false
 	}
 	if isAdvisory := advisory.MatchString(finding.Rule); isAdvisory || l.EndColumn > 1 {
