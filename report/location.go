@@ -38,12 +38,13 @@ const (
 //
 // It starts at Line and Column (from 1; no Column means the line's start) or,
 // without a Line, at Offset (from 0). It ends before EndColumn of EndLine (no
-// EndLine means Line), else after Length, else at the end of EndLine's text,
-// before the line break.
+// EndLine means Line), else before EndOffset, else after Length, else at the
+// end of EndLine's text, before the line break.
 type Region struct {
 	Line, Column         int32
 	EndLine, EndColumn   int32
 	Offset, Length       int32
+	EndOffset            int32
 	HasOffset, HasLength bool
 	Unit                 Unit
 }

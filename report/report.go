@@ -25,10 +25,20 @@ type Report struct {
 	Metrics  []Metric
 	// Revision is the commit that the report says it describes.
 	Revision string
+	// OtherRevisions are the commits that later runs in the report name, where they differ from Revision.
+	OtherRevisions []string
 	// URL links to the job that made the report.
 	URL string
 	// EscapedPaths is set when paths are URIs, which may or may not be percent-encoded.
 	EscapedPaths bool
+}
+
+// Revisions returns every commit that the report says it describes.
+func (r *Report) Revisions() []string {
+	if r.Revision == "" {
+		return r.OtherRevisions
+	}
+	return append([]string{r.Revision}, r.OtherRevisions...)
 }
 
 // File is a file that one run of an analyser names.

@@ -119,19 +119,21 @@ func (j *job) namedCommits(ctx context.Context, c checkout, reports []*input.Rep
 	}
 	asked := map[string]bool{}
 	for _, r := range reports {
-		if !repo.IsCommitID(r.Revision) || asked[r.Revision] {
-			continue
-		}
-		asked[r.Revision] = true
-		switch commit, hasChange, err := resolve(r.Revision); {
-		case err != nil:
-			return nil, nil, err
-		case commit == "": // another repository's, or one that an earlier step made
-		case !hasChange:
-			doubts = append(doubts, repo.Doubt{Reason: fmt.Sprintf(
-				"%s says that it describes commit %.7s, which is neither %.7s nor its test merge; run the analyser again, or set reports-ref to the commit that it really analysed", r.Name, commit, j.target.head)})
-		case !slices.Contains(named, commit):
-			named = append(named, commit)
+		for _, revision := range r.Revisions() {
+			if !repo.IsCommitID(revision) || asked[revision] {
+				continue
+			}
+			asked[revision] = true
+			switch commit, hasChange, err := resolve(revision); {
+			case err != nil:
+				return nil, nil, err
+			case commit == "": // another repository's, or one that an earlier step made
+			case !hasChange:
+				doubts = append(doubts, repo.Doubt{Reason: fmt.Sprintf(
+					"%s says that it describes commit %.7s, which is neither %.7s nor its test merge; run the analyser again, or set reports-ref to the commit that it really analysed", r.Name, commit, j.target.head)})
+			case !slices.Contains(named, commit):
+				named = append(named, commit)
+			}
 		}
 	}
 	return named, doubts, nil

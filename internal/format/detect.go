@@ -115,7 +115,7 @@ func (d *detector) record(dec *jsontext.Decoder, inArray bool) error {
 		return dec.SkipValue()
 	}
 	outline := decode.Outline{InArray: inArray, Members: map[string]decode.Member{}}
-	return decode.Object(dec, func(name string) error {
+	err := decode.Object(dec, func(name string) error {
 		member := decode.Member{Kind: dec.PeekKind()}
 		if member.Kind == '"' {
 			token, err := dec.ReadToken()
@@ -129,15 +129,25 @@ func (d *detector) record(dec *jsontext.Decoder, inArray bool) error {
 		if len(outline.Members) < maxMembers && len(name) <= maxMemberText {
 			outline.Members[name] = member
 		}
-		for _, f := range formats {
-			if f.MatchJSON != nil && f.MatchJSON(outline) {
-				d.format = f
-				return errStopDetection
-			}
-		}
-		if member.Kind == '"' {
-			return nil
+		if err := d.match(outline); err != nil || member.Kind == '"' {
+			return err
 		}
 		return dec.SkipValue()
 	})
+	if err != nil {
+		return err
+	}
+	outline.Complete = true
+	return d.match(outline)
+}
+
+// match stops the scan if a format claims the record.
+func (d *detector) match(outline decode.Outline) error {
+	for _, f := range formats {
+		if f.MatchJSON != nil && f.MatchJSON(outline) {
+			d.format = f
+			return errStopDetection
+		}
+	}
+	return nil
 }

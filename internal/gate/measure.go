@@ -83,7 +83,7 @@ func isWorthReading(s *repo.Subject, p place) bool {
 }
 
 func needsText(r report.Region) bool {
-	return r.HasOffset && r.Line < 1 || r.HasLength || r.Unit != report.Characters && (r.Column > 1 || r.EndColumn > 1)
+	return r.HasOffset && r.Line < 1 || r.HasLength || r.EndOffset > 0 || r.Unit != report.Characters && (r.Column > 1 || r.EndColumn > 1)
 }
 
 // visitFiles calls visit with each file's text and those of its places that wanted accepts.

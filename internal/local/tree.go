@@ -89,8 +89,11 @@ func (t *Tree) FindHead(ctx context.Context) (err error) {
 
 // CheckRevisions adds a doubt for each report that names the base commit, although later commits are checked out.
 func (t *Tree) CheckRevisions(ctx context.Context, reports []*input.Report) error {
+	isBase := func(revision string) bool {
+		return repo.IsCommitID(revision) && strings.HasPrefix(t.Base.Commit, strings.ToLower(revision))
+	}
 	for _, r := range reports {
-		if !repo.IsCommitID(r.Revision) || !strings.HasPrefix(t.Base.Commit, strings.ToLower(r.Revision)) {
+		if !slices.ContainsFunc(r.Revisions(), isBase) {
 			continue
 		}
 		if err := t.FindHead(ctx); err != nil {

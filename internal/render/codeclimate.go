@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -33,6 +34,8 @@ type climateLocation struct {
 	Path      string                         `json:"path"`
 	Lines     *climateRange[int]             `json:"lines,omitempty"`
 	Positions *climateRange[climatePosition] `json:"positions,omitempty"`
+	// WholeFile says that line 1 stands in for the file, since the format has no location without a line.
+	WholeFile bool `json:"hunkgate/whole_file,omitzero"`
 }
 
 type climateRange[T any] struct {
@@ -55,7 +58,7 @@ func CodeClimate(w io.Writer, out *outcome.Outcome) error {
 	for _, e := range out.Reported {
 		help, detail := helpOf(e.Finding), e.Details()
 		issue := climateIssue{
-			Type: "issue", Engine: e.Tool, Check: e.Rule, Description: e.Message, Severity: e.Severity.String(),
+			Type: "issue", Engine: e.Tool, Check: cmp.Or(e.Rule, e.Tool), Description: e.Message, Severity: e.Severity.String(),
 			Categories: [1]string{climateCategories[max(slices.Index(climateCategories, help.Category), 0)]},
 			Effort:     detail.Effort, Location: toClimate(e.Location), Others: allToClimate(detail.Related),
 		}
@@ -73,6 +76,9 @@ func CodeClimate(w io.Writer, out *outcome.Outcome) error {
 }
 
 func toClimate(l report.Location) climateLocation {
+	if l.Line < 1 {
+		return climateLocation{Path: l.Path, Lines: &climateRange[int]{1, 1}, WholeFile: true}
+	}
 	last := max(l.Line, l.EndLine)
 	if l.Column == 0 {
 		return climateLocation{Path: l.Path, Lines: &climateRange[int]{l.Line, last}}

@@ -2,6 +2,7 @@ package render_test
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -27,6 +28,20 @@ func TestExports(t *testing.T) {
 			t.Fatal(err)
 		}
 		golden.Check(t, "testdata/export."+name+".json", b.String())
+	}
+}
+
+func TestCodeClimateExportAlwaysHasALineAndACheckName(t *testing.T) {
+	f := finding(report.Major, "", "src/a.js", 0, "not formatted")
+	var b bytes.Buffer
+	if err := export.Formats["codeclimate"](&b, summarise(f).Outcome); err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(strings.Fields(b.String()), "")
+	for _, want := range []string{`"check_name":"` + f.Tool + `"`, `"lines":{"begin":1,"end":1}`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s lacks %s", got, want)
+		}
 	}
 }
 
@@ -70,7 +85,11 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 			}
 			var want, got []kept
 			for _, e := range out.Reported {
-				want = append(want, kept{e.Rule, e.Severity, e.Location})
+				rule := e.Rule
+				if rule == "" && name == "codeclimate" { // which requires a check_name
+					rule = e.Tool
+				}
+				want = append(want, kept{rule, e.Severity, e.Location})
 			}
 			for _, f := range back.Findings {
 				f.Region = report.Region{}

@@ -91,9 +91,11 @@ func (t *Text) Span(r report.Region) (start, end int, exact bool) {
 	}
 	lastLine := int(max(r.Line, r.EndLine))
 	switch {
-	case r.Line > 0 && r.EndColumn > 0:
+	case lastLine > 0 && r.EndColumn > 0:
 		end, endFits = t.position(lastLine, int(r.EndColumn), r.Unit)
-	case r.HasLength || r.Line < 1:
+	case r.EndOffset > 0:
+		end, endFits = t.offset(int(r.EndOffset), r.Unit)
+	case r.HasLength || lastLine < 1:
 		end, endFits = t.advance(start, len(t.content), int(r.Length), r.Unit)
 	default:
 		_, end = t.bounds(min(lastLine, len(t.starts)))
@@ -136,12 +138,15 @@ func (t *Text) Measure(l *report.Location) {
 	if r.Line < 1 && (!r.HasOffset || r.Offset < 0 || start == len(t.content) && !exact) || int(r.Line) > len(t.starts) {
 		return
 	}
-	hasStart, hasEnd := r.Line < 1 || r.Column > 0 || r.EndColumn > 0, r.EndColumn > 0 || r.HasLength
+	hasStart, hasEnd := r.Line < 1 || r.Column > 0 || r.EndColumn > 0, r.EndColumn > 0 || r.EndOffset > 0 || r.HasLength
 	l.Region = report.Region{}
 	l.Line, l.Column = t.coordinates(start)
 	if hasEnd {
 		_, size := utf8.DecodeLastRuneInString(t.content[start:end])
 		l.EndLine, l.EndColumn = t.coordinates(end - size)
+	}
+	if !hasEnd && r.Line < 1 {
+		l.EndLine = min(int(r.EndLine), len(t.starts))
 	}
 	l.EndLine = max(l.EndLine, l.Line)
 	if !hasStart {

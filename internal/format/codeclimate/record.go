@@ -63,6 +63,8 @@ type location struct {
 	Path      *string `json:"path"`
 	Lines     span    `json:"lines"`
 	Positions span    `json:"positions"`
+	// WholeFile is set by hunkgate's export where line 1 only stands in for the file.
+	WholeFile decode.Word `json:"hunkgate/whole_file"`
 }
 
 type span struct {
@@ -85,23 +87,31 @@ func (p *position) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	return json.UnmarshalDecode(dec, (*fields)(p))
 }
 
-// region converts the specification's inclusive ends to exclusive ones.
+func (p position) isSet() bool {
+	return p.Line.N > 0 || p.Offset.Set
+}
+
+// region converts the specification's inclusive ends to exclusive ones. Each end is a line or an offset, whatever
+// the other is.
 func (l *location) region() report.Region {
 	begin, end := l.Positions.Begin, l.Positions.End
-	if begin.Line.N < 1 && begin.Offset.Set {
-		region := report.Region{Offset: begin.Offset.N, HasOffset: true, Length: 1, HasLength: true}
-		if end.Offset.N > begin.Offset.N {
-			region.Length = decode.Clamp(int64(end.Offset.N) - int64(begin.Offset.N) + 1)
-		}
-		return region
-	}
-	if begin.Line.N < 1 {
+	if !begin.isSet() {
 		begin, end = l.Lines.Begin, l.Lines.End
 	}
-	if begin.Line.N < 1 {
+	if !begin.isSet() || l.WholeFile.Is("true") {
 		return report.Region{}
 	}
 	region := report.Region{Line: begin.Line.N, Column: begin.Column.N}
+	switch {
+	case begin.Line.N < 1 && (end.Offset.Set || end.Line.N < 1):
+		length := max(int64(end.Offset.N)-int64(begin.Offset.N), 0) + 1
+		return report.Region{Offset: begin.Offset.N, HasOffset: true, Length: decode.Clamp(length), HasLength: true}
+	case begin.Line.N < 1:
+		region = report.Region{Offset: begin.Offset.N, HasOffset: true}
+	case end.Line.N < 1 && end.Offset.N > 0:
+		region.EndOffset = decode.Clamp(int64(end.Offset.N) + 1)
+		return region
+	}
 	if last := cmp.Or(end.Line.N, region.Line); last >= region.Line {
 		region.EndLine = last
 		if end.Column.N > 0 {

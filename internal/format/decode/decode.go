@@ -34,6 +34,8 @@ type Format struct {
 type Outline struct {
 	InArray bool
 	Members map[string]Member
+	// Complete is set once the record has ended, so that a member that is not listed is absent.
+	Complete bool
 }
 
 // Member is a value of an Outline. Text is set for short strings only.
@@ -45,6 +47,16 @@ type Member struct {
 // Has reports whether the record has a member called name.
 func (o Outline) Has(name string) bool {
 	return o.Members[name].Kind != 0
+}
+
+// HasOnly reports whether the record has ended, and has no members other than those named.
+func (o Outline) HasOnly(names ...string) bool {
+	for name := range o.Members {
+		if !slices.Contains(names, name) {
+			return false
+		}
+	}
+	return o.Complete
 }
 
 // Input holds the text of a report file and the Report that is built from it.

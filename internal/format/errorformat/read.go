@@ -31,8 +31,7 @@ type reader struct {
 
 // Read fills in.Report with what the patterns find.
 func (p *Patterns) Read(in *decode.Input) error {
-	in.AddTool(p.tool)
-	r := &reader{Patterns: p, log: pattern.NewLog(in)}
+	r := &reader{Patterns: p, log: pattern.NewLog(in, p.tool)}
 	for line := range r.log.Lines() {
 		r.addLine(line)
 	}

@@ -4,11 +4,11 @@ package pattern
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -46,13 +46,20 @@ type Log struct {
 	// recent holds the lines that have not been checked yet.
 	recent []*Line
 	// header is the last header that was checked, until a line that is not indented ends its block.
-	header *Line
-	rest   bytes.Buffer
+	header    *Line
+	leftovers *lines.Leftovers
 }
 
-// NewLog returns a log that reads in.Text and fills in.Report.
-func NewLog(in *decode.Input) *Log {
-	return &Log{in: in}
+// NewLog returns a log that reads in.Text and fills in.Report with the findings of tools.
+func NewLog(in *decode.Input, tools ...string) *Log {
+	for _, tool := range tools {
+		in.AddTool(tool)
+	}
+	failing := "" // a line that was not taken could be from any of several tools
+	if len(tools) == 1 {
+		failing = tools[0]
+	}
+	return &Log{in: in, leftovers: lines.NewLeftovers(in, failing)}
 }
 
 var escapes = regexp.MustCompile(`\x1b(\[[0-9;?]*[A-Za-z]|\][^\x07\x1b]*(\x07|\x1b\\)|\(B)`)
@@ -114,17 +121,21 @@ func (l *Log) Close() error {
 	for len(l.recent) > 0 {
 		l.checkOldest()
 	}
-	rest := &decode.Input{Text: &l.rest, Report: &report.Report{}}
-	if err := lines.Format.Read(rest); err != nil {
+	if err := l.leftovers.Finish(); err != nil {
 		return err
 	}
-	for _, f := range rest.Report.Findings {
-		l.in.Fail(report.Failure{Reason: "the patterns missed a finding: " + f.Message})
-	}
-	for _, failure := range rest.Report.Failures {
-		l.in.Fail(report.Failure{Reason: failure.Reason})
-	}
+	l.checkPlaced()
 	return nil
+}
+
+// checkPlaced records a failure if there are errors, and no finding has a file. Either the analyser did not get as far
+// as the files, or the pattern for the position missed.
+func (l *Log) checkPlaced() {
+	findings := l.in.Report.Findings
+	first := slices.IndexFunc(findings, func(f *report.Finding) bool { return f.Severity >= report.Major })
+	if first >= 0 && !slices.ContainsFunc(findings, func(f *report.Finding) bool { return f.Path != "" }) {
+		l.in.Fail(report.Failure{Tool: findings[first].Tool, Reason: "the patterns found no file for any finding, such as: " + findings[first].Message})
+	}
 }
 
 // checkOldest checks a line unless it was taken. An indented line is checked with its header, which names its file.
@@ -137,11 +148,11 @@ func (l *Log) checkOldest() {
 		l.header = line
 	case line.Taken:
 	case indented && l.header != nil:
-		l.rest.WriteString(l.header.Text + "\n")
+		l.leftovers.Add(l.header.Text)
 		fallthrough
 	default:
 		l.header = nil
-		l.rest.WriteString(line.Text + "\n")
+		l.leftovers.Add(line.Text)
 	}
 }
 

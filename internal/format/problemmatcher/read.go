@@ -26,12 +26,12 @@ type progress struct {
 
 // Read fills in.Report with what the matchers find. Each matcher's owner is a tool.
 func (ms Matchers) Read(in *decode.Input) error {
-	all := make([]*progress, len(ms))
+	all, owners := make([]*progress, len(ms)), make([]string, len(ms))
 	for i, m := range ms {
 		all[i] = &progress{matcher: m, partial: make([]*capture, len(m.Patterns)-1)}
-		in.AddTool(m.Owner)
+		owners[i] = m.Owner
 	}
-	log := pattern.NewLog(in)
+	log := pattern.NewLog(in, owners...)
 	for line := range log.Lines() {
 		if found := firstMatch(all, line); found != nil {
 			log.Add(found)

@@ -26,12 +26,20 @@ var (
 	errNotDiagnostic = errors.New(`not an rdjson diagnostic, which has a "message" and a "location" with a "path"; check the analyser's output option`)
 )
 
+// matchResult allows for protobuf's JSON, which leaves an empty list out or writes null for it.
 func matchResult(o decode.Outline) bool {
-	return !o.InArray && o.Members["diagnostics"].Kind == '['
+	list := o.Members["diagnostics"].Kind
+	isClean := o.HasOnly("source", "severity", "diagnostics") && (list == 'n' || list == 0 && o.Members["source"].Kind == '{')
+	return !o.InArray && (list == '[' || isClean)
 }
 
+// matchDiagnostic allows for protobuf's JSON, which leaves an empty message out.
 func matchDiagnostic(o decode.Outline) bool {
-	return !o.InArray && !o.Has("type") && !o.Has("check_name") && o.Members["message"].Kind == '"' && o.Members["location"].Kind == '{'
+	if o.InArray || o.Members["location"].Kind != '{' {
+		return false
+	}
+	return o.Members["message"].Kind == '"' && !o.Has("type") && !o.Has("check_name") ||
+		o.HasOnly("message", "location", "severity", "source", "code", "suggestions", "original_output", "originalOutput", "related_locations", "relatedLocations")
 }
 
 type reader struct {

@@ -163,7 +163,7 @@ func (r *run) places(locations []location, unit report.Unit) []report.Place {
 		p := l.physical()
 		place := report.Place{
 			Location: newLocation(r.path(r.fileFor(p.artifact())), p.Region.convert(), unit),
-			Message:  r.stripMarkup(l.Message.format(r.driver.Messages), nil),
+			Message:  r.stripMarkup(l.Message.format(r.driver.Messages)),
 		}
 		if place.Path != "" || place.Message != "" {
 			places = append(places, place)
@@ -205,6 +205,32 @@ func (r *result) steps() []step {
 		steps = append(steps, thread.Steps...)
 	}
 	return steps
+}
+
+// linkableSteps returns the locations, steps and frames that have an id, or may get one from the run. A message may
+// link to any of them (section 3.11.6).
+func (r *result) linkableSteps() (linkable []step) {
+	add := func(steps ...step) {
+		for _, s := range steps {
+			if s.Location.ID.Set || s.Index.Set {
+				linkable = append(linkable, s)
+			}
+		}
+	}
+	for i := range r.Locations {
+		if r.Locations[i].ID.Set {
+			add(step{Location: r.Locations[i]})
+		}
+	}
+	for _, flow := range r.CodeFlows {
+		for _, thread := range flow.Threads {
+			add(thread.Steps...)
+		}
+	}
+	for _, s := range r.Stacks {
+		add(s.Frames...)
+	}
+	return linkable
 }
 
 // otherSources returns the first step of each thread in each code flow, but for the one that steps starts with.

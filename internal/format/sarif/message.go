@@ -78,9 +78,9 @@ var (
 	codeTags      = strings.NewReplacer("<code>", "`", "</code>", "`")
 )
 
-// stripMarkup turns a message's markup into plain text. A related location without a message gets the text of
-// the link that points to it.
-func (r *run) stripMarkup(text string, related []location) string {
+// stripMarkup turns a message's markup into plain text. Its links may point into any of the lists. A location
+// without a message gets the text of the link that points to it.
+func (r *run) stripMarkup(text string, lists ...[]location) string {
 	if strings.Contains(text, "<code>") && r.isQodana() {
 		text = html.UnescapeString(codeTags.Replace(text))
 	}
@@ -88,9 +88,11 @@ func (r *run) stripMarkup(text string, related []location) string {
 		return text
 	}
 	targets := map[string]*location{}
-	for i := range related {
-		if related[i].ID.Set {
-			targets[strconv.Itoa(int(related[i].ID.N))] = &related[i]
+	for _, list := range lists {
+		for i := range list {
+			if list[i].ID.Set {
+				targets[strconv.Itoa(int(list[i].ID.N))] = &list[i]
+			}
 		}
 	}
 	return link.ReplaceAllStringFunc(text, func(match string) string {

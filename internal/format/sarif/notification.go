@@ -3,6 +3,7 @@ package sarif
 import (
 	"cmp"
 	"regexp"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
@@ -37,18 +38,35 @@ var (
 func (r *run) notice(n *notification) notice {
 	m := n.Message
 	m.Text = cmp.Or(m.plain(), n.Exception.Message.plain())
-	out := notice{id: string(n.Descriptor.ID), severity: decode.Severity(string(n.Level))}
-	out.text = decode.Message(r.stripMarkup(m.format(r.driver.Messages), nil), out.id)
+	owner := r.findComponent(n.Descriptor)
+	descriptor := owner.findNotification(n.Descriptor)
+	level := cmp.Or(n.Level, descriptor.Default.Level)
+	out := notice{id: string(cmp.Or(n.Descriptor.ID, descriptor.ID)), severity: decode.Severity(string(level))}
+	out.text = decode.Message(r.stripMarkup(m.format(descriptor.Messages, owner.Messages, r.driver.Messages)), descriptor.Short.plain(), out.id)
 	if places := r.places(append(n.Locations, location{Physical: n.Physical}), r.unit()); len(places) > 0 {
 		out.Location = places[0].Location
 	}
 	switch {
-	case n.Level == "" && r.toolName == "PMD": // its notifications are all errors, and have no level
+	case level == "" && r.toolName == "PMD": // its notifications are all errors, and have no level
 		out.severity = report.Major
 	case r.isQodana() && sanityNotice.MatchString(out.text): // like the sanity results that it is about
 		out.severity = min(out.severity, report.Minor)
 	}
 	return out
+}
+
+// findNotification returns the descriptor that ref points to, or an empty one.
+func (c *component) findNotification(ref reference) *rule {
+	for i := range c.Notifications {
+		d := &c.Notifications[i]
+		if ref.ID != "" && ref.ID == d.ID || ref.GUID != "" && strings.EqualFold(ref.GUID, d.GUID) {
+			return d
+		}
+	}
+	if ref.Index.Set && int(ref.Index.N) < len(c.Notifications) {
+		return &c.Notifications[ref.Index.N]
+	}
+	return &rule{}
 }
 
 func (n notice) String() string {

@@ -38,6 +38,8 @@ type result struct {
 
 type suppression struct {
 	Status decode.Word `json:"status"`
+	// State is what drafts of the standard called Status, and some tools still write.
+	State decode.Word `json:"state"`
 }
 
 // properties are the entries of a property bag that we know.
@@ -93,6 +95,8 @@ type deferredParts struct {
 	steps   []step
 	sources []step
 	fixes   []fix
+	// linkable are the locations that the message may link to, besides the related ones.
+	linkable []step
 }
 
 // add converts a result to a pending finding. Checks that passed or did not apply are skipped.
@@ -143,7 +147,8 @@ func (r *result) lacksMessageAndRule() bool {
 // suppressed is false while any suppression is rejected or under review, since hiding the finding is then in dispute.
 func (r *result) suppressed() bool {
 	disputed := slices.ContainsFunc(r.Suppressions, func(s suppression) bool {
-		return s.Status.Is("rejected") || s.Status.Is("underReview")
+		status := cmp.Or(s.Status, s.State)
+		return status.Is("rejected") || status.Is("underReview")
 	})
 	return len(r.Suppressions)+len(r.SuppressionStates) > 0 && !disputed
 }
@@ -163,11 +168,12 @@ func (r *result) splitLocations() (*physical, []location) {
 }
 
 func (r *result) deferredParts(others []location) *deferredParts {
-	if r.Message.ID == "" && r.Formatted == nil && len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
+	linkable := r.linkableSteps()
+	if r.Message.ID == "" && r.Formatted == nil && len(linkable)+len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
 		return nil
 	}
 	e := &deferredParts{message: r.Message, related: truncate(slices.Concat(others, r.Related)), fixes: truncate(r.Fixes)}
-	e.steps, e.sources = truncate(r.steps()), truncate(r.otherSources())
+	e.steps, e.sources, e.linkable = truncate(r.steps()), truncate(r.otherSources()), truncate(linkable)
 	if v1 := r.Formatted; v1 != nil {
 		e.message.ID, e.message.Arguments = v1.ID, v1.Arguments
 	}
@@ -191,11 +197,12 @@ func (r *run) complete(d pendingFinding, unit report.Unit) {
 	f.Severity, f.SeverityWord, f.Unrated = resolved.severity, resolved.word, resolved.unrated
 	f.Run = r.index
 	f.Location = newLocation(r.path(d.file), f.Region, unit)
-	var related []location
+	var related, linkable []location
 	if e := d.deferred; e != nil {
 		f.Message, related = e.message.format(resolved.rule.Messages, resolved.rule.MessagesV1, resolved.owner.Messages, r.driver.Messages), e.related
+		linkable = r.stepLocations(e.linkable)
 	}
-	f.Message = decode.Message(r.stripMarkup(f.Message, related), resolved.rule.Short.plain(), resolved.rule.Full.plain(), f.Rule)
+	f.Message = decode.Message(r.stripMarkup(f.Message, linkable, related), resolved.rule.Short.plain(), resolved.rule.Full.plain(), f.Rule)
 	if e := d.deferred; e != nil && len(e.related)+len(e.steps)+len(e.sources)+len(e.fixes) > 0 {
 		detail := decode.Details(f)
 		detail.Related = r.places(e.related, unit)

@@ -16,6 +16,8 @@ type component struct {
 	Rules    []rule             `json:"rules"`
 	Taxa     []rule             `json:"taxa"`
 	Messages map[string]message `json:"globalMessageStrings"`
+	// Notifications describe the tool's notifications, in the same form as rules.
+	Notifications []rule `json:"notifications"`
 
 	byName map[string]*rule // rules by id and by GUID
 }

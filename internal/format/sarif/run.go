@@ -163,10 +163,17 @@ func (r *run) finish() error {
 	}
 	r.in.AddTool(r.toolName)
 	if len(r.provenance) > 0 {
-		out.Revision = cmp.Or(out.Revision, r.provenance[0].Revision)
+		addRevision(out, r.provenance[0].Revision) // further entries are other repositories, such as submodules
 	}
 	out.URL = cmp.Or(out.URL, string(r.automation.Properties.JobURL))
 	return nil
+}
+
+func addRevision(out *report.Report, revision string) {
+	out.Revision = cmp.Or(out.Revision, revision)
+	if revision != "" && revision != out.Revision && !slices.Contains(out.OtherRevisions, revision) {
+		out.OtherRevisions = append(out.OtherRevisions, revision)
+	}
 }
 
 // toolUnits gives the column unit of tools that omit columnKind but do not count UTF-16 code units. The key is

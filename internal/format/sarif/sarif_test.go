@@ -75,3 +75,81 @@ func TestRelatedPlacesAreCapped(t *testing.T) {
 		t.Errorf("%d places were kept", got)
 	}
 }
+
+func TestNotificationsUseTheirDescriptors(t *testing.T) {
+	r, err := readRun(`"results":[],"tool":{"driver":{"name":"T","notifications":[{"id":"other"},{"id":"N","messageStrings":{"m":{"text":"Skipped {0}."}}}]},
+		"extensions":[{"notifications":[{"id":"X","defaultConfiguration":{"level":"error"},"messageStrings":{"m":{"text":"Out of memory."}}}]}]},
+		"invocations":[{"toolExecutionNotifications":[{"descriptor":{"index":1},"message":{"id":"m","arguments":["a.go"]}},
+			{"descriptor":{"id":"X","toolComponent":{"index":0}},"message":{"id":"m"}}]}]`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if fmt.Sprint(r.Warnings) != "[T says: Skipped a.go.]" || len(r.Failures) != 1 || r.Failures[0].Reason != "Out of memory." {
+		t.Errorf("got the warnings %q and the failures %+v", r.Warnings, r.Failures)
+	}
+}
+
+func TestSeverityOfAResult(t *testing.T) {
+	const (
+		lowered = `{"ruleConfigurationOverrides":[{"descriptor":{"id":"R"},"configuration":{"level":"note"}}]}`
+		rules   = `"tool":{"driver":{"rules":[{"id":"R","defaultConfiguration":{"level":"error"}},{"id":"S","properties":{"security-severity":"9.5"}}]}}`
+	)
+	for _, c := range []struct {
+		invocations, result string
+		want                report.Severity
+	}{
+		{lowered, `"ruleId":"R"`, report.Info},
+		{lowered + ",{}", `"ruleId":"R"`, report.Major},
+		{"{}," + lowered, `"ruleId":"R","provenance":{"invocationIndex":1}`, report.Info},
+		{"", `"ruleId":"S"`, report.Blocker},
+		{"", `"ruleId":"S","kind":"informational"`, report.Info},
+	} {
+		r, err := readRun(rules + `,"invocations":[` + c.invocations + `],"results":[{` + c.result + `}]`)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := r.Findings[0].Severity; got != c.want {
+			t.Errorf("%+v: got %v", c, got)
+		}
+	}
+}
+
+func TestLinksMayNameAnyLocation(t *testing.T) {
+	for _, place := range []string{
+		`"locations":[{"id":4}]`,
+		`"codeFlows":[{},{"threadFlows":[{"locations":[{},{"location":{"id":4}}]}]}]`,
+		`"codeFlows":[{"threadFlows":[{"locations":[{"index":0}]}]}]`,
+		`"stacks":[{"frames":[{"location":{"id":4}}]}]`,
+	} {
+		r, err := readRun(`"threadFlowLocations":[{"location":{"id":4}}],"results":[{"message":{"text":"[input](4) reaches f[i](0)"},` + place + `}]`)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := r.Findings[0].Message; got != "input reaches f[i](0)" {
+			t.Errorf("%s: got %q", place, got)
+		}
+	}
+}
+
+func TestSuppressionStateCountsAsStatus(t *testing.T) {
+	r, err := readRun(`"results":[{"ruleId":"R","suppressions":[{"state":"rejected"}]},{"ruleId":"R","suppressions":[{"state":"accepted"}]}]`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r.Findings[0].Suppressed || !r.Findings[1].Suppressed {
+		t.Errorf("got %+v and %+v", r.Findings[0], r.Findings[1])
+	}
+}
+
+func TestEveryRunNamesItsRevision(t *testing.T) {
+	run := func(revision string) string {
+		return `"results":[],"versionControlProvenance":[{"revisionId":"` + revision + `"},{"revisionId":"submodule"}]`
+	}
+	r, err := readRun(strings.Join([]string{run(""), run("aaa"), run("bbb"), run("aaa"), run("bbb")}, "},{"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(r.Revisions()); got != "[aaa bbb]" || r.Revision != "aaa" {
+		t.Errorf("got %s, and first %q", got, r.Revision)
+	}
+}

@@ -16,7 +16,7 @@ type ruleUse struct {
 	kind, level             decode.Word
 	hunkgateSeverity, score decode.Word
 	toolSeverity            decode.Word
-	invocation              int32
+	invocation              decode.Int
 }
 
 // resolvedRule is the rule and severity for a ruleUse. resolveRule fills it in once the run's rules are known.
@@ -38,7 +38,7 @@ func (r *run) resolvedRuleFor(res *result) *resolvedRule {
 		hunkgateSeverity: res.Properties.Severity,
 		score:            res.Properties.SecuritySeverity,
 		toolSeverity:     cmp.Or(res.Properties.QodanaSeverity, res.Properties.IdeaSeverity),
-		invocation:       res.Provenance.Invocation.N,
+		invocation:       res.Provenance.Invocation,
 	}
 	use.ref.ID = cmp.Or(res.RuleID, use.ref.ID)
 	use.ref.Index = cmp.Or(use.ref.Index, res.RuleIndex)
@@ -69,7 +69,7 @@ func (r *run) resolveRule(resolved *resolvedRule) *resolvedRule {
 	level := string(r.level(resolved))
 	resolved.severity, resolved.word = decode.Severity(level), level
 	score := strings.TrimSpace(string(cmp.Or(resolved.use.score, resolved.rule.Properties.SecuritySeverity)))
-	if severity, ok := scoreSeverity(score); ok {
+	if severity, ok := scoreSeverity(score); ok && !resolved.use.kind.Is("informational") { // which indicates no problem
 		resolved.severity, resolved.word = severity, "security-severity "+score
 	}
 	if severity, ok := report.ParseSeverity(string(resolved.use.hunkgateSeverity)); ok {
@@ -94,10 +94,12 @@ func (r *run) level(resolved *resolvedRule) decode.Word {
 
 // override is the level that the invocation sets for the finding's own id, or else for its rule.
 func (r *run) override(resolved *resolvedRule) (level decode.Word) {
-	if int(resolved.use.invocation) >= len(r.invocations) {
+	index := resolved.use.invocation
+	// A result that names no invocation belongs to the first only if there is no other (section 3.48.6).
+	if int(index.N) >= len(r.invocations) || !index.Set && len(r.invocations) > 1 {
 		return ""
 	}
-	for _, o := range r.invocations[resolved.use.invocation].Overrides {
+	for _, o := range r.invocations[index.N].Overrides {
 		if o.Descriptor.ID != "" && string(o.Descriptor.ID) == resolved.id {
 			return o.Configuration.Level
 		}
