@@ -78,6 +78,14 @@ linters:
             - github.com/hunkgate/hunkgate/internal/numbering
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
+        fix:
+          files: ["**/internal/fix/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/outfile
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
         outcome:
           files: ["**/internal/outcome/**", "!$test"]
           list-mode: lax
@@ -92,6 +100,7 @@ linters:
           allow:
             - github.com/hunkgate/hunkgate/internal/baseline
             - github.com/hunkgate/hunkgate/internal/coverage
+            - github.com/hunkgate/hunkgate/internal/fix
             - github.com/hunkgate/hunkgate/internal/input
             - github.com/hunkgate/hunkgate/internal/linemap
             - github.com/hunkgate/hunkgate/internal/match
@@ -122,6 +131,7 @@ linters:
           deny: *internal
           allow:
             - github.com/hunkgate/hunkgate/internal/coverage
+            - github.com/hunkgate/hunkgate/internal/fix
             - github.com/hunkgate/hunkgate/internal/linemap
             - github.com/hunkgate/hunkgate/internal/match
             - github.com/hunkgate/hunkgate/internal/outcome

@@ -108,11 +108,15 @@ func firstLine(position, count int64) int {
 	return int(position)
 }
 
-var colour = regexp.MustCompile("\x1b\\[[0-9;]*m")
+var (
+	colour = regexp.MustCompile(`\x1b(\[[0-9;]*[mK]|\(B)`)
+	// colouredLine matches a line of a diff that starts with a colour. No line of an uncoloured diff can.
+	colouredLine = regexp.MustCompile(`\n(` + colour.String() + `)+([-+]|@@|diff )`)
+)
 
 // normalise rewrites the forms that the parser would misread without complaint.
 func normalise(text string) (string, error) {
-	if strings.HasPrefix(text, "\x1b[") {
+	if strings.HasPrefix(text, "\x1b[") || strings.Contains(text, "\n\x1b") && colouredLine.MatchString(text) {
 		text = colour.ReplaceAllString(text, "")
 	}
 	if first, _, _ := strings.Cut(text, "\n"); strings.HasSuffix(first, "\r") {
@@ -128,13 +132,31 @@ func normalise(text string) (string, error) {
 			return "", fmt.Errorf("line %d: it leaves out added and deleted files, as diff does without -N", i+1)
 		case strings.HasPrefix(line, "diff --git "):
 			fromGit = true
+			trimHeader(lines[i:])
 			restorePrefixes(lines[i:])
 		case !fromGit && i+2 < len(lines) && strings.HasPrefix(line, "--- ") &&
 			strings.HasPrefix(lines[i+1], "+++ ") && strings.HasPrefix(lines[i+2], "@@ -"):
+			trimHeader(lines[i:])
 			dropTreeNames(lines[i:])
 		}
 	}
 	return strings.Join(lines, ""), nil
+}
+
+// trimHeader removes the spaces that end a header's lines, unless a name does end in one. Git writes a tab after such a name.
+func trimHeader(lines []string) {
+	end := 1
+	for end < len(lines) && !strings.HasPrefix(lines[end], "@@") && !strings.HasPrefix(lines[end], "diff ") {
+		if strings.HasSuffix(lines[end], " \t\n") {
+			return
+		}
+		end++
+	}
+	for i, line := range lines[:end] {
+		if strings.HasSuffix(line, " \n") {
+			lines[i] = strings.TrimRight(line, " \n") + "\n"
+		}
+	}
 }
 
 // restorePrefixes adds "a/" and "b/" to a header written with diff.noprefix. The parser

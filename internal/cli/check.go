@@ -83,7 +83,11 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	if err := export.Write(s.exports, out, options.Reader, nil); err != nil {
 		return false, err
 	}
-	return out.Failed(), show(ctx, p, s, tree.Analysed.Files, out)
+	if err := show(ctx, p, s, tree.Analysed.Files, out); err != nil || !s.fix {
+		return out.Failed(), err
+	}
+	// The verdict stays that of the reports: no analyser has seen the fixed code.
+	return out.Failed(), applyFixes(ctx, p, tree, reports, out)
 }
 
 func (s *settings) gateOptions(p Process, sourceRoot string) gate.Options {

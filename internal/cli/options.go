@@ -32,6 +32,7 @@ type settings struct {
 	base, diff string
 	format     string
 	explain    bool
+	fix        bool
 
 	output string
 	prune  bool
@@ -150,6 +151,9 @@ func options(s *settings) []option {
 		{"explain", forCheck, "false",
 			"List every finding, with the reason why it is reported or left out.",
 			boolean(&s.explain, false)},
+		{"fix", forCheck, "false",
+			"Apply the fixes of the reported findings to the files. The exit code is that of the code before the fixes.",
+			boolean(&s.fix, false)},
 		{"output", forBaseline, file.DefaultName,
 			"The baseline file to write.",
 			text("FILE", &s.output)},

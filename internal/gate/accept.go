@@ -50,6 +50,9 @@ func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, optio
 		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: some of its paths are no files here (one is %q), so their entries have no lines", r.Name, r.Repairs.Missing[0]))
 	}
 	findings := findingsIn(reports)
+	if err := undoFormatting(ctx, s, findings); err != nil {
+		return nil, err
+	}
 	if err := measureOffsets(ctx, s, findings); err != nil {
 		return nil, err
 	}

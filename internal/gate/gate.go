@@ -42,6 +42,9 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 		return nil, err
 	}
 	findings := findingsIn(reports)
+	if err := undoFormatting(ctx, s, findings); err != nil {
+		return nil, err
+	}
 	if err := measureOffsets(ctx, s, findings); err != nil {
 		return nil, err
 	}
@@ -61,6 +64,7 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	if err != nil {
 		return nil, err
 	}
+	focusOnChange(findings, moved, options.Policy.Scope)
 
 	// 4. Decide what is reported, and whether the gate passes.
 	out := describe(reports, compared)

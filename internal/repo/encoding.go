@@ -50,3 +50,22 @@ func wideEncoding(data []byte) encoding.Encoding {
 	}
 	return nil
 }
+
+// EncodeLike undoes DecodeWide: it returns text in the encoding of original, with a byte-order mark only if that has one.
+func EncodeLike(original, text []byte) ([]byte, error) {
+	wide := wideEncoding(original)
+	if wide == nil {
+		return text, nil
+	}
+	encoded, err := wide.NewEncoder().Bytes(append([]byte(" "), text...))
+	if err != nil {
+		return nil, err
+	}
+	// The encoder writes a mark only before some text. The space makes sure of that, and is as long as the mark.
+	lead, _ := wide.NewEncoder().Bytes([]byte(" "))
+	mark, body := lead[:len(lead)/2], encoded[len(lead):]
+	if !bytes.HasPrefix(original, mark) {
+		return body, nil
+	}
+	return append(mark, body...), nil
+}

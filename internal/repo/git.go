@@ -154,3 +154,9 @@ func (g *Git) Refs(ctx context.Context, prefix string) (map[string]string, error
 	}
 	return refs, err
 }
+
+// Dir returns the folder in which git keeps this work tree's own files.
+func (g *Git) Dir(ctx context.Context) (string, error) {
+	out, err := g.run(ctx, "rev-parse", "--absolute-git-dir")
+	return strings.TrimSuffix(out, "\n"), err
+}

@@ -31,6 +31,8 @@ type Subject struct {
 	Warnings []string
 
 	since map[string]*Comparison
+	// restored holds the texts that stand in for the work tree's.
+	restored map[string][]byte
 }
 
 // Doubt keeps a run from passing. A run that fails anyway only mentions it.
@@ -99,7 +101,10 @@ func (s *Subject) Since(ctx context.Context, commit string) (since *Comparison, 
 	case commit == "":
 		since = s.NoChange()
 	default:
-		if since, err = s.History.Since(ctx, commit); err != nil {
+		if since, err = s.History.Since(ctx, commit); err == nil && s.restored != nil {
+			err = since.endAt(ctx, s.restored)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

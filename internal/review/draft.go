@@ -3,11 +3,10 @@ package review
 import (
 	"cmp"
 	"context"
-	"slices"
 	"sort"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/fix"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
@@ -93,8 +92,7 @@ func (p *planner) draftFor(ctx context.Context, f *report.Finding) (*draft, erro
 
 // suggest returns the first of a finding's fixes that can be offered.
 func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffmap.Hunk) (*draft, error) {
-	fixes := f.Details().Fixes
-	if !slices.ContainsFunc(fixes, func(fix report.Fix) bool { return len(fix.Edits) > 0 }) {
+	if !fix.Offered(f) {
 		return nil, nil
 	}
 	path, drift := f.Path, p.Outcome.Drift[f.Path]
@@ -109,18 +107,17 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 		}
 		p.analysed[path] = text
 	}
-	// An analyser that quotes other text than the file has saw another version of it.
 	line, _ := drift.NewLine(f.Line)
-	if text == nil || !strings.Contains(text.Line(line), strings.TrimSpace(f.Details().LineText)) {
+	if text == nil || !fix.FitsQuote(text, line, f) {
 		return nil, nil
 	}
-	for _, fix := range fixes {
-		fixed, ok := applyEdits(text, path, fix.Edits)
+	for _, proposed := range f.Details().Fixes {
+		fixed, ok := applyEdits(text, path, proposed.Edits)
 		if !ok {
 			continue
 		}
 		for _, r := range fixed.replacements() {
-			s := &render.Suggestion{Description: fix.Description, Lines: r.lines}
+			s := &render.Suggestion{Description: proposed.Description, Lines: r.lines}
 			if r.onHead(drift, hunks) && s.CanBeShown() {
 				return &draft{r.Range, s}, nil
 			}

@@ -1,11 +1,11 @@
 package review
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/fix"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
@@ -29,67 +29,31 @@ type excerpt struct {
 	before, after string
 }
 
-// span is an edit whose region is in bytes.
-type span struct {
-	start, end int
-	text       string
-}
-
 // applyEdits applies a fix to the file at path, if it changes only that file, fits it exactly and could be shown.
 func applyEdits(text *repo.Text, path string, edits []report.Edit) (excerpt, bool) {
-	spans, ok := spansOf(text, path, edits)
-	if !ok || len(spans) == 0 || repeatedBytes(text, spans) > render.MaxSuggestion {
+	spans, ok := fix.Spans(text, path, edits)
+	if !ok || repeatedBytes(text, spans) > render.MaxSuggestion {
 		return excerpt{}, false
 	}
 	content := text.String()
-	from, to := text.Around(spans[0].start, spans[len(spans)-1].end, excerptMargin)
-	var after strings.Builder
-	next := from
-	for _, s := range spans {
-		after.WriteString(content[next:s.start] + s.text)
-		next = s.end
-	}
+	from, to := text.Around(spans[0].Start, spans[len(spans)-1].End, excerptMargin)
 	firstLine, _ := text.LineAt(from)
-	return excerpt{firstLine, content[from:to], after.String() + content[next:to]}, true
-}
-
-// spansOf returns edits in the order of the text. It fails if one does not fit, or if two overlap.
-func spansOf(text *repo.Text, path string, edits []report.Edit) (spans []span, ok bool) {
-	for _, e := range edits {
-		start, end, exact := text.Span(e.Region)
-		if !exact || e.Path != "" && e.Path != path || !endsWith(text.String()[:end], e.Seen) {
-			return nil, false
-		}
-		spans = append(spans, span{start, end, e.Text})
-	}
-	slices.SortStableFunc(spans, func(a, b span) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
-	for i := 1; i < len(spans); i++ {
-		if spans[i].start < spans[i-1].end {
-			return nil, false
-		}
-	}
-	return spans, true
+	return excerpt{firstLine, content[from:to], fix.Splice(content, from, to, spans)}, true
 }
 
 // repeatedBytes returns how much of the file a suggestion would have to repeat: the text between the edits, and the
 // rest of their lines. An edit at the very edge of a line may leave that line whole, so it is not counted then.
-func repeatedBytes(text *repo.Text, spans []span) (count int) {
+func repeatedBytes(text *repo.Text, spans []fix.Span) (count int) {
 	for i := 1; i < len(spans); i++ {
-		count += spans[i].start - spans[i-1].end
+		count += spans[i].Start - spans[i-1].End
 	}
-	for side, offset := range []int{spans[0].start, spans[len(spans)-1].end} {
+	for side, offset := range []int{spans[0].Start, spans[len(spans)-1].End} {
 		line, lineStart := text.LineAt(offset)
 		if rest := [2]int{offset - lineStart, lineStart + len(text.Line(line)) - offset}; rest[0] > 0 && rest[1] > 0 {
 			count += rest[side]
 		}
 	}
 	return count
-}
-
-// endsWith ignores carriage returns, which some tools drop from what they quote.
-func endsWith(text, quoted string) bool {
-	text = text[max(len(text)-2*len(quoted), 0):]
-	return strings.HasSuffix(strings.ReplaceAll(text, "\r", ""), strings.ReplaceAll(quoted, "\r", ""))
 }
 
 // segments splits text at its line breaks. After a final break comes an empty segment, which is no line.

@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/hunkgate/hunkgate/internal/fix"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/outcome"
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+// applyFixes says what it did on standard error, since standard output may hold JSON.
+func applyFixes(ctx context.Context, p Process, tree *local.Tree, reports []*input.Report, out *outcome.Outcome) error {
+	work := fix.WorkTree{Root: tree.Workspace.Root, Journal: tree.StateFile(ctx, "hunkgate-fixes"), Written: whenWritten(reports)}
+	attempts, err := work.Apply(ctx, out.Result)
+	_, writeErr := io.WriteString(p.Stderr, describeFixes(attempts, len(out.Reported)))
+	return errors.Join(err, writeErr)
+}
+
+// whenWritten returns the time of each tool's oldest report file.
+func whenWritten(reports []*input.Report) map[string]time.Time {
+	times := map[string]time.Time{}
+	for _, r := range reports {
+		info, err := os.Stat(r.Path)
+		if err != nil || !info.Mode().IsRegular() {
+			continue
+		}
+		for _, tool := range r.Tools {
+			if earlier, known := times[tool]; !known || info.ModTime().Before(earlier) {
+				times[tool] = info.ModTime()
+			}
+		}
+	}
+	return times
+}
+
+func describeFixes(attempts []fix.Attempt, reported int) string {
+	var b strings.Builder
+	applied, files := 0, map[string]bool{}
+	for _, a := range attempts {
+		place := fmt.Sprintf("%s:%d", plain.Line(a.Path), a.Line)
+		if a.Status != fix.Applied {
+			fmt.Fprintf(&b, "hunkgate: skipped the fix for %s: %s\n", place, a.Status)
+			continue
+		}
+		fmt.Fprintf(&b, "hunkgate: fixed %s\n", place)
+		applied, files[a.Path] = applied+1, true
+	}
+	fmt.Fprintf(&b, "hunkgate: fixed %s of %s", plain.Number(applied), plain.Count(reported, "reported finding"))
+	if applied > 0 {
+		fmt.Fprintf(&b, ", in %s; run the analysers again to judge the result", plain.Count(len(files), "file"))
+	}
+	return b.String() + "\n"
+}

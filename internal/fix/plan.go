@@ -1,0 +1,92 @@
+package fix
+
+import (
+	"slices"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Status says what became of a finding's fix.
+type Status uint8
+
+const (
+	Applied Status = iota
+	Overlaps
+	Stale
+	OtherFile
+	Unwritable
+)
+
+func (s Status) String() string {
+	return [...]string{
+		"it was applied",
+		"it overlaps another fix",
+		"it does not fit the file as it is now",
+		"it changes another file",
+		"the file is a link, read-only, or not in an encoding that can be kept",
+	}[s]
+}
+
+// plan collects the fixes for one file.
+type plan struct {
+	path   string
+	source *source
+	// outdated says for each tool whether the file is known to have changed since it ran.
+	outdated map[string]bool
+	sides    map[*report.Patch]Side
+	// spans are in the order of the text.
+	spans []Span
+}
+
+// add takes a finding's preferred fix. The others are alternatives for a person to choose from.
+func (p *plan) add(f *report.Finding) Status {
+	fixes := f.Details().Fixes
+	edits := fixes[slices.IndexFunc(fixes, func(fix report.Fix) bool { return len(fix.Edits) > 0 })].Edits
+	if slices.ContainsFunc(edits, func(e report.Edit) bool { return e.Path != "" && e.Path != p.path }) {
+		return OtherFile
+	}
+	spans, ok := p.source.spans(p.path, edits)
+	if !ok || !p.source.changes(spans) || !p.isCurrent(f, spans) {
+		return Stale
+	}
+	// Several findings may propose the same fix.
+	if !slices.ContainsFunc(spans, func(s Span) bool { return !p.has(s) }) {
+		return Applied
+	}
+	if slices.ContainsFunc(spans, p.conflicts) {
+		return Overlaps
+	}
+	for _, s := range slices.Backward(spans) {
+		i, _ := slices.BinarySearchFunc(p.spans, s, compareSpans)
+		p.spans = slices.Insert(p.spans, i, s)
+	}
+	return Applied
+}
+
+// isCurrent weighs the evidence that the file is the one that the tool saw. A diff quotes enough to settle that.
+func (p *plan) isCurrent(f *report.Finding, spans []Span) bool {
+	patch := f.Details().Patch
+	if patch == nil {
+		return !p.outdated[f.Tool] && FitsQuote(p.source.Text, f.Line, f) && !p.source.isInPlace(spans)
+	}
+	if _, known := p.sides[patch]; !known {
+		p.sides[patch] = SideOf(patch, p.source.Lines())
+	}
+	return p.sides[patch] == Before
+}
+
+func (p *plan) has(s Span) bool {
+	i, _ := slices.BinarySearchFunc(p.spans, s, compareSpans)
+	for ; i < len(p.spans) && compareSpans(p.spans[i], s) == 0; i++ {
+		if p.spans[i] == s {
+			return true
+		}
+	}
+	return false
+}
+
+// conflicts reports whether s overlaps a span that was taken. Two insertions at one place do, since their order is unknown.
+func (p *plan) conflicts(s Span) bool {
+	i, samePlace := slices.BinarySearchFunc(p.spans, s, compareSpans)
+	return samePlace || i > 0 && p.spans[i-1].End > s.Start || i < len(p.spans) && p.spans[i].Start < s.End
+}
