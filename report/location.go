@@ -32,6 +32,8 @@ const (
 	Characters Unit = iota
 	UTF16
 	Bytes
+	// TabStops counts characters, except that a tab reaches to the next multiple of 8. It is only for columns.
+	TabStops
 )
 
 // Region is a stretch of text as a tool describes it.

@@ -120,7 +120,7 @@ var invalidInputs = []struct{ format, text, want string }{
 	{"", "<?xml version='1.0' encoding='runes'?><checkstyle/>", `"runes" is not known`},
 	{"", "<checkstyle>" + strings.Repeat("<a>", decode.MaxDepth), "nested"},
 	{"checkstyle", "<?xml version='1.0'?><pmd/>", "<pmd> is not"},
-	{"checkstyle", "Killed\n", "no Checkstyle"},
+	{"checkstyle", "Killed\n", "no XML"},
 	{"eslint", "[" + issue + "]", "file 1: not an ESLint result"},
 	{"eslint", oneResult, "not an ESLint result"},
 	{"golangci-lint", oneResult, "not a golangci-lint report"},

@@ -109,6 +109,9 @@ func (t *Text) position(line, column int, unit report.Unit) (offset int, exact b
 		return len(t.content), false
 	}
 	start, end := t.bounds(line)
+	if unit == report.TabStops {
+		column, unit = withoutTabStops(t.content[start:end], column), report.Characters
+	}
 	if offset, exact = t.advance(start, end, max(column-1, 0), unit); exact || line == len(t.starts) {
 		return offset, exact
 	}

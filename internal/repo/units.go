@@ -83,3 +83,19 @@ func width(r rune, unit report.Unit) int {
 	}
 	return 1
 }
+
+// withoutTabStops converts a column of line from report.TabStops to characters.
+func withoutTabStops(line string, column int) int {
+	const tabWidth = 8
+	shown, padding := 0, 0
+	for _, r := range line {
+		if shown+1 >= column {
+			break
+		}
+		if shown++; r == '\t' {
+			gap := (tabWidth - shown%tabWidth) % tabWidth
+			shown, padding = shown+gap, padding+gap
+		}
+	}
+	return column - padding
+}

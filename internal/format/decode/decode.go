@@ -68,6 +68,8 @@ type Input struct {
 	Report   *report.Report
 	// Tally, if set, counts the findings.
 	Tally *Tally
+	// OtherText, if set, is called for each line that JSON skips outside the documents.
+	OtherText func(line []byte)
 
 	slab            []report.Finding
 	interned        map[string]string

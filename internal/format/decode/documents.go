@@ -35,7 +35,7 @@ var (
 // Documents may be set apart by white space, NULs and lines of a log.
 // After the last one it calls flush, if not nil, which adds any findings that were held back.
 func (in *Input) JSON(read func(*jsontext.Decoder) error, flush func() error) error {
-	s := &scanner{src: bufio.NewReaderSize(stickyErrorReader(in.Text), chunkSize)}
+	s := &scanner{src: bufio.NewReaderSize(stickyErrorReader(in.Text), chunkSize), otherText: in.OtherText}
 	for {
 		switch found, err := s.nextDocument(); {
 		case err != nil:
@@ -58,6 +58,7 @@ type scanner struct {
 	peeked         int   // bytes passed to dec but not yet discarded from src
 	documents      int
 	skippedFinding string // the first skipped line that looks like a finding
+	otherText      func(line []byte)
 }
 
 // nextDocument skips to the start of the next document, and reports whether there is one.
@@ -104,6 +105,9 @@ func (s *scanner) skipLine() error {
 	}
 	if s.skippedFinding == "" && findingLine.Match(line) {
 		s.skippedFinding = Shorten(string(line))
+	}
+	if s.otherText != nil {
+		s.otherText(line)
 	}
 	s.skip(len(line))
 	return nil

@@ -3,6 +3,7 @@ package decode
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -64,6 +65,20 @@ func Value(dec *jsontext.Decoder, v any) error {
 		return err
 	}
 	return unmarshalAt(dec, raw, v)
+}
+
+// Field decodes the next value into the field of the struct v that holds the member called name, if there is one.
+// The value may hold MaxBulkEntries.
+func Field(dec *jsontext.Decoder, name string, v any) error {
+	raw, err := dec.ReadValue()
+	if err != nil {
+		return err
+	}
+	if err := CheckEntries(raw, MaxBulkEntries); err != nil {
+		return err
+	}
+	quoted, _ := jsontext.AppendQuote(nil, name) // the name came from the decoder, and is valid
+	return json.Unmarshal(slices.Concat([]byte("{"), quoted, []byte(":"), raw, []byte("}")), v, lenientOptions)
 }
 
 // List decodes the next array an element at a time, so that only each element must be within MaxValue.

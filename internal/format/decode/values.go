@@ -111,9 +111,9 @@ func knownSeverity(word string) (report.Severity, bool) {
 		return severity, true
 	}
 	switch strings.ToLower(strings.TrimSpace(word)) {
-	case "hint", "information", "informational", "suggestion", "style", "ignore":
+	case "hint", "information", "informational", "suggestion", "style", "convention", "refactor", "ignore", "ignored":
 		return report.Info, true
-	case "", "warn", "normal", "low", "medium", "unknown":
+	case "", "warn", "normal", "low", "medium", "performance", "portability", "unknown":
 		return report.Minor, true
 	case "high", "err", "failure":
 		return report.Major, true

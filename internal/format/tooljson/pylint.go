@@ -1,0 +1,45 @@
+package tooljson
+
+import (
+	"cmp"
+	"regexp"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var pylint = tool{
+	format: "pylint-json", name: "pylint", command: "pylint -f json",
+	match: func(s *shape) bool {
+		return s.at(element).has("message-id", "symbol", "path") ||
+			s.at("messages.[]").has("messageId", "symbol", "path") || s.has("messages", "statistics.messageTypeCount")
+	},
+	document: arrayOrObject("messages", records(addPylint)),
+}
+
+// builtInPylintID matches the ids of Pylint's own messages. It leaves the higher numbers to plugins.
+var builtInPylintID = regexp.MustCompile(`^[FEWRC][0-4]\d{3}$`)
+
+type pylintRecord struct {
+	flatRange
+
+	Path    string `json:"path"`
+	Type    string `json:"type"`
+	ID      string `json:"message-id"`
+	JSON2ID string `json:"messageId"`
+	Symbol  string `json:"symbol"`
+	Message string `json:"message"`
+}
+
+func addPylint(r *reader, d *pylintRecord) error {
+	id := cmp.Or(d.ID, d.JSON2ID)
+	if id == "" || d.Symbol == "" {
+		return r.wrongShape()
+	}
+	help := report.Help{Title: d.Symbol}
+	if builtInPylintID.MatchString(id) {
+		help.URL = "https://pylint.readthedocs.io/en/stable/user_guide/messages/" + d.Type + "/" + d.Symbol + ".html"
+	}
+	d.Column, d.EndColumn = next(d.Column), next(d.EndColumn)
+	r.add(entry{path: d.Path, region: d.region(report.Bytes), rule: id, level: d.Type, message: d.Message, help: help})
+	return nil
+}

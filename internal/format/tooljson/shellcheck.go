@@ -1,0 +1,57 @@
+package tooljson
+
+import (
+	"regexp"
+	"strconv"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var shellcheck = tool{
+	format: "shellcheck-json", name: "ShellCheck", command: "shellcheck -f json1",
+	match: func(s *shape) bool {
+		record, comments := s.record("comments"), s.at("comments")
+		return record.has("file", "line", "column", "level", "message") && record.is("code", '0', shellcheckCode) ||
+			comments != nil && comments.kind == '[' && len(comments.members) == 0 && len(s.members) == 1
+	},
+	// The format json is an array, and has tab stops in its columns. The format json1 is an object, and has none.
+	document: byKind(records(addShellcheck(report.TabStops)), object[struct{}]("comments", records(addShellcheck(report.Characters)), nil)),
+}
+
+var shellcheckCode = regexp.MustCompile(`^[1-3]\d{3}$`)
+
+type shellcheckRecord struct {
+	flatRange
+
+	Path    string `json:"file"`
+	Level   string `json:"level"`
+	Code    int    `json:"code"`
+	Message string `json:"message"`
+	Fix     struct {
+		Replacements []struct {
+			flatRange
+
+			Text string `json:"replacement"`
+		} `json:"replacements"`
+	} `json:"fix"`
+}
+
+func addShellcheck(unit report.Unit) func(*reader, *shellcheckRecord) error {
+	return func(r *reader, d *shellcheckRecord) error {
+		if d.Path == "" || d.Code == 0 {
+			return r.wrongShape()
+		}
+		rule := "SC" + strconv.Itoa(d.Code)
+		f := r.add(entry{path: d.Path, region: d.region(unit), rule: rule, level: d.Level, message: d.Message, help: shellcheckHelp(rule)})
+		var edits []report.Edit
+		for _, e := range d.Fix.Replacements {
+			edits = append(edits, report.Edit{Path: f.Path, Region: exactly(position{e.Line, e.Column}, position{e.EndLine, e.EndColumn}, unit), Text: e.Text})
+		}
+		addFix(f, "", edits...)
+		return nil
+	}
+}
+
+func shellcheckHelp(rule string) report.Help {
+	return report.Help{URL: "https://www.shellcheck.net/wiki/" + rule}
+}

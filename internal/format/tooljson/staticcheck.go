@@ -1,0 +1,60 @@
+package tooljson
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var staticcheck = tool{
+	format: "staticcheck-json", name: "Staticcheck", command: "staticcheck -f json", emptyIsClean: true,
+	match: func(s *shape) bool {
+		return s.has("message", "location.file", "location.line", "location.column") && s.is("code", '"', staticcheckCode)
+	},
+	document: records(addStaticcheck),
+}
+
+var staticcheckCode = regexp.MustCompile(`^((SA|S|ST|QF|U)\d{4}|compile|config|staticcheck)$`)
+
+type staticcheckPlace struct {
+	Start struct {
+		position
+
+		Path string `json:"file"`
+	} `json:"location"`
+	End     position `json:"end"`
+	Message string   `json:"message"`
+}
+
+func (p *staticcheckPlace) region() report.Region {
+	return between(p.Start.position, p.End, report.Bytes)
+}
+
+type staticcheckRecord struct {
+	staticcheckPlace
+
+	Code     string             `json:"code"`
+	Severity string             `json:"severity"`
+	Related  []staticcheckPlace `json:"related"`
+}
+
+func addStaticcheck(r *reader, d *staticcheckRecord) error {
+	switch {
+	case d.Code == "" || !d.Start.Line.Set:
+		return r.wrongShape()
+	case d.Code == "config":
+		r.fail("", d.Message)
+		return nil
+	}
+	e := entry{path: d.Start.Path, region: d.region(), rule: d.Code, level: d.Severity, message: d.Message}
+	if strings.ToUpper(d.Code) == d.Code {
+		e.help.URL = "https://staticcheck.dev/docs/checks/#" + d.Code
+	}
+	f := r.add(e)
+	f.Suppressed = d.Severity == "ignored"
+	for i, related := range d.Related {
+		r.relate(f, related.Start.Path, d.Related[i].region(), related.Message)
+	}
+	return nil
+}
