@@ -12,6 +12,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/internal/format/diff"
+	"github.com/hunkgate/hunkgate/internal/format/tooljson"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -35,6 +36,14 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 	}
 	if diff.Format.MatchText(head) {
 		return &diff.Format, nil // before JSON, which a diff may quote
+	}
+	if bytes.HasPrefix(head, []byte("<?xml")) { // likewise
+		if format := matchText(head); format != nil && !format.RejectsJSON {
+			return format, nil
+		}
+	}
+	if format := tooljson.Detect(head); format != nil {
+		return format, nil
 	}
 	text, err := src.Preview()
 	if err != nil {

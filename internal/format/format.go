@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/checkstyle"
@@ -21,11 +22,13 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/rdjson"
 	"github.com/hunkgate/hunkgate/internal/format/sarif"
 	"github.com/hunkgate/hunkgate/internal/format/syntax"
+	"github.com/hunkgate/hunkgate/internal/format/tooljson"
+	"github.com/hunkgate/hunkgate/internal/format/toolxml"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // formats are tried in this order.
-var formats = []*decode.Format{
+var formats = slices.Concat([]*decode.Format{
 	&sarif.Format,
 	&codeclone.Format,
 	&codeclimate.Format,
@@ -34,9 +37,10 @@ var formats = []*decode.Format{
 	&rdjson.Format,
 	&rdjson.LinesFormat,
 	&checkstyle.Format,
+}, toolxml.Formats(), tooljson.Formats(), []*decode.Format{
 	&diff.Format,
 	&lines.Format,
-}
+})
 
 // headSize is how many bytes are examined to decide whether a file is blank.
 const headSize = 64 << 10
