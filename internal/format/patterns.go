@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -88,9 +89,12 @@ func detectWithPatterns(src *decode.Source, file string, set []*decode.Format) (
 	case blank(head):
 		return nil, fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %q", set[0].Name+":"+file)
 	}
+	builtIn := tryFormat(&lines.Format, head)
 	for _, f := range set {
-		trial := &decode.Input{Text: bytes.NewReader(head), Report: &report.Report{}}
-		if f.Read(trial) == nil && len(trial.Report.Findings) > 0 {
+		// A general pattern also fits the logs of other tools, whose errors must not lose their severity.
+		found := tryFormat(f, head)
+		losesSeverity := detectErr == nil && len(builtIn) >= len(found) && anyRated(builtIn) && !anyRated(found)
+		if len(found) > 0 && !losesSeverity {
 			return f, nil
 		}
 	}
@@ -98,4 +102,17 @@ func detectWithPatterns(src *decode.Source, file string, set []*decode.Format) (
 		return detected, nil
 	}
 	return set[0], nil
+}
+
+// tryFormat returns what a format finds in the start of a file.
+func tryFormat(f *decode.Format, head []byte) []*report.Finding {
+	trial := &decode.Input{Text: bytes.NewReader(head), Report: &report.Report{}}
+	if f.Read(trial) != nil {
+		return nil
+	}
+	return trial.Report.Findings
+}
+
+func anyRated(findings []*report.Finding) bool {
+	return slices.ContainsFunc(findings, func(f *report.Finding) bool { return !f.Unrated })
 }

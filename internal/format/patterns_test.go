@@ -172,11 +172,13 @@ func TestALaterFileReplacesAMatcher(t *testing.T) {
 }
 
 func TestChoiceOfFormatWithPatterns(t *testing.T) {
-	patterns, _, _ := compilePatterns("%f@%l %m")
+	patterns, _, _ := compilePatterns("%f@%l %m\n%f:%l:%c: %m")
 	for _, c := range []struct{ file, format, text, want string }{
 		{"a.log", "", "a@1 x\n", "errorformat"},
 		{"a.log", "", "All is well.\n", "errorformat"},
+		{"a.log", "", "a.c:1:2: x\n", "errorformat"},
 		{"a.log", "", "a.c:1:2: error: x\n", "lines"},
+		{"a.log", "", "a.c(1,2): x\n", "lines"},
 		{"a.log", "", oneResult, "sarif"},
 		{"a.log", "", oneResult[:20], "cut off"},
 		{"a.log", "", "", `"errorformat:a.log"`},
