@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/format/codeclimate"
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/internal/format/diff"
+	"github.com/hunkgate/hunkgate/internal/format/lines"
 	"github.com/hunkgate/hunkgate/internal/format/tooljson"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -22,6 +24,9 @@ const (
 	maxMembers    = 1000
 	maxMemberText = 256
 )
+
+// StandardInput is the name of a report that comes through a pipe.
+const StandardInput = "standard input"
 
 // errStopDetection stops the scan once a format matches or maxRecords is reached.
 var errStopDetection = errors.New("seen enough")
@@ -63,13 +68,34 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 		return format, nil
 	default:
 		return nil, fmt.Errorf("it has both lines like a compiler's and JSON that is no whole report; pass the report alone or, if this is a log, name it as %q",
-			format.Name+":"+file)
+			named(format, file))
 	}
 	if err != nil && !errors.Is(err, errStopDetection) && !errors.Is(err, decode.ErrNoJSON) {
 		return nil, text.AddEncodingHint(err)
 	}
-	return nil, fmt.Errorf("not a report in a known format (%s); pass the file that the analyser wrote, or name its format, as in %q",
-		strings.Join(Names(), ", "), formats[0].Name+":"+file)
+	return nil, unknownFormatError(head, file)
+}
+
+// unknownFormatError suggests naming the format only where that would work.
+func unknownFormatError(head []byte, file string) error {
+	const unknown = "not a report in a known format"
+	var structured *lines.StructuredError
+	switch err := lines.Explain(head); {
+	case errors.As(err, &structured):
+		return fmt.Errorf("%s (%s); %s", unknown, strings.Join(Names(), ", "),
+			cmp.Or(structured.Advice, "pass the file that the analyser wrote, or have it write SARIF or its default output"))
+	case err != nil:
+		return fmt.Errorf("%s, and %w", unknown, err)
+	}
+	return fmt.Errorf("%s, and no line of it looks like a finding; if this is what a clean run prints, name it as %q", unknown, named(&lines.Format, file))
+}
+
+// named returns what a user writes to give a report its format.
+func named(format *decode.Format, file string) string {
+	if file == StandardInput {
+		file = "-"
+	}
+	return format.Name + ":" + file
 }
 
 func readHead(src *decode.Source) ([]byte, error) {
@@ -84,7 +110,7 @@ func emptyError(file string) error {
 	var examples []string
 	for _, f := range formats {
 		if f.EmptyIsClean {
-			examples = append(examples, fmt.Sprintf("%q", f.Name+":"+file))
+			examples = append(examples, fmt.Sprintf("%q", named(f, file)))
 		}
 	}
 	return fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %s",

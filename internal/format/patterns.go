@@ -87,7 +87,7 @@ func detectWithPatterns(src *decode.Source, file string, set []*decode.Format) (
 	case structuredText.Match(head) || structuredName.MatchString(file):
 		return detected, detectErr
 	case blank(head):
-		return nil, fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %q", set[0].Name+":"+file)
+		return nil, fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %q", named(set[0], file))
 	}
 	builtIn := tryFormat(&lines.Format, head)
 	for _, f := range set {

@@ -167,11 +167,7 @@ func TestUsesAreRelatedToTheirOwnFindings(t *testing.T) {
 	}
 }
 
-func TestSkippedLinesThatStartLikeFindingsAreCounted(t *testing.T) {
-	warnings := read(t, "a.c:1: x\nb.c:2 odd form\nexample.com:443: refused\nbin/deploy:3: bad\n").Warnings
-	if len(warnings) != 1 || !strings.Contains(warnings[0], `(2), such as "b.c:2 odd form"`) {
-		t.Errorf("got %q", warnings)
-	}
+func TestRealOutputsGiveNoWarnings(t *testing.T) {
 	for file := range realOutputs {
 		if warnings := read(t, fixture(file)).Warnings; len(warnings) > 0 {
 			t.Errorf("%s: %q", file, warnings)

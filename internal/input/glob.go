@@ -59,7 +59,7 @@ func (in Reader) Absolute(name string) string {
 
 func (in Reader) match(pattern string) ([]File, error) {
 	if pattern == "-" {
-		return []File{{Name: "standard input", IsPipe: true}}, nil
+		return []File{{Name: format.StandardInput, IsPipe: true}}, nil
 	}
 	// A file of exactly that name is taken as it is, even if the name has glob characters.
 	if info, err := os.Stat(in.Absolute(pattern)); err == nil {

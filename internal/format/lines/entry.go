@@ -9,47 +9,22 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-const (
-	levels = `(?i:fatal error|fatal|error|warning|warn|note|notice|info|hint|remark|style|performance|portability|information|minor|major|critical|blocker)`
-	code   = `[A-Za-z][A-Za-z_]*\d\w*|[A-Z]+_[A-Z_]+`
-)
-
-// leadingLevels are the ways in which a message starts with its level, and perhaps its rule.
-var leadingLevels = []*regexp.Regexp{
-	regexp.MustCompile(`^(?P<level>` + levels + `)(?: ?:| - )\s*`),
-	regexp.MustCompile(`^\[(?P<level>` + levels + `)\]\s*`),
-	regexp.MustCompile(`^(?P<level>` + levels + `) (?P<rule>` + code + `) ?:\s*`),
-	regexp.MustCompile(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`),                // rustc, ty
-	regexp.MustCompile(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`),                         // Hadolint
-	regexp.MustCompile(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `),                         // markdownlint
-	regexp.MustCompile(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`), // RuboCop
-}
-
 var (
-	// prefix matches what CI runners, MSBuild nodes, go vet, Maven and Kotlin print before the file name.
-	prefix = regexp.MustCompile(`^(?:\d{4}-\d\d-\d\dT[\d:.]+Z )?(\s*)(?:\d+>|vet: |\[(` + levels + `)\] |([ew]): )?`)
 	// stackFrame matches the message of a line in a stack trace.
 	stackFrame = regexp.MustCompile(`^in (\S+$|['\x60])`)
-	// looksLikeFinding matches a line that may be a finding in an unsupported form.
-	looksLikeFinding = regexp.MustCompile(`^(?:file://)?(?:/?[A-Za-z]:)?(?:[^\s:"'(]\S*\.[A-Za-z][\w+-]*|[\w./-]*(?:/\w+|[a-z]file))(?::\[?|:? ?\()\d+\S*\s+\S`)
-
-	leadingCode    = regexp.MustCompile(`^([A-Z]{1,5}\d{3,5}):? +`)
-	trailingLevel  = regexp.MustCompile(` \[(` + levels + `)(?:/([^\]\s]+))?\]$`)
-	trailingRule   = regexp.MustCompile(`\s+(?:\[([A-Za-z@-][\w./@=,+#:-]+)\]|\(([a-z@][\w./@-]+|[A-Z]+\d+)\))$`)
-	msbuildProject = regexp.MustCompile(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
-	pylint         = regexp.MustCompile(`^[CRWEFI]\d{4}: `)
+	// bareRule matches how haml-lint, dotenv-linter and others that put no colon after the line start a message.
+	bareRule = regexp.MustCompile(`^(?:\[(?P<level>[CRWEF])\] )?(?:(?P<rule>[A-Z]\w+): )?(?P<message>[A-Z\x60'"].*)`)
 )
 
-// letterLevels expands the one-letter levels of Pylint, RuboCop and Kotlin.
-var letterLevels = map[byte]string{'F': "fatal", 'E': "error", 'W': "warning", 'R': "refactor", 'C': "convention", 'I': "info"}
-
-// entry is a parsed line that starts with a file position.
+// entry is a finding or a note as the text gives it.
 type entry struct {
 	position
 	indent               int
 	level, rule, message string
 	// bracketed is set for a level in brackets, which linters write and compilers do not.
 	bracketed bool
+	// syntax is set if the entry's form says that the file does not parse.
+	syntax bool
 	// vetError is set for a line with which go vet says that a package does not compile.
 	vetError bool
 }
@@ -59,46 +34,72 @@ type lineKind int
 
 const (
 	otherLine lineKind = iota
-	// unparsedLine starts like a finding, but cannot be parsed as one.
-	unparsedLine
+	// doubtfulLine starts with a position, but has too little else to be taken for a finding.
+	doubtfulLine
 	findingLine
 	// traceLine is a step in the trace that GCC prints before a finding.
 	traceLine
 )
 
-func parse(line string) (entry, lineKind) {
-	if !strings.ContainsAny(line, ":(") {
+// parse reads a line that starts with a position.
+func parse(line string) (e entry, kind lineKind) {
+	text := trimIndent(line)
+	indent, vetError := len(line)-len(text), strings.HasPrefix(text, "vet: ")
+	level, text := cutTag(text)
+	p, message, ok := cutPosition(text)
+	if !ok {
 		return entry{}, otherLine
 	}
-	before := prefix.FindStringSubmatch(line)
-	line = line[len(before[0]):]
-	if p, message, ok := cutPosition(line); ok {
-		e := entry{position: p, indent: len(before[1]), level: before[3], message: message, vetError: strings.HasSuffix(before[0], "vet: ")}
-		switch {
-		case e.isTimeOrAddress() || e.isFrame():
-			return entry{}, otherLine
-		case len(e.separator) > len(": ") && instantiation.MatchString(e.message):
-			return e, traceLine
-		}
-		if !e.separatedBySpacesOnly() { // a logger's "[INFO] main.go:3 started" is no finding
-			e.level += before[2]
-		}
-		e.extractLevel()
-		e.extractRule()
-		if e.plausible() {
-			return e, findingLine
+	e = entry{position: p, indent: indent, level: level, message: message, vetError: vetError}
+	switch {
+	case e.isTimeOrAddress() || e.isVersion() || e.isFrame() || strings.Contains(e.path, " ") && isSentence(text):
+		return entry{}, otherLine
+	case len(e.separator) > len(": ") && instantiation.MatchString(e.message):
+		return e, traceLine
+	case e.separatedBySpacesOnly() && len(level) > 1:
+		e.level = "" // a logger's "[INFO] main.go:3 started" is no finding
+	}
+	e.extractLevel()
+	e.extractRule()
+	if e.plausible() || level == "" && e.extractBareRule() {
+		return e, findingLine
+	}
+	return e, doubtfulLine
+}
+
+// cutTag removes what MSBuild's nodes, go vet, Maven and Kotlin print before the file name, and returns the level in it.
+func cutTag(text string) (level, rest string) {
+	if digits := span(text, isDigit); digits > 0 && strings.HasPrefix(text[digits:], ">") {
+		return "", text[digits+1:]
+	}
+	if strings.HasPrefix(text, "e: ") || strings.HasPrefix(text, "w: ") {
+		return text[:1], text[len("e: "):]
+	}
+	if inner, ok := strings.CutPrefix(strings.TrimPrefix(text, "##"), "["); ok { // "##[error]" is from a runner's log
+		if level, rest, _ := strings.Cut(inner, "]"); isLevel(level) {
+			return level, strings.TrimPrefix(rest, " ")
 		}
 	}
-	if looksLikeFinding.MatchString(line) {
-		return entry{}, unparsedLine
+	return "", strings.TrimPrefix(text, "vet: ")
+}
+
+// parseLabelled reads a finding that follows a short label, as in "C/C++: a.cpp:3:5: error: text" or "ERROR: BUILD.bazel:3:5: text".
+func parseLabelled(line string) (entry, bool) {
+	label, rest, ok := strings.Cut(line, ": ")
+	if !ok || isIndented(label) || strings.Count(label, " ") > 1 || !isWord(label, " @/.+:#-") {
+		return entry{}, false
 	}
-	return entry{}, otherLine
+	e, kind := parse(rest)
+	if isLevel(label) {
+		e.level = cmp.Or(e.level, strings.ToLower(label))
+	}
+	return e, kind == findingLine && isFileName(e.path) && isPath(e.path) && (e.hasColumn || e.level != "")
 }
 
 // isFrame reports whether the line belongs to a stack trace or an include chain.
 func (e *entry) isFrame() bool {
 	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") || strings.HasPrefix(e.path, "inlined from ") ||
-		!e.hasColumn && stackFrame.MatchString(e.message)
+		!e.hasColumn && strings.HasPrefix(e.message, "in ") && stackFrame.MatchString(e.message)
 }
 
 // plausible reports whether the entry is likely to be a finding. Without a level, it needs other evidence,
@@ -108,83 +109,51 @@ func (e *entry) plausible() bool {
 	case e.level != "":
 		return true
 	case e.separatedBySpacesOnly():
-		return e.rule != "" && e.indent == 0 && fileName.MatchString(e.path) && !strings.Contains(e.path, " ")
+		return e.rule != "" && e.indent == 0 && isFileName(e.path) && !strings.Contains(e.path, " ")
 	case e.hasColumn:
 		return true
 	case e.rule != "":
-		return fileName.MatchString(e.path) || strings.Contains(e.path, "/")
+		return isFileName(e.path) || strings.Contains(e.path, "/")
 	}
-	return fileName.MatchString(e.path) && e.indent == 0 && !hostName.MatchString(e.path)
+	return isFileName(e.path) && e.indent == 0 && !isHostName(e.path)
 }
 
-func (e *entry) extractLevel() {
-	if pylint.MatchString(e.message) {
-		e.level = e.message[:1]
-		if e.hasColumn {
-			e.column++ // pylint counts from 0
-		}
+// extractBareRule reads the message of "a.rb:3 Message", and reports whether it is one. It must start like a sentence.
+func (e *entry) extractBareRule() bool {
+	if e.indent > 0 || !e.separatedBySpacesOnly() || !isSourceFile(e.path) || !isPath(e.path) ||
+		strings.HasPrefix(e.message, "Task/Handler: ") { // ansible-lint's message is on the line before
+		return false
 	}
-	if !e.extractLeadingLevel() {
-		if m := e.cutSuffix(trailingLevel); m != nil {
-			e.level, e.rule, e.bracketed = m[1], m[2], true
-		}
-	}
-	if len(e.level) == 1 {
-		e.level = letterLevels[strings.ToUpper(e.level)[0]]
-	}
-	e.level = strings.ToLower(e.level)
+	return e.fill(bareRule, e.message)
 }
 
-func (e *entry) extractLeadingLevel() bool {
-	for _, form := range leadingLevels {
-		m := form.FindStringSubmatch(e.message)
-		if m == nil {
+// fill sets the entry's fields from the named groups of a pattern, and reports whether the pattern matches.
+func (e *entry) fill(pattern *regexp.Regexp, text string) bool {
+	m := pattern.FindStringSubmatch(text)
+	for i, value := range m {
+		if value == "" {
 			continue
 		}
-		if i := form.SubexpIndex("rule"); i > 0 {
-			e.rule = m[i]
+		switch pattern.SubexpNames()[i] {
+		case "path":
+			e.path = value
+		case "line":
+			e.line = number(value)
+		case "column":
+			e.column, e.hasColumn = number(value), true
+		case "endLine":
+			e.endLine = number(value)
+		case "endColumn":
+			e.endColumn = number(value)
+		case "level":
+			e.level = levelWord(value)
+		case "rule":
+			e.rule = value
+		case "message":
+			e.message = value
 		}
-		e.level, e.bracketed, e.message = m[form.SubexpIndex("level")], e.message[0] == '[', e.message[len(m[0]):]
-		return true
 	}
-	return false
-}
-
-func (e *entry) extractRule() {
-	e.cutSuffix(msbuildProject)
-	if e.rule != "" {
-		return
-	}
-	if m := leadingCode.FindStringSubmatch(e.message); m != nil && !strings.HasSuffix(e.path, ".go") {
-		e.rule, e.message = m[1], e.message[len(m[0]):]
-		return
-	}
-	if !strings.HasSuffix(e.message, "]") && !strings.HasSuffix(e.message, ")") {
-		return
-	}
-	m := trailingRule.FindStringSubmatch(e.message)
-	// A compiler's message may end in a type, as in "have (int)".
-	if m == nil || m[2] != "" && e.level != "" && !strings.ContainsAny(m[2], "-/0123456789") && !e.bracketed {
-		return
-	}
-	e.message = strings.TrimSuffix(e.message, m[0])
-	e.rule = werror.Replace(cmp.Or(m[1], m[2]))
-}
-
-// werror gives a warning one name, whether or not it was made an error.
-var werror = strings.NewReplacer("-Werror=", "-W", "-Werror,", "")
-
-// cutSuffix removes a bracketed suffix from the message and returns its submatches, or nil if it does not
-// match.
-func (e *entry) cutSuffix(suffix *regexp.Regexp) []string {
-	if !strings.HasSuffix(e.message, "]") {
-		return nil
-	}
-	m := suffix.FindStringSubmatch(e.message)
-	if m != nil {
-		e.message = strings.TrimSuffix(e.message, m[0])
-	}
-	return m
+	return m != nil
 }
 
 func (e *entry) fromTypeScript() bool {
@@ -203,14 +172,4 @@ func (e *entry) unit() report.Unit {
 
 func (e *entry) place(in *decode.Input) report.Place {
 	return report.Place{Location: report.At(in.Intern(e.path), e.region(e.unit())), Message: e.message}
-}
-
-func (e *entry) severity() report.Severity {
-	switch e.level {
-	case "fatal error":
-		return report.Major
-	case "remark", "refactor", "convention":
-		return report.Info
-	}
-	return decode.Severity(e.level)
 }

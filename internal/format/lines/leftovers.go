@@ -1,8 +1,8 @@
 package lines
 
 import (
-	"errors"
-	"strings"
+	"cmp"
+	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
@@ -11,12 +11,17 @@ import (
 // Leftovers checks the lines of a log from which a reader took no finding. A line that looks like a finding,
 // or that tells of a crash, makes the analysis incomplete.
 type Leftovers struct {
-	in    *decode.Input
-	tool  string
-	stops stops
-	// unread holds the first line that looks like a finding for each place.
-	unread        []string
-	sawStructured bool
+	in     *decode.Input
+	tool   string
+	stops  stops
+	unread []mention
+	// retractable is set while the last line is the last of unread. A caret under it shows that it was quoted source.
+	retractable bool
+	// heading is the file that was named on a line of its own, until a line that is not indented.
+	heading string
+	advice  string
+
+	sawText, isXML, sawStructured, sawDiff bool
 }
 
 // NewLeftovers returns a check that records its failures in the report of in, under the name of tool.
@@ -26,30 +31,109 @@ func NewLeftovers(in *decode.Input, tool string) *Leftovers {
 
 // Add takes the next line that was not read, as it stands in the log.
 func (l *Leftovers) Add(line string) {
-	line = cleanLine(line)
-	if e, kind := parse(line); len(l.unread) == 0 && (kind == unparsedLine || kind == findingLine && e.level != "note") {
-		l.unread = append(l.unread, strings.Clone(line))
+	_, line = cutRunnerPrefix(cleanLine(line))
+	l.see(line)
+	if e, ok := parseWorkflowCommand(line); ok {
+		l.addUnread(mention{path: e.path, text: line})
+	} else if e, ok := parseSentence(line); ok {
+		l.addUnread(mention{path: e.path, text: line})
+	} else if e, _, ok := parseNotebookCell(line); ok {
+		l.addUnread(mention{path: e.path, text: line})
+	} else {
+		l.add(line)
 	}
-	l.sawStructured = l.sawStructured || structured.MatchString(line)
+}
+
+// see follows the layout of the log. It is given every cleaned line, whether or not that is then read.
+func (l *Leftovers) see(line string) {
+	if l.retractable && isCaretLine(line) {
+		l.unread = l.unread[:len(l.unread)-1]
+	}
+	l.retractable = false
+	if line == "" {
+		return
+	}
+	if !l.sawText {
+		l.sawText, l.isXML = true, len(l.in.Report.Findings) == 0 && startsAsXML(line)
+	}
+	if text := trimIndent(line); isPath(text) && isSourceFile(text) {
+		l.heading = text
+	} else if !isIndented(line) {
+		l.heading = ""
+	}
+}
+
+// add takes a cleaned line that was not read.
+func (l *Leftovers) add(line string) {
+	if line == "" {
+		return
+	}
+	if m, ok := findMention(line, l.heading); ok {
+		l.addUnread(m)
+		l.retractable = true
+	}
+	if l.advice == "" {
+		l.advice = adviceFor(line)
+	}
+	l.sawStructured = l.sawStructured || isStructured(line)
+	l.sawDiff = l.sawDiff || isHunkHeading(line)
 	l.stops.add(line, len(l.in.Report.Findings) > 0)
+}
+
+func (l *Leftovers) addUnread(m mention) {
+	l.in.Count()
+	l.unread = append(l.unread, m)
 }
 
 // Finish records the failures. It must be called after all findings were added to the report.
 // It returns an error if the text is no log at all.
 func (l *Leftovers) Finish() error {
 	findings := l.in.Report.Findings
-	reason := l.stops.reason(findings)
+	stopped := l.stops.reason(findings)
 	switch {
-	case reason != "" || len(findings) > 0:
-	case l.sawStructured:
-		return errors.New("it holds JSON or XML and no compiler-style line; leave out the format's name to have it told from the content")
+	case l.isXML, l.sawStructured && len(findings) == 0 && stopped == "":
+		return &StructuredError{Advice: l.advice}
+	case stopped != "":
+		l.fail("", stopped)
+	case l.sawDiff:
+		l.fail("", "it holds a diff; write that to a file of its own, and name its format as diff")
+	case len(findings) > 0:
 	case len(l.unread) > 0:
-		reason = "none of its findings could be read, such as: " + l.unread[0]
-	default:
-		reason = l.stops.complaint
+		l.fail("", l.describe("no finding could be read", l.unread[0].text))
+	case l.stops.complaint != "" && l.advice != "":
+		l.fail("", l.describe("no finding could be read", l.stops.complaint))
+	case l.stops.complaint != "":
+		l.fail("", l.stops.complaint)
 	}
-	if reason != "" {
-		l.in.Fail(report.Failure{Tool: l.tool, Reason: reason})
+	if len(findings) > 0 && stopped == "" {
+		for _, m := range withoutRestated(l.unread, findings) {
+			l.fail(m.path, l.describe("a line could not be read", m.text))
+		}
 	}
 	return nil
+}
+
+// describe puts the quoted line last, because a long reason is cut short.
+func (l *Leftovers) describe(problem, line string) string {
+	return problem + ", so " + cmp.Or(l.advice, generalAdvice) + ": " + line
+}
+
+func (l *Leftovers) fail(path, reason string) {
+	l.in.Fail(report.Failure{Tool: l.tool, File: report.File{Path: path}, Reason: reason})
+}
+
+// withoutRestated drops the mentions in passing of places that findings have.
+func withoutRestated(unread []mention, findings []*report.Finding) []mention {
+	if len(unread) == 0 {
+		return nil
+	}
+	type place struct {
+		path string
+		line int64
+	}
+	known := map[place]bool{}
+	for _, f := range findings {
+		known[place{f.Path, int64(f.Line)}] = true
+	}
+	return slices.DeleteFunc(unread, func(m mention) bool { return m.inPassing && known[place{m.path, m.line}] })
 }

@@ -2,7 +2,9 @@ package lines
 
 import (
 	"regexp"
+	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -17,7 +19,7 @@ var (
 	// scopeHeading matches the line with which GCC says that the next findings are in another function.
 	scopeHeading = regexp.MustCompile(`^(\S.*: )?(In [a-z]|At (global scope|top level))`)
 	// expansionNote matches a note that names the use of a macro or template, which may be in a file of any name.
-	expansionNote = regexp.MustCompile(`^(in (expansion|definition) of macro|expanded from |in instantiation of )`)
+	expansionNote = decode.StartsWith(`in (expansion|definition) of macro`, `expanded from `, `in instantiation of `)
 )
 
 // trace holds the places from which GCC reached the code that its next findings are in. Unlike notes they come before
@@ -38,6 +40,9 @@ func (t *trace) add(step report.Place) {
 
 // addOtherLine takes a step from a line that does not start with a position, or ends the trace at a heading.
 func (t *trace) addOtherLine(line string) {
+	if len(t.steps) == 0 && !strings.Contains(line, "inlined from ") {
+		return
+	}
 	if m := inlining.FindStringSubmatch(line); m != nil {
 		p := position{path: m[2], line: number(m[3]), column: number(m[4])}
 		t.add(report.Place{Location: report.At(p.path, p.region(report.Characters)), Message: m[1]})
