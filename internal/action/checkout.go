@@ -2,6 +2,7 @@ package action
 
 import (
 	"context"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -177,17 +178,39 @@ func (j *job) closestCommit(ctx context.Context, dir string, commits []string) (
 	}
 	defer folder.Close()
 	scores, sparse := make([]int, len(commits)), repo.IsSparse(dir)
+	var rewritten []string
 	for _, path := range paths[:min(len(paths), maxCompared)] {
 		data, err := folder.Read(ctx, path)
+		known := false
 		for i, tree := range trees {
 			_, same := repo.AsBlob(data, tree.ID(path))
 			// A file that only some commits have counts by being there, even if a step has rewritten it.
 			if err == nil && same {
-				scores[i] += 2
+				scores[i], known = scores[i]+2, true
 			} else if (err == nil || !sparse) && folder.Has(path) == tree.Has(path) {
 				scores[i]++
 			}
 		}
+		if err == nil && !known {
+			rewritten = append(rewritten, path)
+		}
 	}
-	return commits[slices.Index(scores, slices.Max(scores))], nil
+	// Where a step has rewritten the files that tell the best commits apart, their words still do.
+	best, distances := slices.Max(scores), make([]int, len(commits))
+	for i, tree := range trees {
+		if scores[i] < best {
+			distances[i] = math.MaxInt
+			continue
+		}
+		for _, path := range rewritten[:min(len(rewritten), maxFetched)] {
+			differences, err := wordDifferences(ctx, tree, folder, path)
+			if err != nil {
+				return "", err
+			}
+			for _, count := range differences {
+				distances[i] += max(count, -count)
+			}
+		}
+	}
+	return commits[slices.Index(distances, slices.Min(distances))], nil
 }

@@ -2,6 +2,8 @@ package action
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"slices"
 	"strings"
 	"unicode"
@@ -73,22 +75,30 @@ func (j *job) findOutdatedFile(ctx context.Context, w *workspace, c checkout, co
 			continue
 		}
 		fetched++
-		committed, err := files.Read(ctx, e.NewPath)
+		missing, err := wordDifferences(ctx, files, w.checkout, e.NewPath)
 		if err != nil {
 			return "", err
-		}
-		missing := map[string]int{}
-		for _, word := range asciiWords(string(committed)) {
-			missing[word]++
-		}
-		for _, word := range asciiWords(string(repo.DecodeWide(local))) {
-			missing[word]--
 		}
 		if slices.ContainsFunc(asciiWords(addedText(e)), func(word string) bool { return missing[word] > 0 }) {
 			return e.NewPath, nil
 		}
 	}
 	return "", nil
+}
+
+// wordDifferences returns how much more often each word is in a commit's file than in the workspace's.
+func wordDifferences(ctx context.Context, commit, workspace repo.Files, path string) (map[string]int, error) {
+	counts := map[string]int{}
+	for sign, files := range map[int]repo.Files{1: commit, -1: workspace} {
+		data, err := files.Read(ctx, path)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		for _, word := range asciiWords(string(repo.DecodeWide(data))) {
+			counts[word] += sign
+		}
+	}
+	return counts, nil
 }
 
 // asciiWords leaves out other characters, which git may have converted to another encoding.

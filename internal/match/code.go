@@ -25,7 +25,12 @@ func (c Code) currentLines(ctx context.Context, path string) ([]string, error) {
 	return repo.DecodeWideLines(text.Lines()), err
 }
 
-// OldLines returns a file as it was in the old commit.
+func (c Code) oldText(ctx context.Context, path string) ([]string, error) {
+	lines, err := c.OldLines(ctx, path)
+	return repo.DecodeWideLines(lines), err
+}
+
+// OldLines returns a file as it was in the old commit, without decoding it.
 func (c Code) OldLines(ctx context.Context, path string) ([]string, error) {
 	switch {
 	case c.Since.OldEntry(path) != nil:

@@ -39,7 +39,7 @@ type Result struct {
 // In changed files, it translates both sides' line numbers to the files' own.
 func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (Result, error) {
 	m := &matcher{Code: code, commitAssumed: old.CommitAssumed}
-	m.before, m.after = newSide(ctx, code.OldLines, &m.err), newSide(ctx, code.currentLines, &m.err)
+	m.before, m.after = newSide(ctx, code.oldText, &m.err), newSide(ctx, code.currentLines, &m.err)
 	renumber(old.Findings, func(path string) bool { return code.Since.OldEntry(path) != nil }, m.before)
 	renumber(current, func(path string) bool { return code.Since.Entry(path) != nil }, m.after)
 	m.old, m.current = itemsOf(unsuppressed(old.Findings), old.LineHashes), itemsOf(current, nil)

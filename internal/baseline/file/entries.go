@@ -1,6 +1,7 @@
 package file
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -52,6 +53,7 @@ func byPath(findings []*report.Finding) map[string][]*report.Finding {
 
 // entriesFor describes the findings of one file, given its lines.
 func entriesFor(findings []*report.Finding, lines []string) []Entry {
+	lines = repo.DecodeWideLines(lines)
 	hashes, nth, seen := make([]string, len(lines)+1), make([]int, len(lines)+1), map[string]int{}
 	for i, text := range lines {
 		hash := match.HashLine(text)
@@ -123,28 +125,61 @@ func Locate(ctx context.Context, entries []Entry, code match.Code) (*Located, er
 	l := &Located{entryOf: map[*report.Finding]Entry{}}
 	l.LineHashes = map[*report.Finding]string{}
 	var path string
-	var lines map[string][]int
+	var index *lineIndex
 	for _, e := range slices.SortedFunc(slices.Values(entries), compareEntries) {
-		if e.Hash != "" && (lines == nil || e.Path != path) {
-			text, err := code.OldLines(ctx, e.Path)
-			if err != nil {
+		if e.Hash != "" && (index == nil || e.Path != path) {
+			var err error
+			if index, err = newLineIndex(ctx, code, e.Path); err != nil {
 				return nil, err
 			}
-			path, lines = e.Path, map[string][]int{}
-			for n := range text {
-				hash := match.HashLine(text[n])
-				lines[hash] = append(lines[hash], n+1)
-			}
+			path = e.Path
 		}
 		f := &report.Finding{Tool: e.Tool, Rule: e.Rule, Severity: e.Severity, Message: e.Message, Location: report.Location{Path: e.Path}}
 		f.Foreign = !code.Files.Has(e.Path) && code.Since.OldEntry(e.Path) == nil && e.Hash == ""
 		f.Detail = baseline.StoredDetail(e.Key, e.OtherCopies)
-		if at := lines[e.Hash]; e.Hash != "" && e.Nth <= len(at) {
-			f.Line = at[e.Nth-1]
-		} else if e.Hash != "" {
-			l.missing++
+		if l.LineHashes[f] = e.Hash; e.Hash != "" {
+			l.LineHashes[f] = cmp.Or(index.decoded[e.Hash], e.Hash)
+			if at := index.lines[l.LineHashes[f]]; e.Nth <= len(at) {
+				f.Line = at[e.Nth-1]
+			} else {
+				l.missing++
+			}
 		}
-		l.Findings, l.LineHashes[f], l.entryOf[f] = append(l.Findings, f), e.Hash, e
+		l.Findings, l.entryOf[f] = append(l.Findings, f), e
 	}
 	return l, nil
+}
+
+// lineIndex finds the lines of an old file by their hashes.
+type lineIndex struct {
+	lines map[string][]int
+	// decoded maps the hashes of a UTF-16 file's undecoded lines, which the first release stored, to those of their text.
+	decoded map[string]string
+}
+
+func newLineIndex(ctx context.Context, code match.Code, path string) (*lineIndex, error) {
+	old, err := code.OldLines(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	index, versions := &lineIndex{lines: map[string][]int{}, decoded: map[string]string{}}, [][]string{old}
+	for n, line := range repo.DecodeWideLines(old) {
+		hash := match.HashLine(line)
+		index.lines[hash] = append(index.lines[hash], n+1)
+	}
+	if current := code.NewPath(path); code.Files.OnDisk(current) {
+		text, err := repo.ReadText(ctx, code.Files, current)
+		if err != nil {
+			return nil, err
+		}
+		versions = append(versions, text.Lines())
+	}
+	for _, raw := range versions {
+		for n, line := range repo.DecodeWideLines(raw) {
+			if n < len(raw) && raw[n] != line {
+				index.decoded[match.HashLine(raw[n])] = match.HashLine(line)
+			}
+		}
+	}
+	return index, nil
 }
