@@ -106,7 +106,7 @@ func read(in *decode.Input, src *decode.Source, opts Options) error {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
 	}
 	if in.Report.Format = format.Name; len(in.Report.Tools) == 0 {
-		in.AddTool(format.Name)
+		in.AddTool(cmp.Or(format.Tool, format.Name))
 	}
 	return nil
 }

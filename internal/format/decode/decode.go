@@ -16,6 +16,8 @@ import (
 type Format struct {
 	// Name is what users write before the colon in "sarif:FILE".
 	Name string
+	// Tool is the one analyser that writes the format, for a report that names none. It defaults to Name.
+	Tool string
 	// MatchJSON reports whether a record is in this format. It is called after each member with all members read
 	// so far, so that detection can stop early. It is nil for formats that are not JSON.
 	MatchJSON func(Outline) bool

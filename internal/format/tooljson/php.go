@@ -61,6 +61,7 @@ type phpstanFile struct {
 		Message    string     `json:"message"`
 		Identifier string     `json:"identifier"`
 		Tip        string     `json:"tip"`
+		Ignorable  *bool      `json:"ignorable"`
 	} `json:"messages"`
 }
 
@@ -77,7 +78,7 @@ func addPHPStan(r *reader, name string, file *phpstanFile) error {
 	}
 	path, _, _ := strings.Cut(name, " (in context of ") // a trait is analysed once for each class that uses it
 	for _, m := range file.Messages {
-		if m.Message == "" {
+		if m.Message == "" || m.Ignorable == nil {
 			return r.wrongShape()
 		}
 		// PHPStan calls every finding an error, and says so in its other formats.

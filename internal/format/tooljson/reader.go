@@ -31,7 +31,6 @@ type reader struct {
 
 func (t *tool) read(in *decode.Input) error {
 	r := &reader{Input: in, tool: t}
-	in.AddTool(t.name)
 	onlyRoutine := true
 	in.OtherText = func(line []byte) {
 		if routineLine.Match(line) {
@@ -48,7 +47,7 @@ func (t *tool) read(in *decode.Input) error {
 	case err != nil:
 		return err
 	case r.unfinished:
-		return decode.ErrTruncated
+		r.fail("", "its output ends before the record that closes a run")
 	}
 	return nil
 }

@@ -52,5 +52,5 @@ func Detect(head []byte) *decode.Format {
 }
 
 func (t *tool) asFormat() *decode.Format {
-	return &decode.Format{Name: t.format, EmptyIsClean: t.emptyIsClean, Read: t.read}
+	return &decode.Format{Name: t.format, Tool: t.name, EmptyIsClean: t.emptyIsClean, Read: t.read}
 }
