@@ -25,6 +25,10 @@ func compareSpans(a, b Span) int {
 func Spans(text *repo.Text, path string, edits []report.Edit) (spans []Span, ok bool) {
 	for _, e := range edits {
 		start, end, exact := text.Span(e.Region)
+		// Some formatters quote a last line with a line break that the file lacks.
+		if seen, ok := strings.CutSuffix(e.Seen, "\n"); ok && !exact && start < end && end == len(text.String()) {
+			e.Seen, exact = seen, true
+		}
 		if !exact || e.Path != "" && e.Path != path || !endsWith(text.String()[:end], e.Seen) {
 			return nil, false
 		}

@@ -5,6 +5,7 @@ package diff
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -21,14 +22,14 @@ const (
 // Format is a formatter's diff.
 var Format = decode.Format{Name: name, MatchText: match, EmptyIsClean: true, Read: read}
 
-var firstHeader = regexp.MustCompile(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff in .+(:| at line )\d+:\s*$|Incorrect newline style in )`)
+var firstHeader = regexp.MustCompile(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff in .+(:| at line )\d+:\s*$|` + newlineStyle + `)`)
 
 func match(head []byte) bool {
 	text := string(head)
-	if strings.HasPrefix(strings.TrimSpace(text), "<") || !strings.Contains(text, "@@ -") && !strings.Contains(text, "iff ") && !strings.Contains(text, newlineStyle) {
-		return false
-	}
-	return firstHeader.MatchString(withoutColour(text))
+	// The pattern is slow on the start of a large report, so cheap searches come first.
+	mayBeDiff := slices.ContainsFunc([]string{"@@ -", "diff --git ", "Diff in ", newlineStyle}, func(s string) bool { return strings.Contains(text, s) })
+	isXML := strings.HasPrefix(strings.TrimSpace(text), "<")
+	return mayBeDiff && !isXML && firstHeader.MatchString(withoutColour(text))
 }
 
 func read(in *decode.Input) error {

@@ -24,6 +24,7 @@ var (
 		`(?i).*: (command not found|not found|no such file or directory|permission denied)$`,
 		`\S.*[:(]\d+[:,]\d+\)?: `, `\[?\s*\{\s*("|$)`, `<\?xml`, // an error with a position, or another tool's report
 		`Binary files .* differ$`, `Files .* differ$`,
+		`Diff\W+in\W`, `[-+](\w|\t|  )`, // a piece of a diff that could not be read
 	)
 	// unformatted matches the lines that announce a diff.
 	unformatted = decode.StartsWith(`ERROR: .* Imports are incorrectly sorted`)
@@ -33,7 +34,7 @@ var (
 		`Skipped \d+ files?`, `Skipping \.ipynb files`, `You can fix this by running`, // isort, Black
 		`no modified files to format`, `clang-format did not modify any files`,
 		`Checking formatting\.\.\.`, `All matched files use `, `All checks passed`, `.* \d+ms( \(unchanged\))?$`, // Prettier, Ruff
-		`(?i)warning\b`, `info: `, `[>$+] `, `g?make(\[\d+\])?: (Entering|Leaving) `,
+		`(?i)warning\b`, `info: `, `[>$+] \S`, `g?make(\[\d+\])?: (Entering|Leaving) `,
 	)
 )
 

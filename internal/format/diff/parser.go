@@ -59,8 +59,8 @@ func (p *parser) peek(n int) string {
 			return ""
 		}
 		text := strings.TrimPrefix(p.scanner.Text(), byteOrderMark)
-		if p.coloured = p.coloured || strings.HasPrefix(text, "\x1b") && colouredDiff.MatchString(text); p.coloured {
-			text = withoutColour(text)
+		if p.coloured || strings.HasPrefix(text, "\x1b") {
+			text, p.coloured = withoutColour(text), p.coloured || colouredDiff.MatchString(text)
 		}
 		p.ahead = append(p.ahead, strings.TrimRight(text, "\r"))
 	}

@@ -36,7 +36,7 @@ func (p *parser) gitFile() (*file, error) {
 		return nil, p.damaged("a file header has no hunk")
 	}
 	path, _ := pathOf(names[1], names[2])
-	return &file{path: path, whole: true}, nil
+	return &file{path: path, whole: !strings.HasPrefix(last, "new mode ")}, nil
 }
 
 func (p *parser) unifiedFile() (*file, error) {
