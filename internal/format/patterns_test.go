@@ -76,6 +76,7 @@ var patternCases = map[string]struct {
 		"o web/a:1:0 info [] x", "o /b:0:0 info [] y",
 	}},
 	"first matcher wins": {matcherFile(`{"owner":"p","pattern":[`+linePattern+`]}`, `{"owner":"q","pattern":[`+linePattern+`]}`), "a@1 x\n", []string{"p a:1:0 major [] x"}},
+	"odd spaces":         {matcherOf(`{"regexp":"^(.+) <(.+)>$","file":1,"message":2}`), "a\u00a0<x>  \n", []string{"o a:0:0 major [] x"}},
 	".NET syntax":        {matcherOf(`{"regexp":"^(?<file>\\S+) \\u2192 (.*)","file":2,"message":1}`), "a → x\n", []string{"o a:0:0 major [] x"}},
 }
 
@@ -111,6 +112,8 @@ func TestAPatternThatMissesIsAFailure(t *testing.T) {
 		{"golangci-lint", "a.go:1:2: x\npanic: nil map\n"},
 		{"eslint", "Killed\n"},
 		{"eslint", "a.js\n  1:1  error  x\n\nb c.js\n  1:1  error  x\n"},
+		{"%-Pin %f\n  E %l:%c %m", "in a.js\n  E 1:1 x\n  W 2:1 y\n"},
+		{matcherOf(headerPattern + "," + rowPattern), "a.go\n  1 error <R> x\n  2:1 error y\n"},
 		{"%EBAD %m\n%Zat %f@%l", "BAD x\n  at a@1\n"},
 		{matcherOf(linePattern), "a.c:1:2: error: x\n"},
 		{matcherOf(headerPattern + "," + rowPattern), "a.go\n  1 error <R> x\nKilled\n"},

@@ -40,7 +40,7 @@ func (p *Patterns) Read(in *decode.Input) error {
 }
 
 func (r *reader) addLine(line *pattern.Line) {
-	c, m := r.match(line.Text, false)
+	c, m := r.match(line, false)
 	if c != nil && (c.kind == nextLine || c.kind == lastLine) {
 		r.continueFinding(c, m, line)
 		return
@@ -49,7 +49,7 @@ func (r *reader) addLine(line *pattern.Line) {
 	if c != nil && c.isAboutFile() {
 		r.changeFile(c, m, line)
 		if rest := strings.TrimSpace(m.R); rest != "" {
-			c, m = r.match(rest, true)
+			c, m = r.match(&pattern.Line{Text: rest, Tidy: rest}, true)
 		}
 	}
 	switch {
@@ -72,16 +72,15 @@ func (r *reader) addLine(line *pattern.Line) {
 	}
 }
 
-// match returns the first pattern that applies to text, which is a line or the rest (%r) of a line about a file.
-func (r *reader) match(text string, isRest bool) (*compiled, *efm.Match) {
-	trimmed := strings.TrimRight(text, " \t")
+// match returns the first pattern that applies to a line, or to the rest (%r) of a line about a file.
+func (r *reader) match(line *pattern.Line, isRest bool) (*compiled, *efm.Match) {
 	for _, c := range r.list {
 		if r.open == nil && (c.kind == nextLine || c.kind == lastLine) || isRest && c.isAboutFile() {
 			continue
 		}
-		m := c.Match(text)
-		if m == nil && trimmed != text {
-			m = c.Match(trimmed)
+		m := c.Match(line.Text)
+		if m == nil && line.Tidy != line.Text {
+			m = c.Match(line.Tidy)
 		}
 		if m != nil {
 			return c, m
@@ -96,7 +95,7 @@ func (c *compiled) isAboutFile() bool {
 
 func (r *reader) changeFile(c *compiled, m *efm.Match, line *pattern.Line) {
 	if c.kind == enterFile {
-		r.file, r.fileHeader, line.IsHeader = m.F, line, true
+		r.file, r.fileHeader, line.Heads = m.F, line, r.resolve(m.F)
 	} else if c.kind == leaveFile {
 		r.file, r.fileHeader = "", nil
 	}

@@ -22,10 +22,12 @@ const lookBehind = 1000
 // Line is a line of a log, without colours and without its line break.
 type Line struct {
 	Text string
+	// Tidy is Text without trailing or non-breaking spaces. A pattern that does not match Text is tried on it.
+	Tidy string
 	// Taken is set when a pattern accounts for the line.
 	Taken bool
-	// IsHeader is set when the line names the file of the findings below it.
-	IsHeader bool
+	// Heads is the file that the line names, if a pattern takes it for the header of that file's findings.
+	Heads string
 }
 
 // Match is what patterns took from a log for one finding.
@@ -45,8 +47,10 @@ type Log struct {
 	err error
 	// recent holds the lines that have not been checked yet.
 	recent []*Line
-	// header is the last header that was checked, until a line that is not indented ends its block.
-	header    *Line
+	// file is what the last header named, until a line that is not indented ends its block.
+	file string
+	// tool is the one that failures are recorded for. It is empty if there are several.
+	tool      string
 	leftovers *lines.Leftovers
 }
 
@@ -55,14 +59,22 @@ func NewLog(in *decode.Input, tools ...string) *Log {
 	for _, tool := range tools {
 		in.AddTool(tool)
 	}
-	failing := "" // a line that was not taken could be from any of several tools
+	l := &Log{in: in}
 	if len(tools) == 1 {
-		failing = tools[0]
+		l.tool = tools[0]
 	}
-	return &Log{in: in, leftovers: lines.NewLeftovers(in, failing)}
+	l.leftovers = lines.NewLeftovers(in, l.tool)
+	return l
 }
 
 var escapes = regexp.MustCompile(`\x1b(\[[0-9;?]*[A-Za-z]|\][^\x07\x1b]*(\x07|\x1b\\)|\(B)`)
+
+func newLine(text string) *Line {
+	if text = strings.Trim(text, "\ufeff\x00\x1a"); strings.Contains(text, "\x1b") {
+		text = escapes.ReplaceAllString(text, "")
+	}
+	return &Line{Text: text, Tidy: strings.TrimRight(strings.ReplaceAll(text, "\u00a0", " "), " \t")}
+}
 
 // Lines yields each line once. Close reports an error in reading them.
 func (l *Log) Lines() iter.Seq[*Line] {
@@ -72,7 +84,7 @@ func (l *Log) Lines() iter.Seq[*Line] {
 		number := 1
 		for ; scanner.Scan(); number++ {
 			for text := range strings.SplitSeq(strings.TrimRight(scanner.Text(), "\r"), "\r") { // progress meters end with a bare CR
-				line := &Line{Text: escapes.ReplaceAllString(strings.Trim(text, "\ufeff\x00\x1a"), "")}
+				line := newLine(text)
 				if l.recent = append(l.recent, line); len(l.recent) > lookBehind {
 					l.checkOldest()
 				}
@@ -138,20 +150,22 @@ func (l *Log) checkPlaced() {
 	}
 }
 
-// checkOldest checks a line unless it was taken. An indented line is checked with its header, which names its file.
+// row matches an indented line that gives a line and a column near its start, and then some text.
+var row = regexp.MustCompile(`^\s+(\S+\s+)?[1-9]\d*:\d+:?\s+\S`)
+
+// checkOldest checks a line unless it was taken. Rows below a header are checked here, because only the patterns can
+// tell a header and its file.
 func (l *Log) checkOldest() {
 	line := l.recent[0]
 	l.recent = l.recent[1:]
-	indented := strings.HasPrefix(line.Text, " ") || strings.HasPrefix(line.Text, "\t")
+	if indented := strings.TrimLeft(line.Tidy, " \t") != line.Tidy; line.Heads != "" || !indented && !line.Taken {
+		l.file = line.Heads
+	}
 	switch {
-	case line.Taken && line.IsHeader:
-		l.header = line
 	case line.Taken:
-	case indented && l.header != nil:
-		l.leftovers.Add(l.header.Text)
-		fallthrough
+	case strings.ContainsAny(l.file, "./") && row.MatchString(line.Tidy):
+		l.in.Fail(report.Failure{Tool: l.tool, File: report.File{Path: l.file}, Reason: "no pattern took this line, so add one that does: " + line.Tidy})
 	default:
-		l.header = nil
 		l.leftovers.Add(line.Text)
 	}
 }

@@ -136,6 +136,7 @@ func (m *matcher) sets(p property) bool {
 }
 
 func (m *matcher) compile() error {
+	m.Owner = strings.TrimSpace(m.Owner)
 	if _, known := report.ParseSeverity(m.Severity); !known && m.Severity != "" {
 		return fmt.Errorf("the severity %q is not valid; use error, warning or notice", decode.Shorten(m.Severity))
 	}

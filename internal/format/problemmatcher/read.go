@@ -69,11 +69,13 @@ func (p *progress) advance(line *pattern.Line) *capture {
 		}
 		switch after := p.Patterns[i].extend(before, line); {
 		case i < last:
-			p.partial[i] = after
+			if p.partial[i] = after; after != nil && after.values[file] != "" {
+				line.Heads = p.path(after)
+			}
 		case after != nil:
 			clear(p.partial)
 			if p.Patterns[i].Loop {
-				p.partial[i-1], before.lines[0].IsHeader = before, true
+				p.partial[i-1] = before
 			}
 			return after
 		}
@@ -87,6 +89,9 @@ func (p *linePattern) extend(before *capture, line *pattern.Line) *capture {
 		return nil
 	}
 	submatches := p.expression.FindStringSubmatch(line.Text)
+	if submatches == nil && line.Tidy != line.Text {
+		submatches = p.expression.FindStringSubmatch(line.Tidy)
+	}
 	if submatches == nil {
 		return nil
 	}
@@ -99,15 +104,21 @@ func (p *linePattern) extend(before *capture, line *pattern.Line) *capture {
 
 func (m *matcher) convert(c *capture) *pattern.Match {
 	found := &pattern.Match{
-		Tool: m.Owner, Path: c.values[file], Rule: c.values[code], Message: c.values[message], Lines: c.lines,
+		Tool: m.Owner, Path: m.path(c), Rule: c.values[code], Message: c.values[message], Lines: c.lines,
 		Level: cmp.Or(c.values[severity], m.Severity, "error"),
 	}
 	// A value that is no number is left out, as on the runner.
 	found.Line, _ = strconv.Atoi(c.values[line])
 	found.Column, _ = strconv.Atoi(c.values[column])
-	if from := cmp.Or(c.values[fromPath], m.FromPath); from != "" && found.Path != "" && !pattern.IsAbsolute(found.Path) {
-		directory, _ := path.Split(strings.ReplaceAll(from, `\`, "/"))
-		found.Path = directory + found.Path
-	}
 	return found
+}
+
+// path returns the captured file. A relative one starts from the folder of fromPath.
+func (m *matcher) path(c *capture) string {
+	name := c.values[file]
+	if name == "" || pattern.IsAbsolute(name) {
+		return name
+	}
+	folder, _ := path.Split(strings.ReplaceAll(cmp.Or(c.values[fromPath], m.FromPath), `\`, "/"))
+	return folder + name
 }
