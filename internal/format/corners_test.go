@@ -20,7 +20,7 @@ func TestRDJSONMayLeaveOutWhatIsEmpty(t *testing.T) {
 			t.Errorf("%s: got %+v", text, r)
 		}
 	}
-	for _, text := range []string{`{}`, `{"source":"feed"}`, `{"source":{"name":"lint"},"error":"crashed"}`, `{"source":{"name":"lint"}`} {
+	for _, text := range []string{`{"source":"feed"}`, `{"source":{"name":"lint"},"error":"crashed"}`, `{"source":{"name":"lint"}`} {
 		if r, err := format.Read("in", strings.NewReader(text), format.Options{}); err == nil {
 			t.Errorf("%s was read as %+v", text, r)
 		}

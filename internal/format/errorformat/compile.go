@@ -107,7 +107,7 @@ func compile(source string) (*compiled, error) {
 		switch text := m[0]; {
 		case m[2] != "":
 			c.kind, c.ignores, c.keepsLine = kinds[m[2][0]], c.ignores || m[1] == "-", c.keepsLine || m[1] == "+"
-			if strings.Contains("EWI", m[2]) {
+			if c.kind == firstLine && m[2] != "A" {
 				c.level = m[2]
 			}
 		case strings.HasPrefix(text, "%t"):

@@ -47,7 +47,12 @@ func (r *reader) addLine(line *pattern.Line) {
 	}
 	r.closeFinding()
 	if c != nil && c.isAboutFile() {
-		r.changeFile(c, m, line)
+		if c.kind != skipFile {
+			r.file, r.fileHeader = "", nil
+		}
+		if c.kind == enterFile {
+			r.file, r.fileHeader, line.Heads = m.F, line, r.resolve(m.F)
+		}
 		if rest := strings.TrimSpace(m.R); rest != "" {
 			c, m = r.match(&pattern.Line{Text: rest, Tidy: rest}, true)
 		}
@@ -91,14 +96,6 @@ func (r *reader) match(line *pattern.Line, isRest bool) (*compiled, *efm.Match) 
 
 func (c *compiled) isAboutFile() bool {
 	return c.kind == enterFile || c.kind == leaveFile || c.kind == skipFile
-}
-
-func (r *reader) changeFile(c *compiled, m *efm.Match, line *pattern.Line) {
-	if c.kind == enterFile {
-		r.file, r.fileHeader, line.Heads = m.F, line, r.resolve(m.F)
-	} else if c.kind == leaveFile {
-		r.file, r.fileHeader = "", nil
-	}
 }
 
 func (r *reader) continueFinding(c *compiled, m *efm.Match, line *pattern.Line) {
