@@ -103,6 +103,8 @@ type Fix struct {
 	Edits []Edit
 	// Separable is set when each edit is also correct without the others.
 	Separable bool
+	// Unsafe is set when the tool would not apply the fix unasked, since it may change what the code does.
+	Unsafe bool
 }
 
 // Edit replaces a region of a file with text. An empty region inserts.

@@ -14,6 +14,7 @@ const (
 	Overlaps
 	Stale
 	OtherFile
+	Unsafe
 	Unwritable
 )
 
@@ -23,6 +24,7 @@ func (s Status) String() string {
 		"it overlaps another fix",
 		"it does not fit the file as it is now",
 		"it changes another file",
+		"the analyser only suggests it, as it may change what the code does",
 		"the file is a link, read-only, or not in an encoding that can be kept",
 	}[s]
 }
@@ -41,7 +43,11 @@ type plan struct {
 // add takes a finding's preferred fix. The others are alternatives for a person to choose from.
 func (p *plan) add(f *report.Finding) Status {
 	fixes := f.Details().Fixes
-	edits := fixes[slices.IndexFunc(fixes, func(fix report.Fix) bool { return len(fix.Edits) > 0 })].Edits
+	preferred := slices.IndexFunc(fixes, func(fix report.Fix) bool { return len(fix.Edits) > 0 && !fix.Unsafe })
+	if preferred < 0 {
+		return Unsafe
+	}
+	edits := fixes[preferred].Edits
 	if slices.ContainsFunc(edits, func(e report.Edit) bool { return e.Path != "" && e.Path != p.path }) {
 		return OtherFile
 	}

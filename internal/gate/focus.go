@@ -45,11 +45,12 @@ func focusOnChange(findings []*report.Finding, moved movement, scope annotate.Sc
 	}
 }
 
-// hasGrown reports whether the change gives a finding more lines than it had.
+// hasGrown reports whether the change gives a finding more lines than it had. Moved code had none here.
 func hasGrown(file *diffmap.File, f *report.Finding) bool {
 	first, _ := file.OldLine(f.Line)
 	next, _ := file.OldLine(f.EndLine + 1)
-	return f.EndLine > f.Line && next-first <= f.EndLine-f.Line
+	had := next - first
+	return had > 0 && had < f.EndLine-f.Line+1
 }
 
 func isInsertion(r report.Region) bool { return r.EndLine == r.Line && r.EndColumn == 1 }

@@ -67,18 +67,18 @@ func (m *message) region() report.Region {
 // fixes lists the automatic fix before the suggestions, because a suggestion may change behaviour.
 func (m *message) fixes(path string, source func() []uint16) []report.Fix {
 	var fixes []report.Fix
-	add := func(description string, e edit) {
+	add := func(description string, e edit, unsafe bool) {
 		if len(e.Range) != 2 {
 			return
 		}
 		if region, ok := decode.OffsetRange(e.Range[0], e.Range[1], report.UTF16); ok {
 			edit := report.Edit{Path: path, Region: region, Text: e.Text, Seen: textWithContext(source(), region)}
-			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{edit}})
+			fixes = append(fixes, report.Fix{Description: description, Edits: []report.Edit{edit}, Unsafe: unsafe})
 		}
 	}
-	add("", m.Fix)
+	add("", m.Fix, false)
 	for _, s := range m.Suggestions {
-		add(s.Description, s.Fix)
+		add(s.Description, s.Fix, true)
 	}
 	return fixes
 }
