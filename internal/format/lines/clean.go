@@ -3,6 +3,8 @@ package lines
 import (
 	"regexp"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 const (
@@ -12,8 +14,6 @@ const (
 )
 
 var (
-	escapes = regexp.MustCompile(`\x1b(\[[0-9;?]*[A-Za-z]|\][^\x07\x1b]*(\x07|\x1b\\)|\(B)`)
-
 	// timestamp matches the time that a CI system puts before each line. "gh run view --log" starts with the job and the step.
 	timestamp = regexp.MustCompile(`^(?:[^\t]+\t[^\t]+\t\x{feff}?)?(?:(?:\d{4}-\d\d-\d\d[T ])?` + clock + `|\[(?:\d{4}-\d\d-\d\d[T ])?` + clock + `\])(?: |$)`)
 	// The labels of tasks. The first group is the task's name.
@@ -28,9 +28,7 @@ func cleanLine(line string) string {
 	for strings.HasPrefix(line, "\ufeff") {
 		line = line[len("\ufeff"):]
 	}
-	if strings.Contains(line, "\x1b") {
-		line = escapes.ReplaceAllString(line, "")
-	}
+	line = decode.StripEscapes(line)
 	if strings.Contains(line, "\u00a0") && (strings.Contains(line, ":\u00a0") || strings.HasPrefix(trimIndent(line), "\u00a0")) {
 		line = strings.ReplaceAll(line, "\u00a0", " ") // copied from a web page, or indented by Pyright
 	}

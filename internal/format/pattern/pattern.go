@@ -67,12 +67,8 @@ func NewLog(in *decode.Input, tools ...string) *Log {
 	return l
 }
 
-var escapes = regexp.MustCompile(`\x1b(\[[0-9;?]*[A-Za-z]|\][^\x07\x1b]*(\x07|\x1b\\)|\(B)`)
-
 func newLine(text string) *Line {
-	if text = strings.Trim(text, "\ufeff\x00\x1a"); strings.Contains(text, "\x1b") {
-		text = escapes.ReplaceAllString(text, "")
-	}
+	text = decode.StripEscapes(strings.Trim(text, "\ufeff\x00\x1a"))
 	return &Line{Text: text, Tidy: strings.TrimRight(strings.ReplaceAll(text, "\u00a0", " "), " \t")}
 }
 
@@ -140,13 +136,17 @@ func (l *Log) Close() error {
 	return nil
 }
 
-// checkPlaced records a failure if there are errors, and no finding has a file. Either the analyser did not get as far
-// as the files, or the pattern for the position missed.
+// checkPlaced records a failure of the whole run if no finding has a file, although there are errors or missed lines.
+// Either the analyser did not get as far as the files, or the patterns do not fit its output.
 func (l *Log) checkPlaced() {
 	findings := l.in.Report.Findings
-	first := slices.IndexFunc(findings, func(f *report.Finding) bool { return f.Severity >= report.Major })
-	if first >= 0 && !slices.ContainsFunc(findings, func(f *report.Finding) bool { return f.Path != "" }) {
-		l.in.Fail(report.Failure{Tool: findings[first].Tool, Reason: "the patterns found no file for any finding, such as: " + findings[first].Message})
+	if slices.ContainsFunc(findings, func(f *report.Finding) bool { return f.Path != "" }) {
+		return
+	}
+	if i := slices.IndexFunc(findings, func(f *report.Finding) bool { return f.Severity >= report.Major }); i >= 0 {
+		l.in.Fail(report.Failure{Tool: l.tool, Reason: "the patterns found no file for any finding, such as: " + findings[i].Message})
+	} else if failures := l.in.Report.Failures; len(failures) > 0 {
+		l.in.Fail(report.Failure{Tool: l.tool, Reason: failures[0].Reason})
 	}
 }
 
