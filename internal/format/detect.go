@@ -109,7 +109,7 @@ func readHead(src *decode.Source) ([]byte, error) {
 func emptyError(file string) error {
 	var examples []string
 	for _, f := range formats {
-		if f.EmptyIsClean {
+		if f.EmptyIsClean && f.Tool == "" { // the formats of single tools would make the list too long
 			examples = append(examples, fmt.Sprintf("%q", named(f, file)))
 		}
 	}

@@ -137,6 +137,7 @@ func TestDoubtfulOwnFormatsAreNeverClean(t *testing.T) {
 		`{"comments":[],"title":"a post"}`,
 		`{"results":[],"errors":[]}`,
 		"{}\nsomething went wrong\n",
+		vetFinding + "\nlint: " + vetFinding,
 		vetFinding + "\n# b\nvet: b.go:2:12: undefined: x\n",
 		`{"reason":"compiler-artifact","package_id":"a"}`,
 		`{"reason":"build-finished","success":false}`,

@@ -25,7 +25,7 @@ type biomeRecord struct {
 	Severity    string      `json:"severity"`
 	Message     decode.Word `json:"message"`
 	Description string      `json:"description"`
-	Location    *struct {
+	Location    struct {
 		Path   biomePath    `json:"path"`
 		Start  position     `json:"start"`
 		End    position     `json:"end"`
@@ -55,7 +55,7 @@ type biomeSummary struct {
 }
 
 func addBiome(r *reader, d *biomeRecord) error {
-	if d.Severity == "" || d.Location == nil {
+	if d.Severity == "" || d.Category+d.Location.Path.File == "" {
 		return r.wrongShape()
 	}
 	e := entry{path: d.Location.Path.File, region: d.region(), rule: d.Category, level: d.Severity, message: cmp.Or(d.Description, string(d.Message))}
@@ -69,7 +69,7 @@ func addBiome(r *reader, d *biomeRecord) error {
 }
 
 func (d *biomeRecord) region() report.Region {
-	l := d.Location
+	l := &d.Location
 	if len(l.Span) != 2 {
 		return between(l.Start, l.End, report.Characters)
 	}

@@ -15,6 +15,8 @@ import (
 var (
 	// routineLine matches what tools print beside their JSON, or in place of it, when all is well.
 	routineLine = regexp.MustCompile(`^(# \S|go: (downloading|finding) |Success: no issues found)`)
+	// strayRecord matches a record that was skipped because a prefix or a colour code came before it.
+	strayRecord = regexp.MustCompile(`\{.*"message"\s*:`)
 	// crashLine matches the complaints of tools whose JSON is a stream, with no end that would be missed.
 	crashLine = regexp.MustCompile(`^(\S+\.go:\d+:|(vet|panic|fatal error|mypy): |go: [^w]|pattern \S+: |package \S+( is not|: )|Traceback \(|Killed)|: error: |INTERNAL ERROR`)
 )
@@ -37,7 +39,10 @@ func (t *tool) read(in *decode.Input) error {
 			return
 		}
 		onlyRoutine = false
-		if t.emptyIsClean && crashLine.Match(line) {
+		switch {
+		case strayRecord.Match(line):
+			r.fail("", "a record has other text before it on its line: "+string(line))
+		case t.emptyIsClean && crashLine.Match(line):
 			r.fail("", string(line))
 		}
 	}

@@ -1,6 +1,8 @@
 package tooljson
 
 import (
+	"fmt"
+
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -46,6 +48,7 @@ func addRuff(r *reader, d *ruffRecord) error {
 	})
 	if d.Cell.Set { // the rows count within the cell, and so say nothing about the file's lines
 		f.Location = report.Location{Path: f.Path}
+		f.Message += fmt.Sprintf(" (cell %d, line %d)", d.Cell.N, d.Start.Line.N)
 		addFix(f, d.Fix.Message)
 		return nil
 	}
