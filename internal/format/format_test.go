@@ -273,14 +273,3 @@ func BenchmarkSARIF(b *testing.B) {
 		must(format.Read("in", strings.NewReader(text), format.Options{}))
 	}
 }
-
-func BenchmarkLines(b *testing.B) {
-	var log strings.Builder
-	for i := range 20000 {
-		fmt.Fprintf(&log, "src/f%d.py:%d:1: F401 'item%d' imported but unused\n", i/20, i%90+1, i)
-	}
-	b.SetBytes(int64(log.Len()))
-	for b.Loop() {
-		must(format.Read("in", strings.NewReader(log.String()), format.Options{Format: "lines"}))
-	}
-}

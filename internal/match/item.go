@@ -79,6 +79,29 @@ func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) 
 	return distinct
 }
 
+// inheritRules gives an old finding that has no rule the rule of the current findings with its message. A baseline
+// may have been stored when a tool's rules were not printed, or not read.
+func inheritRules(old, current []*item) {
+	type wording struct{ tool, masked string }
+	ruleless := map[wording][]*item{}
+	for _, it := range old {
+		if it.Rule == "" {
+			ruleless[wording{it.kind.tool, it.masked}] = append(ruleless[wording{it.kind.tool, it.masked}], it)
+		}
+	}
+	for _, it := range current {
+		if it.Rule == "" {
+			delete(ruleless, wording{it.kind.tool, it.masked})
+		}
+	}
+	for _, it := range current {
+		for _, earlier := range ruleless[wording{it.kind.tool, it.masked}] {
+			earlier.kind = it.kind
+		}
+		delete(ruleless, wording{it.kind.tool, it.masked})
+	}
+}
+
 // sortedIndexes returns the indexes of findings, ordered by place. Sorting file by file is faster than comparing paths each time.
 func sortedIndexes(findings []*report.Finding) []int {
 	byPath := map[string][]int{}

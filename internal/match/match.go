@@ -43,6 +43,7 @@ func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (
 	renumber(old.Findings, func(path string) bool { return code.Since.OldEntry(path) != nil }, m.before)
 	renumber(current, func(path string) bool { return code.Since.Entry(path) != nil }, m.after)
 	m.old, m.current = itemsOf(unsuppressed(old.Findings), old.LineHashes), itemsOf(current, nil)
+	inheritRules(m.old, m.current)
 	m.pairs = make([]Pair, 0, min(len(m.old), len(m.current)))
 
 	// The surest evidence comes first. Each pass sees only the findings that the earlier ones left.

@@ -29,10 +29,13 @@ func cleanLine(line string) string {
 		line = line[len("\ufeff"):]
 	}
 	line = decode.StripEscapes(line)
-	if strings.Contains(line, "\u00a0") && (strings.Contains(line, ":\u00a0") || strings.HasPrefix(trimIndent(line), "\u00a0")) {
+	if strings.Contains(line, "\u00a0") && (strings.Contains(line, ":\u00a0") || strings.Contains(line, "  \u00a0\u00a0")) {
 		line = strings.ReplaceAll(line, "\u00a0", " ") // copied from a web page, or indented by Pyright
 	}
-	return strings.TrimRight(line, " \t\x00\x1a")
+	for line != "" && strings.IndexByte(" \t\x00\x1a", line[len(line)-1]) >= 0 {
+		line = line[:len(line)-1]
+	}
+	return line
 }
 
 // cutRunnerPrefix removes what CI systems and task runners put before each line of a tool. It returns the
@@ -63,10 +66,12 @@ func mayHaveTimestamp(line string) bool {
 
 // likelyLabel returns the one kind of label that a line may start with, or nil. It spares ordinary findings every pattern.
 func likelyLabel(line string) *regexp.Regexp {
+	if inner, ok := strings.CutPrefix(trimIndent(line), "["); ok && !isLevel(inner[:span(inner, isLetter)]) {
+		return bracketLabel
+	}
 	end := pathEnd(line)
 	switch rest := line[end:]; {
-	case strings.HasPrefix(trimIndent(line), "["):
-		return bracketLabel
+	case isIndented(line):
 	case strings.HasPrefix(line, "#"):
 		return buildKitLabel
 	case strings.HasPrefix(rest, "|"):

@@ -22,7 +22,7 @@ type fileList struct {
 func (l *fileList) add(name string) bool {
 	inFolder := strings.ContainsAny(name, `/\`)
 	isCompiled := !inFolder && slices.Contains([]string{".c", ".cc", ".cpp", ".cxx"}, path.Ext(name)) // MSVC names each file as it starts
-	if isCompiled || !isSourceFile(name) && (!inFolder || l.hasOtherText || !isWord(name, "/.-") || strings.HasSuffix(name, "/")) {
+	if isCompiled || !inFolder && !isSourceFile(name) {
 		return false
 	}
 	l.paths = append(l.paths, name)
@@ -33,15 +33,15 @@ func (l *fileList) addOtherLine(line string) {
 	l.hasOtherText = l.hasOtherText || line != "" && !runnerLine.Match(line)
 }
 
-// finish makes a finding of each path if the log is nothing but the list. Among other text a path may mean
-// anything, so there it counts as a finding that was not read.
+// finish makes a finding of each path if the log is nothing but a list with source files in it. Otherwise a path may
+// mean anything, such as a package that was built, so it counts only against the analysis of that file.
 func (l *fileList) finish(r *reader) {
-	isList := !l.hasOtherText && r.last == nil
+	isList := !l.hasOtherText && r.last == nil && slices.ContainsFunc(l.paths, isSourceFile)
 	for _, name := range l.paths {
 		if isList {
 			r.addFinding(&entry{position: position{path: name}, message: notFormatted})
-		} else if isSourceFile(name) {
-			r.leftovers.addUnread(mention{path: name, text: name})
+		} else if !l.hasOtherText || isSourceFile(name) {
+			r.leftovers.fail(name, "the log names it on a line of its own; if that is a formatter's list, have the formatter write a diff to a file of its own")
 		}
 	}
 }

@@ -68,9 +68,9 @@ func (l *Leftovers) add(line string) {
 	if line == "" {
 		return
 	}
-	if m, ok := findMention(line, l.heading); ok {
+	m, ok := findMention(line, l.heading)
+	if l.retractable = ok && (!m.vague || len(l.in.Report.Findings) == 0); l.retractable {
 		l.addUnread(m)
-		l.retractable = true
 	}
 	if l.advice == "" {
 		l.advice = adviceFor(line)
@@ -90,6 +90,7 @@ func (l *Leftovers) addUnread(m mention) {
 func (l *Leftovers) Finish() error {
 	findings := l.in.Report.Findings
 	stopped := l.stops.reason(findings)
+	firstClear := slices.IndexFunc(l.unread, func(m mention) bool { return !m.vague })
 	switch {
 	case l.isXML, l.sawStructured && len(findings) == 0 && stopped == "":
 		return &StructuredError{Advice: l.advice}
@@ -98,19 +99,23 @@ func (l *Leftovers) Finish() error {
 	case l.sawDiff:
 		l.fail("", "it holds a diff; write that to a file of its own, and name its format as diff")
 	case len(findings) > 0:
-	case len(l.unread) > 0:
-		l.fail("", l.describe("no finding could be read", l.unread[0].text))
+		l.failFiles(withoutRepeats(l.unread, findings))
+	case firstClear >= 0:
+		l.fail("", l.describe("no finding could be read", l.unread[firstClear].text))
 	case l.stops.complaint != "" && l.advice != "":
 		l.fail("", l.describe("no finding could be read", l.stops.complaint))
 	case l.stops.complaint != "":
 		l.fail("", l.stops.complaint)
-	}
-	if len(findings) > 0 && stopped == "" {
-		for _, m := range withoutRestated(l.unread, findings) {
-			l.fail(m.path, l.describe("a line could not be read", m.text))
-		}
+	default:
+		l.failFiles(l.unread)
 	}
 	return nil
+}
+
+func (l *Leftovers) failFiles(unread []mention) {
+	for _, m := range unread {
+		l.fail(m.path, l.describe("a line could not be read", m.text))
+	}
 }
 
 // describe puts the quoted line last, because a long reason is cut short.
@@ -122,8 +127,8 @@ func (l *Leftovers) fail(path, reason string) {
 	l.in.Fail(report.Failure{Tool: l.tool, File: report.File{Path: path}, Reason: reason})
 }
 
-// withoutRestated drops the mentions in passing of places that findings have.
-func withoutRestated(unread []mention, findings []*report.Finding) []mention {
+// withoutRepeats drops the mentions that only lead up to findings, or name their places again.
+func withoutRepeats(unread []mention, findings []*report.Finding) []mention {
 	if len(unread) == 0 {
 		return nil
 	}
@@ -135,5 +140,5 @@ func withoutRestated(unread []mention, findings []*report.Finding) []mention {
 	for _, f := range findings {
 		known[place{f.Path, int64(f.Line)}] = true
 	}
-	return slices.DeleteFunc(unread, func(m mention) bool { return m.inPassing && known[place{m.path, m.line}] })
+	return slices.DeleteFunc(unread, func(m mention) bool { return m.vague || m.inPassing && known[place{m.path, m.line}] })
 }

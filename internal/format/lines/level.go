@@ -25,11 +25,7 @@ var shortLevels = map[string]string{
 
 // The rarer ways in which a message starts with its level, and perhaps its rule.
 var (
-	levelThenRule = []*regexp.Regexp{
-		regexp.MustCompile(`^(?P<level>` + levels + `) (?P<rule>` + code + `) ?:\s*`),
-		regexp.MustCompile(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`), // rustc, ty
-		markdownRule,
-	}
+	bracketedRule = regexp.MustCompile(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`) // rustc, ty
 	markdownRule  = regexp.MustCompile(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `)
 	ruleThenLevel = regexp.MustCompile(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`)                         // Hadolint
 	letterLevel   = regexp.MustCompile(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`) // RuboCop
@@ -63,6 +59,14 @@ func (e *entry) extractLevel() {
 	e.level = levelWord(e.level)
 }
 
+// isCode reports whether a word matches the pattern called code.
+func isCode(word string) bool {
+	if !isWord(word, "") || !isLetter(word[0]) {
+		return false
+	}
+	return strings.ContainsAny(word, "0123456789") || strings.Contains(word[:len(word)-1], "_") && word == strings.ToUpper(word)
+}
+
 // isPylintCode reports whether a message starts like "E0602: ".
 func isPylintCode(message string) bool {
 	return len(message) > 6 && strings.IndexByte("CRWEFI", message[0]) >= 0 && span(message[1:], isDigit) == 4 && message[5:7] == ": "
@@ -83,7 +87,11 @@ func (e *entry) extractLeadingLevel() bool {
 				return true
 			}
 		}
-		return slices.ContainsFunc(levelThenRule, e.cutPrefix)
+		if rule, rest, ok := strings.Cut(text[len(word):], ":"); ok && strings.HasPrefix(rule, " ") && isCode(strings.TrimSuffix(rule[1:], " ")) {
+			e.level, e.rule, e.message = word, strings.TrimSpace(rule), trimIndent(rest)
+			return true
+		}
+		return e.cutPrefix(bracketedRule) || e.cutPrefix(markdownRule)
 	case strings.HasPrefix(text, "["):
 		if level, rest, ok := strings.Cut(text[1:], "]"); ok && isLevel(level) {
 			e.level, e.message, e.bracketed = level, trimIndent(rest), true

@@ -1,6 +1,7 @@
 package lines
 
 import (
+	"iter"
 	"regexp"
 	"strings"
 
@@ -15,6 +16,8 @@ type mention struct {
 	text string
 	// inPassing is set if the place is not what the line starts with. Summaries repeat places in that way.
 	inPassing bool
+	// vague is set for a remark about a file with no line. Logs with findings have many, such as "a.c: In function".
+	vague bool
 }
 
 var (
@@ -22,6 +25,9 @@ var (
 	contextLine = decode.StartsWith(`at `, `from `, `inlined from `, `In file included from `, `In (member )?function `, `File ".*", line \d+, in `,
 		`make(\[\d+\])?: `, `gmake(\[\d+\])?: `, `\$ `, `\+ `, `> `)
 	lineNumber = regexp.MustCompile(`(?i)\blines?[ :=]+(\d+)`)
+	nextColumn = regexp.MustCompile(`^(\s+\d+\s+[A-Z][A-Za-z]|: \d+:)`)
+	badNews    = regexp.MustCompile(`(?i)(^|[\s\[])(errors?|warn(ings?)?|fail(s|ed|ure)?|invalid|incorrect(ly)?|not formatted|needs? formatting)(\.?$|[\s:\]!])`)
+	goodNews   = regexp.MustCompile(`(?i)\b(ok|pass(ed|es)?|success\w*|valid|clean|done|(no|0) (issue|error|problem|warning|change)s?|skip\w*|unchanged|ignor\w+|written)\b|100%`)
 	// row matches a line that starts with a line number, and ratedRow one that is a finding under any heading.
 	row      = regexp.MustCompile(`^\s*(?:[^\w\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
 	ratedRow = regexp.MustCompile(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠])\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
@@ -30,7 +36,7 @@ var (
 // findMention reports whether a line looks like a finding. heading is the file named above it, if any.
 func findMention(line, heading string) (mention, bool) {
 	text := trimIndent(line)
-	if !strings.ContainsAny(text, "0123456789-") || contextLine.Match(text) {
+	if contextLine.Match(text) {
 		return mention{}, false
 	}
 	if heading != "" && isIndented(line) && row.MatchString(line) || mayBeRow(text) && ratedRow.MatchString(line) {
@@ -49,47 +55,69 @@ func findMention(line, heading string) (mention, bool) {
 }
 
 func mayBeRow(text string) bool {
-	return text != "" && !isLetter(text[0])
+	return span(text, isDigit) > 0 || strings.HasPrefix(text, "✖") || strings.HasPrefix(text, "⚠")
 }
 
-// findPlace looks for "file:3", "file(3" or "file|3" anywhere in a line.
+// joints are what tools put between a file's name and a line's number.
+var joints = []string{": (", ":(", ":[", ":", "(", "[", "|", ",", ";", "#L"}
+
+// findPlace looks for "file:3" or the like anywhere in a line.
 func findPlace(text string) (mention, bool) {
-	for i := 1; i < len(text)-1; i++ {
-		if strings.IndexByte(":(|", text[i]) < 0 {
-			continue
-		}
-		after := strings.TrimPrefix(text[i+1:], "[")
-		digits := span(after, isDigit)
-		if digits == 0 || strings.HasPrefix(after[digits:], ".") && span(after[digits+1:], isDigit) > 0 || strings.HasPrefix(after[digits:], ":in ") {
-			continue // no line, a version, or a stack frame
-		}
-		const maxName = 4096
-		from := max(0, i-maxName)
-		from += strings.LastIndexAny(text[from:i], " \t\"'`=:|") + 1
-		name := strings.TrimLeft(text[from:i], "([<")
-		isFrame := stackFrame.MatchString(strings.TrimPrefix(after[digits:], ": "))
-		if isSourceFile(name) && !strings.HasPrefix(name, "//") && !isFrame {
-			return mention{path: name, line: number(after[:digits]), text: text, inPassing: from > 0}, true
+	for start, end := range sourceFiles(text) {
+		for _, joint := range joints {
+			after, ok := strings.CutPrefix(strings.TrimLeft(text[end:], `"'`), joint)
+			digits := span(after, isDigit)
+			if !ok || digits == 0 {
+				continue
+			}
+			rest := after[digits:]
+			isVersion := strings.HasPrefix(rest, ".") && span(rest[1:], isDigit) > 0
+			isFrame := strings.HasPrefix(rest, ":") && stackFrame.MatchString(trimIndent(rest[1:]))
+			if !isVersion && !isFrame {
+				return mention{path: text[start:end], line: number(after[:digits]), text: text, inPassing: start > 1}, true
+			}
 		}
 	}
 	return mention{}, false
 }
 
-// findFileAndLine looks for a file's name and, apart from it, "line 3" or a number in the next column.
+// findFileAndLine looks at the first file's name in a line, for "line 3" or a number in the next column,
+// and failing that for a remark about the file.
 func findFileAndLine(text string) (mention, bool) {
-	words := strings.Fields(text)
-	for i, word := range words {
-		name := strings.TrimRight(strings.TrimLeft(word, "\"'`([<"), "\"'`)]>,:;.")
-		if !isSourceFile(name) || !isPath(name) {
-			continue
+	for start, end := range sourceFiles(text) {
+		m := mention{path: text[start:end], text: text, inPassing: start > 1}
+		if line := lineNumber.FindStringSubmatch(text); line != nil {
+			m.line = number(line[1])
+			return m, true
 		}
-		if m := lineNumber.FindStringSubmatch(text); m != nil {
-			return mention{path: name, line: number(m[1]), text: text, inPassing: i > 0}, true
+		if start == 0 && nextColumn.MatchString(text[end:]) {
+			return m, true
 		}
-		inColumns := i == 0 && len(words) > 2 && span(words[1], isDigit) == len(words[1]) && span(words[2], isLetter) > 1 && isUpper(words[2][0])
-		return mention{path: name, text: text}, inColumns
+		around := text[:start] + text[end:]
+		m.vague = true
+		return m, (start == 0 && strings.HasPrefix(around, ": ") || badNews.MatchString(around)) && !goodNews.MatchString(around)
 	}
 	return mention{}, false
+}
+
+// sourceFiles yields the start and end of each word in a text that names a source file.
+func sourceFiles(text string) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		start := 0
+		for i := 0; i < len(text); i++ {
+			switch c := text[i]; {
+			case strings.IndexByte(" \t\"'`=:|,", c) >= 0, i == start && strings.IndexByte("([<", c) >= 0:
+				start = i + 1
+			case c == '.':
+				end := i + 1 + span(text[i+1:], func(c byte) bool { return isLetter(c) || isDigit(c) })
+				goesOn := end+1 < len(text) && strings.IndexByte(`./\-_`, text[end]) >= 0 && text[end+1] != ' '
+				isURL := strings.HasPrefix(text[start:], "//") && !strings.HasPrefix(text[start:], "///")
+				if sourceExtensions[text[i+1:end]] && !goesOn && !isURL && !yield(start, end) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // isCaretLine reports whether a line only points at the source above it.

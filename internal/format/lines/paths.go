@@ -54,12 +54,20 @@ func pathEnd(line string) int {
 		rest = drive[3:]
 	}
 	for i := range len(rest) {
-		if c := rest[i]; c < ' ' || c == ':' || c == '"' || c == '|' || c == '*' || c == '?' {
+		if endsPath[rest[i]] {
 			return len(line) - len(rest) + i
 		}
 	}
 	return len(line)
 }
+
+// endsPath holds the bytes that no path in a log has.
+var endsPath = func() (set [256]bool) {
+	for c := range set {
+		set[c] = c < ' ' || strings.IndexByte(`:"|*?`, byte(c)) >= 0
+	}
+	return set
+}()
 
 func isUpper(c byte) bool  { return 'A' <= c && c <= 'Z' }
 func isLower(c byte) bool  { return 'a' <= c && c <= 'z' }

@@ -17,9 +17,10 @@ const (
 
 // A sentence is a finding on one line that does not start with "file:line".
 type sentence struct {
-	// marker is in every line that the pattern matches, so that most lines need not run it.
-	marker  string
-	pattern *regexp.Regexp
+	// marker is in every line that the pattern matches, and start, if set, holds the bytes that such a line may start with.
+	// They spare most lines the pattern.
+	marker, start string
+	pattern       *regexp.Regexp
 	// template holds what the line does not say.
 	template entry
 }
@@ -36,13 +37,13 @@ var sentences = []sentence{
 	{marker: " • ", pattern: whole(levelGroup + ` • ` + placeGroups + ` • ` + messageGroup + ` • (?P<rule>\w+)`)},
 	{marker: " • ", pattern: whole(levelGroup + ` • ` + messageGroup + ` • ` + placeGroups + ` • (?P<rule>\w+)`)},
 	{marker: " - ", pattern: whole(levelGroup + ` - ` + messageGroup + ` - ` + placeGroups + ` - (?P<rule>\w+)`)},
-	{marker: "|", pattern: whole(levelGroup + `\|[A-Z_]+\|(?P<rule>\w+)\|` + pathGroup + `\|(?P<line>\d+)\|(?P<column>\d+)\|\d+\|` + messageGroup)},
+	{marker: "|", start: "EWI", pattern: whole(levelGroup + `\|[A-Z_]+\|(?P<rule>\w+)\|` + pathGroup + `\|(?P<line>\d+)\|(?P<column>\d+)\|\d+\|` + messageGroup)},
 	// Psalm
 	{marker: " - ", pattern: whole(levelGroup + `: (?P<rule>\w+) - ` + placeGroups + ` - ` + messageGroup)},
 	// puppet-lint
 	{marker: " on line ", pattern: whole(pathGroup + ` - ` + levelGroup + `: ` + messageGroup + ` on line (?P<line>\d+)(?: \(check: (?P<rule>\w+)\))?`)},
 	// protolint, Cppcheck 1
-	{marker: "] ", pattern: whole(`\[` + placeGroups + `\] (?P<message>[^\s-].*)`)},
+	{marker: ":", start: "[", pattern: whole(`\[` + placeGroups + `\] (?P<message>[^\s-].*)`)},
 	{marker: "]: (", pattern: whole(`\[` + pathGroup + `:(?P<line>\d+)\]: \(` + levelGroup + `\) ` + messageGroup)},
 
 	// Files that Prettier, Black, Ruff and isort would change
@@ -68,7 +69,7 @@ var (
 func parseSentence(line string) (entry, bool) {
 	for i := range sentences {
 		s := &sentences[i]
-		if !strings.Contains(line, s.marker) {
+		if !strings.Contains(line, s.marker) || s.start != "" && !strings.Contains(s.start, line[:1]) {
 			continue
 		}
 		e := s.template

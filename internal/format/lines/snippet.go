@@ -39,7 +39,7 @@ type snippet struct {
 
 func (r *reader) openSnippet(line string) block {
 	var heading entry
-	if isIndented(line) && len(line)-len(trimIndent(line)) > 2 || !heading.fill(snippetHeading, line) {
+	if !mayHeadSnippet(line) || !heading.fill(snippetHeading, line) {
 		return nil
 	}
 	heading.rule = strings.TrimSuffix(heading.rule, ":")
@@ -53,6 +53,15 @@ func (r *reader) openSnippet(line string) block {
 		}
 		return s.addBodyLine(line)
 	}
+}
+
+func mayHeadSnippet(line string) bool {
+	text := trimIndent(line)
+	if isIndented(line) {
+		return len(line)-len(text) <= 2 && !isQuotedSource(line)
+	}
+	letters := span(text, isLetter)
+	return 0 < letters && letters < len(text) && text[letters] != ' '
 }
 
 func (s *snippet) awaitArrow(line string) bool {

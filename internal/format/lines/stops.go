@@ -16,7 +16,6 @@ const signals = `(Killed|Terminated|Aborted|Abort trap|Segmentation fault|Bus er
 var (
 	// stopLine matches a line with which a tool, its runtime or the shell says that the analysis did not finish.
 	stopLine = decode.StartsWith(
-		`([^\s:]+ ?: )?(fatal )?error( [A-Z]+\d+)?: `, // an error without a position
 		`Traceback \(most recent call last\)`, `There was a critical error during execution of Flake8`,
 		`Found \d+ errors? in \d+ files? \(errors prevented further checking\)`, // mypy
 		`level=error msg=`, `ERRO (\[|Running error|Timeout)`, // golangci-lint
@@ -31,7 +30,13 @@ var (
 		`Error: Cannot find module `, `Error \[ERR_\w+\]: `, `Node\.js v\d+\.\d+\.\d+$`,
 		`panic: `, `thread '.*' (\(\d+\) )?panicked at `, `Exception in thread "`, `FATAL ERROR: `, `Fatal error: `, `PHP Fatal error: `,
 		`xargs: .*: (terminated by signal|exited with status 255|No such file)`, `Command terminated by signal `, `timeout: sending signal `,
-		signals+`(: \d+)?( \(core dumped\))?$`,
+	)
+	// signalLine matches what a shell prints when a signal has ended a process.
+	signalLine = regexp.MustCompile(`^` + signals + `(: \d+)?($| +\(core dumped\)|  )`)
+	// programError matches the stops that start with the name of a program, if with any.
+	programError = decode.StartsWith(
+		`([^\s:]+ ?: )?(fatal )?error( [A-Z]+\d+)?: `,    // an error without a position
+		`.*: command not found$`, `.*: openBinaryFile: `, // the second is ShellCheck's for a missing file
 		`\S+: line \d+: +\d+ `+signals, `\S+: (line )?\d+: \S+: (not found|Permission denied|No such file or directory)$`,
 		`\S*python[\d.]*(\.exe)?: (No module named|can't open file) `,
 	)
@@ -42,7 +47,6 @@ var (
 		`error: (could not compile|aborting due to) `,    // Cargo, rustc
 		`error: ([Rr]ecipe .* failed|script .* exited) `, // just, Bun
 		`\S+: error: (ld returned|linker command failed) `,
-		`\[ERROR\] Failed to execute goal `, // Maven
 	)
 	// complaint matches a line that no clean run writes. Runs with findings do, so it counts only in a log without any.
 	complaint = regexp.MustCompile(`^\s*(?:` +
@@ -58,7 +62,7 @@ var (
 
 // stops collects the signs in a log that the analyser did not finish.
 type stops struct {
-	// Each field is a line that matches the pattern of the same name.
+	// Each field holds a line of its kind, or "".
 	stopLine, summaryLine, failedObject, complaint string
 }
 
@@ -70,14 +74,18 @@ func (s *stops) add(line string, hasFindings bool) {
 		s.failedObject = line
 	case strings.HasSuffix(line, " not remade because of errors."): // make -k went on with the other files
 		s.failedObject = ""
-	case summaryLine.Match(line):
+	case strings.Contains(line, "rror") && summaryLine.Match(line), strings.HasPrefix(line, "[ERROR] Failed to execute goal "): // Maven
 		s.summaryLine = cmp.Or(s.summaryLine, line)
-	case stopLine.Match(line), strings.HasSuffix(line, ": command not found"), strings.Contains(line, ": openBinaryFile: "): // ShellCheck
+	case isStop(line):
 		s.stopLine = line
 	case hasFindings || s.complaint != "":
 	case complaint.MatchString(line), problemCount.MatchString(line) && !dismissed.MatchString(line):
 		s.complaint = line
 	}
+}
+
+func isStop(line string) bool {
+	return !isIndented(line) && (stopLine.Match(line) || isUpper(line[0]) && signalLine.MatchString(line) || strings.Contains(line, ": ") && programError.Match(line))
 }
 
 // reason returns the line which shows that the analyser did not finish, or "" if there is none.

@@ -24,7 +24,8 @@ func (e *StructuredError) Error() string {
 }
 
 func mayBeStructured(text string) bool {
-	return text != "" && strings.IndexByte(`<[{"`, text[0]) >= 0
+	isTag := strings.HasPrefix(text, "[") && span(text[1:], isLetter) > 0
+	return text != "" && strings.IndexByte(`<[{"`, text[0]) >= 0 && !isTag
 }
 
 // isPartOfReport reports whether a line looks like part of a report in JSON or XML.

@@ -62,7 +62,7 @@ func byRule(f *report.Finding) effect {
 	// These ids mean different things in different tools, or with different messages.
 	switch id {
 	case "E0001", "syntax-error", "parse-error": // Pylint repeats the error in each file that imports the broken one
-		return when(!strings.HasPrefix(f.Message, "Cannot import "), unparsed)
+		return when(!strings.Contains(f.Message, "Cannot import '"), unparsed)
 	case "F0010": // Pylint goes on after a file that it cannot decode, but not into a package that it cannot load
 		if strings.Contains(f.Message, "Unable to load file") {
 			return stopped
