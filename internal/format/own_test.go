@@ -142,6 +142,8 @@ func TestDoubtfulOwnFormatsAreNeverClean(t *testing.T) {
 		`{"reason":"compiler-artifact","package_id":"a"}`,
 		`{"reason":"build-finished","success":false}`,
 		`{"summary":{"changed":0,"unchanged":1,"diagnosticsNotPrinted":3},"diagnostics":[]}`,
+		`{"summary":{"changed":0,"unchanged":0},"diagnostics":[{"severity":"error","category":"fs/cantRead","location":{"path":"src"}}]}`,
+		`{"diagnostics":[],"number_of_files":0,"threads_count":2}`,
 		`{"generalDiagnostics":[],"summary":{"errorCount":2}}`,
 		`{"metadata":{"rubocop_version":"1"},"files":[],"summary":{"target_file_count":2,"inspected_file_count":0}}`,
 		`[{"source":"a.css","warnings":[],"invalidOptionWarnings":[{"text":"Invalid option"}]}]`,

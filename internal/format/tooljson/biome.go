@@ -62,7 +62,12 @@ func addBiome(r *reader, d *biomeRecord) error {
 	if strings.HasPrefix(e.rule, "lint/") {
 		e.help.URL = "https://biomejs.dev/linter/rules/" + kebabCase(path.Base(e.rule))
 	}
-	if f := r.add(e); f.Severity >= report.Major && (f.Path == "" || f.Rule == "configuration") {
+	unread := strings.HasPrefix(e.rule, "fs/") || strings.HasPrefix(e.rule, "internalError/")
+	switch f := r.add(e); {
+	case f.Severity < report.Major:
+	case unread && path.Ext(f.Path) != "": // without an extension it may be a folder
+		r.fail(f.Path, f.Message)
+	case unread || f.Path == "" || f.Rule == "configuration":
 		r.fail("", f.Message)
 	}
 	return nil

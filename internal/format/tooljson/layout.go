@@ -63,11 +63,6 @@ func object[Summary any](list string, read step, check func(*reader, *Summary)) 
 	}
 }
 
-// arrayOrObject reads the records of a tool that writes them in an array, either alone or as an object's member called list.
-func arrayOrObject(list string, read step) step {
-	return byKind(read, object[struct{}](list, read, nil))
-}
-
 // byKind chooses a step by whether the value is an array.
 func byKind(array, other step) step {
 	return func(r *reader, dec *jsontext.Decoder) error {

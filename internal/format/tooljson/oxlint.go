@@ -12,7 +12,7 @@ var oxlint = tool{
 	match: func(s *shape) bool {
 		return s.record("diagnostics").has("message", "severity", "filename", "labels") || s.has("diagnostics", "number_of_files", "threads_count")
 	},
-	document: arrayOrObject("diagnostics", records(addOxlint)),
+	document: byKind(records(addOxlint), object("diagnostics", records(addOxlint), checkOxlint)),
 }
 
 type oxlintRecord struct {
@@ -66,4 +66,14 @@ func addOxlint(r *reader, d *oxlintRecord) error {
 	}
 	addFix(f, d.Help)
 	return nil
+}
+
+type oxlintSummary struct {
+	Files decode.Int `json:"number_of_files"`
+}
+
+func checkOxlint(r *reader, s *oxlintSummary) {
+	if s.Files.Set && s.Files.N == 0 {
+		r.fail("", "it found no files to lint")
+	}
 }

@@ -13,7 +13,8 @@ var pylint = tool{
 		return s.at(element).has("message-id", "symbol", "path") ||
 			s.at("messages.[]").has("messageId", "symbol", "path") || s.has("messages", "statistics.messageTypeCount")
 	},
-	document: arrayOrObject("messages", records(addPylint)),
+	// The format json is an array, and json2 an object.
+	document: byKind(records(addPylint), object[struct{}]("messages", records(addPylint), nil)),
 }
 
 // builtInPylintID matches the ids of Pylint's own messages. It leaves the higher numbers to plugins.

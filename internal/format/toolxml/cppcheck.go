@@ -36,10 +36,10 @@ func startCppcheck(r *reader, root xml.StartElement) error {
 }
 
 func addCppcheck(r *reader, e *cppcheckError) error {
-	switch {
-	case e.ID == "":
+	switch e.ID {
+	case "":
 		return decode.ErrEmptyFinding
-	case e.ID == "checkersReport": // it only counts the checks that ran
+	case "checkersReport": // it only counts the checks that ran
 		return nil
 	}
 	f := r.add(report.Location{}, e.ID, e.Severity, e.Message)
