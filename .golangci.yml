@@ -146,6 +146,23 @@ linters:
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
             - github.com/hunkgate/hunkgate/internal/review
+        settings:
+          files: ["**/internal/settings/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
+        analyse:
+          files: ["**/internal/analyse/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/baseline
+            - github.com/hunkgate/hunkgate/internal/format
+            - github.com/hunkgate/hunkgate/internal/input
+            - github.com/hunkgate/hunkgate/internal/outfile
+            - github.com/hunkgate/hunkgate/internal/plain
+            - github.com/hunkgate/hunkgate/internal/repo
         runner:
           files: ["**/internal/runner/**", "!$test"]
           list-mode: lax

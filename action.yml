@@ -8,13 +8,14 @@ branding:
 inputs:
   reports:
     description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log. flake8=flake8.log names the tool."
-    required: true
   errorformat:
     description: "Vim's patterns for reading other text, one to a line, or the name of one of reviewdog's presets."
   problem-matcher:
     description: "Files of GitHub problem matchers for reading other text."
   reports-ref:
     description: "The commit that the reports describe, if another job made them: the pull request's head or its test merge."
+  config:
+    description: "The settings file, if it is not .hunkgate.yml or .hunkgate.yaml at the repository's root."
   baseline:
     description: "What counts as old: a file from hunkgate baseline, reports of the base commit, a CodeClone baseline, or auto for the one that pushes store."
   baseline-ref:

@@ -5,6 +5,7 @@ package annotate
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -18,21 +19,21 @@ import (
 func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Policy) (*Result, error) {
 	result := &Result{LeftOut: make([]Entry, 0, len(findings))}
 	if change == nil {
-		switch policy.Scope {
-		case ScopeAll:
-		case ScopeAuto:
-			policy.Scope = ScopeAll
+		if policy.Scope == ScopeAuto {
 			result.Warnings = append(result.Warnings, "There is no change to compare with, so the scope is all.")
-		default:
-			return nil, fmt.Errorf("scope %s needs a change to compare with, and there is none; set scope to auto or all", policy.Scope)
+		}
+		var err error
+		if policy, err = withoutChange(policy); err != nil {
+			return nil, err
 		}
 		change = diffmap.New(nil)
 	}
 	result.Policy = policy
 
-	filter, duplicate := newFilter(policy), findDuplicates(findings, change)
-	var unplaced []Entry
+	filters, duplicate := newFilter(policy), findDuplicates(findings, change)
+	var unplaced, harmless []Entry
 	for i, f := range findings {
+		filter := filters.of(f)
 		// A changed file that does not parse was not analysed, whichever line the parser stopped on.
 		unparsed := f.Syntax && f.InRepository() && change.File(f.Path) != nil
 		e := place(filter.withSeverity(f, unparsed), change)
@@ -45,35 +46,52 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			e.Reason = Excluded
 		case f.State == report.Existing && !unparsed:
 			e.Reason = Existing
-		case e.Severity < policy.MinSeverity:
+		case e.Severity < filter.MinSeverity:
 			e.Reason = BelowSeverity
-		case !policy.Scope.includes(f.State, e.Placement) && !unparsed:
+		case !filter.Scope.includes(f.State, e.Placement) && !unparsed:
 			e.Reason = OutOfScope
 			if e.Placement == diffmap.Nowhere {
 				unplaced = append(unplaced, e)
 			}
 		}
-		if e.Reason != Reported {
+		switch {
+		case e.Reason != Reported:
 			result.LeftOut = append(result.LeftOut, e)
-			continue
-		}
-		result.Reported = append(result.Reported, e)
-		if policy.Counts(e.Severity) {
-			result.Gating++
-		}
-	}
-	duplicate = findDuplicates(fixed, diffmap.New(nil))
-	for i, f := range fixed {
-		if !f.Suppressed && !duplicate[i] && !filter.rule(f).ignored && !filter.excludes(f.Path) {
-			result.Fixed = append(result.Fixed, Entry{Finding: filter.withSeverity(f, false)})
+		case filter.Counts(e.Severity):
+			result.Reported = append(result.Reported, e)
+		default:
+			harmless = append(harmless, e)
 		}
 	}
 	sortWorstFirst(result.Reported)
+	sortWorstFirst(harmless)
+	result.Gating, result.Reported = len(result.Reported), append(result.Reported, harmless...)
+
+	duplicate = findDuplicates(fixed, diffmap.New(nil))
+	for i, f := range fixed {
+		if filter := filters.of(f); !f.Suppressed && !duplicate[i] && !filter.rule(f).ignored && !filter.excludes(f.Path) {
+			result.Fixed = append(result.Fixed, Entry{Finding: filter.withSeverity(f, false)})
+		}
+	}
 	sortWorstFirst(result.Fixed)
 	if len(unplaced) > 0 {
 		result.Warnings = append(result.Warnings, unplacedWarning(unplaced))
 	}
 	return result, nil
+}
+
+// withoutChange returns the policy that applies when there is nothing to compare with.
+func withoutChange(policy Policy) (_ Policy, err error) {
+	if policy.Scope != ScopeAuto && policy.Scope != ScopeAll {
+		return policy, fmt.Errorf("scope %s needs a change to compare with, and there is none; set scope to auto or all", policy.Scope)
+	}
+	policy.Scope, policy.Tools = ScopeAll, maps.Clone(policy.Tools)
+	for _, name := range slices.Sorted(maps.Keys(policy.Tools)) {
+		if policy.Tools[name], err = withoutChange(policy.Tools[name]); err != nil {
+			return policy, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return policy, nil
 }
 
 // withSeverity returns the finding with the severity that the policy gives it.

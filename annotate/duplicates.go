@@ -14,7 +14,7 @@ func findDuplicates(findings []*report.Finding, change *diffmap.Diff) []bool {
 	set, duplicate := newFindingSet(findings), make([]bool, len(findings))
 	// Two uses of one macro give the same finding, and only one of them may be on an added line.
 	set.equal = func(a, b *report.Finding) bool {
-		return a.Identity() == b.Identity() && (a.Detail == b.Detail || place(a, change).Placement == place(b, change).Placement)
+		return a.Identity() == b.Identity() && a.Group == b.Group && (a.Detail == b.Detail || place(a, change).Placement == place(b, change).Placement)
 	}
 	for i, f := range findings {
 		if f.Suppressed {

@@ -1,6 +1,7 @@
 package annotate
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
@@ -26,6 +27,23 @@ type Policy struct {
 	Overrides []Override
 	// DefaultSeverity, if set, is that of the findings to which their tool gave none.
 	DefaultSeverity report.Severity
+	// Tools holds the policies for some tools, or groups of findings, under their names in lower case.
+	// Their lists add to this policy's, and their other values replace its own, except for MaxFindings.
+	Tools map[string]Policy
+}
+
+// For returns the policy for the findings of a group, which may be "", and a tool.
+func (p Policy) For(group, tool string) Policy {
+	own, found := p.Tools[strings.ToLower(group)]
+	if !found {
+		own, found = p.Tools[strings.ToLower(tool)]
+	}
+	if !found {
+		return p
+	}
+	own.Exclude, own.Ignore, own.Overrides = slices.Concat(p.Exclude, own.Exclude), slices.Concat(p.Ignore, own.Ignore), slices.Concat(p.Overrides, own.Overrides)
+	own.MaxFindings, own.Tools = p.MaxFindings, nil
+	return own
 }
 
 // Counts reports whether the gate counts reported findings of a severity.
@@ -33,9 +51,14 @@ func (p Policy) Counts(severity report.Severity) bool { return p.FailOn != 0 && 
 
 // CouldFail reports whether the gate would count a finding that is in scope and not existing.
 func (p Policy) CouldFail(f *report.Finding) bool {
-	filter := newFilter(p)
-	severity := filter.withSeverity(f, false).Severity
-	return p.Counts(severity) && severity >= p.MinSeverity && !f.Suppressed && !filter.rule(f).ignored && !filter.excludes(f.Path)
+	filter := newFilter(p.For(f.Group, f.Tool))
+	return filter.Counts(filter.withSeverity(f, false).Severity) && p.CouldReport(f)
+}
+
+// CouldReport reports whether a finding that is in scope and not existing would be reported.
+func (p Policy) CouldReport(f *report.Finding) bool {
+	filter := newFilter(p.For(f.Group, f.Tool))
+	return filter.withSeverity(f, false).Severity >= filter.MinSeverity && !f.Suppressed && !filter.rule(f).ignored && !filter.excludes(f.Path)
 }
 
 // Excludes reports whether the policy leaves out the findings at a path.
@@ -83,6 +106,8 @@ type filter struct {
 	Policy
 	rules map[[2]string]ruleSetting
 	paths map[string]bool
+	// byTool holds the filters of the policy's tools, by group and tool.
+	byTool map[[2]string]*filter
 }
 
 type ruleSetting struct {
@@ -91,7 +116,19 @@ type ruleSetting struct {
 }
 
 func newFilter(p Policy) *filter {
-	return &filter{Policy: p, rules: map[[2]string]ruleSetting{}, paths: map[string]bool{}}
+	return &filter{Policy: p, rules: map[[2]string]ruleSetting{}, paths: map[string]bool{}, byTool: map[[2]string]*filter{}}
+}
+
+// of returns the filter that applies to a finding.
+func (f *filter) of(finding *report.Finding) *filter {
+	if len(f.Tools) == 0 {
+		return f
+	}
+	key := [2]string{finding.Group, finding.Tool}
+	if f.byTool[key] == nil {
+		f.byTool[key] = newFilter(f.For(finding.Group, finding.Tool))
+	}
+	return f.byTool[key]
 }
 
 func (f *filter) rule(finding *report.Finding) ruleSetting {

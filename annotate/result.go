@@ -10,7 +10,7 @@ import (
 
 // Result is what Decide returns. Every output is rendered from it.
 type Result struct {
-	// Reported holds the findings to show, worst first.
+	// Reported holds the findings to show: those that count towards the gate and then the others, each worst first.
 	Reported []Entry
 	// LeftOut holds all other findings, in the order in which they were given.
 	LeftOut []Entry

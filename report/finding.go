@@ -3,6 +3,8 @@ package report
 // Finding is one problem that an analyser reported. All of its text is untrusted.
 type Finding struct {
 	Tool string
+	// Group is the name under which the user configured the analysis, if that is not Tool. One tool may run in several.
+	Group string
 	// Rule is empty when the tool names none.
 	Rule string
 	// Message is plain text, in which backticks may mark code.

@@ -7,9 +7,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/gate"
 	"github.com/hunkgate/hunkgate/internal/github"
@@ -17,12 +20,19 @@ import (
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/runner"
+	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 // Config holds the step's inputs. Gate.SourceRoot is as the user wrote it.
 type Config struct {
-	Gate     gate.Options
-	Reports  []string
+	Gate    gate.Options
+	Sources input.Sources
+	// Analysers is set only for hunkgate run.
+	Analysers *analyse.Runner
+	// SettingsFile is the one that the user named, or "".
+	SettingsFile string
+	// Warnings are remarks about the inputs.
+	Warnings []string
 	Patterns input.PatternOptions
 	// ReportsRef is the commit that the user says the reports describe, or "".
 	ReportsRef string
@@ -61,23 +71,32 @@ type job struct {
 	event  *github.Event
 	target *target
 	// api serves the decision. It is nil if GitHub cannot be asked at all.
-	api *github.Client
+	api      *github.Client
+	checkout checkout
 	// merges and trees hold what GitHub has said about commits.
 	merges map[string]*testMerge
 	trees  map[string]*github.Files
 }
 
+// Configure returns the step's inputs together with a settings file, which may be nil. Root leads from the working directory to the repository.
+type Configure func(file *settings.File, root string) Config
+
 // Run runs the step and returns its conclusion.
-func Run(ctx context.Context, step runner.Runner, config Config) string {
-	step.Redact = render.Redactor(config.Token)
-	if config.BadInput == nil {
-		config.BadInput = config.translatePaths(step.Mounts())
-	}
-	j := &job{config: config, step: step, merges: map[string]*testMerge{}, trees: map[string]*github.Files{}}
+func Run(ctx context.Context, step runner.Runner, configure Configure) string {
+	j := &job{config: configure(nil, "."), step: step, merges: map[string]*testMerge{}, trees: map[string]*github.Files{}}
+	j.step.Redact = render.Redactor(j.config.Token)
 	err := j.connect(ctx)
-	if err = cmp.Or(config.BadInput, err); err == nil && j.target.deleted {
-		step.Print("A deleted branch or tag has nothing to judge.")
+	if err == nil && j.target.deleted {
+		j.step.Print("A deleted branch or tag has nothing to judge.")
 		return j.finish(Success, outputs{})
+	}
+	if err != nil {
+		err = cmp.Or(j.config.BadInput, err)
+	} else {
+		err = j.prepare(ctx, configure)
+	}
+	if j.config.Analysers != nil {
+		defer j.config.Analysers.Wait()
 	}
 	var decided *decision
 	if err == nil {
@@ -128,11 +147,47 @@ type decision struct {
 	workspace *workspace
 }
 
+// prepare finds the checkout, and completes the inputs with the settings file.
+func (j *job) prepare(ctx context.Context, configure Configure) (err error) {
+	if j.checkout, err = j.findCheckout(ctx, j.top()); err != nil {
+		return err
+	}
+	file, err := j.loadSettings(ctx)
+	if err != nil {
+		return err
+	}
+	if file != nil {
+		root, relErr := filepath.Rel(j.config.Gate.Reader.Dir, j.checkout.dir)
+		if relErr != nil {
+			root = j.checkout.dir
+		}
+		j.config = configure(file, root)
+	}
+	switch {
+	case j.config.BadInput != nil:
+		return j.config.BadInput
+	case j.config.Analysers != nil && j.isPrivileged():
+		return fmt.Errorf("hunkgate run starts no analyser on %s, where the job's token may write and the code may be a stranger's; run it on pull_request", j.event.Name)
+	}
+	return j.config.translatePaths(j.step.Mounts())
+}
+
+// top returns the folder in or below which the checkout is.
+func (j *job) top() string {
+	return cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.config.Gate.Reader.Dir)
+}
+
+// isPrivileged reports whether the event runs with the base repository's rights, whoever caused it.
+func (j *job) isPrivileged() bool {
+	return slices.Contains([]string{"pull_request_target", "workflow_run", "issue_comment"}, j.event.Name)
+}
+
 func (j *job) decide(ctx context.Context) (*decision, error) {
-	if err := j.config.Gate.Reader.LoadPatterns(j.config.Patterns); err != nil {
+	options := j.config.Gate
+	if err := options.Reader.LoadPatterns(j.config.Patterns); err != nil {
 		return nil, err
 	}
-	reports, err := j.config.Gate.Reader.Read(j.config.Reports)
+	reports, err := options.Reader.ReadAll(j.checkout.dir, j.config.Sources)
 	if err != nil {
 		return nil, err
 	}
@@ -140,11 +195,20 @@ func (j *job) decide(ctx context.Context) (*decision, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, options := &decision{workspace: w}, j.config.Gate
+	d := &decision{workspace: w}
 	options.Policy.Exclude = repositoryGlobs(options.Policy.Exclude, w.subject.Workspace)
 	options.WantSnapshot = options.UsesSnapshots() && j.target.branch != "" && !j.config.DryRun
-	if options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.config.Gate.SourceRoot); err == nil {
+	options.SourceRoot, err = input.SourceRoot(ctx, &w.subject, j.config.Gate.SourceRoot)
+	if err == nil && j.config.Analysers != nil {
+		var own []*input.Report
+		own, err = j.analyseHead(ctx, w, options)
+		reports, options.DefaultBaseline = append(own, reports...), j.config.Analysers
+	}
+	if err == nil {
 		d.Outcome, err = gate.Judge(ctx, &w.subject, reports, options)
+	}
+	if err == nil {
+		d.Notices = append(d.Notices, j.settingsNotices(&w.subject)...)
 	}
 	if err == nil {
 		err = export.Write(j.config.Exports, d.Outcome, j.config.Gate.Reader, j.step.Redact)

@@ -39,8 +39,12 @@ func (h history) Since(ctx context.Context, commit string) (*repo.Comparison, er
 }
 
 func (h history) ReadFile(ctx context.Context, commit, path string) ([]byte, error) {
+	return h.readFile(ctx, "the baseline", commit, path)
+}
+
+func (h history) readFile(ctx context.Context, what, commit, path string) ([]byte, error) {
 	data, err := h.api.ReadFile(ctx, commit, path)
-	return data, needsContents("the baseline", err)
+	return data, needsContents(what, err)
 }
 
 func (h history) Log(ctx context.Context, commit, path string, most int) ([]string, error) {

@@ -19,7 +19,7 @@ func (c *Config) translatePaths(mounts runner.Mounts) error {
 	for i, glob := range c.Gate.Policy.Exclude {
 		c.Gate.Policy.Exclude[i] = mounts.Translate(glob)
 	}
-	if err := translatePatterns(c.Reports, mounts, c.Gate.Reader); err != nil {
+	if err := translatePatterns(c.Sources.Reports, mounts, c.Gate.Reader); err != nil {
 		return fmt.Errorf("reports: %w", err)
 	}
 	if err := translatePatterns(c.Gate.Baseline, mounts, c.Gate.Reader); err != nil {

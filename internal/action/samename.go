@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/outfile"
@@ -22,7 +23,7 @@ func (p *publisher) claimName(ctx context.Context, conclusion string, askGitHub 
 	p.self = github.Step{
 		Run: hashOf(env("GITHUB_RUN_ID"), env("GITHUB_RUN_ATTEMPT"), p.target.head, p.config.Gate.Name),
 		// Matrix legs share the job's and the step's id, but the runner names each step's output file at random.
-		ID:     hashOf(append([]string{env("GITHUB_JOB"), env("GITHUB_ACTION"), filepath.Base(env("GITHUB_OUTPUT"))}, p.config.Reports...)...),
+		ID:     hashOf(append([]string{env("GITHUB_JOB"), env("GITHUB_ACTION"), filepath.Base(env("GITHUB_OUTPUT"))}, p.config.subjects()...)...),
 		Failed: conclusion != Success,
 	}
 	others := []github.Step{p.readJobRecord()}
@@ -70,4 +71,15 @@ func (p *publisher) writeJobRecord() {
 		_ = os.Remove(name)                                                        // the folder may hold an unpacked artifact, whose links must not be written through
 		_ = outfile.Write(name, []byte(p.self.Marker()), p.config.Gate.Reader.Dir) // without it, only the comment tells of this step
 	}
+}
+
+// subjects lists what the step judges, which tells it apart from other steps of its job.
+func (c Config) subjects() []string {
+	subjects := slices.Clone(c.Sources.Reports)
+	if c.Analysers != nil {
+		for _, t := range c.Analysers.Tools {
+			subjects = append(subjects, t.Run+t.Engine)
+		}
+	}
+	return subjects
 }

@@ -22,11 +22,7 @@ type workspace struct {
 func (w *workspace) close() { _ = w.checkout.Close() } // it was only read
 
 func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*workspace, error) {
-	top := cmp.Or(j.step.Getenv("GITHUB_WORKSPACE"), j.config.Gate.Reader.Dir)
-	c, err := j.findCheckout(ctx, top)
-	if err != nil {
-		return nil, err
-	}
+	top, c := j.top(), j.checkout
 	a, err := j.identify(ctx, c, reports)
 	if err != nil {
 		return nil, err
@@ -35,7 +31,7 @@ func (j *job) openWorkspace(ctx context.Context, reports []*input.Report) (*work
 		// A job that runs on another commit may have unpacked anything over its workspace.
 		Workspace: repo.Workspace{Root: c.dir, Dir: j.config.Gate.Reader.Dir, Untrusted: j.target.runsElsewhere},
 		Analysed:  repo.Analysed{Commit: a.commit, Assumed: a.assumed},
-		Head:      j.target.head, History: history{j.api, a.commit}, Doubts: a.doubts, Warnings: j.target.warnings,
+		Head:      j.target.head, History: history{j.api, a.commit}, Doubts: a.doubts, Warnings: slices.Concat(j.target.warnings, j.config.Warnings),
 	}}
 	if host := j.step.HostWorkspace(); host != "" {
 		below, _ := filepath.Rel(top, c.dir) // the checkout was found under top

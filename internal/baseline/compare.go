@@ -60,7 +60,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		if e.set == nil {
 			continue
 		}
-		d := decide(e, run.CouldFail)
+		d := decide(e, run.Policy)
 		e.State, e.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
 		if covered++; d.state == report.Existing {
 			existing++
@@ -214,7 +214,7 @@ func unrelatedWarning(old, current, existing int) []string {
 func (run *Run) uncoveredWarnings(sets []*Set) (warnings []string) {
 	for _, r := range run.Reports {
 		for _, tool := range r.Tools {
-			if len(sets) == 0 || anyCovers(sets, tool, r.Format) || !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Tool == tool }) {
+			if len(sets) == 0 || anyCovers(sets, tool, r.Format) || !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Tool == tool && run.Policy.CouldReport(f) }) {
 				continue
 			}
 			if warning := "The baseline has no run of " + tool + ", so it does not decide which of that tool's findings are new."; !slices.Contains(warnings, warning) {

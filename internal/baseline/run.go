@@ -2,7 +2,9 @@ package baseline
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
@@ -15,8 +17,8 @@ type Run struct {
 	Reports []*report.Report
 	// Ref is the commit that the user says the baseline describes, or "".
 	Ref string
-	// CouldFail reports whether a finding is severe enough for the gate. It may be nil if nothing is judged.
-	CouldFail func(*report.Finding) bool
+	// Policy says which findings matter. It is zero if nothing is judged.
+	Policy annotate.Policy
 }
 
 // Checked reports whether this run looked for violations of a tool's rule. No other old finding can count as fixed.
@@ -60,10 +62,13 @@ func (run *Run) CoveredBy(old *report.Report) (findings []*report.Finding) {
 	return findings
 }
 
+// emptyListFormat is what "[]" is read as, which is also the clean report of most tools' own JSON.
+const emptyListFormat = "codeclimate"
+
 // coversTool reports whether an old report is a run of a tool whose current report has the given format.
 // A clean report may have had no finding in which to name its tool, and is then named after its format.
 func coversTool(old *report.Report, tool, format string) bool {
 	return slices.ContainsFunc(old.Tools, func(name string) bool {
-		return match.ToolKey(name) == match.ToolKey(tool) || match.ToolKey(name) == format
+		return match.ToolKey(name) == match.ToolKey(tool) || match.ToolKey(name) == format || name == emptyListFormat && strings.HasSuffix(format, "-json")
 	})
 }

@@ -1,6 +1,7 @@
 package baseline
 
 import (
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/report"
@@ -33,7 +34,7 @@ type decision struct {
 }
 
 // decide gives a finding its state. The first case that applies wins.
-func decide(e evidence, couldFail func(*report.Finding) bool) decision {
+func decide(e evidence, policy annotate.Policy) decision {
 	var lag lagEvidence
 	if e.lag != nil {
 		lag = *e.lag
@@ -48,7 +49,7 @@ func decide(e evidence, couldFail func(*report.Finding) bool) decision {
 		return decision{state: report.New, basis: "a line that the base commit lacks"}
 	case e.newSource:
 		return decision{state: report.New, basis: "a data flow from a new line"}
-	case e.pair != nil && becameGating(e.pair, couldFail):
+	case e.pair != nil && becameGating(e.pair, policy):
 		return decision{state: report.New, basis: "it was only " + e.pair.Old.Severity.String() + " in " + e.set.Name}
 	case e.pair != nil && !gainedCopy(e.pair):
 		return decision{state: report.Existing, basis: e.pair.Basis}
@@ -74,11 +75,11 @@ func gainedCopy(p *match.Pair) bool {
 }
 
 // becameGating reports whether the tool now rates a finding as severe enough to fail the gate, and did not before.
-func becameGating(p *match.Pair, couldFail func(*report.Finding) bool) bool {
-	if p.Current.Severity <= p.Old.Severity || p.Current.Unrated || p.Old.Unrated || p.Current.Syntax || couldFail == nil {
+func becameGating(p *match.Pair, policy annotate.Policy) bool {
+	if p.Current.Severity <= p.Old.Severity || p.Current.Unrated || p.Old.Unrated || p.Current.Syntax {
 		return false
 	}
 	before := *p.Current
 	before.Severity = p.Old.Severity
-	return couldFail(p.Current) && !couldFail(&before)
+	return policy.CouldFail(p.Current) && !policy.CouldFail(&before)
 }

@@ -7,7 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/action"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/runner"
+	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 func actionCommand(p Process) *cobra.Command {
@@ -21,26 +23,50 @@ Options come from the step's inputs (INPUT_*); flags override them.
 Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	}
 	flags := addFlags(cmd, forAction)
-	step := runner.Runner{Getenv: p.getenv, Log: p.Stdout}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := flags.resolve(args, step.Input)
-		return runAction(cmd.Context(), p, step, s, err)
+		return runAction(cmd.Context(), p, actionStep{flags: flags, reports: args})
 	}
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		s, _ := flags.resolve(nil, step.Input)
-		s.dryRun = true // the flags that were not reached may have asked for it
-		return runAction(cmd.Context(), p, step, s, cmd.Root().FlagErrorFunc()(cmd, err))
+		return runAction(cmd.Context(), p, actionStep{flags: flags, badFlag: cmd.Root().FlagErrorFunc()(cmd, err)})
 	})
 	return cmd
 }
 
-func runAction(ctx context.Context, p Process, step runner.Runner, s *settings, badInput error) error {
-	conclusion := action.Run(ctx, step, action.Config{
-		Gate: s.gateOptions(p, s.sourceRoot), Reports: s.reports, Patterns: s.patterns, ReportsRef: s.reportsRef, Exports: s.exports, BadInput: badInput,
+// actionStep is the command line of a step that publishes.
+type actionStep struct {
+	flags   flags
+	reports []string
+	// chosen is set for run, which starts analysers.
+	chosen  *selection
+	badFlag error
+}
+
+// config returns the step's options with those of a settings file, which may be nil.
+func (a actionStep) config(p Process, step runner.Runner, file *settings.File, root string) action.Config {
+	s, err := a.flags.resolve(sources{reports: a.reports, input: step.Input, file: file, root: root})
+	config := action.Config{
+		Gate: s.gateOptions(p), Patterns: s.patterns, ReportsRef: s.reportsRef, Exports: s.exports, SettingsFile: s.config, BadInput: cmp.Or(a.badFlag, err),
 		CheckRun: s.checkRun, MaxAnnotations: s.maxAnnotations, Comment: s.comment,
 		ReviewComments: s.reviewComments, MaxReviewComments: s.maxReviewComments,
-		CommitStatus: s.commitStatus, DryRun: s.dryRun, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,
-	})
+		CommitStatus: s.commitStatus, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,
+		DryRun: s.dryRun || a.badFlag != nil, // the flags that were not reached may have asked for it
+	}
+	if a.chosen == nil {
+		if config.Sources, config.Warnings = s.sources(); config.Sources.IsEmpty() {
+			config.BadInput = cmp.Or(config.BadInput, input.ErrNoReports)
+		}
+		return config
+	}
+	analysers, others, err := s.plan(p, *a.chosen)
+	if config.Sources, config.BadInput = others, cmp.Or(config.BadInput, err); err == nil && len(analysers.Tools) > 0 {
+		config.Analysers = analysers
+	}
+	return config
+}
+
+func runAction(ctx context.Context, p Process, a actionStep) error {
+	step := runner.Runner{Getenv: p.getenv, Log: p.Stdout}
+	conclusion := action.Run(ctx, step, func(file *settings.File, root string) action.Config { return a.config(p, step, file, root) })
 	switch conclusion {
 	case action.Success:
 		return nil

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/gate"
-	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/outfile"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
@@ -26,7 +26,7 @@ baseline option.`,
 	}
 	flags := addFlags(cmd, forBaseline)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := flags.resolve(args, nil)
+		s, err := flags.resolveIn(p, args)
 		if err != nil {
 			return err
 		}
@@ -48,17 +48,17 @@ baseline option.`,
 	return cmd
 }
 
-func accept(ctx context.Context, p Process, s *settings) (*gate.Acceptance, error) {
-	tree, err := local.Open(ctx, p.Dir, p.Env, s.sourceRoot)
+func accept(ctx context.Context, p Process, s *optionValues) (*gate.Acceptance, error) {
+	sources, _ := s.sources() // the file says which tools it covers
+	if sources.IsEmpty() {
+		return nil, input.ErrNoReports
+	}
+	tree, options, err := open(ctx, p, s)
 	if err != nil {
 		return nil, err
 	}
 	defer tree.Close()
-	options := s.gateOptions(p, tree.SourceRoot)
-	if err := options.Reader.LoadPatterns(s.patterns); err != nil {
-		return nil, err
-	}
-	reports, err := options.Reader.Read(s.reports)
+	reports, err := options.Reader.ReadAll(tree.Workspace.Root, sources)
 	if err != nil {
 		return nil, err
 	}

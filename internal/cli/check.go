@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/gate"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/render"
@@ -19,7 +21,7 @@ import (
 
 func checkCommand(p Process) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "check [flags] REPORT...",
+		Use:   "check [flags] [REPORT...]",
 		Short: "Judge the work tree as a pull request would be judged, with no network",
 		Long: `Judge the work tree as a pull request would be judged, with no network.
 
@@ -33,49 +35,64 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	}
 	flags := addFlags(cmd, forCheck)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := flags.resolve(args, nil)
+		s, err := flags.resolveIn(p, args)
 		if err != nil {
 			return err
 		}
-		failed, err := gate.Interruptible(cmd.Context(), func() (bool, error) { return check(cmd.Context(), p, s) })
-		if err == nil && failed {
-			return exitStatus(exitFailed)
-		}
-		return err
+		return exitFor(gate.Interruptible(cmd.Context(), func() (bool, error) { return check(cmd.Context(), p, s) }))
 	}
 	return cmd
 }
 
-func check(ctx context.Context, p Process, s *settings) (failed bool, err error) {
-	switch {
-	case s.base != "" && s.diff != "":
-		return false, errors.New("--base and --diff both name the change; give one of them")
-	case s.diff == "-" && slices.Contains(s.reports, "-"):
+func exitFor(failed bool, err error) error {
+	if err == nil && failed {
+		return exitStatus(exitFailed)
+	}
+	return err
+}
+
+func check(ctx context.Context, p Process, s *optionValues) (failed bool, err error) {
+	if s.diff == "-" && slices.Contains(s.reports, "-") {
 		return false, errors.New("standard input can hold the diff or a report, not both; put one in a file")
 	}
-	tree, err := local.Open(ctx, p.Dir, p.Env, s.sourceRoot)
+	sources, warnings := s.sources()
+	if sources.IsEmpty() {
+		return false, input.ErrNoReports
+	}
+	tree, options, err := open(ctx, p, s)
 	if err != nil {
 		return false, err
 	}
 	defer tree.Close()
+	tree.Warnings = warnings
 
-	options := s.gateOptions(p, tree.SourceRoot)
-	if err := options.Reader.LoadPatterns(s.patterns); err != nil {
-		return false, err
-	}
 	// git works while the reports are read.
 	changed := make(chan error, 1)
 	go func() { changed <- findChange(ctx, p, s, tree) }()
-	reports, err := options.Reader.Read(s.reports)
-	if changeErr := <-changed; err == nil {
-		err = changeErr
-	}
-	if err != nil {
+	reports, err := options.Reader.ReadAll(tree.Workspace.Root, sources)
+	if err = cmp.Or(err, <-changed); err != nil {
 		return false, err
 	}
 	if err := tree.CheckRevisions(ctx, reports); err != nil {
 		return false, err
 	}
+	return judge(ctx, p, s, tree, reports, options)
+}
+
+// open returns the work tree, which the caller must close, and the options for judging it.
+func open(ctx context.Context, p Process, s *optionValues) (tree *local.Tree, options gate.Options, err error) {
+	options = s.gateOptions(p)
+	if err := options.Reader.LoadPatterns(s.patterns); err != nil {
+		return nil, options, err
+	}
+	if tree, err = local.Open(ctx, p.Dir, p.Env, s.sourceRoot); err == nil {
+		options.SourceRoot = tree.SourceRoot
+	}
+	return tree, options, err
+}
+
+// judge decides on reports, and shows the result.
+func judge(ctx context.Context, p Process, s *optionValues, tree *local.Tree, reports []*input.Report, options gate.Options) (failed bool, err error) {
 	out, err := gate.Judge(ctx, &tree.Subject, reports, options)
 	if err != nil {
 		return false, err
@@ -90,30 +107,33 @@ func check(ctx context.Context, p Process, s *settings) (failed bool, err error)
 	return out.Failed(), applyFixes(ctx, p, tree, reports, out)
 }
 
-func (s *settings) gateOptions(p Process, sourceRoot string) gate.Options {
+func (s *optionValues) gateOptions(p Process) gate.Options {
 	return gate.Options{
 		Reader: p.reader(),
 		Policy: s.policy, Baseline: s.baseline, BaselineRef: s.baselineRef, Name: s.name,
-		SourceRoot: sourceRoot, AllowIncomplete: s.allowIncomplete, Explain: s.explain,
+		SourceRoot: s.sourceRoot, AllowIncomplete: s.allowIncomplete, Explain: s.explain,
 	}
 }
 
-func findChange(ctx context.Context, p Process, s *settings, tree *local.Tree) error {
+func findChange(ctx context.Context, p Process, s *optionValues, tree *local.Tree) error {
+	if s.base != "" && s.diff != "" && s.given["base"] == s.given["diff"] {
+		return errors.New("--base and --diff both name the change; give one of them")
+	}
 	if len(s.baseline) > 0 {
 		if err := tree.FindHead(ctx); err != nil {
 			return err
 		}
 	}
-	switch s.diff {
-	case "":
+	switch {
+	case s.diff == "" || s.given["base"]:
 		return tree.CompareWith(ctx, s.base)
-	case "-":
+	case s.diff == "-":
 		return tree.ReadDiff("standard input", p.Stdin)
 	}
 	return tree.OpenDiff(s.diff, p.reader().Absolute(s.diff))
 }
 
-func show(ctx context.Context, p Process, s *settings, files repo.Files, out *outcome.Outcome) error {
+func show(ctx context.Context, p Process, s *optionValues, files repo.Files, out *outcome.Outcome) error {
 	if write, ok := export.Formats[s.format]; ok {
 		// These formats have no place for warnings.
 		p.warn(slices.Concat(out.Notices, out.Warnings))

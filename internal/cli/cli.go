@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
@@ -44,7 +46,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(actionCommand(p), checkCommand(p), baselineCommand(p), versionCommand())
+	root.AddCommand(runCommand(p), actionCommand(p), checkCommand(p), baselineCommand(p), versionCommand())
 	root.SetArgs(append([]string{}, p.Args...))
 	root.SetIn(p.Stdin)
 	root.SetOut(p.Stdout)
@@ -53,6 +55,10 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	err := root.ExecuteContext(ctx)
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
+	}
+	if broke, ok := errors.AsType[*analyse.Error](err); ok {
+		root.PrintErrln("hunkgate:", strings.Join(append([]string{plain.Line(broke.Summary)}, broke.Tail...), "\n"))
+		return ExitError
 	}
 	if err != nil {
 		root.PrintErrln("hunkgate:", plain.Line(err.Error()))

@@ -2,11 +2,14 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 // flagTexts collects what the command line gave for one option.
@@ -29,20 +32,20 @@ func (f *flagTexts) Set(text string) error {
 
 // flags are one command's options.
 type flags struct {
-	settings *settings
-	all      []*flagTexts
+	command commands
+	all     map[string]*flagTexts
 }
 
 func addFlags(cmd *cobra.Command, command commands) flags {
-	f := flags{settings: &settings{}}
+	f := flags{command: command, all: map[string]*flagTexts{}}
 	cmd.Flags().SortFlags = false
 	cmd.SetUsageFunc(usage)
-	for _, o := range options(f.settings) {
+	for _, o := range options(&optionValues{}) {
 		if o.commands&command == 0 {
 			continue
 		}
 		texts := &flagTexts{option: o}
-		f.all = append(f.all, texts)
+		f.all[o.name] = texts
 		flag := cmd.Flags().VarPF(texts, o.name, "", o.help)
 		if o.fallback != "false" {
 			flag.DefValue = o.fallback
@@ -70,28 +73,69 @@ func usage(cmd *cobra.Command) error {
 	return err
 }
 
-// resolve gives each option its flag's value, else its input's, else its
+// sources are where options come from besides flags.
+type sources struct {
+	// reports are those among the arguments.
+	reports []string
+	// input, if set, returns a step's input.
+	input func(name string) string
+	// file is the settings file, or nil. root leads from the working directory to where its paths start.
+	file *settings.File
+	root string
+}
+
+// resolve gives each option its flag's value, else its input's, else the settings file's, else its
 // default. After a bad value it still sets the others, which say where to report it.
-func (f flags) resolve(args []string, input func(name string) string) (*settings, error) {
-	var first error
-	for _, flag := range f.all {
+func (f flags) resolve(from sources) (*optionValues, error) {
+	s := &optionValues{given: map[string]bool{"reports": len(from.reports) > 0}}
+	var errs []error
+	for _, o := range options(s) {
+		flag := f.all[o.name]
+		if flag == nil {
+			continue
+		}
 		texts := flag.texts
-		if len(texts) == 0 && input != nil && (flag.name != "reports" || len(args) == 0) {
-			texts = []string{input(flag.name)}
+		if len(texts) == 0 && from.input != nil && !s.given[o.name] {
+			texts = []string{from.input(o.name)}
 		}
-		for _, text := range append([]string{flag.fallback}, texts...) {
-			if trimmed := strings.TrimSpace(text); trimmed == "" {
+		for i, text := range append([]string{o.fallback}, texts...) {
+			if strings.TrimSpace(text) == "" {
 				continue
-			} else if !flag.value.keepsSpaces {
-				text = trimmed
 			}
-			if err := flag.value.set(text); err != nil && first == nil {
-				first = fmt.Errorf("%s: %w", flag.name, err)
+			s.given[o.name] = s.given[o.name] || i > 0
+			if err := o.value.setText(text); err != nil {
+				errs = append(errs, fmt.Errorf("%s: %w", o.name, err))
 			}
 		}
 	}
-	if f.settings.reports = append(f.settings.reports, args...); len(f.settings.reports) == 0 && first == nil {
-		first = errors.New("reports: none is named; give the files that your analysers wrote, such as lint.sarif")
+	if s.reports = append(s.reports, from.reports...); from.file != nil {
+		errs = append(errs, f.applyFile(s, from.file, from.root))
 	}
-	return f.settings, first
+	return s, cmp.Or(errs...)
+}
+
+// resolveIn is resolve with the settings file of the repository around the working directory.
+func (f flags) resolveIn(p Process, reports []string) (*optionValues, error) {
+	from := sources{reports: reports, root: "."}
+	s, err := f.resolve(from)
+	if err != nil {
+		return nil, err
+	}
+	dir, err := filepath.EvalSymlinks(p.Dir)
+	if err != nil {
+		return nil, err
+	}
+	if git := repo.FindGit(dir, nil); git != nil {
+		from.root, _ = filepath.Rel(dir, git.Root) // it was found above dir
+	}
+	from.file, err = settings.Load(s.config, func(name string) ([]byte, error) {
+		if s.config != "" {
+			return settings.ReadFile(p.reader().Absolute(name))
+		}
+		return settings.ReadFile(filepath.Join(dir, from.root, name))
+	})
+	if err != nil || from.file == nil {
+		return s, err
+	}
+	return f.resolve(from)
 }

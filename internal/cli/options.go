@@ -2,13 +2,14 @@ package cli
 
 import (
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/input"
 )
 
-// settings are the values of all options.
-type settings struct {
+// optionValues are the values of all options.
+type optionValues struct {
 	reports         []string
 	baseline        []string
 	baselineRef     string
@@ -34,6 +35,15 @@ type settings struct {
 	explain    bool
 	fix        bool
 
+	config  string
+	command string
+	publish bool
+	noCache bool
+	// tools are those of the settings file.
+	tools []analyse.Tool
+	// given holds the names of the options that a flag or an input has set.
+	given map[string]bool
+
 	output string
 	prune  bool
 }
@@ -45,6 +55,8 @@ const (
 	forAction commands = 1 << iota
 	forCheck
 	forBaseline
+	// forRun marks the options that only run takes. It takes those of action and check too.
+	forRun
 	forDecision = forAction | forCheck
 )
 
@@ -59,7 +71,7 @@ type option struct {
 }
 
 // options is the one table behind flags, inputs and help. Its values write to s.
-func options(s *settings) []option {
+func options(s *optionValues) []option {
 	return []option{
 		{"reports", forDecision | forBaseline, "",
 			"Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log. flake8=flake8.log names the tool.",
@@ -73,6 +85,18 @@ func options(s *settings) []option {
 		{"reports-ref", forAction, "",
 			"The commit that the reports describe, if another job made them: the pull request's head or its test merge.",
 			text("REF", &s.reportsRef)},
+		{"config", forDecision | forBaseline, "",
+			"The settings file, if it is not .hunkgate.yml or .hunkgate.yaml at the repository's root.",
+			text("FILE", &s.config)},
+		{"command", forRun, "",
+			"The shell command of one analyser, to run in place of the tools of the settings file.",
+			text("COMMAND", &s.command)},
+		{"publish", forRun, "false",
+			"Take the change from the event and the options from the inputs, and publish as action does.",
+			boolean(&s.publish, false)},
+		{"no-cache", forRun, "false",
+			"Analyse the base again, and do not keep the result.",
+			boolean(&s.noCache, false)},
 		{"base", forCheck, "",
 			"Compare the work tree with its merge base with this branch or commit, not with the default branch.",
 			text("REF", &s.base)},

@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/settings"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 )
 
@@ -27,19 +30,12 @@ func checkSection(t *testing.T, file, start, end, want string) {
 
 func TestActionMetadataOffersExactlyTheInputs(t *testing.T) {
 	var b strings.Builder
-	for _, o := range options(&settings{}) {
+	for _, o := range options(&optionValues{}) {
 		if o.commands&forAction == 0 {
 			continue
 		}
-		help := o.help
-		if o.fallback != "" {
-			help += " The default is " + o.fallback + "."
-		}
-		fmt.Fprintf(&b, "  %s:\n    description: %q\n", o.name, help)
-		switch o.name {
-		case "reports":
-			b.WriteString("    required: true\n")
-		case "token":
+		fmt.Fprintf(&b, "  %s:\n    description: %q\n", o.name, describe(o))
+		if o.name == "token" {
 			b.WriteString("    default: ${{ github.token }}\n")
 		}
 	}
@@ -49,9 +45,9 @@ func TestActionMetadataOffersExactlyTheInputs(t *testing.T) {
 func TestManualListsEveryOption(t *testing.T) {
 	var b strings.Builder
 	b.WriteString("| Option | Commands | Default | Meaning |\n|---|---|---|---|\n")
-	for _, o := range options(&settings{}) {
+	for _, o := range options(&optionValues{}) {
 		var names []string
-		for i, name := range []string{"action", "check", "baseline"} {
+		for i, name := range []string{"action", "check", "baseline", "run"} {
 			if o.commands&(1<<i) != 0 {
 				names = append(names, name)
 			}
@@ -70,4 +66,60 @@ func TestListsSplitOutsideBraces(t *testing.T) {
 	if want := []string{"a", "src/**/*.{js,ts}", "b c"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
+}
+
+func TestManualListsEveryKeyOfATool(t *testing.T) {
+	var b strings.Builder
+	b.WriteString("| Key | Meaning |\n|---|---|\n")
+	for _, o := range toolOptions(&analyse.Tool{}, &optionValues{}) {
+		if !slices.Contains(sharedToolKeys, o.name) {
+			fmt.Fprintf(&b, "| `%s` | %s |\n", o.name, describe(o))
+		}
+	}
+	fmt.Fprintf(&b, "| `%s` | Whatever the engine takes as its configuration. |\n", engineConfigKey)
+	fmt.Fprintf(&b, "| `%s` | As the options of those names, for this tool alone. |\n", strings.Join(sharedToolKeys, "`, `"))
+	checkSection(t, "../../docs/settings.md", "<!-- tool keys -->\n", "<!-- end of tool keys -->", b.String())
+}
+
+func describe(o option) string {
+	if o.fallback == "" {
+		return o.help
+	}
+	return o.help + " The default is " + o.fallback + "."
+}
+
+func TestSchemaOffersExactlyTheKeys(t *testing.T) {
+	type object = map[string]any
+	section := func(options []option, more object) object {
+		for _, o := range options {
+			key := object{"description": describe(o), "type": "string"}
+			switch v := o.value; {
+			case v.isList:
+				key["type"], key["items"] = []string{"array", "string"}, object{"type": "string"}
+			case v.placeholder == "":
+				key["type"] = "boolean"
+			case v.placeholder == "N":
+				key["type"], key["minimum"] = "integer", 0
+			case v.placeholder == "SEVERITY":
+				key["enum"] = append(v.choices, "note", "notice", "warning", "error")
+			case len(v.choices) > 0:
+				key["enum"] = v.choices
+			}
+			more[o.name] = key
+		}
+		return object{"type": []string{"object", "null"}, "additionalProperties": false, "properties": more}
+	}
+	schema := section(fileOptions(&optionValues{}), object{
+		"version": object{"description": "The version of this file's format.", "const": settings.Version},
+		"tools": object{
+			"description": "The analysers, by name.", "type": "object",
+			"additionalProperties": section(toolOptions(&analyse.Tool{}, &optionValues{}), object{engineConfigKey: object{"description": "The engine's own configuration."}}),
+		},
+	})
+	schema["$schema"], schema["title"] = "http://json-schema.org/draft-07/schema#", "hunkgate's settings file"
+	text, err := json.MarshalIndent(schema, "", "  ")
+	if err != nil {
+		t.Fatal(err)
+	}
+	golden.Check(t, "../../docs/hunkgate.schema.json", string(text)+"\n")
 }

@@ -5,6 +5,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
 	"time"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
@@ -23,19 +26,56 @@ func (p Process) progress() func(name string, r io.Reader) (done func()) {
 	}
 	due := time.Now().Add(progressDelay)
 	return func(name string, r io.Reader) func() {
-		return showProgress(p.Stderr, time.After(time.Until(due)), name, r)
+		return showProgress(p.Stderr, time.After(time.Until(due)), func() string { return readingLine(name, r) })
+	}
+}
+
+// toolProgress returns what shows the running analysers on a terminal, or nil if standard error is none.
+func (p Process) toolProgress() func(name string) (done func()) {
+	if !p.isTerminal(p.Stderr) {
+		return nil
+	}
+	// shown guards the line, and mu the names that it shows.
+	var shown, mu sync.Mutex
+	var running []string
+	var erase func()
+	update := func(change func([]string) []string) {
+		shown.Lock()
+		defer shown.Unlock()
+		mu.Lock()
+		running = change(running)
+		idle := len(running) == 0
+		mu.Unlock()
+		if start := time.Now(); erase == nil {
+			erase = showProgress(p.Stderr, time.After(progressInterval), func() string {
+				mu.Lock()
+				defer mu.Unlock()
+				return fmt.Sprintf("Running %s (%.0f s)", plain.Cut(strings.Join(running, ", "), 60), time.Since(start).Seconds())
+			})
+		} else if idle {
+			erase()
+			erase = nil
+		}
+	}
+	return func(name string) func() {
+		update(func(names []string) []string { return append(names, name) })
+		return func() {
+			update(func(names []string) []string {
+				return slices.DeleteFunc(names, func(each string) bool { return each == name })
+			})
+		}
 	}
 }
 
 // showProgress keeps one line current from the first tick until done, which erases it.
-func showProgress(w io.Writer, tick <-chan time.Time, name string, r io.Reader) (done func()) {
+func showProgress(w io.Writer, tick <-chan time.Time, line func() string) (done func()) {
 	stop, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
 		for erase := ""; ; erase, tick = clearLine, time.After(progressInterval) {
 			select {
 			case <-tick:
-				_, _ = fmt.Fprint(w, clearLine, "Reading ", plain.Line(plain.Cut(filepath.Base(name), 50)), share(r))
+				_, _ = fmt.Fprint(w, clearLine, plain.Line(line()))
 			case <-stop:
 				_, _ = io.WriteString(w, erase)
 				return
@@ -46,6 +86,10 @@ func showProgress(w io.Writer, tick <-chan time.Time, name string, r io.Reader) 
 		close(stop)
 		<-stopped
 	}
+}
+
+func readingLine(name string, r io.Reader) string {
+	return "Reading " + plain.Cut(filepath.Base(name), 50) + share(r)
 }
 
 // share says how far a file has been read. A pipe cannot tell.

@@ -24,10 +24,10 @@ func TestProgressShowsOnlyOnceDueAndErasesItself(t *testing.T) {
 	}
 	var shown strings.Builder
 	tick := make(chan time.Time)
-	if showProgress(&shown, tick, name, file)(); shown.Len() > 0 {
+	if showProgress(&shown, tick, func() string { return readingLine(name, file) })(); shown.Len() > 0 {
 		t.Errorf("a quick read showed %q", shown.String())
 	}
-	done := showProgress(&shown, tick, name, file)
+	done := showProgress(&shown, tick, func() string { return readingLine(name, file) })
 	tick <- time.Time{}
 	if done(); !strings.HasSuffix(shown.String(), "Reading big.sarif: 25%"+clearLine) {
 		t.Errorf("a slow read showed %q", shown.String())

@@ -25,6 +25,15 @@ type value struct {
 	// choices are offered by shell completion.
 	choices []string
 	set     func(text string) error
+	// setItem adds one item to a list, without splitting it.
+	setItem func(item string) error
+}
+
+func (v value) setText(text string) error {
+	if !v.keepsSpaces {
+		text = strings.TrimSpace(text)
+	}
+	return v.set(text)
 }
 
 func notOneOf(text string, choices []string) error {
@@ -123,13 +132,18 @@ func severity(to *report.Severity, none ...string) value {
 }
 
 func list[T any](placeholder string, to *[]T, parse func(string) (T, error)) value {
-	return value{placeholder: placeholder, isList: true, set: func(text string) error {
+	add := func(item string) error {
+		parsed, err := parse(strings.TrimSpace(item))
+		if err == nil {
+			*to = append(*to, parsed)
+		}
+		return err
+	}
+	return value{placeholder: placeholder, isList: true, setItem: add, set: func(text string) error {
 		for _, item := range splitList(text) {
-			parsed, err := parse(item)
-			if err != nil {
+			if err := add(item); err != nil {
 				return err
 			}
-			*to = append(*to, parsed)
 		}
 		return nil
 	}}

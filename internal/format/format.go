@@ -126,3 +126,14 @@ func chooseFormat(src *decode.Source, formatName, file string) (*decode.Format, 
 func blank(text []byte) bool {
 	return len(bytes.Trim(text, " \t\r\n\x00")) == 0
 }
+
+// IsText reports whether a format is text for people, which may be spread over both of a program's output streams.
+func IsText(name string) bool {
+	return name == lines.Format.Name || name == diff.Format.Name || slices.Contains(patternFormats, name)
+}
+
+// IsNameless reports whether a report has only the name of a format that many tools write.
+func IsNameless(r *report.Report) bool {
+	shared := []*decode.Format{&sarif.Format, &codeclimate.Format, &rdjson.Format, &rdjson.LinesFormat, &checkstyle.Format}
+	return slices.Equal(r.Tools, []string{r.Format}) && (IsText(r.Format) || slices.ContainsFunc(shared, func(f *decode.Format) bool { return f.Name == r.Format }))
+}

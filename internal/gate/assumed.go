@@ -3,6 +3,7 @@ package gate
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
@@ -40,7 +41,11 @@ func checkAssumedCommit(ctx context.Context, s *repo.Subject, findings []*report
 		}
 		other = "GitHub's test merge"
 	}
-	policy.Scope = annotate.ScopeAdded
+	policy.Scope, policy.Tools = annotate.ScopeAdded, maps.Clone(policy.Tools)
+	for name, own := range policy.Tools {
+		own.Scope = annotate.ScopeAdded
+		policy.Tools[name] = own
+	}
 	result, err := annotate.Decide(findings, nil, change, policy)
 	if err != nil || !result.Failed() {
 		return err

@@ -27,7 +27,7 @@ func (o Options) UsesSnapshots() bool {
 
 func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (*baseline.Result, error) {
 	run := newRun(s, current)
-	run.CouldFail = options.Policy.CouldFail
+	run.Policy = options.Policy
 	if len(options.Baseline) > 0 && options.BaselineRef != "" {
 		var err error
 		if run.Ref, err = s.History.Resolve(ctx, options.BaselineRef); errors.Is(err, repo.ErrUnknownCommit) {
@@ -75,6 +75,9 @@ func newRun(s *repo.Subject, current []*input.Report) *baseline.Run {
 
 // openBaselines returns the baselines that the option of that name asks for.
 func openBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (baselines []baseline.Baseline, err error) {
+	if len(options.Baseline) == 0 && options.DefaultBaseline != nil {
+		return []baseline.Baseline{options.DefaultBaseline}, nil
+	}
 	if options.UsesSnapshots() {
 		return []baseline.Baseline{snapshot.Baseline{Name: options.Name}}, nil
 	}

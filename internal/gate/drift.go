@@ -29,11 +29,11 @@ type fileDrift struct {
 }
 
 // findDrift compares the analysed files with the head's, as far as the decision and the publishing need.
-func findDrift(ctx context.Context, s *repo.Subject, findings []*report.Finding, scope annotate.Scope) (drift, error) {
+func findDrift(ctx context.Context, s *repo.Subject, findings []*report.Finding, policy annotate.Policy) (drift, error) {
 	if s.Head == repo.WorkTree {
 		return nil, nil
 	}
-	shown := pathsThatMatter(s, findings, scope)
+	shown := pathsThatMatter(s, findings, policy)
 	paths := slices.Sorted(maps.Keys(shown))
 	merged := repo.NewComparison(nil, nil, nil)
 	if !s.AnalysedHead() && len(paths) > 0 {
@@ -66,7 +66,7 @@ func findDrift(ctx context.Context, s *repo.Subject, findings []*report.Finding,
 }
 
 // pathsThatMatter returns the files with findings that may be reported, and for each whether that holds even if the change leaves it alone.
-func pathsThatMatter(s *repo.Subject, findings []*report.Finding, scope annotate.Scope) map[string]bool {
+func pathsThatMatter(s *repo.Subject, findings []*report.Finding, policy annotate.Policy) map[string]bool {
 	shown := map[string]bool{}
 	for _, f := range findings {
 		// In a changed file even a silent finding needs its line, since it may have a thread.
@@ -74,7 +74,7 @@ func pathsThatMatter(s *repo.Subject, findings []*report.Finding, scope annotate
 		if !changed && (f.Suppressed || f.State == report.Existing) {
 			continue
 		}
-		anywhere := changed || f.State == report.New || scope == annotate.ScopeAll || s.Change == nil
+		anywhere := changed || f.State == report.New || s.Change == nil || policy.For(f.Group, f.Tool).Scope == annotate.ScopeAll
 		f.EachLocation(func(l *report.Location) {
 			if l.InRepository() {
 				shown[l.Path] = shown[l.Path] || anywhere

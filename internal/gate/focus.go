@@ -10,7 +10,7 @@ import (
 
 // focusOnChange adjusts the findings of formatters where old lines meet added ones, which a diff does not tell apart.
 // An insertion takes the neighbour that was added, and a fix leaves out the old lines where it can.
-func focusOnChange(findings []*report.Finding, moved movement, scope annotate.Scope) {
+func focusOnChange(findings []*report.Finding, moved movement, policy annotate.Policy) {
 	if moved.change == nil {
 		return
 	}
@@ -35,7 +35,7 @@ func focusOnChange(findings []*report.Finding, moved movement, scope annotate.Sc
 		}
 		own := whole
 		own.Edits = slices.DeleteFunc(slices.Clone(whole.Edits), func(e report.Edit) bool { return !touchesAdded(file, drift, e.Region) })
-		switch {
+		switch scope := policy.For(f.Group, f.Tool).Scope; {
 		case !whole.Separable || len(own.Edits) == 0:
 		case scope == annotate.ScopeAuto || scope == annotate.ScopeAdded:
 			f.Detail.Fixes = []report.Fix{own}

@@ -23,6 +23,8 @@ type Options struct {
 	// Baseline holds patterns of files, or the word "auto".
 	Baseline    []string
 	BaselineRef string
+	// DefaultBaseline, if set, is used when Baseline names none.
+	DefaultBaseline baseline.Baseline
 	// Name keys the stored baselines.
 	Name string
 	// SourceRoot is a folder of the repository, or "" to infer it.
@@ -64,7 +66,7 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	if err != nil {
 		return nil, err
 	}
-	focusOnChange(findings, moved, options.Policy.Scope)
+	focusOnChange(findings, moved, options.Policy)
 
 	// 4. Decide what is reported, and whether the gate passes.
 	out := describe(reports, compared)

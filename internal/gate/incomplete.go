@@ -23,7 +23,7 @@ func checkComplete(ctx context.Context, s *repo.Subject, reports []*input.Report
 		var relevant, others []report.Failure
 		for _, failure := range r.Failures {
 			switch {
-			case out.Policy.Excludes(failure.Path):
+			case out.Policy.For(r.Group, cmp.Or(failure.Tool, r.Tools[0])).Excludes(failure.Path):
 			case affectsChange(s, failure.File):
 				relevant = append(relevant, failure)
 			default:
@@ -32,7 +32,10 @@ func checkComplete(ctx context.Context, s *repo.Subject, reports []*input.Report
 		}
 		// A syntax error in a changed file usually fails the gate. Where the policy lets it through, the file is still not analysed.
 		for _, f := range r.Findings {
-			if !f.Syntax || out.Policy.FailOn == 0 || out.Failed() || f.Suppressed || !f.InRepository() || out.Policy.Excludes(f.Path) {
+			if !f.Syntax || out.Failed() || f.Suppressed || !f.InRepository() {
+				continue
+			}
+			if policy := out.Policy.For(f.Group, f.Tool); policy.FailOn == 0 || policy.Excludes(f.Path) {
 				continue
 			}
 			if s.Changed(f.Path) || f.State != report.Existing && includesChangedFile(ctx, s, f) {

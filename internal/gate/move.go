@@ -26,7 +26,7 @@ func move(ctx context.Context, s *repo.Subject, findings []*report.Finding, caus
 	if m.warnings, err = measureChangedFiles(ctx, s, findings, policy); err != nil {
 		return m, err
 	}
-	if m.drift, err = findDrift(ctx, s, findings, policy.Scope); err != nil {
+	if m.drift, err = findDrift(ctx, s, findings, policy); err != nil {
 		return m, err
 	}
 	if s.Change != nil {

@@ -17,7 +17,7 @@ import (
 func checkDoubts(doubts []repo.Doubt, out *outcome.Outcome) error {
 	unjudged := map[string]bool{"": true}
 	for _, e := range out.LeftOut {
-		if len(doubts) > 0 && e.Reason == annotate.OutOfScope && out.Policy.Counts(e.Severity) {
+		if len(doubts) > 0 && e.Reason == annotate.OutOfScope && out.Policy.CouldFail(e.Finding) {
 			unjudged[e.Path] = true
 		}
 	}
@@ -37,18 +37,18 @@ const maxFailures = 3
 
 // unratedWarning names the tools whose reported findings cannot fail the gate only because they give no severities.
 func unratedWarning(reports []*input.Report, result *annotate.Result) []string {
-	if result.Policy.FailOn == 0 || result.Policy.DefaultSeverity != 0 {
-		return nil
-	}
 	harmless := map[string]bool{}
-	for _, e := range result.Reported {
-		harmless[e.Tool] = harmless[e.Tool] || e.Unrated && !result.Policy.Counts(e.Severity)
+	for _, e := range result.Reported[result.Gating:] {
+		if e.Unrated && !harmless[e.Tool] {
+			policy := result.Policy.For(e.Group, e.Tool)
+			harmless[e.Tool] = policy.FailOn != 0 && policy.DefaultSeverity == 0
+		}
 	}
 	var names []string
 	for _, r := range reports {
 		for _, tool := range r.Tools {
 			canFail := func(f *report.Finding) bool {
-				return f.Tool == tool && !f.Syntax && (!f.Unrated || len(result.Policy.Overrides) > 0 && result.Policy.CouldFail(f))
+				return f.Tool == tool && !f.Syntax && (!f.Unrated || len(result.Policy.Overrides)+len(result.Policy.Tools) > 0 && result.Policy.CouldFail(f))
 			}
 			if !harmless[tool] || len(r.Findings) == 0 || slices.ContainsFunc(r.Findings, canFail) {
 				continue

@@ -36,7 +36,7 @@ func addSnapshot(s *repo.Subject, reports []*input.Report, untranslated []report
 		}
 		// A file that could not be analysed before this push either is recorded as such, or it would keep every later push from being stored.
 		failed := slices.ContainsFunc(failures, func(f report.Failure) bool {
-			return f.Path == "" || s.Changed(f.Path) && !out.Policy.Excludes(f.Path)
+			return f.Path == "" || s.Changed(f.Path) && !out.Policy.For(r.Group, f.Tool).Excludes(f.Path)
 		})
 		partial := len(r.Analysed) > 0 && !slices.ContainsFunc(r.Analysed, func(f report.File) bool { return !s.Changed(f.Path) })
 		if failed || partial {

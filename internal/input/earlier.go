@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -39,6 +40,7 @@ func (e *Earlier) Locate(ctx context.Context, since *repo.Comparison, r *Report)
 	if err != nil {
 		return fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
 	}
+	locator.Root = cmp.Or(r.SourceRoot, e.sourceRoot)
 	// The report may lie in a second checkout, as base/api/lint.sarif does, so leading folders may be no part of the root.
 	var roots []string
 	for _, root := range likelyRoots(e.subject.Workspace, r) {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -62,6 +63,7 @@ func Locate(ctx context.Context, s *repo.Subject, reports []*Report, sourceRoot 
 	evidence := newEvidence(s)
 	for _, r := range reports {
 		var err error
+		locator.Root = cmp.Or(r.SourceRoot, sourceRoot)
 		if r.Repairs, err = locator.Repair(ctx, r.Report, likelyRoots(s.Workspace, r)); err != nil {
 			return fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
 		}

@@ -41,3 +41,14 @@ func (in *Reader) loadProblemMatchers(name string) error {
 	}
 	return nil
 }
+
+// onlyFormat returns the format that reads the patterns, if they are all of one kind.
+func (o PatternOptions) onlyFormat() string {
+	switch hasErrorformat, hasMatchers := len(o.Errorformat) > 0, len(o.ProblemMatchers) > 0; {
+	case hasErrorformat == hasMatchers:
+		return ""
+	case hasErrorformat:
+		return "errorformat"
+	}
+	return "problem-matcher"
+}

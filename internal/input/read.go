@@ -25,6 +25,8 @@ type Reader struct {
 	Tally *format.Tally
 	// Patterns read the logs that no built-in format does.
 	Patterns format.Patterns
+	// Baseline is set when the reports serve as a baseline.
+	Baseline bool
 }
 
 // File is one file that a pattern matched.
@@ -44,34 +46,21 @@ type Report struct {
 	*report.Report
 	// Path is the file's absolute path, or empty for standard input.
 	Path string
+	// Group is the configured tool whose report it is, and SourceRoot the folder in which that runs. Both may be "".
+	Group, SourceRoot string
 	// Repairs says how the report's paths were resolved, once they have been.
 	Repairs Repairs
 }
 
-// Read reads the reports that patterns match.
-func (in Reader) Read(patterns []string) (reports []*Report, err error) {
-	files, err := in.Expand(patterns)
-	if err != nil {
-		return nil, err
-	}
-	for _, file := range files {
-		r, err := in.read(file, format.Options{Format: file.Format})
-		if err != nil {
-			return nil, err
-		}
-		reports = append(reports, r)
-	}
-	return reports, nil
-}
-
 // ReadBaseline reads a report that serves as a baseline.
 func (in Reader) ReadBaseline(file File) (*Report, error) {
-	return in.read(file, format.Options{Format: file.Format, Baseline: true})
+	in.Baseline = true
+	return in.read(file)
 }
 
-func (in Reader) read(file File, options format.Options) (*Report, error) {
+func (in Reader) read(file File) (*Report, error) {
 	r := in.Stdin
-	if file.Path != "" {
+	if file.Path != "" || file.Content != nil {
 		f, err := file.Open()
 		if err != nil {
 			return nil, err
@@ -82,7 +71,7 @@ func (in Reader) read(file File, options format.Options) (*Report, error) {
 	if in.Progress != nil {
 		defer in.Progress(file.Name, r)()
 	}
-	options.Tally, options.Patterns = in.Tally, in.Patterns
+	options := format.Options{Format: file.Format, Baseline: in.Baseline, Tally: in.Tally, Patterns: in.Patterns}
 	read, err := format.Read(file.Name, r, options)
 	if err == nil && file.Tool != "" {
 		rename(read, file.Tool)
@@ -107,7 +96,7 @@ func rename(r *report.Report, tool string) {
 // Open opens a file other than standard input.
 func (file File) Open() (io.ReadCloser, error) {
 	if file.Content != nil {
-		return io.NopCloser(bytes.NewReader(file.Content)), nil
+		return memoryFile{bytes.NewReader(file.Content)}, nil
 	}
 	f, err := os.Open(file.Path)
 	if err != nil {
@@ -115,6 +104,11 @@ func (file File) Open() (io.ReadCloser, error) {
 	}
 	return f, nil
 }
+
+// memoryFile can seek, which saves the readers a copy.
+type memoryFile struct{ *bytes.Reader }
+
+func (memoryFile) Close() error { return nil }
 
 // Warnings returns the warnings of reports, each led by its report's name.
 func Warnings(reports []*Report) (warnings []string) {

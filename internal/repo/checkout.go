@@ -42,6 +42,13 @@ func OpenCheckout(dir string, tracked func(context.Context) ([]string, error)) (
 // Close releases the folder.
 func (c *Checkout) Close() error { return c.root.Close() }
 
+// Forget drops what has been read so far, for when a program may have changed the files.
+func (c *Checkout) Forget() {
+	clear(c.folders)
+	clear(c.cached)
+	c.cachedSize = 0
+}
+
 // Has reports whether name is a file, in exactly that spelling and not behind a linked folder.
 func (c *Checkout) Has(name string) bool {
 	if !fs.ValidPath(name) {

@@ -46,7 +46,8 @@ func (g *Git) run(ctx context.Context, args ...string) (string, error) {
 		return "", errors.New("git is not installed; install it, or pass the change with --diff")
 	}
 	if message := strings.TrimSpace(stderr.String()); err != nil && message != "" {
-		return "", fmt.Errorf("git %s: %s", args[0], message)
+		command := slices.IndexFunc(args, func(arg string) bool { return !strings.HasPrefix(arg, "-") && !strings.Contains(arg, "=") })
+		return "", fmt.Errorf("git %s: %s", args[command], message)
 	}
 	return string(out), err
 }
@@ -120,7 +121,7 @@ func (g *Git) Files(ctx context.Context) ([]string, error) {
 
 func (g *Git) list(ctx context.Context, kinds ...string) ([]string, error) {
 	out, err := g.run(ctx, append([]string{"ls-files", "-z", "--exclude-standard"}, kinds...)...)
-	return strings.FieldsFunc(out, func(r rune) bool { return r == 0 }), err
+	return splitAtNUL(out), err
 }
 
 // ReadFile returns a file as it was in a commit, given by its id.

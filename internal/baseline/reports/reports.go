@@ -19,6 +19,8 @@ type Baseline struct {
 	Current []*input.Report
 	// SourceRoot is the folder in which the analysers ran, if the user named it.
 	SourceRoot string
+	// Commit is set when the reports are known to be of that commit.
+	Commit string
 }
 
 // Load returns one set for each report, with its paths repaired against the files of its own commit.
@@ -26,9 +28,11 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 	s := run.Subject
 	earlier := input.NewEarlier(s, b.Current, b.SourceRoot)
 	for _, r := range b.Reports {
-		named, err := namedCommit(ctx, run, r)
-		if err != nil {
-			return contents, err
+		named := b.Commit
+		if named == "" {
+			if named, err = namedCommit(ctx, run, r); err != nil {
+				return contents, err
+			}
 		}
 		if run.Ref == "" && s.Head != repo.WorkTree && s.Change != nil && named != "" && named != s.Base.Commit && (named == s.Head || named == s.Analysed.Commit) {
 			return contents, fmt.Errorf("baseline: %s says that it describes commit %.7s, which is the one being judged; make it from the base commit, or name its real commit in baseline-ref", r.Name, named)

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -40,6 +41,8 @@ type world struct {
 
 	workspace string
 	event     event
+	// command is what the step runs, if that is not "action".
+	command []string
 	// env overrides the runner's variables.
 	env map[string]string
 }
@@ -133,8 +136,12 @@ func (w *world) runContext(ctx context.Context, inputs with, flags ...string) *r
 		mu     sync.Mutex
 		sleeps []time.Duration
 	)
+	command := slices.Clone(w.command)
+	if command == nil {
+		command = []string{"action"}
+	}
 	exit := cli.Run(ctx, cli.Process{
-		Args:  append([]string{"action"}, flags...),
+		Args:  append(command, flags...),
 		Env:   w.environment(step.host, inputs),
 		Dir:   w.workspace,
 		Stdin: strings.NewReader(""), Stdout: &log, Stderr: &log,

@@ -1,0 +1,157 @@
+package analyse
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// copyCommit makes a temporary work tree with a commit's files, and this one's ignored files, submodules and configFiles.
+// Remove must be called even after an error.
+func copyCommit(ctx context.Context, git *repo.Git, commit string, configFiles []string) (root string, remove func(), err error) {
+	dir, remove, err := temporaryFolder()
+	if err != nil {
+		return "", func() {}, err
+	}
+	root = filepath.Join(dir, filepath.Base(git.Root)) // some tools name the project after its folder
+	if err := git.CopyCommit(ctx, commit, root); err != nil {
+		return root, remove, err
+	}
+	for _, path := range configFiles {
+		if err := copyInside(git.Root, root, path); err != nil {
+			return root, remove, err
+		}
+	}
+	return root, remove, copyUntracked(ctx, git, root)
+}
+
+// copyInside copies a path from one root to another. It refuses to write through a symbolic link, which could lead anywhere.
+func copyInside(from, to, path string) error {
+	if isBehindLink(to, path) {
+		return errors.New(path + " lies behind a symbolic link in the base; take it out of config-files")
+	}
+	return copyFile(filepath.Join(from, path), filepath.Join(to, path))
+}
+
+func isBehindLink(root, path string) bool {
+	for dir := filepath.Dir(path); dir != "."; dir = filepath.Dir(dir) {
+		if info, err := os.Lstat(filepath.Join(root, dir)); err == nil && !info.IsDir() {
+			return true
+		}
+	}
+	return false
+}
+
+// copyUntracked gives the work tree at root the ignored files and the submodules of git's, except where it has a file of its own.
+func copyUntracked(ctx context.Context, git *repo.Git, root string) error {
+	ignored, err := git.Ignored(ctx)
+	if err != nil {
+		return err
+	}
+	submodules, err := git.Submodules(ctx)
+	if err != nil {
+		return err
+	}
+	blocked := func(path string) bool {
+		path = filepath.Clean(path)
+		return isBehindLink(root, path) || os.MkdirAll(filepath.Dir(filepath.Join(root, path)), 0o755) != nil
+	}
+	visit := func(name string, entry fs.DirEntry, r role) error {
+		err := mirror(git.Root, root, name, entry, r)
+		if !errors.Is(err, fs.ErrExist) {
+			return err
+		}
+		if info, err := os.Lstat(filepath.Join(root, name)); err == nil && info.IsDir() {
+			return nil
+		}
+		return fs.SkipDir
+	}
+	return errors.Join(walk(ctx, git.Root, slices.DeleteFunc(ignored, blocked), buildOutput, visit),
+		walk(ctx, git.Root, slices.DeleteFunc(submodules, blocked), buildOutput, visit))
+}
+
+// largeFile is the size from which a file is taken for data that nobody overwrites.
+const largeFile = 64 << 20
+
+// mirror makes one file or folder of from in to. It returns fs.ErrExist if something is there.
+//
+// Dependencies get hard links, which cost no space. A symbolic link to their folder would not do: tools resolve
+// it, and would go on from there to the head's files. What an analyser may overwrite is copied.
+func mirror(from, to, name string, entry fs.DirEntry, r role) error {
+	source, target := filepath.Join(from, name), filepath.Join(to, name)
+	switch {
+	case entry.IsDir():
+		return os.Mkdir(target, 0o755)
+	case entry.Type()&fs.ModeSymlink != 0:
+		return mirrorLink(from, to, name)
+	}
+	large := false
+	if r != dependency {
+		info, err := entry.Info()
+		large = err == nil && info.Size() >= largeFile
+	}
+	if r == dependency || large {
+		// Linking fails across file systems.
+		if err := os.Link(source, target); err == nil || errors.Is(err, fs.ErrExist) {
+			return err
+		}
+	}
+	if _, err := os.Lstat(target); err == nil {
+		return fs.ErrExist
+	}
+	if large {
+		return os.Symlink(source, target)
+	}
+	return copyFile(source, target)
+}
+
+// mirrorLink makes a link that leads into the repository lead to the copy, as those of npm's and pnpm's workspaces must.
+func mirrorLink(from, to, name string) error {
+	destination, err := os.Readlink(filepath.Join(from, name))
+	if err != nil {
+		return err
+	}
+	absolute := destination
+	if !filepath.IsAbs(destination) {
+		absolute = filepath.Join(from, filepath.Dir(name), destination)
+	}
+	head := repo.Workspace{Root: from}
+	path, inside := head.Relative(absolute)
+	if resolved, err := filepath.EvalSymlinks(absolute); !inside && err == nil {
+		path, inside = head.Relative(resolved) // it may come back by way of another link, as after npm link
+	}
+	if inside {
+		// A relative link also holds where the copy is mounted into a container.
+		if absolute, err = filepath.Rel(filepath.Dir(filepath.Join(to, name)), filepath.Join(to, path)); err != nil {
+			return err
+		}
+	}
+	return os.Symlink(absolute, filepath.Join(to, name))
+}
+
+// redirect returns the environment for a copy of the repository. Search paths such as PYTHONPATH lead to the copy, and a hook's variables are dropped.
+func redirect(env []string, from, to string) (redirected []string) {
+	for _, pair := range env {
+		name, value, _ := strings.Cut(pair, "=")
+		switch {
+		case slices.Contains([]string{"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX"}, name):
+			continue
+		case strings.HasSuffix(name, "PATH") && name != "PATH" || slices.Contains([]string{"GOWORK", "PERL5LIB", "RUBYLIB", "GITHUB_WORKSPACE"}, name):
+			folders := filepath.SplitList(value)
+			for i, folder := range folders {
+				if path, inside := (repo.Workspace{Root: from}).Relative(folder); inside {
+					folders[i] = filepath.Join(to, path)
+				}
+			}
+			pair = name + "=" + strings.Join(folders, string(filepath.ListSeparator))
+		}
+		redirected = append(redirected, pair)
+	}
+	return redirected
+}

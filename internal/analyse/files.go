@@ -1,0 +1,124 @@
+package analyse
+
+import (
+	"context"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// FilesPlaceholder stands for the changed files in a command.
+const FilesPlaceholder = "{files}"
+
+func (t Tool) takesFiles() bool { return strings.Contains(t.Run, FilesPlaceholder) }
+
+// needsFiles reports whether the tool has nothing to do without a file.
+func (t Tool) needsFiles() bool { return t.takesFiles() || t.Engine != "" || len(t.Files) > 0 }
+
+// relative returns a path of the repository as seen from the tool's folder, and whether it lies there.
+func (t Tool) relative(name string) (string, bool) {
+	if t.Directory == "" || t.Directory == "." {
+		return name, true
+	}
+	return strings.CutPrefix(name, t.Directory+"/")
+}
+
+// matches reports whether a path of the repository fits one of the globs, or lies in a folder that does.
+func (t Tool) matches(globs []string, name string) bool {
+	return slices.ContainsFunc(globs, func(glob string) bool {
+		glob = path.Join(t.Directory, glob)
+		return glob == name || doublestar.MatchUnvalidated(glob, name) || !strings.HasSuffix(glob, "*") && doublestar.MatchUnvalidated(glob+"/**", name)
+	})
+}
+
+// filesFor returns the files that a tool is about, as seen from its folder: the changed ones, or all of them
+// for an engine and where there is no change. For the base they have their old names.
+func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase bool) (files []string, err error) {
+	if !t.needsFiles() {
+		return nil, nil
+	}
+	var names []string
+	if s.Change == nil || t.Engine != "" {
+		if names, err = s.Analysed.Files.List(ctx); err != nil {
+			return nil, err
+		}
+	} else if names, err = changedFiles(ctx, s, t); err != nil {
+		return nil, err
+	}
+	policy := r.Policy.For(t.Name, "")
+	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return len(t.Files) > 0 && !t.matches(t.Files, name) || policy.Excludes(name)
+	})
+	if !t.takesFiles() && t.Engine == "" {
+		return names, nil // they only decide whether the tool runs
+	}
+	names = slices.DeleteFunc(names, func(name string) bool {
+		info, err := os.Lstat(filepath.Join(s.Workspace.Root, name))
+		return err != nil || !info.Mode().IsRegular()
+	})
+	if onBase {
+		if names, err = oldNames(ctx, s, names); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range names {
+		if name, inside := t.relative(name); inside {
+			files = append(files, name)
+		}
+	}
+	return repo.NewNames(files), nil
+}
+
+// changedFiles returns the analysed names of the changed files. For a tool that is not given the files,
+// deleted ones count too, since a deletion can break others.
+func changedFiles(ctx context.Context, s *repo.Subject, t Tool) (names []string, err error) {
+	since, err := s.Since(ctx, s.Base.Commit)
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range slices.Concat(s.Change.Entries(), since.Entries()) {
+		if e.NewPath != "" {
+			names = append(names, e.NewPath)
+		}
+		if e.OldPath != "" && !t.takesFiles() {
+			names = append(names, e.OldPath)
+		}
+	}
+	return names, nil
+}
+
+func oldNames(ctx context.Context, s *repo.Subject, names []string) (old []string, err error) {
+	since, err := s.Since(ctx, s.Base.Commit)
+	if err == nil {
+		err = since.Refine(ctx, names)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		if e := since.Entry(name); e == nil {
+			old = append(old, name)
+		} else if e.OldPath != "" && !e.Copy {
+			old = append(old, e.OldPath)
+		}
+	}
+	return old, nil
+}
+
+// batches splits files into as few lists as fit a command line.
+func batches(files []string, room int) (all [][]string) {
+	start, size := 0, 0
+	for i, file := range files {
+		length := len(quote(file)) + len(" ./")
+		if size += length; size > room && i > start {
+			all, start, size = append(all, files[start:i]), i, length
+		}
+	}
+	return append(all, files[start:])
+}

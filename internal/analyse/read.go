@@ -1,0 +1,140 @@
+package analyse
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// logFormat reads any text, and says itself if that holds a crash or findings that it cannot read.
+const logFormat = "lines"
+
+// read returns a job's reports, as if it had run in root.
+func (j *job) read(reader input.Reader, root string) (reports []*input.Report, err error) {
+	if j.err != nil {
+		return nil, j.err
+	}
+	if len(j.outputs) == 0 {
+		skipped := j.emptyReport()
+		skipped.Analysed = []report.File{}
+		return []*input.Report{skipped}, nil
+	}
+	for _, out := range j.outputs {
+		read, err := j.readOutput(reader, out.movedTo(root))
+		if err != nil {
+			return nil, j.broke(fmt.Sprintf("exited with %d, and its report cannot be read: %v", out.Code, err), out)
+		}
+		found := false
+		for _, r := range read {
+			found = found || len(r.Findings) > 0
+			for _, f := range r.Findings {
+				// The analyser has failed because of its findings, which is the only severity that it gives them.
+				if f.Unrated && out.Code != 0 {
+					f.Severity = max(f.Severity, report.Major)
+				}
+			}
+		}
+		if out.Code != 0 && !found {
+			return nil, j.broke(fmt.Sprintf("exited with %d and reported no finding; mend what it complains of, or choose an output format that hunkgate reads", out.Code), out)
+		}
+		reports = append(reports, read...)
+	}
+	if j.takesFiles() {
+		for _, r := range reports {
+			r.Analysed = make([]report.File, len(j.files))
+			for i, file := range j.files {
+				r.Analysed[i].Path = filepath.ToSlash(filepath.Join(root, j.Directory, file))
+			}
+		}
+	}
+	return reports, nil
+}
+
+func (j *job) emptyReport() *input.Report {
+	return &input.Report{Report: &report.Report{Name: j.Name, Format: logFormat, Tools: []string{j.Name}}, Group: j.Name}
+}
+
+func (j *job) failedReport(cause error) *input.Report {
+	r := j.emptyReport()
+	r.Failures = []report.Failure{{Tool: j.Name, Reason: cause.Error()}}
+	return r
+}
+
+// movedTo puts root in the place of the folder that the command ran in, since messages may quote absolute paths.
+func (out output) movedTo(root string) output {
+	if out.Root == root {
+		return out
+	}
+	inJSON := func(name string) string { return strings.ReplaceAll(name, `\`, `\\`) }
+	replacer := strings.NewReplacer(out.Root, root, inJSON(out.Root), inJSON(root), filepath.ToSlash(out.Root), filepath.ToSlash(root))
+	move := func(text []byte) []byte { return []byte(replacer.Replace(string(text))) }
+	out.Stdout, out.Stderr, out.Reports = move(out.Stdout), move(out.Stderr), slices.Clone(out.Reports)
+	for i, file := range out.Reports {
+		out.Reports[i].Path, out.Reports[i].Content = replacer.Replace(file.Path), move(file.Content)
+	}
+	return out
+}
+
+func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Report, err error) {
+	for _, file := range out.Reports {
+		file.Name = path.Join(j.Directory, filepath.ToSlash(file.Name))
+		r, err := j.readFile(reader, file)
+		if err != nil {
+			return nil, err
+		}
+		reports = append(reports, r)
+	}
+	if len(out.Reports) > 0 {
+		return reports, nil
+	}
+	// A report in a format of its own is on one stream, beside progress messages on the other. A log may use both.
+	var clean *input.Report
+	for _, stream := range [][]byte{out.Stdout, out.Stderr} {
+		start := bytes.TrimSpace(stream)
+		if len(start) == 0 {
+			continue
+		}
+		switch r, streamErr := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream}); {
+		case streamErr != nil && (start[0] == '{' || bytes.HasPrefix(start, []byte("<?xml"))) && clean == nil:
+			err = cmp.Or(err, streamErr) // a damaged report must not be read as a log
+		case streamErr != nil || format.IsText(r.Format):
+		case len(r.Findings)+len(r.Failures) > 0:
+			return []*input.Report{r}, nil
+		default:
+			clean = r
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	both := out.Stdout
+	if len(both) > 0 && len(out.Stderr) > 0 && !bytes.HasSuffix(both, []byte("\n")) {
+		both = slices.Concat(both, []byte("\n"))
+	}
+	r, err := j.readFile(reader, input.File{Name: j.Name, Content: slices.Concat(both, out.Stderr)})
+	if clean != nil && (err != nil || len(r.Findings) == 0) {
+		return []*input.Report{clean}, nil
+	}
+	return []*input.Report{r}, err
+}
+
+// readFile takes text in no known format for a log, since the exit code shows whether the run was clean.
+func (j *job) readFile(reader input.Reader, file input.File) (*input.Report, error) {
+	file.Content = append([]byte{}, file.Content...)
+	r, err := reader.ReadFor(j.Tool.Tool, file)
+	if err != nil && file.Format == "" && j.Format == "" {
+		file.Format = logFormat
+		if log, logErr := reader.ReadFor(j.Tool.Tool, file); logErr == nil {
+			return log, nil
+		}
+	}
+	return r, err
+}

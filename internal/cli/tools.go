@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/settings"
+)
+
+// sharedToolKeys are the options that a tool may set for itself.
+var sharedToolKeys = []string{"errorformat", "problem-matcher", "scope", "min-severity", "fail-on", "exclude", "ignore", "severity", "default-severity"}
+
+// engineConfigKey takes any mapping, so it is not among toolOptions.
+const engineConfigKey = "engine-config"
+
+// toolOptions is the table of a tool's keys in the settings file. Its values write to t and s.
+func toolOptions(t *analyse.Tool, s *optionValues) []option {
+	own := []option{
+		{name: "run", help: "The shell command that runs the analyser. {files} stands for the changed files.", value: text("COMMAND", &t.Run)},
+		{name: "engine", help: "The image of a Code Climate engine, to run in place of a command.", value: image(&t.Engine)},
+		{name: "directory", help: "The folder of the repository in which it runs. Its reports, files and config-files start there.", value: folder(&t.Directory)},
+		{name: "reports", help: "The files or globs that it writes. Without any, its output is the report.", value: list("FILE", &t.Reports, anyText)},
+		{name: "format", help: "The format of its reports, if that cannot be told from their content.", value: word(&t.Format, format.Names()...)},
+		{name: "files", help: "Globs of the files that it checks. If none of them has changed, it is skipped.", value: list("GLOB", &t.Files, pathGlob)},
+		{name: "config-files", help: "Globs of its configuration files, which the base takes from the head.", value: list("GLOB", &t.ConfigFiles, pathGlob)},
+		{name: "timeout", help: "How long it may run on each side, as in 90s or 15m.", fallback: "10m", value: duration(&t.Timeout)},
+	}
+	return append(own, slices.DeleteFunc(options(s), func(o option) bool { return !slices.Contains(sharedToolKeys, o.name) })...)
+}
+
+// addTool adds a section of the settings file, with its policy. A flag or an input wins over a tool's own single value too.
+func (s *optionValues) addTool(file *settings.File, section settings.Tool, root string) error {
+	t := analyse.Tool{Tool: input.Tool{Name: section.Name}}
+	own := &optionValues{policy: annotate.Policy{Scope: s.policy.Scope, MinSeverity: s.policy.MinSeverity, FailOn: s.policy.FailOn, DefaultSeverity: s.policy.DefaultSeverity}}
+	table, lines := toolOptions(&t, own), map[string]int{}
+	for _, e := range section.Options {
+		lines[e.Key] = e.Line
+		if e.Key == engineConfigKey {
+			t.EngineConfig = e.JSON
+			continue
+		}
+		target := table
+		if s.given[e.Key] && slices.Contains(sharedToolKeys, e.Key) && !slices.ContainsFunc(table, func(o option) bool { return o.name == e.Key && o.value.isList }) {
+			target = toolOptions(&analyse.Tool{}, &optionValues{})
+		}
+		if err := setEntry(file, e, target, engineConfigKey); err != nil {
+			return err
+		}
+	}
+	t.Patterns.Errorformat = own.patterns.Errorformat
+	for _, name := range own.patterns.ProblemMatchers {
+		t.Patterns.ProblemMatchers = append(t.Patterns.ProblemMatchers, below(root, name))
+	}
+	if key, err := checkTool(t); err != nil {
+		return file.Errorf(lines[key], "%s: %w", key, err)
+	}
+	if s.policy.Tools == nil {
+		s.policy.Tools = map[string]annotate.Policy{}
+	}
+	s.tools, s.policy.Tools[strings.ToLower(t.Name)] = append(s.tools, t), own.policy
+	return nil
+}
+
+// checkTool returns a key that does not go with the others.
+func checkTool(t analyse.Tool) (key string, err error) {
+	switch isEngine := t.Engine != ""; {
+	case isEngine && t.Run != "":
+		return "engine", errors.New("a tool has run or engine, not both; remove one")
+	case isEngine && len(t.Reports) > 0:
+		return "reports", errors.New("an engine cannot write files, so its output is the report; remove this key")
+	case isEngine && t.Timeout > analyse.DefaultTimeout:
+		return "timeout", errors.New("an engine gets at most 10m; lower it")
+	case !isEngine && t.EngineConfig != nil:
+		return engineConfigKey, errors.New("it needs an engine; name one, or remove this key")
+	case len(t.Patterns.Errorformat) > 0:
+		return "errorformat", new(format.Patterns).SetErrorformat(t.Patterns.Errorformat)
+	}
+	return "", nil
+}
+
+func duration(to *time.Duration) value {
+	return value{placeholder: "DURATION", set: func(text string) (err error) {
+		if *to, err = time.ParseDuration(text); err != nil || *to <= 0 {
+			return fmt.Errorf("%q is not valid; use a time with its unit, as in 90s or 15m", text)
+		}
+		return nil
+	}}
+}
+
+func folder(to *string) value {
+	return value{placeholder: "FOLDER", set: func(text string) error {
+		if *to = path.Clean(strings.ReplaceAll(text, `\`, "/")); !filepath.IsLocal(*to) {
+			return fmt.Errorf("%q is not valid; use a folder inside the repository, from its root", text)
+		}
+		return nil
+	}}
+}
+
+var imageName = regexp.MustCompile(`^[A-Za-z0-9][\w./:@-]*$`)
+
+func image(to *string) value {
+	return value{placeholder: "IMAGE", set: func(text string) error {
+		if *to = text; !imageName.MatchString(text) {
+			return fmt.Errorf("%q is not valid; use the name of an image, as in codeclimate/codeclimate-rubocop", text)
+		}
+		return nil
+	}}
+}
+
+func isRunnable(t analyse.Tool) bool { return t.Run != "" || t.Engine != "" }
+
+// sources returns the reports for a command that runs nothing, and a warning about the tools that are then not judged.
+func (s *optionValues) sources() (sources input.Sources, warnings []string) {
+	sources = input.Sources{Reports: s.reports, OnlyReports: s.given["reports"]}
+	var left []string
+	for _, t := range s.tools {
+		if sources.Tools = append(sources.Tools, t.Tool); isRunnable(t) && len(t.Reports) == 0 && !sources.OnlyReports {
+			left = append(left, t.Name)
+		}
+	}
+	if len(left) > 0 {
+		warnings = []string{"Only hunkgate run starts analysers, so this verdict leaves out " + plain.List(left) + "."}
+	}
+	return sources, warnings
+}

@@ -1,0 +1,132 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/hunkgate/hunkgate/internal/format"
+)
+
+// Tool says where the reports of a configured tool are, and how to read them.
+type Tool struct {
+	Name string
+	// Directory is the folder of the repository in which it runs, or "" for the root.
+	Directory string
+	// Reports are files or globs that start at Directory.
+	Reports  []string
+	Format   string
+	Patterns PatternOptions
+}
+
+// Sources are all the reports of a run that are files already.
+type Sources struct {
+	// Reports are files or globs. One that is also a tool's is read as that tool's.
+	Reports []string
+	Tools   []Tool
+	// OnlyReports is set when the tools' reports are not to be looked for.
+	OnlyReports bool
+}
+
+// IsEmpty reports whether there is no report to look for.
+func (s Sources) IsEmpty() bool {
+	return len(s.Reports) == 0 && !slices.ContainsFunc(s.Tools, func(t Tool) bool { return len(t.Reports) > 0 })
+}
+
+// ErrNoReports is the error for a run that has nothing to read.
+var ErrNoReports = errors.New("reports: none is named; give the files that your analysers wrote, such as lint.sarif, or let hunkgate run start them")
+
+// ReadAll reads the reports of sources, for the repository at root.
+func (in Reader) ReadAll(root string, sources Sources) (reports []*Report, err error) {
+	files, err := in.Expand(sources.Reports)
+	if err != nil {
+		return nil, err
+	}
+	owners := make([]*Tool, len(files))
+	for i, t := range sources.Tools {
+		own := Reader{Dir: filepath.Join(root, t.Directory)}
+		for j, file := range files {
+			if named, matches := own.formatFor(t.Reports, file.Path); matches && owners[j] == nil {
+				owners[j], files[j].Format = &sources.Tools[i], cmp.Or(file.Format, named)
+			}
+		}
+		if sources.OnlyReports {
+			continue
+		}
+		more, err := own.Expand(t.Reports)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", t.Name, err)
+		}
+		for _, file := range more {
+			if file.Name = filepath.Join(t.Directory, file.Name); !slices.ContainsFunc(files, func(other File) bool { return other.Path == file.Path }) {
+				files, owners = append(files, file), append(owners, &sources.Tools[i])
+			}
+		}
+	}
+	for i, file := range files {
+		// A report that the user gave a tool's name is that tool's too.
+		named := slices.IndexFunc(sources.Tools, func(t Tool) bool { return strings.EqualFold(t.Name, file.Tool) })
+		var r *Report
+		switch {
+		case owners[i] != nil:
+			r, err = in.ReadFor(*owners[i], file)
+		case named >= 0:
+			r, err = in.ReadFor(sources.Tools[named], file)
+		default:
+			r, err = in.read(file)
+		}
+		if err != nil {
+			return nil, err
+		}
+		reports = append(reports, r)
+	}
+	return reports, nil
+}
+
+// formatFor reports whether one of the patterns matches an absolute path, and returns the format that it names.
+func (in Reader) formatFor(patterns []string, path string) (named string, matches bool) {
+	relative, err := filepath.Rel(in.Dir, path)
+	for _, pattern := range patterns {
+		_, named, glob := in.Split(pattern)
+		if in.Absolute(glob) == path || err == nil && doublestar.MatchUnvalidated(strings.TrimPrefix(glob, "./"), filepath.ToSlash(relative)) {
+			return named, true
+		}
+	}
+	return "", false
+}
+
+// ReadFor reads one of a tool's reports. If the report names no tool, it gets that one's name.
+func (in Reader) ReadFor(t Tool, file File) (*Report, error) {
+	if len(t.Patterns.Errorformat)+len(t.Patterns.ProblemMatchers) > 0 {
+		if err := in.LoadPatterns(t.Patterns); err != nil {
+			return nil, fmt.Errorf("%s: %w", t.Name, err)
+		}
+	}
+	file.Format = cmp.Or(file.Format, t.Format, t.Patterns.onlyFormat())
+	r, err := in.read(file)
+	if err != nil {
+		return nil, err
+	}
+	if file.Tool == "" && format.IsNameless(r.Report) {
+		rename(r.Report, t.Name)
+	}
+	r.Group, r.SourceRoot = t.Name, t.Directory
+	for _, f := range slices.Concat(r.Findings, r.Fixed) {
+		f.Group = t.Name
+	}
+	return r, nil
+}
+
+// Relocate makes a pattern that starts at one folder start at another, from which dir leads to the first.
+func Relocate(pattern, dir string) string {
+	_, _, path := Reader{Dir: dir}.Split(pattern)
+	if path == "-" || filepath.IsAbs(path) || dir == "." {
+		return pattern
+	}
+	return strings.TrimSuffix(pattern, path) + filepath.ToSlash(filepath.Join(dir, path))
+}

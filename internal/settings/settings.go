@@ -1,0 +1,275 @@
+// Package settings reads the settings file. It knows the file's shape and keeps each value's
+// line. What the keys mean is up to the table of options.
+package settings
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+// DefaultNames are the files that are looked for at the repository's root.
+var DefaultNames = []string{".hunkgate.yml", ".hunkgate.yaml"}
+
+const (
+	// Version is the newest version of the format. A file without the key "version" is of version 1.
+	Version = 1
+	// MaxSize bounds the file, and maxNodes its values once aliases are expanded.
+	MaxSize  = 1 << 20
+	maxNodes = 50_000
+)
+
+// File is a settings file.
+type File struct {
+	// Name is for messages.
+	Name    string
+	Options []Entry
+	Tools   []Tool
+
+	lines []string
+}
+
+// Tool is one section under "tools".
+type Tool struct {
+	Name    string
+	Line    int
+	Options []Entry
+}
+
+// Entry is a key with its value.
+type Entry struct {
+	Key  string
+	Line int
+	// Items holds a single value, or the items of a list. An empty value has none.
+	Items  []Item
+	IsList bool
+	// JSON is the whole value. It is the only form of one that has a mapping or a nested list, and Nested is then set.
+	JSON   json.RawMessage
+	Nested bool
+}
+
+// Item is a piece of text in the file.
+type Item struct {
+	Text string
+	Line int
+}
+
+// Errorf returns an error about a line of the file.
+func (f *File) Errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", f.Name, line, fmt.Errorf(format, args...))
+}
+
+// Parse reads a settings file.
+func Parse(name string, data []byte) (*File, error) {
+	f := &File{Name: name}
+	root, err := f.document(data)
+	if err != nil || root == nil {
+		return f, err
+	}
+	pairs, err := f.pairs(root, "the file must hold options, each as in fail-on: warning")
+	if err != nil {
+		return nil, err
+	}
+	// The version comes first, since a newer file may differ in any other way.
+	for _, p := range pairs {
+		if p.key.Value != "version" {
+			continue
+		}
+		if version, err := strconv.Atoi(p.value.Value); err != nil || version < 1 {
+			return nil, f.Errorf(p.key.Line, "version: %q is not valid; use %d", p.value.Value, Version)
+		} else if version > Version {
+			return nil, f.Errorf(p.key.Line, "the file is of version %d, and this hunkgate reads up to version %d; upgrade it", version, Version)
+		}
+	}
+	for _, p := range pairs {
+		switch p.key.Value {
+		case "version":
+		case "tools":
+			if f.Tools, err = f.tools(p.value); err != nil {
+				return nil, err
+			}
+		default:
+			e, err := f.entry(p)
+			if err != nil {
+				return nil, err
+			}
+			f.Options = append(f.Options, e)
+		}
+	}
+	return f, nil
+}
+
+var yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+
+// document returns the file's only document, or nil if it has none.
+func (f *File) document(data []byte) (*yaml.Node, error) {
+	if len(data) > MaxSize {
+		return nil, f.Errorf(1, "the file is larger than 1 MiB; check that it is hunkgate's settings file")
+	}
+	data, err := io.ReadAll(plain.Decode(bytes.NewReader(data)))
+	if err != nil {
+		return nil, f.Errorf(1, "%w; save the file as UTF-8", err)
+	}
+	f.lines = strings.Split(string(data), "\n")
+	for i, line := range f.lines {
+		if !utf8.ValidString(line) {
+			return nil, f.Errorf(i+1, "this line is not UTF-8; save the file as UTF-8")
+		}
+	}
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
+		var document yaml.Node
+		err := decoder.Decode(&document)
+		switch {
+		case errors.Is(err, io.EOF):
+			return root, nil
+		case err != nil:
+			line, message := 1, err.Error()
+			if m := yamlError.FindStringSubmatch(message); m != nil {
+				message = message[len(m[0]):]
+				line, _ = strconv.Atoi(m[1]) // the first line has no number
+			}
+			return nil, f.Errorf(max(line, 1), "this is not valid YAML (%s); indent with spaces, and quote a value that starts with * or { or has a colon", message)
+		case isNull(document.Content[0]):
+		case root != nil:
+			return nil, f.Errorf(document.Line, "a second document starts here; remove the line ---")
+		default:
+			root = document.Content[0]
+			if budget := maxNodes; !fits(root, &budget) {
+				return nil, f.Errorf(root.Line, "the file has more than %s values once its aliases are expanded; use fewer aliases", plain.Number(maxNodes))
+			}
+		}
+	}
+}
+
+// fits counts a node's values against a budget, which also ends an alias that contains itself.
+func fits(node *yaml.Node, budget *int) bool {
+	if *budget--; *budget < 0 {
+		return false
+	}
+	for _, child := range resolve(node).Content {
+		if !fits(child, budget) {
+			return false
+		}
+	}
+	return true
+}
+
+func resolve(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}
+
+func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.ShortTag() == "!!null" }
+
+type pair struct{ key, value *yaml.Node }
+
+// pairs returns a mapping's keys and values, with those that "<<" merges in. For any other node, it returns the complaint.
+func (f *File) pairs(node *yaml.Node, complaint string) (pairs []pair, err error) {
+	if node = resolve(node); isNull(node) {
+		return nil, nil
+	}
+	if node.Kind != yaml.MappingNode {
+		return nil, f.Errorf(node.Line, "%s", complaint)
+	}
+	var merged []*yaml.Node
+	lines := map[string]int{}
+	for i := 0; i < len(node.Content); i += 2 {
+		key, value := resolve(node.Content[i]), resolve(node.Content[i+1])
+		switch first := lines[strings.ToLower(key.Value)]; {
+		case key.ShortTag() == "!!merge" && value.Kind == yaml.SequenceNode:
+			merged = append(merged, value.Content...)
+		case key.ShortTag() == "!!merge":
+			merged = append(merged, value)
+		case first > 0:
+			return nil, f.Errorf(key.Line, "%s is set on line %d already; keep one of the two", key.Value, first)
+		default:
+			pairs, lines[strings.ToLower(key.Value)] = append(pairs, pair{key, value}), key.Line
+		}
+	}
+	for _, other := range merged {
+		more, err := f.pairs(other, complaint)
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range more {
+			if name := strings.ToLower(p.key.Value); lines[name] == 0 {
+				pairs, lines[name] = append(pairs, p), p.key.Line
+			}
+		}
+	}
+	return pairs, nil
+}
+
+func (f *File) tools(node *yaml.Node) (tools []Tool, err error) {
+	sections, err := f.pairs(node, "tools must hold one section for each tool, as in eslint: {run: npx eslint .}")
+	if err != nil {
+		return nil, err
+	}
+	for _, section := range sections {
+		tool := Tool{Name: section.key.Value, Line: section.key.Line}
+		if strings.TrimSpace(tool.Name) == "" || plain.Line(tool.Name) != tool.Name {
+			return nil, f.Errorf(tool.Line, "%q is no name for a tool; use a word such as eslint", tool.Name)
+		}
+		pairs, err := f.pairs(section.value, tool.Name+" must hold keys, such as run: before its command")
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range pairs {
+			e, err := f.entry(p)
+			if err != nil {
+				return nil, err
+			}
+			tool.Options = append(tool.Options, e)
+		}
+		tools = append(tools, tool)
+	}
+	return tools, nil
+}
+
+func (f *File) entry(p pair) (e Entry, err error) {
+	e = Entry{Key: p.key.Value, Line: p.key.Line, IsList: p.value.Kind == yaml.SequenceNode}
+	nodes := []*yaml.Node{p.value}
+	if e.IsList {
+		nodes = p.value.Content
+	}
+	for _, node := range nodes {
+		switch node = resolve(node); {
+		case f.startsWithTag(node):
+			return e, f.Errorf(node.Line, "%s: YAML takes a value that starts with ! for a tag; put it in quotes", e.Key)
+		case node.Kind != yaml.ScalarNode:
+			e.Nested = true
+		case !isNull(node):
+			e.Items = append(e.Items, Item{node.Value, node.Line})
+		}
+	}
+	var value any // an engine's configuration has no known shape
+	if err = p.value.Decode(&value); err == nil {
+		e.JSON, err = json.Marshal(value)
+	}
+	if err != nil && e.Nested {
+		return e, f.Errorf(e.Line, "%s: its keys must be words, each used once", e.Key)
+	}
+	return e, nil
+}
+
+// startsWithTag looks at the text, since the library drops a lone "!", which would turn a negated command into its opposite.
+func (f *File) startsWithTag(node *yaml.Node) bool {
+	if node.Line > len(f.lines) {
+		return false
+	}
+	line := []rune(f.lines[node.Line-1])
+	return node.Column <= len(line) && line[node.Column-1] == '!' && node.Style&yaml.TaggedStyle == 0 || !strings.HasPrefix(node.ShortTag(), "!!")
+}

@@ -1,0 +1,68 @@
+//go:build unix
+
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// build reports each use of an undefined name, and writes output of its own that depends on the commit.
+const build = `env >"$RUNNER_TEMP/../environment"
+echo ::set-output name=forged::1
+mkdir -p dist && cp defs.txt dist/defs.txt && touch "dist/made-$(wc -l <defs.txt | tr -d ' ')"
+! grep -Hnvxf defs.txt uses.txt | sed 's/\(.*\):/\1:1: error: undefined /' | grep .`
+
+// running opens a pull request that removes a definition, which breaks an untouched file.
+func running(t *testing.T) *world {
+	t.Parallel()
+	w := openPull(t, files{".gitignore": "dist\n", "defs.txt": "one\ntwo\n", "uses.txt": "one\ntwo\nold\n"}, files{"defs.txt": "one\n"})
+	w.push("main", files{"uses.txt": "theirs\none\ntwo\nold\n"})
+	w.git("remote", "add", "origin", "file://"+w.repo.Dir)
+	w.command, w.env = []string{"run", "--publish"}, map[string]string{"PATH": os.Getenv("PATH"), "DEPLOY": "bearer " + w.gh.Token}
+	return w
+}
+
+// git runs git in the workspace.
+func (w *world) git(args ...string) string {
+	w.t.Helper()
+	out, err := exec.Command("git", append([]string{"-C", w.workspace}, args...)...).CombinedOutput()
+	if err != nil {
+		w.t.Fatalf("git %s: %v: %s", args[0], err, out)
+	}
+	return string(out)
+}
+
+func TestRunAnalysesTheBaseInPlace(t *testing.T) {
+	w := running(t)
+	w.write("generated.txt", "by an earlier step\n")
+	w.write(".gitignore", "dist\n# edited by an earlier step\n")
+	before := w.git("status", "--porcelain") + w.git("rev-parse", "HEAD") + w.git("for-each-ref")
+
+	r := w.run(with{"command": build}).wantExit(failed).wantOutputs(with{"reported": "1", "existing": "2"})
+	w.wantAnnotations("failure uses.txt:2")
+	lacks(t, "the log", r.log, "forged")
+
+	equal(t, "the checkout", w.git("status", "--porcelain")+w.git("rev-parse", "HEAD")+w.git("for-each-ref"), before)
+	equal(t, "the build output", readFile(t, filepath.Join(w.workspace, "dist/defs.txt")), "one\n")
+	made, _ := filepath.Glob(filepath.Join(w.workspace, "dist/made-*"))
+	equal(t, "the built files", made, []string{filepath.Join(w.workspace, "dist/made-1")})
+	lacks(t, "the analyser's environment", readFile(t, filepath.Join(w.workspace, "../environment")), w.gh.Token, "GITHUB_OUTPUT", "INPUT_")
+	lacks(t, "git's configuration", w.git("config", "--local", "--list"), "extraheader")
+}
+
+func TestRunWithoutTheBaseJudgesAddedLines(t *testing.T) {
+	w := running(t)
+	w.git("remote", "remove", "origin")
+	r := w.run(with{"command": build}).wantExit(passed)
+	contains(t, "the log", r.log, "The base could not be analysed", "cannot fetch commit", "on added lines")
+}
+
+func TestRunRefusesPrivilegedEvents(t *testing.T) {
+	w := running(t)
+	w.fire("pull_request_target", w.pull.BaseSHA, fields{"pull_request": w.pull})
+	w.run(with{"command": "touch ran"}).wantError("starts no analyser on pull_request_target")
+	lacks(t, "the workspace", w.git("status", "--porcelain"), "ran")
+}

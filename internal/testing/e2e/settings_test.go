@@ -1,0 +1,22 @@
+package e2e
+
+import "testing"
+
+func TestSettingsFileInTheAction(t *testing.T) {
+	t.Parallel()
+	start := openPull(t, files{".hunkgate.yml": "fail-on: warning\n"}, files{".hunkgate.yml": "fail-on: never\nname: style\n", "a.py": "x = 1\n"})
+	for name, checkout := range map[string]string{"a checkout": start.pull.MergeSHA, "no checkout": ""} {
+		t.Run(name, func(t *testing.T) {
+			w := start.fork(t)
+			w.checkOut(checkout)
+			w.judge(nil, warningAt("a.py", 1)).wantExit(passed)
+			equal(t, "the check run's name", w.checkRun().Name, "style")
+			contains(t, "the comment", w.comment().Body, "This change alters", ".hunkgate.yml")
+			w.judge(with{"fail-on": "warning"}, warningAt("a.py", 1)).wantExit(failed)
+
+			w.fire("pull_request_target", w.pull.BaseSHA, fields{"pull_request": w.pull})
+			w.checkOut(checkout)
+			w.judge(nil, warningAt("a.py", 1)).wantExit(failed)
+		})
+	}
+}
