@@ -178,3 +178,9 @@ func TestTheOrderOfReportsDoesNotMatter(t *testing.T) {
 		})
 	}
 }
+
+func TestFindingsThatGainARuleStayOld(t *testing.T) {
+	play(t, []scenario{{name: "unchanged", before: "r = eval(b) ◀ bad", after: "r = eval(b) ◀ bad"}}, func(before, _ commit) {
+		before.findings[0].Rule = ""
+	})
+}
