@@ -72,6 +72,12 @@ func TestRunnersPrefixesChangeNothing(t *testing.T) {
 }
 
 var textShapes = map[string]string{
+	"./a.tsx\n3:5  Warning: No img.  @next/no-img":                                                                             "@next/no-img minor No img. ./a.tsx:3:5-0",
+	" docs/a.md\n 4:1  suggestion  Too long.  Vale.Length":                                                                     "Vale.Length info Too long. docs/a.md:4:1-0",
+	"api.yml\n  2:6  warning  info-contact  No contact given.  info":                                                           "info-contact minor No contact given. api.yml:2:6-0",
+	"a.js\n##[error]  3:1  error  bad  semi":                                                                                   "semi major bad a.js:3:1-0",
+	"ParserError: Expected ';'\n --> a.sol:3:1:":                                                                               "ParserError major Expected ';' a.sol:3:1-0; syntax a.sol:3",
+	"A.cs(3,5): error WHITESPACE: Fix it. [A.csproj]":                                                                          "major error WHITESPACE: Fix it. A.cs:3:5-0",
 	"a:lint: a.js\nb:lint: b.js\na:lint:   1:2  error  one  r1\nb:lint:   3:4  error  two  r2":                                 "r1 major one a.js:1:2-0; r2 major two b.js:3:4-0",
 	"C:\\my app\\a.js\n  1:2  warning  two  spaces  @scope/rule":                                                               `@scope/rule minor two  spaces C:\my app\a.js:1:2-0`,
 	"a.md\n1:1-1:5 warning Odd marker list-item-style remark-lint":                                                             "list-item-style minor Odd marker a.md:1:1-4",
@@ -115,6 +121,7 @@ func TestTextShapes(t *testing.T) {
 var unreadLines = []string{
 	"b.py:2 odd form", "b.py:2:1", "b.py, near line 3: odd", "Location: b.py:4", "b.py[3, 5]: odd", `"b.py",3  Warning[Pe177]: odd`,
 	"warning file=b.py message=odd line=3", "b.py\t13\tCommand Injection", "b.py:(3,5)-(4,9): odd", "Odd at b.py line 3.", "   b.py\n      L1 |odd",
+	"b.py\n    F 12:0 run - C", "b.py\n3:5 odd", "b.py\n  3:5  Γ£û  odd  rule", "    └─ b.py:3:3: f",
 }
 
 func TestUnreadLinesFailTheirFileOrEverything(t *testing.T) {
@@ -127,10 +134,11 @@ func TestUnreadLinesFailTheirFileOrEverything(t *testing.T) {
 		}
 	}
 	for log, want := range map[string]string{
-		"a.py:1:1: x\n  3:1  error  no heading  semi":          "stopped",
-		"a.py:1:1: x\n--- b.py\n+++ b.py\n@@ -1 +1 @@\n-x\n+y": "stopped",
-		"FILE: ...ng/A.php\n 7 | ERROR | [x] Brace":            "stopped",
-		"✖ 3 problems": "stopped",
+		"a.py:1:1: x\n  3:1  error  no heading  semi":                     "stopped",
+		"a.py:1:1: x\n--- b.py\n+++ b.py\n@@ -1 +1 @@\n-x\n+y":            "stopped",
+		"FILE: ...ng/A.php\n 7 | ERROR | [x] Brace":                       "stopped",
+		"Found 2 of 3 files that can be fixed":                            "stopped",
+		"✖ 3 problems":                                                    "stopped",
 		"b.json: Additional property is not allowed":                      "skipped b.json",
 		"Formatting\nb.go":                                                "skipped b.go",
 		"a.py:1:1: x\nb.go":                                               "skipped b.go",

@@ -56,7 +56,13 @@ func cutRunnerPrefix(line string) (task, rest string) {
 		}
 		task, line = strings.Join(m[1:], ""), line[len(m[0]):]
 	}
-	return task, strings.TrimPrefix(line, "##[group]")
+	// GitHub's log marks the lines that a problem matcher took, rows of a table included.
+	if strings.HasPrefix(line, "##[") {
+		if mark, rest, _ := strings.Cut(line, "]"); mark == "##[group" || isIndented(rest) {
+			line = rest
+		}
+	}
+	return task, line
 }
 
 func mayHaveTimestamp(line string) bool {

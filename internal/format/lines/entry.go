@@ -52,7 +52,7 @@ func parse(line string) (e entry, kind lineKind) {
 	}
 	e = entry{position: p, indent: indent, level: level, message: message, vetError: vetError}
 	switch {
-	case e.isTimeOrAddress() || e.isVersion() || e.isFrame() || strings.Contains(e.path, " ") && isSentence(text):
+	case e.isTimeOrAddress() || e.isVersion() || e.isFrame() || strings.Contains(e.path, " ") && (isSentence(text) || strings.HasPrefix(text, "└─")):
 		return entry{}, otherLine
 	case len(e.separator) > len(": ") && instantiation.MatchString(e.message):
 		return e, traceLine

@@ -58,7 +58,7 @@ func (l *Leftovers) see(line string) {
 	}
 	if text := trimIndent(line); isPath(text) && isSourceFile(text) {
 		l.heading = text
-	} else if !isIndented(line) {
+	} else if !isIndented(line) && !startsWithPlace(line) {
 		l.heading = ""
 	}
 }

@@ -91,6 +91,10 @@ func (e *entry) extractLeadingLevel() bool {
 			e.level, e.rule, e.message = word, strings.TrimSpace(rule), trimIndent(rest)
 			return true
 		}
+		if n := span(afterSpace, isUpper); n > 1 && strings.HasPrefix(text[len(word):], " "+afterSpace[:n]+": ") {
+			e.level = word // "error WHITESPACE: " from dotnet format stays in the message, as baselines hold it
+			return true
+		}
 		return e.cutPrefix(bracketedRule) || e.cutPrefix(markdownRule)
 	case strings.HasPrefix(text, "["):
 		if level, rest, ok := strings.Cut(text[1:], "]"); ok && isLevel(level) {

@@ -29,8 +29,8 @@ var (
 	badNews    = regexp.MustCompile(`(?i)(^|[\s\[])(errors?|warn(ings?)?|fail(s|ed|ure)?|invalid|incorrect(ly)?|not formatted|needs? formatting)(\.?$|[\s:\]!])`)
 	goodNews   = regexp.MustCompile(`(?i)\b(ok|pass(ed|es)?|success\w*|valid|clean|done|(no|0) (issue|error|problem|warning|change)s?|skip\w*|unchanged|ignor\w+|written)\b|100%`)
 	// row matches a line that starts with a line number, and ratedRow one that is a finding under any heading.
-	row      = regexp.MustCompile(`^\s*(?:[^\w\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
-	ratedRow = regexp.MustCompile(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠])\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
+	row      = regexp.MustCompile(`^\s*(?:[^a-z\d\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
+	ratedRow = regexp.MustCompile(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠]):?\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
 )
 
 // findMention reports whether a line looks like a finding. heading is the file named above it, if any.
@@ -39,7 +39,7 @@ func findMention(line, heading string) (mention, bool) {
 	if contextLine.Match(text) {
 		return mention{}, false
 	}
-	if heading != "" && isIndented(line) && row.MatchString(line) || mayBeRow(text) && ratedRow.MatchString(line) {
+	if heading != "" && (isIndented(line) || startsWithPlace(line)) && row.MatchString(line) || mayBeRow(text) && ratedRow.MatchString(line) {
 		return mention{path: heading, text: line}, true
 	}
 	if isQuotedSource(line) {
@@ -52,6 +52,12 @@ func findMention(line, heading string) (mention, bool) {
 		return m, true
 	}
 	return findFileAndLine(text)
+}
+
+// startsWithPlace reports whether a line starts like "3:5 ".
+func startsWithPlace(line string) bool {
+	n, rest := cutNumbers(line, ":")
+	return n.joints == ":" && isIndented(rest)
 }
 
 func mayBeRow(text string) bool {

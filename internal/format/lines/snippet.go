@@ -43,8 +43,8 @@ func (r *reader) openSnippet(line string) block {
 		return nil
 	}
 	heading.rule = strings.TrimSuffix(heading.rule, ":")
-	if heading.rule == "SyntaxError" {
-		heading.syntax = true
+	if strings.HasSuffix(heading.rule, "Error") { // Solidity's and Ruff's kinds of error
+		heading.level, heading.syntax = "error", heading.rule == "SyntaxError" || heading.rule == "ParserError"
 	}
 	s := &snippet{reader: r, heading: heading, held: []string{line}}
 	return func(line string) bool {

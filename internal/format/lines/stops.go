@@ -52,12 +52,13 @@ var (
 	complaint = regexp.MustCompile(`^\s*(?:` +
 		`(?i:usage:|(?:\S+: )?(?:invalid|unknown|unrecogni[sz]ed|illegal|no such) (?:option|argument|flag|command))|` +
 		`flag provided but not defined|tsc: The TypeScript Compiler|No files matching|` +
-		`(?:[\w.]*(?:Error|Exception)|ERROR|FATAL|FAILURE|fatal):|\[(?i:error|fatal)\]|::error\b|##\[error\]|npm (?:ERR!|error)|error Command failed|` +
+		`(?:[\w.]*(?:Error|Exception)|ERROR|FATAL|FAILURE|fatal):|FAIL(?:ED)?\s|\[(?i:error|fatal)\]|::error\b|##\[error\]|npm (?:ERR!|error)|error Command failed|` +
 		`g?make(?:\[\d+\])?: \*\*\* |(?:\[INFO\] )?BUILD FAIL|Build FAILED|exit status [1-9]|` +
 		`\S+: .*(?:No such file or directory|Permission denied)\)?$)`)
 	// problemCount matches a summary that counts findings, and dismissed one of findings that need no attention.
-	problemCount = regexp.MustCompile(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding)s?\b|\b(?:errors|issues|problems)(?: found)?: [1-9]`)
-	dismissed    = regexp.MustCompile(`(?i)\b(?:0 remaining|fixed|corrected|suppressed|ignored|filtered|baseline)\b`)
+	problemCount = regexp.MustCompile(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding|diagnostic|clone|files? that can be fixed|files? would be reformatted)s?\b|\([1-9]\d* changed\)|` +
+		`\b(?:format|style) issues found|\b(?:errors|issues|problems)(?: found)?: [1-9]`)
+	dismissed = regexp.MustCompile(`(?i)\b(?:0 remaining|\d+ fixed|^fixed|corrected|suppressed|ignored|filtered|baseline)\b`)
 )
 
 // stops collects the signs in a log that the analyser did not finish.

@@ -23,10 +23,11 @@ type tableShape struct {
 // stylish is ESLint's default output, which Stylelint, yamllint, remark and many others share. Its heading is the bare path.
 var stylish = &tableShape{
 	row: whole(`(?:(?P<line>\d+):(?P<column>\d+)(?:-(?P<endLine>\d+):(?P<endColumn>\d+))?|line (?P<line>\d+) +col (?P<column>\d+))\s+(?:✓\s+)?` +
-		`(?:` + levelGroup + `\s+|(?P<level>[✖×⚠‼ℹi])\s\s+|\s)\s*` + messageGroup),
+		`(?:(?P<level>` + levels + `|suggestion):?\s+|(?P<level>[✖×⚠‼ℹi])\s\s+|\s)\s*` + messageGroup),
 	wrapped: regexp.MustCompile(`^ {8,}([^\d\s].*)`),
-	rule: whole(messageGroup + `(?:\s+(?P<rule>[a-z-]+)\s+(?:remark-lint|retext-[a-z-]+)|\s\s+\((?P<rule>[\w@][\w@./-]*)\)|` +
-		`\s\s+(?P<rule>[\w@][\w@./()-]*))`),
+	rule: whole(`(?:(?P<rule>[a-z]\w*(?:-\w+)+)\s\s+(?P<message>\S+ \S.*?)(?:\s\s+\S+)?|` + // Spectral puts the rule first
+		messageGroup + `(?:\s+(?P<rule>[a-z-]+)\s+(?:remark-lint|retext-[a-z-]+)|\s\s+\((?P<rule>[\w@][\w@./-]*)\)|` +
+		`\s\s+(?P<rule>[\w@][\w@./()-]*)))`),
 }
 
 var tableShapes = []*tableShape{
@@ -70,14 +71,14 @@ func (r *reader) openTable(line string) block {
 	if !isHeading(line) {
 		return nil
 	}
-	t := &table{reader: r, shape: stylish, path: line}
+	t := &table{reader: r, shape: stylish, path: trimIndent(line)}
 	return func(next string) bool {
 		if t.add(next) {
 			return true
 		}
 		switch {
 		case t.row != nil:
-		case !isIndented(next) && r.list.add(line):
+		case !isIndented(line) && !isIndented(next) && !startsWithPlace(next) && r.list.add(line):
 			r.Count()
 		default:
 			r.readRemainingLine(line)
@@ -88,12 +89,15 @@ func (r *reader) openTable(line string) block {
 
 // isHeading reports whether a line may be nothing but a file's name.
 func isHeading(line string) bool {
-	return !isIndented(line) && isPath(line) && strings.ContainsFunc(line, func(r rune) bool { return r < 0x80 && isLetter(byte(r)) })
+	if text := trimIndent(line); text != line {
+		return isPath(text) && isSourceFile(text)
+	}
+	return isPath(line) && strings.ContainsFunc(line, func(r rune) bool { return r < 0x80 && isLetter(byte(r)) })
 }
 
 func (t *table) add(line string) bool {
 	next := entry{position: position{path: t.path}, level: t.shape.level}
-	if next.fill(t.shape.row, line) && (isIndented(line) || cmp.Or(next.level, next.rule) != "") {
+	if next.fill(t.shape.row, line) && (cmp.Or(next.level, next.rule) != "" || isIndented(line) && !hasUnknownLevel(next.message)) {
 		t.flush()
 		t.row = &next
 		return true
@@ -109,6 +113,13 @@ func (t *table) add(line string) bool {
 	}
 	t.flush()
 	return false
+}
+
+// hasUnknownLevel reports whether a row's text starts with a column of one word, such as a symbol in the wrong encoding.
+// Reading that row as unrated could let an error pass.
+func hasUnknownLevel(text string) bool {
+	_, rest, _ := strings.Cut(text, " ")
+	return isIndented(rest)
 }
 
 // wrap adds to the last row's message. In the stylish shape the rule has a column of its own, which ends the first line.
