@@ -72,6 +72,7 @@ func TestRunnersPrefixesChangeNothing(t *testing.T) {
 }
 
 var textShapes = map[string]string{
+	"b.js\n\u00a0 3:1\u00a0 error  bad  semi":                                                                                  "semi major bad b.js:3:1-0",
 	"./a.tsx\n3:5  Warning: No img.  @next/no-img":                                                                             "@next/no-img minor No img. ./a.tsx:3:5-0",
 	" docs/a.md\n 4:1  suggestion  Too long.  Vale.Length":                                                                     "Vale.Length info Too long. docs/a.md:4:1-0",
 	"api.yml\n  2:6  warning  info-contact  No contact given.  info":                                                           "info-contact minor No contact given. api.yml:2:6-0",

@@ -29,13 +29,20 @@ func cleanLine(line string) string {
 		line = line[len("\ufeff"):]
 	}
 	line = decode.StripEscapes(line)
-	if strings.Contains(line, "\u00a0") && (strings.Contains(line, ":\u00a0") || strings.Contains(line, "  \u00a0\u00a0")) {
+	if strings.Contains(line, "\u00a0") && isLaidOutWithNBSP(line) {
 		line = strings.ReplaceAll(line, "\u00a0", " ") // copied from a web page, or indented by Pyright
 	}
 	for line != "" && strings.IndexByte(" \t\x00\x1a", line[len(line)-1]) >= 0 {
 		line = line[:len(line)-1]
 	}
 	return line
+}
+
+// isLaidOutWithNBSP reports whether a line's no-break spaces may be indentation or separators, and not only in its message.
+func isLaidOutWithNBSP(line string) bool {
+	text := trimIndent(line)
+	isRow := isIndented(line) && span(text, isDigit) > 0
+	return isRow || strings.HasPrefix(text, "\u00a0") || strings.Contains(line, ":\u00a0") || strings.Contains(line, "  \u00a0\u00a0")
 }
 
 // cutRunnerPrefix removes what CI systems and task runners put before each line of a tool. It returns the
