@@ -65,6 +65,7 @@ func (r *Runner) Wait() {
 func (r *Runner) Head(ctx context.Context, s *repo.Subject) (reports []*input.Report, err error) {
 	r.busy.Lock()
 	defer r.busy.Unlock()
+	removeLeftovers()
 	jobs := make([]*job, len(r.Tools))
 	for i := range r.Tools {
 		if dir, inside := s.Workspace.Relative(s.Workspace.Dir); r.Tools[i].Here && inside && dir != "." {

@@ -48,7 +48,8 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 		return contents, err
 	}
 	pending := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.needsFiles() && len(j.files) == 0 || cache.load(j) })
-	if err := r.runOnBase(ctx, s, pending); err != nil {
+	leaked, err := r.runOnBase(ctx, s, pending)
+	if err != nil {
 		return contents, err
 	}
 
@@ -62,7 +63,7 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 			const maxCause = 600
 			warnings = append(warnings, fmt.Sprintf("The base could not be analysed, so added lines decide for %s: %s", j.Name, plain.Cut(plain.Line(err.Error()), maxCause)))
 			read = []*input.Report{j.failedReport(err)}
-		} else if slices.Contains(pending, j) && !slices.ContainsFunc(read, hasFailure) {
+		} else if slices.Contains(pending, j) && !slices.ContainsFunc(read, hasFailure) && len(leaked) == 0 {
 			cache.store(j)
 		}
 		for _, base := range read {
@@ -71,7 +72,7 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 		old.Reports = append(old.Reports, read...)
 	}
 	contents, err = old.Load(ctx, run)
-	contents.Warnings = slices.Concat(warnings, r.leakWarnings(ctx, s), contents.Warnings)
+	contents.Warnings = slices.Concat(warnings, leaked, contents.Warnings)
 	return contents, err
 }
 
@@ -92,9 +93,10 @@ func speakFor(base *report.Report, heads []*input.Report) {
 }
 
 // runOnBase runs jobs on the base commit. If that cannot be had, they fail. It returns an error only if the run cannot go on.
-func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) error {
+// Leaked warns of each way in which the results may depend on the head.
+func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []string, err error) {
 	if len(jobs) == 0 {
-		return nil
+		return nil, nil
 	}
 	r.busy.Lock()
 	defer r.busy.Unlock()
@@ -110,13 +112,17 @@ func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) er
 			}
 		}
 	}
-	r.runAll(ctx, slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.err != nil }), " on the base")
+	if err == nil {
+		base.leaks.watch(base.root)
+		r.runAll(ctx, slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.err != nil }), " on the base")
+		leaked = base.leaks.check(base.root)
+	}
 	if restore != nil {
 		if err := restore(); err != nil {
-			return fmt.Errorf("cannot put the checkout back after analysing the base: %w", err)
+			return nil, fmt.Errorf("cannot put the checkout back after analysing the base: %w", err)
 		}
 	}
-	return ctx.Err()
+	return leaked, ctx.Err()
 }
 
 // prepareBase returns a folder that holds the base, with the head's configuration. Restore, if set, must be called even after an error.
@@ -134,13 +140,13 @@ func (r *Runner) prepareBase(ctx context.Context, s *repo.Subject) (base side, r
 	if err != nil {
 		return base, nil, err
 	}
-	removeLeftovers()
+	leaks := r.findLeaks(ctx, s, git)
 	if r.InPlace {
 		restore, err = switchInPlace(ctx, git, s.Base.Commit, configFiles)
-		return side{root: git.Root, env: r.Env}, restore, err
+		return side{root: git.Root, env: r.Env, leaks: leaks}, restore, err
 	}
 	root, remove, err := copyCommit(ctx, git, s.Base.Commit, configFiles)
-	return side{root: root, env: redirect(r.Env, git.Root, root)}, func() error { remove(); return nil }, err
+	return side{root: root, env: redirect(r.withEditableInstalls(git.Root), git.Root, root), leaks: leaks}, func() error { remove(); return nil }, err
 }
 
 // changedConfigFiles returns the files that the base must take from the head, or lose if the head lacks them.

@@ -54,6 +54,14 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 	}
 	hash := sha256.New()
 	fmt.Fprintln(hash, s.Base.Commit)
+	// The base lacks what the work tree lacks: the rest of a sparse checkout, and submodules that are not checked out.
+	if git := repo.FindGit(s.Workspace.Root, r.Env); git != nil {
+		fmt.Fprintf(hash, "%q\n", git.SparsePatterns(ctx))
+		submodules, _ := git.Submodules(ctx) // preparing the base meets the same error
+		for _, name := range submodules {
+			names = append(names, path.Join(name, ".git"))
+		}
+	}
 	for _, name := range repo.NewNames(names) {
 		content, _ := os.ReadFile(filepath.Join(s.Workspace.Root, name)) // a missing file is one of the states to tell apart
 		fmt.Fprintf(hash, "%q %x\n", name, sha256.Sum256(content))

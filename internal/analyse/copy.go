@@ -12,7 +12,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// copyCommit makes a temporary work tree with a commit's files, and this one's ignored files, submodules and configFiles.
+// copyCommit makes a temporary work tree with a commit's files and submodules, and this one's ignored files and configFiles.
 // Remove must be called even after an error.
 func copyCommit(ctx context.Context, git *repo.Git, commit string, configFiles []string) (root string, remove func(), err error) {
 	dir, remove, err := temporaryFolder()
@@ -28,7 +28,7 @@ func copyCommit(ctx context.Context, git *repo.Git, commit string, configFiles [
 			return root, remove, err
 		}
 	}
-	return root, remove, copyUntracked(ctx, git, root)
+	return root, remove, copyUntracked(ctx, git, commit, root)
 }
 
 // copyInside copies a path from one root to another. It refuses to write through a symbolic link, which could lead anywhere.
@@ -48,8 +48,8 @@ func isBehindLink(root, path string) bool {
 	return false
 }
 
-// copyUntracked gives the work tree at root the ignored files and the submodules of git's, except where it has a file of its own.
-func copyUntracked(ctx context.Context, git *repo.Git, root string) error {
+// copyUntracked gives the copy of a commit at root the ignored files and the submodules of git's work tree, except where it has a file of its own.
+func copyUntracked(ctx context.Context, git *repo.Git, commit, root string) error {
 	ignored, err := git.Ignored(ctx)
 	if err != nil {
 		return err
@@ -72,8 +72,21 @@ func copyUntracked(ctx context.Context, git *repo.Git, root string) error {
 		}
 		return fs.SkipDir
 	}
-	return errors.Join(walk(ctx, git.Root, slices.DeleteFunc(ignored, blocked), buildOutput, visit),
-		walk(ctx, git.Root, slices.DeleteFunc(submodules, blocked), buildOutput, visit))
+	for _, path := range slices.DeleteFunc(submodules, blocked) {
+		sub, recorded := git.Submodule(ctx, commit, path)
+		if sub == nil || !sub.Has(ctx, recorded) {
+			ignored = append(ignored, path) // the head's version is the nearest there is
+			continue
+		}
+		dir := filepath.Join(root, path)
+		if err := sub.CopyCommit(ctx, recorded, dir); err != nil {
+			return err
+		}
+		if err := copyUntracked(ctx, sub, recorded, dir); err != nil {
+			return err
+		}
+	}
+	return walk(ctx, git.Root, slices.DeleteFunc(ignored, blocked), buildOutput, visit)
 }
 
 // largeFile is the size from which a file is taken for data that nobody overwrites.

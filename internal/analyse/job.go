@@ -17,6 +17,8 @@ import (
 type side struct {
 	root string
 	env  []string
+	// leaks is set for the base.
+	leaks leaks
 }
 
 // job is one tool's run on one side.

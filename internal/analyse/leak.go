@@ -1,59 +1,105 @@
 package analyse
 
 import (
-	"bytes"
 	"context"
+	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
+	"time"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// leakWarnings names the ways in which the head's code may reach the base's analysis, where it would make new findings look old.
-func (r *Runner) leakWarnings(ctx context.Context, s *repo.Subject) (warnings []string) {
-	git := repo.FindGit(s.Workspace.Root, r.Env)
-	if git == nil {
-		return nil
-	}
-	submodules, _ := git.Submodules(ctx) // the base's analysis has met any error already
-	if i := slices.IndexFunc(submodules, s.Changed); i >= 0 {
-		warnings = append(warnings, "The base was analysed with the head's version of the submodule "+submodules[i]+", so findings that its update causes count as old.")
+// leaks watches the ways in which the head's code may reach the base's analysis, where it would make new findings look old.
+type leaks struct {
+	warnings []string
+	// built holds the ignored files that may have been made from the head's code, with the time when they were written.
+	built map[string]time.Time
+}
+
+// findLeaks looks at the head, before the base is prepared.
+func (r *Runner) findLeaks(ctx context.Context, s *repo.Subject, git *repo.Git) leaks {
+	found := leaks{built: builtAfter(ctx, git, s.Change)}
+	submodules, _ := git.Submodules(ctx) // preparing the base meets the same error
+	for _, name := range submodules {
+		if !s.Changed(name) {
+			continue
+		}
+		if sub, commit := git.Submodule(ctx, s.Base.Commit, name); sub != nil && (r.InPlace || !sub.Has(ctx, commit)) {
+			found.warnings = append(found.warnings, "The base was analysed with the head's version of the submodule "+name+", so findings that its update causes count as old.")
+		}
 	}
 	changesPython := slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool {
 		return strings.HasSuffix(e.OldPath, ".py") || strings.HasSuffix(e.OldPath, ".pyi")
 	})
-	if r.InPlace || !changesPython {
-		return warnings
+	if _, hook := r.editableInstalls(git.Root); hook != "" && changesPython && !r.InPlace {
+		found.warnings = append(found.warnings, "This repository is installed in editable mode ("+hook+
+			"), so an analyser of the base may import the head's code and miss what the change breaks in other files. Put the source folder on PYTHONPATH in its command.")
 	}
-	if file := r.editableInstall(git.Root); file != "" {
-		warnings = append(warnings, "This repository is installed in editable mode ("+filepath.Base(file)+
-			"), so an analyser of the base may import the head's code and miss what the change breaks in other files. Put the source folder on MYPYPATH and PYTHONPATH in its command.")
-	}
-	return warnings
+	return found
 }
 
-// editableInstall returns the file through which a Python environment imports from root, or "".
-func (r *Runner) editableInstall(root string) string {
-	environments := []string{filepath.Join(root, ".venv"), filepath.Join(root, "venv")}
-	for _, t := range r.Tools {
-		environments = append(environments, filepath.Join(root, t.Directory, ".venv"))
-	}
-	for _, pair := range r.Env {
-		if name, value, _ := strings.Cut(pair, "="); name == "VIRTUAL_ENV" || name == "CONDA_PREFIX" {
-			environments = append(environments, value)
-		}
-	}
-	for _, environment := range environments {
-		files, _ := doublestar.Glob(os.DirFS(environment), "{lib/python*,Lib}/site-packages/{*.pth,*.egg-link,__editable__*.py}") // the pattern is valid
-		for _, file := range files {
-			if content, err := os.ReadFile(filepath.Join(environment, file)); err == nil && bytes.Contains(content, []byte(root)) {
-				return file
+// builtAfter returns the files in ignored folders that were written after a changed file of the folder around, as dist is after src.
+func builtAfter(ctx context.Context, git *repo.Git, change *repo.Comparison) map[string]time.Time {
+	firstEdit := map[string]time.Time{}
+	for _, e := range change.Entries() {
+		info := statOrNil(git.Root, e.NewPath)
+		for dir := e.NewPath; info != nil && dir != "" && dir != "."; {
+			dir = path.Dir(dir)
+			if first, known := firstEdit[dir]; !known || info.ModTime().Before(first) {
+				firstEdit[dir] = info.ModTime()
 			}
 		}
 	}
-	return ""
+	built := map[string]time.Time{}
+	ignored, _ := git.Ignored(ctx) // preparing the base meets the same error
+	for _, entry := range ignored {
+		folder, isFolder := strings.CutSuffix(entry, "/")
+		edited, isBesideChange := firstEdit[path.Dir(folder)]
+		if !isFolder || !isBesideChange {
+			continue
+		}
+		_ = walk(ctx, git.Root, []string{folder}, buildOutput, func(name string, entry fs.DirEntry, r role) error {
+			if r == dependency {
+				return fs.SkipDir
+			}
+			if info, err := entry.Info(); err == nil && info.Mode().IsRegular() && info.ModTime().After(edited) {
+				built[name] = info.ModTime()
+			}
+			return nil
+		})
+	}
+	return built
+}
+
+// watch sets back the access time of the build output in root, so that the next read of a file moves it.
+func (l leaks) watch(root string) {
+	for name, written := range l.built {
+		if isAsBuilt(root, name, written) {
+			_ = os.Chtimes(filepath.Join(root, name), written.Add(-time.Hour), time.Time{}) // a failure can only add a warning
+		}
+	}
+}
+
+// check returns the warnings, once the base has been analysed in root. Build output counts only if it was read and not made again.
+func (l leaks) check(root string) []string {
+	var read []string
+	for name, written := range l.built {
+		if isAsBuilt(root, name, written) && accessTime(filepath.Join(root, name)).After(written.Add(-time.Minute)) {
+			read = append(read, filepath.ToSlash(name))
+		}
+	}
+	if len(read) == 0 {
+		return l.warnings
+	}
+	return append(l.warnings, "The base's analysis read "+slices.Min(read)+
+		", which seems to have been built from the head, so what the change breaks in other files may count as old. Make the build part of the analyser's command, or have the analyser skip that folder.")
+}
+
+func isAsBuilt(root, name string, written time.Time) bool {
+	info := statOrNil(root, name)
+	return info != nil && info.Mode().IsRegular() && info.ModTime().Equal(written)
 }

@@ -164,6 +164,33 @@ func (g *Git) Submodules(ctx context.Context) (paths []string, err error) {
 	return paths, err
 }
 
+// Submodule returns the repository that is checked out at path, and the commit of it that a commit
+// of this one records. It returns nil if either is missing.
+func (g *Git) Submodule(ctx context.Context, commit, path string) (sub *Git, recorded string) {
+	listed, _ := g.run(ctx, "ls-tree", commit, "--", path) // a failure lists nothing
+	entry, isSubmodule := strings.CutPrefix(listed, "160000 commit ")
+	root := filepath.Join(g.Root, path)
+	if _, err := os.Stat(filepath.Join(root, ".git")); err != nil || !isSubmodule {
+		return nil, ""
+	}
+	recorded, _, _ = strings.Cut(entry, "\t")
+	// A commit hook is told the index of the outer repository.
+	env := slices.DeleteFunc(slices.Clone(g.env), func(pair string) bool { return strings.HasPrefix(pair, "GIT_INDEX_FILE=") })
+	return &Git{Root: root, env: env}, recorded
+}
+
+// Has reports whether the repository holds a commit.
+func (g *Git) Has(ctx context.Context, commit string) bool {
+	_, err := g.Resolve(ctx, commit)
+	return err == nil
+}
+
+// SparsePatterns returns what limits a sparse checkout, or "" for a whole one.
+func (g *Git) SparsePatterns(ctx context.Context) string {
+	patterns, _ := g.run(ctx, "sparse-checkout", "list") // it fails in a whole checkout
+	return patterns
+}
+
 func splitAtNUL(text string) []string {
 	return strings.FieldsFunc(text, func(r rune) bool { return r == 0 })
 }

@@ -52,7 +52,7 @@ func TestProcess(t *testing.T) {
 		t.Fatalf("%v\n%s", err, out)
 	}
 
-	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		t.Run(signal.String()+" while waiting for the diff", func(t *testing.T) {
 			w, signals := shared.fork(t), make(chan os.Signal)
 			w.gh.Inject(githubtest.Fault{Match: "/compare/", Status: 429, Do: func() { signals <- signal }})

@@ -1,0 +1,144 @@
+//go:build unix
+
+package analyse_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/hunkgate/hunkgate/internal/cli"
+	"github.com/hunkgate/hunkgate/internal/testing/gittest"
+)
+
+type files = map[string]string
+
+// lint returns a command that reports each line of uses.txt that a file does not define.
+func lint(definitions string) string {
+	return `! grep -Hnvxf ` + definitions + ` uses.txt | sed 's/\(.*\):/\1:1: error: undefined /' | grep .`
+}
+
+// project is a repository with one old finding, whose work tree drops a definition and so breaks an untouched file.
+type project struct {
+	*gittest.Repo
+	t     *testing.T
+	cache string
+}
+
+func newProject(t *testing.T) project {
+	p := project{gittest.New(t), t, t.TempDir()}
+	p.Commit(files{".gitignore": "dist\nenv\n", "src/defs.txt": "one\ntwo\n", "uses.txt": "one\ntwo\nold\n"})
+	p.Write(files{"src/defs.txt": "one\n"})
+	return p
+}
+
+// want runs a command under hunkgate, and checks the output for a text and for a warning, which may be "" for none.
+func (p project) want(command, text, warning string) {
+	p.t.Helper()
+	var out bytes.Buffer
+	env := []string{"PATH=" + os.Getenv("PATH"), "XDG_CACHE_HOME=" + p.cache}
+	cli.Run(p.t.Context(), cli.Process{Args: []string{"run", "--", command}, Env: env, Dir: p.Dir, Stdout: &out, Stderr: &out})
+	got := out.String()
+	if !strings.Contains(got, text) || !strings.Contains(got, warning) || warning == "" && strings.Contains(got, "warning:") {
+		p.t.Errorf("want %q and the warning %q, got:\n%s", text, warning, got)
+	}
+}
+
+func (p project) age(path string, by time.Duration) {
+	p.t.Helper()
+	if err := os.Chtimes(path, time.Time{}, time.Now().Add(-by)); err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+const exact = "1 reported, 1 existing"
+
+func TestEditableInstallLeadsToTheBase(t *testing.T) {
+	p := newProject(t)
+	const pth = "env/lib/python3.12/site-packages/shop.pth"
+	p.Write(files{"env/pyvenv.cfg": "", pth: p.Dir + "/src\n"})
+	p.want(lint(`"${PYTHONPATH:-$(cat `+pth+`)}/defs.txt"`), exact, "")
+}
+
+func TestEditableInstallWithAnImportHookIsWarnedOf(t *testing.T) {
+	for folder, warning := range map[string]string{"/src": "editable mode", "-other/src": ""} {
+		p := newProject(t)
+		p.Commit(files{"src/shop.py": "", "src/defs.txt": "one\ntwo\n"})
+		p.Write(files{
+			"src/shop.py": "pass\n", "src/defs.txt": "one\n", "env/pyvenv.cfg": "",
+			"env/lib/python3.12/site-packages/__editable___shop_finder.py": fmt.Sprintf("MAPPING = {'shop': '%s'}\n", p.Dir+folder),
+		})
+		p.want(lint("src/defs.txt"), exact, warning)
+	}
+}
+
+func TestBuildOutputOfTheHeadIsWarnedOfOnlyIfItIsUsed(t *testing.T) {
+	p := newProject(t)
+	p.Write(files{"dist/defs.txt": "one\n"})
+	p.age(filepath.Join(p.Dir, "src/defs.txt"), time.Minute)
+	p.want(lint("src/defs.txt"), exact, "")
+	p.want("cp src/defs.txt dist; "+lint("dist/defs.txt"), exact, "")
+
+	if !notesReads(filepath.Join(p.Dir, "uses.txt")) {
+		t.Skip("this file system keeps no access times")
+	}
+	for range 2 { // the second run must not find the result in the cache
+		p.want(lint("dist/defs.txt"), "2 existing", "read dist/defs.txt")
+	}
+}
+
+func notesReads(path string) bool {
+	var stat unix.Stat_t
+	err := os.Chtimes(path, time.Unix(1, 0), time.Time{})
+	_, readErr := os.ReadFile(path)
+	return errors.Join(err, readErr, unix.Stat(path, &stat)) == nil && stat.Atim.Sec > 1
+}
+
+func TestSubmoduleHasTheBasesVersion(t *testing.T) {
+	p := newProject(t)
+	library := gittest.New(t)
+	library.Commit(files{"defs.txt": "one\ntwo\n"})
+	p.Git("-c", "protocol.file.allow=always", "submodule", "add", library.Dir, "lib")
+	p.Commit(nil)
+	p.Write(files{"lib/defs.txt": "one\n"})
+	p.want(lint("lib/defs.txt"), exact, "")
+
+	p.Git("-C", "lib", "commit", "--all", "--message=drop")
+	p.want(": committed; "+lint("lib/defs.txt"), exact, "")
+}
+
+func TestCacheKnowsWhatASparseCheckoutLeftOut(t *testing.T) {
+	p := newProject(t)
+	p.Commit(files{"src/defs.txt": "one\n", "more/defs.txt": "two\n"})
+	command := lint("<(cat */defs.txt)")
+	p.Git("sparse-checkout", "set", "src")
+	p.want(command, "2 existing", "")
+
+	p.Git("sparse-checkout", "disable")
+	p.Write(files{"more/defs.txt": "other\n"})
+	p.want(command, exact, "")
+}
+
+func TestLeftoversAreRemovedEvenIfTheBaseIsNotAnalysed(t *testing.T) {
+	p := newProject(t)
+	t.Setenv("TMPDIR", t.TempDir())
+	const noProcess = 1 << 30
+	for pid, wantKept := range map[int]bool{noProcess: false, os.Getpid(): true} {
+		dir, err := os.MkdirTemp("", fmt.Sprintf("hunkgate-run-%d-", pid))
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.age(dir, 2*time.Hour)
+		p.want("true", "", "")
+		if _, err := os.Stat(dir); (err == nil) != wantKept {
+			t.Errorf("the folder of process %d: kept = %t, want %t", pid, err == nil, wantKept)
+		}
+	}
+}
