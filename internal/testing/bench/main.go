@@ -1,8 +1,9 @@
 //go:build unix
 
 // Bench measures hunkgate check, and reviewdog if that is on PATH, on a generated repository.
+// With -files, it measures the overhead of hunkgate run.
 //
-//	go run ./internal/testing/bench [-findings N] [-runs N] [-keep DIR]
+//	go run ./internal/testing/bench [-findings N | -files N [-dependencies N]] [-runs N] [-keep DIR]
 package main
 
 import (
@@ -22,11 +23,19 @@ import (
 
 func main() {
 	findings := flag.Int("findings", 100_000, "the number of old findings")
+	files := flag.Int("files", 0, "measure hunkgate run, on a repository of this many files")
+	dependencies := flag.Int("dependencies", 0, "the number of installed files beside them")
 	runs := flag.Int("runs", 7, "how often each command runs")
 	keep := flag.String("keep", "", "a new folder in which to leave the workload")
 	flag.Parse()
 	log.SetFlags(0)
-	if err := run(*findings, max(*runs, 1), *keep); err != nil {
+	prepare := func(program, dir string) ([]*benchmark, error) {
+		if *files > 0 {
+			return overheadBenchmarks(program, filepath.Join(dir, "repo"), *files, *dependencies)
+		}
+		return checkBenchmarks(program, dir), generate(dir, *findings)
+	}
+	if err := run(prepare, max(*runs, 1), *keep); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -36,16 +45,17 @@ type benchmark struct {
 	label string
 	dir   string
 	args  []string
+	env   []string
 	stdin string
 	// marker occurs in the output once per reported finding, and wantFindings is the expected count.
 	marker       string
 	wantFindings int
 
-	times []time.Duration
-	peaks []int64
+	times, processorTimes []time.Duration
+	peaks                 []int64
 }
 
-func run(findings, runs int, dir string) (err error) {
+func run(prepare func(program, dir string) ([]*benchmark, error), runs int, dir string) (err error) {
 	if dir == "" {
 		if dir, err = os.MkdirTemp("", "hunkgate-bench"); err != nil {
 			return err
@@ -55,16 +65,34 @@ func run(findings, runs int, dir string) (err error) {
 	if dir, err = filepath.Abs(dir); err != nil {
 		return err
 	}
-	if err := generate(dir, findings); err != nil {
-		return err
-	}
-	program, repo := filepath.Join(dir, "hunkgate"), filepath.Join(dir, "repo")
+	program := filepath.Join(dir, "hunkgate")
 	build := exec.Command("go", "build", "-o", program, ".")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("run this from the repository's root: %w\n%s", err, out)
 	}
 
+	benchmarks, err := prepare(program, dir)
+	if err != nil {
+		return err
+	}
+	// Interleave the commands, so that changes in machine load affect them all equally.
+	for range runs {
+		for _, b := range benchmarks {
+			if err := b.measure(); err != nil {
+				return fmt.Errorf("%s: %w", b.label, err)
+			}
+		}
+	}
+	fmt.Printf("%d cores, medians of %d runs\n\n| Command | Wall time | Processor time | Peak memory |\n|---|--:|--:|--:|\n", runtime.NumCPU(), runs)
+	for _, b := range benchmarks {
+		fmt.Printf("| %s | %.3f s | %.3f s | %d MiB |\n", b.label, median(b.times).Seconds(), median(b.processorTimes).Seconds(), median(b.peaks)>>20)
+	}
+	return nil
+}
+
+func checkBenchmarks(program, dir string) []*benchmark {
+	repo := filepath.Join(dir, "repo")
 	check := func(label string, flags ...string) *benchmark {
 		return &benchmark{label: label, dir: repo, args: slices.Concat([]string{program, "check"}, flags, []string{"../head.sarif"}), marker: "-->", wantFindings: newFindings}
 	}
@@ -84,24 +112,12 @@ func run(findings, runs int, dir string) (err error) {
 	} else {
 		log.Print("reviewdog is not on PATH, so hunkgate is measured alone.")
 	}
-	// Interleave the commands, so that changes in machine load affect them all equally.
-	for range runs {
-		for _, b := range benchmarks {
-			if err := b.measure(); err != nil {
-				return fmt.Errorf("%s: %w", b.label, err)
-			}
-		}
-	}
-	fmt.Printf("%d findings, %d cores, medians of %d runs\n\n| Command | Wall time | Peak memory |\n|---|--:|--:|\n", findings, runtime.NumCPU(), runs)
-	for _, b := range benchmarks {
-		fmt.Printf("| %s | %.3f s | %d MiB |\n", b.label, median(b.times).Seconds(), median(b.peaks)>>20)
-	}
-	return nil
+	return benchmarks
 }
 
 func (b *benchmark) measure() error {
 	cmd := exec.Command(b.args[0], b.args[1:]...)
-	cmd.Dir, cmd.Stderr = b.dir, os.Stderr
+	cmd.Dir, cmd.Env, cmd.Stderr = b.dir, append(os.Environ(), b.env...), os.Stderr
 	if b.stdin != "" {
 		file, err := os.Open(b.stdin)
 		if err != nil {
@@ -116,6 +132,7 @@ func (b *benchmark) measure() error {
 		return err
 	}
 	b.times = append(b.times, time.Since(start))
+	b.processorTimes = append(b.processorTimes, cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime())
 	peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
 	if runtime.GOOS != "darwin" {
 		peak <<= 10 // other systems report KiB
