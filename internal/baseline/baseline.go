@@ -28,6 +28,8 @@ type Set struct {
 	Name string
 	// Report has the findings, with repaired paths, and says for which tools and rules the set can speak.
 	*report.Report
+	// Group is the configured tool that made the report, if that is known. Its failures say nothing about other groups.
+	Group string
 	// LineHashes is set for a baseline file. See match.Old.
 	LineHashes map[*report.Finding]string
 	// Unchanged holds current findings that the source has already recognised. Their old counterparts are not in Findings.

@@ -51,20 +51,25 @@ func (c *comparison) fixedByOwnWord(sets []*Set) (fixed []*report.Finding) {
 
 // markUnanalysed marks the findings without a partner whose files the old run failed on. They may well have been there.
 func (c *comparison) markUnanalysed(sets []*Set, code match.Code, findings []*evidence) {
-	reports := make([]*report.Report, len(sets))
-	for i, set := range sets {
-		reports[i] = set.Report
-	}
-	old := coverage.New(reports)
+	byGroup := map[string]*coverage.Coverage{}
 	for _, e := range findings {
 		if e.pair != nil {
 			continue
+		}
+		if byGroup[e.Group] == nil {
+			var reports []*report.Report
+			for _, set := range sets {
+				if set.Group == "" || set.Group == e.Group {
+					reports = append(reports, set.Report)
+				}
+			}
+			byGroup[e.Group] = coverage.New(reports)
 		}
 		path := e.Path
 		if entry := code.Since.Entry(path); entry != nil {
 			path = entry.OldPath
 		}
-		e.unanalysed = (path != "" || e.Path == "") && old.Failed(e.Tool, e.from.Format, path)
+		e.unanalysed = (path != "" || e.Path == "") && byGroup[e.Group].Failed(e.Tool, e.from.Format, path)
 	}
 }
 

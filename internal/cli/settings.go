@@ -42,6 +42,9 @@ func (f flags) applyFile(s *optionValues, file *settings.File, root string) erro
 	for _, section := range file.Tools {
 		errs = append(errs, s.addTool(file, section, root))
 	}
+	if i := slices.IndexFunc(file.Options, func(e settings.Entry) bool { return e.Key == "command" }); i >= 0 && slices.ContainsFunc(s.tools, isRunnable) {
+		errs = append(errs, file.Errorf(file.Options[i].Line, "command: it would run in place of the tools; make it one more tool"))
+	}
 	return cmp.Or(errs...)
 }
 

@@ -62,6 +62,11 @@ func (s *optionValues) addTool(file *settings.File, section settings.Tool, root 
 	for _, name := range own.patterns.ProblemMatchers {
 		t.Patterns.ProblemMatchers = append(t.Patterns.ProblemMatchers, below(root, name))
 	}
+	for _, key := range []string{"run", "engine"} {
+		if lines[key] > 0 && !isRunnable(t) {
+			return file.Errorf(lines[key], "%s: it is empty, so the tool would never run; fill it in, or remove the key", key)
+		}
+	}
 	if key, err := checkTool(t); err != nil {
 		return file.Errorf(lines[key], "%s: %w", key, err)
 	}

@@ -37,7 +37,7 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 		if run.Ref == "" && s.Head != repo.WorkTree && s.Change != nil && named != "" && named != s.Base.Commit && (named == s.Head || named == s.Analysed.Commit) {
 			return contents, fmt.Errorf("baseline: %s says that it describes commit %.7s, which is the one being judged; make it from the base commit, or name its real commit in baseline-ref", r.Name, named)
 		}
-		set := &baseline.Set{Name: "the baseline", Report: r.Report, Commit: cmp.Or(named, s.Base.Commit), CommitAssumed: named == ""}
+		set := &baseline.Set{Name: "the baseline", Report: r.Report, Group: r.Group, Commit: cmp.Or(named, s.Base.Commit), CommitAssumed: named == ""}
 		if set.Since, err = s.Since(ctx, set.Commit); err != nil {
 			return contents, err
 		}
