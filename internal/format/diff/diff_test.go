@@ -100,15 +100,21 @@ func TestEveryCutIsNoticed(t *testing.T) {
 // TestFixes lists for each finding the first lines of its edits.
 func TestFixes(t *testing.T) {
 	for name, c := range map[string]struct{ path, lines, want string }{
-		"statements":           {"f.py", "-a=1;b=2|-c='x'|+a = 1|+b = 2|+c = \"x\"", "[1 2]"},
-		"an unclear middle":    {"f.py", "-a=1|-b=(2)|-c=3|+a = 1|+b = 2|+c = 3", "[1 2 3]"},
-		"joined lines":         {"f.js", "-f(a,|-b)|+f(a, b);", "[1]"},
-		"a comma that crosses": {"f.js", "-[a|-,b]|+[a,|+b]", "[1]"},
-		"brackets that pair":   {"f.py", "-x=(a|-+b)|+x = a|++ b", "[1]"},
-		"a block in Go":        {"f.go", "-  a|-  b|+\ta|+\tb", "[1 2]"},
-		"a block in Python":    {"f.py", "-  a|-  b|+    a|+    b| |-  c|+    c", "[1 4][1 4]"},
-		"a moved import":       {"f.py", "+import a| import b|-x=1|+x = 1| import c|-import a", "[1 4][2][1 4]"},
-		"a merged import":      {"f.py", "-from a import x|+from a import x, y| import b|-from a import y", "[1 3][1 3]"},
+		"statements":               {"f.py", "-a=1;b=2|-c='x'|+a = 1|+b = 2|+c = \"x\"", "[1 2]"},
+		"an unclear middle":        {"f.py", "-a=1|-b=(2)|-c=3|+a = 1|+b = 2|+c = 3", "[1 2 3]"},
+		"joined lines":             {"f.js", "-f(a,|-b)|+f(a, b);", "[1]"},
+		"a comma that crosses":     {"f.js", "-[a|-,b]|+[a,|+b]", "[1]"},
+		"brackets that pair":       {"f.py", "-x=(a|-+b)|+x = a|++ b", "[1]"},
+		"a block in Go":            {"f.go", "-  a|-  b|+\ta|+\tb", "[1 2]"},
+		"a block in Python":        {"f.py", "-  a|-  b|+    a|+    b| |-  c|+    c", "[1 4][1 4]"},
+		"below a changed header":   {"f.py", "-def f( ):|-  a|+def f():|+    a| |-  b|+    b", "[1 4][1 4]"},
+		"around a deeper block":    {"f.py", "-      if a:|+    if a:|         b| # c|-      d|+    d", "[1 4][1 4]"},
+		"around a string":          {"f.py", `-  a = """|+    a = """| b| """|-  c|+    c`, "[1 4][1 4]"},
+		"two blocks":               {"f.py", "-  a|+    a| def g():|-  b|+    b", "[1][3]"},
+		"a string's two ends":      {"f.py", `-u'''a|+"""a| b|-'''|+"""| c|-d=1|+d = 1`, "[1 3][1 3][5]"},
+		"a semicolon that crosses": {"f.js", "-a();|+a()| |-[b] = c;|+;[b] = c", "[1 3][1 3]"},
+		"a moved import":           {"f.py", "+import a| import b|-x=1|+x = 1| import c|-import a", "[1 4][2][1 4]"},
+		"a merged import":          {"f.py", "-from a import x|+from a import x, y| import b|-from a import y", "[1 3][1 3]"},
 	} {
 		body := "\n" + strings.ReplaceAll(c.lines, "|", "\n")
 		kept := strings.Count(body, "\n ")

@@ -74,21 +74,22 @@ type run struct {
 	hunk int
 	// above is the line before the run, or "" if the diff does not quote it.
 	above string
-	// afterBlanks is set when only blank lines separate the run from the one before.
-	afterBlanks bool
+	// gapIndent is the least indentation of the code that the diff quotes between the run before and this one.
+	gapIndent int
 }
 
 func (f *file) runs() (runs []run) {
+	gapIndent := noCode
 	for index, h := range f.hunks {
-		number, above, onlyBlanks := h.start, "", false
+		number, above := h.start, ""
 		for i, l := range h.lines {
 			if l.op == kept {
-				number, above, onlyBlanks = number+1, l.text, onlyBlanks && isBlank(l.text)
+				number, above, gapIndent = number+1, l.text, min(gapIndent, leastIndent(l.text))
 				continue
 			}
 			if i == 0 || h.lines[i-1].op == kept {
-				runs = append(runs, run{start: number, hunk: index, above: above, afterBlanks: onlyBlanks})
-				onlyBlanks = true
+				runs = append(runs, run{start: number, hunk: index, above: above, gapIndent: gapIndent})
+				gapIndent = noCode
 			}
 			if r := &runs[len(runs)-1]; l.op == added {
 				r.new = append(r.new, l.text)

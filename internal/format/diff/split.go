@@ -1,6 +1,7 @@
 package diff
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,8 +13,17 @@ var freeForm = regexp.MustCompile(`(?i)\.(go|rs|[ch](c|h|pp|xx)?|mm?|cs|java|kts
 func indentationMatters(path string) bool { return !freeForm.MatchString(path) }
 
 // split cuts a run into pieces that are each correct alone, so that a pull request's lines can be formatted
-// without the old ones beside them. It cuts where both sides have had the same code, counted from either end.
-func split(path string, r run) (pieces []run) {
+// without the old ones beside them.
+func split(path string, r run) []run {
+	pieces := piecesOf(r)
+	if indentationMatters(path) && slices.ContainsFunc(pieces, reindents) {
+		return []run{r}
+	}
+	return pieces
+}
+
+// piecesOf cuts a run where both sides have had the same code, counted from either end.
+func piecesOf(r run) (pieces []run) {
 	old, current := skeletons(r.old), skeletons(r.new)
 	cuts := agreements(old, current, strings.CutPrefix)
 	from := cuts[len(cuts)-1]
@@ -39,9 +49,6 @@ func split(path string, r run) (pieces []run) {
 		}
 	}
 	take(cut{len(old), len(current)})
-	if indentationMatters(path) && slices.ContainsFunc(pieces, reindents) {
-		return []run{r}
-	}
 	return pieces
 }
 
@@ -114,4 +121,18 @@ func reindents(r run) bool {
 	before, hadCode := indent(r.old)
 	after, hasCode := indent(r.new)
 	return hadCode && hasCode && before != after
+}
+
+// noCode is the indentation of lines that are all blank or comments.
+const noCode = math.MaxInt
+
+// leastIndent returns the indentation of the outermost line of code.
+func leastIndent(lines ...string) int {
+	least := noCode
+	for _, text := range lines {
+		if code := strings.TrimLeft(text, " \t"); !isBlank(code) && code[0] != '#' {
+			least = min(least, len(text)-len(code))
+		}
+	}
+	return least
 }
