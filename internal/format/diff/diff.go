@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -29,7 +30,7 @@ func match(head []byte) bool {
 	// The pattern is slow on the start of a large report, so cheap searches come first.
 	mayBeDiff := slices.ContainsFunc([]string{"@@ -", "diff --git ", "Diff in ", newlineStyle}, func(s string) bool { return strings.Contains(text, s) })
 	isXML := strings.HasPrefix(strings.TrimSpace(text), "<")
-	return mayBeDiff && !isXML && firstHeader.MatchString(withoutColour(text))
+	return mayBeDiff && !isXML && firstHeader.MatchString(plain.StripColours(text))
 }
 
 func read(in *decode.Input) error {

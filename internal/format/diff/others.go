@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -45,7 +46,7 @@ type otherLines struct {
 }
 
 func (o *otherLines) add(in *decode.Input, text string) {
-	text = strings.TrimSpace(strings.Trim(withoutColour(text), "\x00\x1a"))
+	text = strings.TrimSpace(strings.Trim(plain.StripColours(text), "\x00\x1a"))
 	for _, pattern := range fileErrors {
 		if m := pattern.FindStringSubmatch(text); m != nil {
 			in.Fail(report.Failure{File: report.File{Path: m[1]}, Reason: text})

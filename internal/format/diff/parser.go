@@ -11,20 +11,11 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
-var (
-	colour = regexp.MustCompile(`\x1b(\[[0-9;]*[mK]|\(B)`)
-	// colouredDiff matches a line of a diff that starts with a colour. No line of an uncoloured diff can.
-	colouredDiff = regexp.MustCompile(`^(` + colour.String() + `)+([-+]|@@|[dD]iff )`)
-)
-
-func withoutColour(text string) string {
-	if !strings.Contains(text, "\x1b") {
-		return text
-	}
-	return colour.ReplaceAllString(text, "")
-}
+// diffLine matches the start of a line of a diff.
+var diffLine = regexp.MustCompile(`^([-+]|@@|[dD]iff )`)
 
 // parser reads a text line by line, and can look ahead.
 type parser struct {
@@ -59,8 +50,9 @@ func (p *parser) peek(n int) string {
 			return ""
 		}
 		text := strings.TrimPrefix(p.scanner.Text(), byteOrderMark)
-		if p.coloured || strings.HasPrefix(text, "\x1b") {
-			text, p.coloured = withoutColour(text), p.coloured || colouredDiff.MatchString(text)
+		if p.coloured || strings.HasPrefix(text, "\x1b") { // no line of an uncoloured diff starts so
+			text = plain.StripColours(text)
+			p.coloured = p.coloured || diffLine.MatchString(text)
 		}
 		p.ahead = append(p.ahead, strings.TrimRight(text, "\r"))
 	}

@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 const (
@@ -28,7 +28,7 @@ func cleanLine(line string) string {
 	for strings.HasPrefix(line, "\ufeff") {
 		line = line[len("\ufeff"):]
 	}
-	line = decode.StripEscapes(line)
+	line = plain.StripColours(line)
 	if strings.Contains(line, "\u00a0") && isLaidOutWithNBSP(line) {
 		line = strings.ReplaceAll(line, "\u00a0", " ") // copied from a web page, or indented by Pyright
 	}

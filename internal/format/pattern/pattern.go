@@ -13,6 +13,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/internal/format/lines"
+	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -68,7 +69,7 @@ func NewLog(in *decode.Input, tools ...string) *Log {
 }
 
 func newLine(text string) *Line {
-	text = decode.StripEscapes(strings.Trim(text, "\ufeff\x00\x1a"))
+	text = plain.StripColours(strings.Trim(text, "\ufeff\x00\x1a"))
 	return &Line{Text: text, Tidy: strings.TrimRight(strings.ReplaceAll(text, "\u00a0", " "), " \t")}
 }
 
