@@ -53,12 +53,13 @@ func checkComplete(ctx context.Context, s *repo.Subject, reports []*input.Report
 }
 
 // affectsChange reports whether a failure is of the whole run, of a changed file or of a folder that has one.
+// With no change, everything is judged.
 func affectsChange(s *repo.Subject, file report.File) bool {
 	switch {
-	case file.Path == "":
+	case file.Path == "" || s.Change == nil:
 		return true
-	case s.Change == nil || !file.Foreign:
-		return !file.Foreign && (s.Change == nil || s.Changed(file.Path))
+	case !file.Foreign:
+		return s.Changed(file.Path)
 	}
 	folder := path.Clean(file.Path)
 	if relative, inside := s.Workspace.Relative(file.Path); inside {

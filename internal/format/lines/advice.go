@@ -18,6 +18,7 @@ var advice = []struct{ marker, remedy string }{
 	{"FILE: ...", "run PHP_CodeSniffer with --report=checkstyle"},
 	{"┆", "run Semgrep with --sarif"},
 	{"/tflint-ruleset-", "run TFLint with -f checkstyle"},
+	{".kt: (", `set errorformat to the two patterns "%t: %f: (%l, %c): %m" and "[%t%*[A-Z]] %f: (%l, %c) %m"`},
 }
 
 // adviceFor returns the remedy for the tool that wrote a line, or "" if the line does not tell.

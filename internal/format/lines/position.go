@@ -117,14 +117,13 @@ func parenthesisedPosition(text string) (p position, ok bool) {
 	return p, p.setList(text[open+1:])
 }
 
-// cutBracketForm reads what follows "file:" in Maven's file:[3,5] and Kotlin's file: (3, 5).
+// cutBracketForm reads what follows "file:" in Maven's file:[3,5].
 func (p *position) cutBracketForm(text string) (message string, ok bool) {
-	var list, rest string
-	if inner, isMaven := strings.CutPrefix(text, "["); isMaven {
-		list, rest, _ = strings.Cut(inner, "]")
-	} else if inner, isKotlin := strings.CutPrefix(text, " ("); isKotlin && isFileName(p.path) {
-		list, rest, _ = strings.Cut(inner, ")")
+	inner, isMaven := strings.CutPrefix(text, "[")
+	if !isMaven {
+		return "", false
 	}
+	list, rest, _ := strings.Cut(inner, "]")
 	rest = strings.TrimPrefix(rest, ":")
 	return trimIndent(rest), isIndented(rest) && p.setList(list)
 }
