@@ -61,13 +61,24 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 }
 
 // namedCommit returns the commit that the user or the report names, or "" if the repository has no such commit.
-func namedCommit(ctx context.Context, run *baseline.Run, r *input.Report) (string, error) {
-	if run.Ref != "" || !repo.IsCommitID(r.Revision) {
+// A report's findings are matched as those of one commit, so its runs may not name two.
+func namedCommit(ctx context.Context, run *baseline.Run, r *input.Report) (named string, err error) {
+	if run.Ref != "" {
 		return run.Ref, nil
 	}
-	commit, err := run.Subject.History.Resolve(ctx, r.Revision)
-	if errors.Is(err, repo.ErrUnknownCommit) {
-		return "", nil
+	for _, revision := range r.Revisions() {
+		if !repo.IsCommitID(revision) {
+			continue
+		}
+		switch commit, err := run.Subject.History.Resolve(ctx, revision); {
+		case errors.Is(err, repo.ErrUnknownCommit):
+		case err != nil:
+			return "", err
+		case named != "" && commit != named:
+			return "", fmt.Errorf("baseline: %s describes both commit %.7s and commit %.7s; give each commit's runs a file of their own, or name the real commit in baseline-ref", r.Name, named, commit)
+		default:
+			named = commit
+		}
 	}
-	return commit, err
+	return named, nil
 }

@@ -1,6 +1,8 @@
 package reports_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
@@ -33,17 +35,29 @@ func TestTheCommitIsTheNamedOneOrElseTheBase(t *testing.T) {
 	base := work.Commit(files{"a": "import os\neval(x)\n"})
 	for name, c := range map[string]struct {
 		revision, ref string
+		later         []string
 		line          int
 	}{
 		"no revision":                {line: 2},
 		"the report's revision":      {revision: first[:10], line: 1},
 		"a revision of another repo": {revision: "0123456789abcdef", line: 2},
+		"a later run's revision":     {revision: "0123456789abcdef", later: []string{first, first[:10]}, line: 1},
 		"baseline-ref wins":          {revision: base, ref: first, line: 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			run, earlier := baselinetest.Run(t, work, base, lint(at("a", 2))), lint(at("a", c.line))
-			run.Ref, earlier.Revision = c.ref, c.revision
+			run.Ref, earlier.Revision, earlier.OtherRevisions = c.ref, c.revision, c.later
 			baselinetest.Expect(t, run, of(earlier), "existing a:2")
 		})
+	}
+}
+
+func TestAReportOfTwoCommitsIsRefused(t *testing.T) {
+	work := gittest.New(t)
+	first, base := work.Commit(files{"a": "x\n"}), work.Commit(files{"a": "y\n"})
+	earlier := lint(at("a", 1))
+	earlier.Revision, earlier.OtherRevisions = first, []string{base}
+	if _, err := of(earlier)[0].Load(t.Context(), baselinetest.Run(t, work, base, lint())); !strings.Contains(fmt.Sprint(err), "describes both") {
+		t.Errorf("got %v", err)
 	}
 }
