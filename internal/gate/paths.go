@@ -3,6 +3,7 @@ package gate
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
@@ -18,8 +19,7 @@ import (
 func checkPaths(_ context.Context, s *repo.Subject, reports []*input.Report, out *outcome.Outcome) error {
 	for _, r := range reports {
 		if name := r.Astray(); name != "" && s.HasRepository() && hasUnplacedFinding(r, out.Result) {
-			return fmt.Errorf("%s: none of its paths is a file of the repository (one is %q); set source-root to the folder in which the analyser ran, or scope to all if the report is not about files",
-				r.Name, name)
+			return fmt.Errorf("%s: none of its paths is a file of the repository (one is %q); %s", r.Name, name, remedyForPath(name))
 		}
 	}
 	if out.Failed() {
@@ -96,4 +96,15 @@ func pathWarnings(s *repo.Subject, reports []*input.Report) (warnings []string) 
 		}
 	}
 	return warnings
+}
+
+// streamName matches what analysers call code that was piped to them.
+var streamName = regexp.MustCompile(`(?i)^(-|stdin|<(stdin|standard input|text)>|/dev/(stdin|fd/\d+))$`)
+
+// remedyForPath says what to do about a report's path that is no file of the repository.
+func remedyForPath(name string) string {
+	if streamName.MatchString(name) {
+		return "the analyser read the code from a pipe, so give it the file's name instead"
+	}
+	return "set source-root to the folder in which the analyser ran, or scope to all if the report is not about files"
 }
