@@ -88,6 +88,15 @@ func TestQuotedJSONIsNoReport(t *testing.T) {
 	}
 }
 
+func TestADiffFromTheFormattersOutputIsRefused(t *testing.T) {
+	for _, old := range []string{"-\t2026-01-01 00:00:00", "/dev/fd/63", "a/-"} {
+		_, err := format.Read("in", strings.NewReader("--- "+old+"\n+++ f.py\n"+hunk), format.Options{})
+		if !strings.Contains(fmt.Sprint(err), "put the file first") {
+			t.Errorf("%s: got %v", old, err)
+		}
+	}
+}
+
 func TestEveryCutIsNoticed(t *testing.T) {
 	const text = "diff --git a/f b/f\nindex 1..2 100644\n--- a/f\n+++ b/f\n@@ -1,2 +1,2 @@\n x\n-a=1\n+a = 1\n"
 	for size := 1; size < len(text); size++ {

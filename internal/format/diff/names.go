@@ -14,7 +14,7 @@ var (
 	// cell matches the ending with which Black and Ruff name a notebook's cell.
 	cell = regexp.MustCompile(`:cell[ _]\d+$`)
 	// stream matches the names of a side that is no file.
-	stream = regexp.MustCompile(`^(-|/dev/.*|/proc/.*)$`)
+	stream = regexp.MustCompile(`^((a/)?-|/dev/.*|/proc/.*)$`)
 )
 
 // pathOf returns the file that the two names in a header stand for, and whether the diff's lines are not that file's.
@@ -29,8 +29,6 @@ func pathOf(oldName, newName string) (path string, whole bool) {
 		return strings.TrimPrefix(oldName, "a/"), true
 	case oldName == newName:
 		path = oldName
-	case stream.MatchString(oldName):
-		path = newName
 	case side.ReplaceAllString(oldName, "") == side.ReplaceAllString(newName, ""):
 		path = side.ReplaceAllString(oldName, "")
 	case oldRest != "" && oldRest == newRest, oldTree == "a" && strings.HasPrefix(newName, "b/"):
@@ -39,6 +37,13 @@ func pathOf(oldName, newName string) (path string, whole bool) {
 		path = oldName // the other is the formatter's output
 	}
 	return cell.ReplaceAllString(path, ""), cell.MatchString(path)
+}
+
+// mayBeReversed reports whether only the new side is a file, as after "formatter FILE | diff -u - FILE".
+// By content, that cannot be told from the diff of a file that the formatter has rewritten.
+func mayBeReversed(oldName, newName string) bool {
+	oldName, newName = bareName(oldName), bareName(newName)
+	return oldName != "/dev/null" && stream.MatchString(oldName) && !stream.MatchString(newName)
 }
 
 func bareName(name string) string {

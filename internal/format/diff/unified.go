@@ -2,6 +2,7 @@ package diff
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -41,8 +42,11 @@ func (p *parser) gitFile() (*file, error) {
 
 func (p *parser) unifiedFile() (*file, error) {
 	f := &file{}
-	oldName := p.next()[len("--- "):]
-	f.path, f.whole = pathOf(oldName, p.next()[len("+++ "):])
+	oldName, newName := p.next()[len("--- "):], p.next()[len("+++ "):]
+	if mayBeReversed(oldName, newName) {
+		return nil, fmt.Errorf(`line %d: the diff's old side is no file, so it may be the formatter's output; put the file first, as in "FORMATTER FILE | diff -u FILE -"`, p.number-1)
+	}
+	f.path, f.whole = pathOf(oldName, newName)
 	for strings.HasPrefix(p.peek(0), "@@") {
 		h, err := p.unifiedHunk()
 		if err != nil {
