@@ -92,7 +92,8 @@ func read(in *decode.Input, src *decode.Source, opts Options) error {
 		return err
 	}
 	buffered := bufio.NewReaderSize(in.Tally.Guard(text), headSize)
-	in.Text = buffered
+	var crashes lines.Crashes
+	in.Text, in.OtherText = buffered, crashes.Add
 	switch head, err := buffered.Peek(headSize); {
 	case !errors.Is(err, io.EOF) || !blank(head):
 		if err := format.Read(in); err != nil {
@@ -102,6 +103,7 @@ func read(in *decode.Input, src *decode.Source, opts Options) error {
 		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)
 	}
 	syntax.Mark(in)
+	crashes.Finish(in)
 	if text.UsedWindows1252 {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
 	}

@@ -174,3 +174,16 @@ func FuzzOwnFormats(f *testing.F) {
 		}
 	})
 }
+
+func TestACrashBesideJSONIsAFailure(t *testing.T) {
+	for text, want := range map[string]bool{
+		"a.sh: a.sh: openBinaryFile: does not exist (No such file or directory)\n{\"comments\":[]}\n": true,
+		"[]\nTraceback (most recent call last):\nMemoryError\n":                                       true,
+		oneResult + "\nKilled\n": true,
+		"> lint\n" + oneResult + "\nerror Command failed with exit code 1.\nerror: script \"lint\" exited with code 1\n": false,
+	} {
+		if r := read(t, text); (len(r.Failures) > 0) != want {
+			t.Errorf("%q: got the failures %+v", text, r.Failures)
+		}
+	}
+}

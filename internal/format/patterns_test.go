@@ -52,6 +52,9 @@ var patternCases = map[string]struct {
 	"levels": {"%f@%l %tigh %m\n%f@%l %t %m", "a@1 E x\na@2 w x\na@3 N x\na@4 High x\na@5 C x\n", []string{
 		"errorformat a:1:0 major [] x", "errorformat a:2:0 minor [] x", "errorformat a:3:0 info [] x", "errorformat a:4:0 major [] x", "errorformat a:5:0 unrated [] x",
 	}},
+	"levels in messages": {"%f@%l %t %m\n%f@%l %m", "a@1 error: x\na@2 [note] x\na@3 errors abound\na@4 W error: x\n", []string{
+		"errorformat a:1:0 major [] error: x", "errorformat a:2:0 info [] [note] x", "errorformat a:3:0 unrated [] errors abound", "errorformat a:4:0 minor [] error: x",
+	}},
 	"rules": {"%f@%l %t%n %m\n%f@%l TS%n %m\n%f@%l #%n %m", "W12.py@1 W0012 x\na@2 TS2304 x\na@3 #7 x\n", []string{
 		"errorformat W12.py:1:0 minor [W0012] x", "errorformat a:2:0 unrated [TS2304] x", "errorformat a:3:0 unrated [7] x",
 	}},
@@ -180,7 +183,8 @@ func TestChoiceOfFormatWithPatterns(t *testing.T) {
 		{"a.log", "", "a@1 x\n", "errorformat"},
 		{"a.log", "", "All is well.\n", "errorformat"},
 		{"a.log", "", "a.c:1:2: x\n", "errorformat"},
-		{"a.log", "", "a.c:1:2: error: x\n", "lines"},
+		{"a.log", "", "a.c:1:2: error: x\n", "errorformat"},
+		{"a.log", "", "a.c:1:2: x\nb.c(1,2): error: x\n", "lines"},
 		{"a.log", "", "a.c(1,2): x\n", "lines"},
 		{"a.log", "", oneResult, "sarif"},
 		{"a.log", "", oneResult[:20], "cut off"},

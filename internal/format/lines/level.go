@@ -143,3 +143,10 @@ func (e *entry) severity() report.Severity {
 	}
 	return decode.Severity(e.level)
 }
+
+// LevelIn returns the level that a message states, as "error: text" does, or "" if it states none.
+func LevelIn(message string) (word string, severity report.Severity) {
+	e := entry{message: message}
+	e.extractLevel()
+	return e.level, e.severity()
+}

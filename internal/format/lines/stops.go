@@ -20,8 +20,10 @@ var (
 		`Found \d+ errors? in \d+ files? \(errors prevented further checking\)`, // mypy
 		`level=error msg=`, `ERRO (\[|Running error|Timeout)`, // golangci-lint
 		`mypy: can't (read|decode) file `, `There are no \.py\[i\] files in `,
-		`The config file .* doesn't exist!`, // Pylint
-		`Oops! Something went wrong!`,       // ESLint
+		`The config file .* doesn't exist!`,     // Pylint
+		`File or directory ".*" does not exist`, // Pyright
+		`ruff failed$`,
+		`Oops! Something went wrong!`, // ESLint
 		`compilation terminated due to -`, `ninja: build stopped`,
 		`only showing the first \d+ (errors|warnings)`,  // javac
 		`Diagnostics not shown: `,                       // Biome

@@ -105,7 +105,12 @@ func (l *Log) Add(m *Match) {
 	}
 	f := l.in.NewFinding()
 	f.Tool, f.Rule, f.Message = m.Tool, l.in.Intern(m.Rule), decode.Message(m.Message, m.Rule)
-	l.in.Rate(f, m.Level)
+	if l.in.Rate(f, m.Level); f.Unrated {
+		firstLine, _, _ := strings.Cut(f.Message, "\n")
+		if word, severity := lines.LevelIn(firstLine); word != "" {
+			f.Severity, f.SeverityWord, f.Unrated = severity, l.in.Intern(word), false
+		}
+	}
 	l.in.Report.Findings = append(l.in.Report.Findings, f)
 	if path != "" {
 		f.Location = report.At(l.in.Intern(path), m.region())

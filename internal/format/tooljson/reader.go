@@ -33,8 +33,11 @@ type reader struct {
 
 func (t *tool) read(in *decode.Input) error {
 	r := &reader{Input: in, tool: t}
-	onlyRoutine := true
+	onlyRoutine, general := true, in.OtherText
 	in.OtherText = func(line []byte) {
+		if general != nil {
+			general(line)
+		}
 		if routineLine.Match(line) {
 			return
 		}
