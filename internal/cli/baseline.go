@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/gate"
-	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/outfile"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
@@ -49,9 +48,9 @@ baseline option.`,
 }
 
 func accept(ctx context.Context, p Process, s *optionValues) (*gate.Acceptance, error) {
-	sources, _ := s.sources() // the file says which tools it covers
-	if sources.IsEmpty() {
-		return nil, input.ErrNoReports
+	sources, _, err := s.sourcesOrPipe(p) // the file says which tools it covers, so the warning is not needed
+	if err != nil {
+		return nil, err
 	}
 	tree, options, err := open(ctx, p, s)
 	if err != nil {

@@ -31,7 +31,7 @@ uncommitted and untracked files included. Flags that take lists may be repeated.
 Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		Example: `  hunkgate check lint.sarif
   hunkgate check --base origin/release --fail-on warning 'reports/*.sarif'
-  ruff check --output-format sarif | hunkgate check --explain -`,
+  ruff check --output-format sarif | hunkgate check --explain`,
 	}
 	flags := addFlags(cmd, forCheck)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -55,9 +55,9 @@ func check(ctx context.Context, p Process, s *optionValues) (failed bool, err er
 	if s.diff == "-" && slices.Contains(s.reports, "-") {
 		return false, errors.New("standard input can hold the diff or a report, not both; put one in a file")
 	}
-	sources, warnings := s.sources()
-	if sources.IsEmpty() {
-		return false, input.ErrNoReports
+	sources, warnings, err := s.sourcesOrPipe(p)
+	if err != nil {
+		return false, err
 	}
 	tree, options, err := open(ctx, p, s)
 	if err != nil {
@@ -77,6 +77,18 @@ func check(ctx context.Context, p Process, s *optionValues) (failed bool, err er
 		return false, err
 	}
 	return judge(ctx, p, s, tree, reports, options)
+}
+
+// sourcesOrPipe is like sources, but takes standard input if no report is named or configured and something is piped in.
+func (s *optionValues) sourcesOrPipe(p Process) (input.Sources, []string, error) {
+	sources, warnings := s.sources()
+	if !sources.IsEmpty() {
+		return sources, warnings, nil
+	}
+	if s.diff == "-" || !p.hasPipedInput() {
+		return sources, nil, input.ErrNoReports
+	}
+	return input.Sources{Reports: []string{"-"}}, nil, nil
 }
 
 // open returns the work tree, which the caller must close, and the options for judging it.

@@ -39,6 +39,7 @@ type optionValues struct {
 	command string
 	publish bool
 	noCache bool
+	staged  bool
 	// tools are those of the settings file.
 	tools []analyse.Tool
 	// given holds the names of the options that a flag or an input has set.
@@ -94,6 +95,9 @@ func options(s *optionValues) []option {
 		{"publish", forRun, "false",
 			"Take the change from the event and the options from the inputs, and publish as action does.",
 			boolean(&s.publish, false)},
+		{"staged", forRun, "false",
+			"Judge exactly what would be committed, against HEAD.",
+			boolean(&s.staged, false)},
 		{"no-cache", forRun, "false",
 			"Analyse the base again, and do not keep the result.",
 			boolean(&s.noCache, false)},

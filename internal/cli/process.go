@@ -49,6 +49,16 @@ func (p Process) isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && p.getenv("TERM") != "dumb"
 }
 
+// hasPipedInput reports whether standard input is a pipe or a file, and not a terminal or the null device.
+func (p Process) hasPipedInput() bool {
+	file, ok := p.Stdin.(*os.File)
+	if !ok {
+		return p.Stdin != nil
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice == 0
+}
+
 func (p Process) warn(warnings []string) {
 	for _, warning := range warnings {
 		_, _ = fmt.Fprintln(p.Stderr, "hunkgate: warning:", plain.Line(warning)) // there is nowhere else to say it

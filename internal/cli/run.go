@@ -40,7 +40,9 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		if dash := cmd.ArgsLenAtDash(); dash >= 0 {
 			chosen = selection{tools: args[:dash], command: args[dash:]}
 		}
-		if s, _ := flags.resolve(sources{}); s.publish {
+		if s, _ := flags.resolve(sources{}); s.publish && s.staged {
+			return errors.New("--publish and --staged both name the change; give one of them")
+		} else if s.publish {
 			return runAction(cmd.Context(), p, actionStep{flags: flags, chosen: &chosen})
 		}
 		s, err := flags.resolveIn(p, nil)
@@ -50,6 +52,14 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		runner, others, err := s.plan(p, chosen)
 		if err != nil {
 			return err
+		}
+		if s.staged {
+			var remove func()
+			if p, remove, err = enterStaged(cmd.Context(), p, s); err != nil {
+				return err
+			}
+			defer remove()
+			runner.Env = p.Env
 		}
 		defer runner.Wait()
 		return exitFor(gate.Interruptible(cmd.Context(), func() (bool, error) { return run(cmd.Context(), p, s, runner, others) }))

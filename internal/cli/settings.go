@@ -14,6 +14,7 @@ import (
 var notInFile = map[string]string{
 	"token":   "a token does not belong in a file; give it as an input, or in GITHUB_TOKEN",
 	"config":  "this names the settings file, so give it as a flag or an input",
+	"staged":  "this is for a hook alone, so give it as a flag",
 	"publish": "this decides where the settings file is read, so give it as a flag",
 }
 

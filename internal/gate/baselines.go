@@ -44,6 +44,9 @@ func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input
 	if err != nil {
 		return nil, err
 	}
+	if len(options.Baseline) == 0 && options.DefaultBaseline == nil && s.Analysed.Files.Has(file.DefaultName) {
+		result.Warnings = append(result.Warnings, "The repository has a "+file.DefaultName+" that is not being used. Set baseline to "+file.DefaultName+" to use it.")
+	}
 	result.Notices = append(result.Notices, removedBaselineNotices(s, options)...)
 	return result, nil
 }
@@ -127,6 +130,9 @@ func findBaselineFiles(ctx context.Context, s *repo.Subject, options Options) (i
 		}
 		matches, err := options.Reader.Expand([]string{pattern})
 		if err != nil {
+			if _, unknown := s.History.Resolve(ctx, pattern); unknown == nil {
+				return nil, fmt.Errorf("%s is a branch or commit, and this option takes files; to compare with it, let hunkgate run the analyser on both sides: hunkgate run --base %[1]s -- COMMAND", pattern)
+			}
 			return nil, err
 		}
 		inputs = append(inputs, matches...)

@@ -1,0 +1,49 @@
+package repo
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+)
+
+// CommitIndex returns a commit of what is staged, and HEAD, which is an empty commit before the first.
+// No ref names the new objects, so git removes them in time. The index is copied to the file scratch, since git would update it.
+func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head string, err error) {
+	own := g.with("GIT_INDEX_FILE="+scratch,
+		"GIT_AUTHOR_NAME=hunkgate", "GIT_AUTHOR_EMAIL=", "GIT_AUTHOR_DATE=@0 +0000", "GIT_COMMITTER_NAME=hunkgate", "GIT_COMMITTER_EMAIL=", "GIT_COMMITTER_DATE=@0 +0000")
+	commit := func() (string, error) {
+		tree, err := own.run(ctx, "-c", "core.splitIndex=false", "write-tree")
+		if err != nil {
+			return "", err
+		}
+		id, err := own.run(ctx, "commit-tree", "--no-gpg-sign", "-m", "staged", strings.TrimSpace(tree))
+		return strings.TrimSpace(id), err
+	}
+	if head, err = g.Resolve(ctx, "HEAD"); errors.Is(err, ErrUnknownCommit) {
+		head, err = commit() // there is no scratch index yet
+	}
+	if err != nil {
+		return "", "", err
+	}
+	// In a hook this is the index that git is about to commit, as with "git commit --all".
+	path, err := g.path(ctx, "index")
+	if err != nil {
+		return "", "", err
+	}
+	index, err := os.ReadFile(path)
+	if err == nil {
+		err = os.WriteFile(scratch, index, 0o600)
+	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return "", "", err
+	}
+	staged, err = commit()
+	return staged, head, err
+}
+
+// MoveHead points HEAD at a commit, and leaves the index and the work tree alone.
+func (g *Git) MoveHead(ctx context.Context, commit string) error {
+	return g.change(ctx, "update-ref", "--no-deref", "HEAD", commit)
+}
