@@ -163,6 +163,12 @@ linters:
             - github.com/hunkgate/hunkgate/internal/outfile
             - github.com/hunkgate/hunkgate/internal/plain
             - github.com/hunkgate/hunkgate/internal/repo
+        adopt:
+          files: ["**/internal/adopt/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow:
+            - github.com/hunkgate/hunkgate/internal/plain
         runner:
           files: ["**/internal/runner/**", "!$test"]
           list-mode: lax

@@ -46,7 +46,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(p), actionCommand(p), checkCommand(p), baselineCommand(p), versionCommand())
+	root.AddCommand(initCommand(p), runCommand(p), actionCommand(p), checkCommand(p), baselineCommand(p), versionCommand())
 	root.SetArgs(append([]string{}, p.Args...))
 	root.SetIn(p.Stdin)
 	root.SetOut(p.Stdout)
