@@ -126,6 +126,12 @@ func TestCacheKnowsWhatASparseCheckoutLeftOut(t *testing.T) {
 	p.want(command, exact, "")
 }
 
+func TestBaseDoesNotShareTheCacheOfGolangciLint(t *testing.T) {
+	p := newProject(t)
+	cached := `dir=${GOLANGCI_LINT_CACHE:-$XDG_CACHE_HOME/lint}; mkdir -p "$dir"; test -e "$dir/defs.txt" || cp src/defs.txt "$dir"; `
+	p.want(cached+lint(`"$dir/defs.txt"`), exact, "")
+}
+
 func TestLeftoversAreRemovedEvenIfTheBaseIsNotAnalysed(t *testing.T) {
 	p := newProject(t)
 	t.Setenv("TMPDIR", t.TempDir())

@@ -166,5 +166,6 @@ func redirect(env []string, from, to string) (redirected []string) {
 		}
 		redirected = append(redirected, pair)
 	}
-	return redirected
+	// golangci-lint 2.12 caches findings by a package's content, with the paths of whichever folder it saw first.
+	return append(redirected, "GOLANGCI_LINT_CACHE="+to+"-golangci-lint")
 }
