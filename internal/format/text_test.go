@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -233,5 +234,32 @@ func BenchmarkLines(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/line")
 		})
+	}
+}
+
+func TestAToolThatCannotStartIsNoCleanRun(t *testing.T) {
+	for log, want := range map[string]bool{
+		"package a: C source files not allowed when not using cgo or SWIG: a.c":             true,
+		"package nope is not in std (/usr/local/go/src/nope)":                               true,
+		"stat /src/nope: directory not found":                                               true,
+		"no Go files in /src/e":                                                             true,
+		"lstat nope.go: no such file or directory":                                          true,
+		"No files found to lint. Please check your paths and ignore patterns.":              true,
+		"Failed to parse oxlint configuration file.":                                        true,
+		"Configuration file not found: /src/nope.yml":                                       true,
+		"Unrecognized cop or department: Foo/Bar.\n0 files inspected, no offenses detected": true,
+		"Unknown shell: foo":                                                                true,
+		`invalid config: no such rule: "x"`:                                                 true,
+		"Invalid value for -style":                                                          true,
+		"Broken 1 paths":                                                                    true,
+		"Config file not found, using the defaults":                                         false,
+		"warning: could not read the cache":                                                 false,
+		"Unable to strip the following libraries, packaging them as they are":               false,
+		"No issues found":                                                                   false,
+	} {
+		r, err := format.Read("in", strings.NewReader(log), format.Options{Format: "lines"})
+		if err != nil || slices.ContainsFunc(r.Failures, func(f report.Failure) bool { return f.Path == "" }) != want {
+			t.Errorf("%q: got %+v, %v", log, r, err)
+		}
 	}
 }

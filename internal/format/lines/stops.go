@@ -57,6 +57,13 @@ var (
 		`(?:[\w.]*(?:Error|Exception)|ERROR|FATAL|FAILURE|fatal):|FAIL(?:ED)?\s|\[(?i:error|fatal)\]|::error\b|##\[error\]|npm (?:ERR!|error)|error Command failed|` +
 		`g?make(?:\[\d+\])?: \*\*\* |(?:\[INFO\] )?BUILD FAIL|Build FAILED|exit status [1-9]|` +
 		`\S+: .*(?:No such file or directory|Permission denied)\)?$)`)
+	// cannotStart matches the sentences with which programs reject their settings or their input. They count like a
+	// complaint, unless carriesOn shows that the program went on.
+	cannotStart = regexp.MustCompile(`(?i)^(?:\S+: )?(?:(?:unknown|unrecogni[sz]ed|invalid|unsupported) [^:]*(?::|config|value|option)|` +
+		`(?:cannot|can't|could not|couldn't|unable to|failed to) (?:access|find|load|open|parse|read)\b|` +
+		`no (?:files found to lint|packages to vet|go files in )|broken \d+ paths|package \S+(?: is not in |: ))|` +
+		`^\S.*(?:\b(?:file|directory|folder|path|config|configuration) (?:\S+ )?(?:not found|does not exist)|no such file or directory|permission denied)`)
+	carriesOn = regexp.MustCompile(`(?i)\b(?:warn|warning|note|notice|info|debug|defaults?|ignor(?:ed|ing)|skipp(?:ed|ing)|falling back|cache)\b`)
 	// problemCount matches a summary that counts findings, and dismissed one of findings that need no attention.
 	problemCount = regexp.MustCompile(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding|diagnostic|clone|files? that can be fixed|files? would be reformatted)s?\b|\([1-9]\d* changed\)|` +
 		`\b(?:format|style) issues found|\b(?:errors|issues|problems)(?: found)?: [1-9]`)
@@ -82,7 +89,8 @@ func (s *stops) add(line string, hasFindings bool) {
 	case isStop(line):
 		s.stopLine = line
 	case hasFindings || s.complaint != "":
-	case complaint.MatchString(line), problemCount.MatchString(line) && !dismissed.MatchString(line):
+	case complaint.MatchString(line), cannotStart.MatchString(line) && !carriesOn.MatchString(line),
+		problemCount.MatchString(line) && !dismissed.MatchString(line):
 		s.complaint = line
 	}
 }
