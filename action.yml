@@ -64,19 +64,19 @@ inputs:
 
 outputs:
   conclusion:
-    description: success, failure, or error when hunkgate could not do its job.
+    description: "success, failure, or error when hunkgate could not do its job."
   total:
-    description: The number of findings in the reports.
+    description: "The number of findings in the reports."
   reported:
-    description: The number of findings that were reported.
+    description: "The number of findings that were reported."
   existing:
-    description: The number of findings left out because they were there before.
+    description: "The number of findings left out because they were there before."
   fixed:
-    description: The number of findings that are gone.
+    description: "The number of findings that are gone."
   check-run-url:
-    description: The page of the check run, if one was made.
+    description: "The page of the check run, if one was made."
   comment-url:
-    description: The address of the summary comment, if there is one.
+    description: "The address of the summary comment, if there is one."
 
 runs:
   using: docker

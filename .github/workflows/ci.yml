@@ -27,6 +27,27 @@ jobs:
       - run: go test ./...
       - run: .ci/release
 
+  composite-actions:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-go@v6
+        with:
+          go-version: "1.26"
+      - uses: ./setup
+      - run: hunkgate version
+      - uses: ./run
+        with:
+          command: go vet .
+          dry-run: true
+
   lint:
     runs-on: ubuntu-latest
     timeout-minutes: 20

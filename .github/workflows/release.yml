@@ -52,9 +52,16 @@ jobs:
         run: |
           git config user.name 'github-actions[bot]'
           git config user.email '41898282+github-actions[bot]@users.noreply.github.com'
-          scripts/release tag "$VERSION" "$IMAGE"
+          scripts/release tag "$VERSION" "$IMAGE" dist "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
           scripts/release push "$VERSION"
           gh release create "$VERSION" dist/* --verify-tag --generate-notes --prerelease="$PRERELEASE"
         env:
           IMAGE: ${{ steps.image.outputs.pinned }}
           PRERELEASE: ${{ contains(inputs.version, '-') }}
+      # The major tag moves only after the archives have proved to be there for a job without a token.
+      - name: Install the published archive
+        run: |
+          mkdir "$RUNNER_TEMP/action"
+          git archive "$VERSION" | tar --extract --directory "$RUNNER_TEMP/action"
+          "$RUNNER_TEMP/action/scripts/install"
+      - run: scripts/release promote "$VERSION"

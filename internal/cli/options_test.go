@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hunkgate/hunkgate/internal/action"
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/settings"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
@@ -28,18 +29,43 @@ func checkSection(t *testing.T, file, start, end, want string) {
 	golden.Check(t, file, before+start+want+end+after)
 }
 
-func TestActionMetadataOffersExactlyTheInputs(t *testing.T) {
-	var b strings.Builder
+// inputsSection returns the inputs of an action.yml, and the variables that pass them to a script step.
+func inputsSection(offers func(option) bool) (inputs, variables string) {
 	for _, o := range options(&optionValues{}) {
-		if o.commands&forAction == 0 {
+		if !offers(o) {
 			continue
 		}
-		fmt.Fprintf(&b, "  %s:\n    description: %q\n", o.name, describe(o))
+		inputs += fmt.Sprintf("  %s:\n    description: %q\n", o.name, describe(o))
 		if o.name == "token" {
-			b.WriteString("    default: ${{ github.token }}\n")
+			inputs += "    default: ${{ github.token }}\n"
 		}
+		variables += fmt.Sprintf("        INPUT_%s: ${{ inputs.%s }}\n", strings.ToUpper(strings.ReplaceAll(o.name, "-", "_")), o.name)
 	}
-	checkSection(t, "../../action.yml", "\ninputs:\n", "outputs:\n", b.String()+"\n")
+	return inputs, variables
+}
+
+func TestContainerActionOffersExactlyTheInputsAndOutputs(t *testing.T) {
+	inputs, _ := inputsSection(func(o option) bool { return o.commands&forAction != 0 })
+	var outputs strings.Builder
+	for _, o := range action.Outputs() {
+		fmt.Fprintf(&outputs, "  %s:\n    description: %q\n", o.Name, o.Description)
+	}
+	checkSection(t, "../../action.yml", "\ninputs:\n", "runs:\n", inputs+"\noutputs:\n"+outputs.String()+"\n")
+}
+
+func TestRunActionOffersExactlyTheInputsAndOutputs(t *testing.T) {
+	// The other options of run mean nothing in a workflow, which always publishes and keeps no cache.
+	inputs, variables := inputsSection(func(o option) bool { return o.commands&forAction != 0 || o.name == "command" })
+	var outputs strings.Builder
+	for _, o := range action.Outputs() {
+		value := "steps.hunkgate.outputs." + o.Name
+		if o.Name == "conclusion" {
+			value += " || 'error'" // the installation may have failed
+		}
+		fmt.Fprintf(&outputs, "  %s:\n    description: %q\n    value: ${{ %s }}\n", o.Name, o.Description, value)
+	}
+	checkSection(t, "../../run/action.yml", "\ninputs:\n", "runs:\n", inputs+"\noutputs:\n"+outputs.String()+"\n")
+	checkSection(t, "../../run/action.yml", "with a hyphen.\n", "        # End of the inputs.", variables)
 }
 
 func TestManualListsEveryOption(t *testing.T) {

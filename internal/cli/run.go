@@ -83,6 +83,10 @@ func (s *optionValues) plan(p Process, chosen selection) (runner *analyse.Runner
 	switch {
 	case len(chosen.command) > 0 && len(chosen.tools) > 0:
 		return nil, others, fmt.Errorf("both the tool %s and a command are named; give one of them", chosen.tools[0])
+	case s.given["reports"] && !s.given["command"] && len(chosen.command)+len(chosen.tools) == 0:
+		// As for check and action, these take the place of all that the settings file would read or start.
+		others, _ = s.sources() // it warns only of tools that the user has not replaced
+		return runner, others, nil
 	case command != "" && len(chosen.tools) == 0:
 		t := analyse.Tool{Tool: input.Tool{Name: analyse.NameOf(command)}, Run: command, Here: true}
 		if s.given["reports"] {
@@ -106,7 +110,6 @@ func (s *optionValues) plan(p Process, chosen selection) (runner *analyse.Runner
 			others.Tools = append(others.Tools, t.Tool)
 		}
 	}
-	others.OnlyReports = s.given["reports"] && len(chosen.tools) == 0
 	if len(runner.Tools) == 0 && others.IsEmpty() {
 		return nil, others, errors.New("there is nothing to run; give a command, as in hunkgate run -- npx eslint ., or list tools with run in " + settings.DefaultNames[0])
 	}

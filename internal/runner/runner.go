@@ -62,7 +62,7 @@ func (r Runner) RepositoryURL() string {
 }
 
 // Output is one of the step's outputs.
-type Output struct{ Name, Value string }
+type Output struct{ Name, Value, Description string }
 
 // SetOutputs hands outputs to later steps.
 func (r Runner) SetOutputs(outputs []Output) error {
