@@ -51,6 +51,7 @@ func (a actionStep) config(p Process, step runner.Runner, file *settings.File, r
 		CommitStatus: s.commitStatus, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,
 		DryRun: s.dryRun || a.badFlag != nil, // the flags that were not reached may have asked for it
 	}
+	config.Gate.Explain = false // run takes it from the settings file, but nothing that is published shows it
 	if a.chosen == nil {
 		if config.Sources, config.Warnings = s.sources(); config.Sources.IsEmpty() {
 			config.BadInput = cmp.Or(config.BadInput, input.ErrNoReports)

@@ -43,14 +43,19 @@ func (w *world) runProcess(program string, signals <-chan os.Signal) *result {
 	}
 }
 
-// TestProcess covers what only a process has: signals, and the proxy variables that Go reads once.
-func TestProcess(t *testing.T) {
-	shared := ordinary(t)
-	shared.write("lint.sarif", sarif(t, onLines(60, errorAt)...))
+func buildProgram(t *testing.T) string {
 	program := filepath.Join(t.TempDir(), "hunkgate")
 	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", program, "../../..").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
+	return program
+}
+
+// TestProcess covers what only a process has: signals, and the proxy variables that Go reads once.
+func TestProcess(t *testing.T) {
+	shared := ordinary(t)
+	shared.write("lint.sarif", sarif(t, onLines(60, errorAt)...))
+	program := buildProgram(t)
 
 	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		t.Run(signal.String()+" while waiting for the diff", func(t *testing.T) {
