@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input"
@@ -80,7 +81,7 @@ var signalCodes = map[int]string{129: "HUP", 130: "INT", 131: "QUIT", 132: "ILL"
 // execute runs a command to its end, and returns an error if it did not get there by itself.
 func (j *job) execute(ctx context.Context, args []string) (output, error) {
 	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
-	cmd.Dir, cmd.Env = j.dir(), append(j.env[:len(j.env):len(j.env)], "PWD="+j.dir())
+	cmd.Dir, cmd.Env = j.dir(), slices.Concat(j.env, []string{"PWD=" + j.dir()})
 	startGroup(cmd)
 	cmd.Cancel = func() error { return killGroup(cmd) }
 	out, err := capture(cmd)

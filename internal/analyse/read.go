@@ -120,7 +120,7 @@ func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Repo
 		both = slices.Concat(both, []byte("\n"))
 	}
 	r, err := j.readFile(reader, input.File{Name: j.Name, Content: slices.Concat(both, out.Stderr)})
-	if clean != nil && (err != nil || len(r.Findings) == 0) {
+	if logHasFindings := err == nil && len(r.Findings) > 0; clean != nil && !logHasFindings {
 		return []*input.Report{clean}, nil
 	}
 	return []*input.Report{r}, err
