@@ -37,12 +37,14 @@ type Config struct {
 	// ReportsRef is the commit that the user says the reports describe, or "".
 	ReportsRef string
 	Exports    []export.Target
+	// Invocation is for the command that a failure ends with.
+	Invocation Invocation
 	// BadInput, if set, is published in place of a decision.
 	BadInput error
 
 	CheckRun       bool
 	MaxAnnotations int
-	// Comment is auto, always or never.
+	// Comment is auto, auto-hide, always or never.
 	Comment string
 	// ReviewComments is suggestions, all or never.
 	ReviewComments    string

@@ -2,6 +2,7 @@ package action
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -51,7 +52,9 @@ func (j *job) summary() render.Summary {
 func (j *job) publish(ctx context.Context, d *decision) string {
 	p := j.newPublisher()
 	conclusion, summary := render.Conclusion(d.Result), j.summary()
-	summary.Outcome = d.Outcome
+	summary.Outcome, summary.Command = d.Outcome, j.localCommand(d.workspace.subject.Workspace)
+	lines := &headLines{api: j.api, subject: &d.workspace.subject, fetched: map[string][]byte{}}
+	summary.Line = func(path string, number int) string { return lines.line(ctx, path, number) }
 	annotations, beyondCap := annotationsFor(d.Reported, j.config.MaxAnnotations)
 	if beyondCap > 0 {
 		summary.Remarks = append(summary.Remarks, "Annotations leave out the mildest "+plain.Number(beyondCap)+" (`max-annotations`).")
@@ -88,10 +91,13 @@ func (j *job) publish(ctx context.Context, d *decision) string {
 	})
 }
 
+// isClean reports whether nothing needs the attention of the author or a reviewer.
+func (d *decision) isClean() bool { return len(d.Reported)+len(d.Notices) == 0 }
+
 // needsComment reports whether there is enough to say to start a comment. Fixes in files that the change
 // did not touch do not count, since an outdated baseline would credit them to every pull request.
 func (d *decision) needsComment() bool {
-	return len(d.Reported)+len(d.Notices) > 0 || slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
+	return !d.isClean() || slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
 		return d.workspace.subject.Change != nil && d.workspace.subject.Change.OldEntry(e.Path) != nil
 	})
 }
@@ -112,7 +118,7 @@ func (j *job) publishError(ctx context.Context, cause error, interrupted bool) s
 		p.putOnCommit(ctx, Error, render.FailureVerdict, page, nil)
 		if j.config.Comment != "never" && j.target.pull != nil {
 			if superseded, _ := p.isSuperseded(ctx); !superseded {
-				p.putComment(ctx, page, j.config.Comment == "always")
+				p.putComment(ctx, github.Comment{Body: page})
 			}
 		}
 	}
@@ -166,7 +172,8 @@ func (p *publisher) putOnPullRequest(ctx context.Context, d *decision, summary *
 		}
 	}
 	if p.config.Comment != "never" && !superseded {
-		p.putComment(ctx, summary.Markdown(github.MaxBody), p.config.Comment == "always" || d.needsComment())
+		hide := p.config.Comment == "auto-hide" && d.isClean()
+		p.putComment(ctx, github.Comment{Body: summary.Markdown(github.MaxBody), Create: d.needsComment() && !hide, Hide: hide})
 	}
 }
 
@@ -181,10 +188,13 @@ func (p *publisher) isSuperseded(ctx context.Context) (bool, error) {
 	return true, nil
 }
 
-func (p *publisher) putComment(ctx context.Context, body string, create bool) {
+func (p *publisher) putComment(ctx context.Context, comment github.Comment) {
+	comment.Pull, comment.Name, comment.Step = p.target.pull.Number, p.config.Gate.Name, p.self
+	comment.Create = comment.Create || p.config.Comment == "always"
 	var err error
-	p.commentURL, err = p.api.PutComment(ctx, github.Comment{
-		Pull: p.target.pull.Number, Name: p.config.Gate.Name, Body: body, Step: p.self, Create: create,
-	})
+	if p.commentURL, err = p.api.PutComment(ctx, comment); errors.Is(err, github.ErrVisibility) {
+		p.step.Print("hunkgate " + err.Error())
+		return
+	}
 	p.noteFailure("the summary comment", err, "pull-requests: write")
 }

@@ -67,7 +67,11 @@ func (a actionStep) config(p Process, step runner.Runner, file *settings.File, r
 
 func runAction(ctx context.Context, p Process, a actionStep) error {
 	step := runner.Runner{Getenv: p.getenv, Log: p.Stdout}
-	conclusion := action.Run(ctx, step, func(file *settings.File, root string) action.Config { return a.config(p, step, file, root) })
+	conclusion := action.Run(ctx, step, func(file *settings.File, root string) action.Config {
+		config := a.config(p, step, file, root)
+		config.Invocation = a.invocation(step.Input, config, file != nil)
+		return config
+	})
 	switch conclusion {
 	case action.Success:
 		return nil

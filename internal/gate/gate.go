@@ -109,6 +109,7 @@ func describe(reports []*input.Report, compared *baseline.Result) *outcome.Outco
 	for _, r := range reports {
 		for _, tool := range r.Tools {
 			out.Formats[tool] = r.Format
+			out.Analyses = appendNew(out.Analyses, outcome.Analysis{Tool: tool, Group: r.Group})
 		}
 		if baseline.IsAnonymous(r.Report) {
 			out.AnonymousFormats = appendNew(out.AnonymousFormats, r.Format)
@@ -134,9 +135,10 @@ func toolsOf(reports []*input.Report) (tools []string) {
 }
 
 // appendNew appends the items that are not empty and not yet in the list.
-func appendNew(list []string, items ...string) []string {
+func appendNew[T comparable](list []T, items ...T) []T {
+	var empty T
 	for _, item := range items {
-		if item != "" && !slices.Contains(list, item) {
+		if item != empty && !slices.Contains(list, item) {
 			list = append(list, item)
 		}
 	}

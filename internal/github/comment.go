@@ -1,8 +1,10 @@
 package github
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -33,31 +35,36 @@ type Comment struct {
 	Step Step
 	// Create allows posting a new comment. Without it, only an existing comment is updated.
 	Create bool
+	// Hide minimises the comment. Without it, one that we have hidden is shown again.
+	Hide bool
 }
 
 // text returns the comment with its markers. The step's comes first, since every release looks for the other on the last line.
 func (c Comment) text() string {
+	if c.Hide {
+		c.Body += hiddenMarker
+	}
 	return c.Body + c.Step.Marker() + "\n<!-- hunkgate:summary v1 " + nameKey(c.Name) + " -->"
 }
 
 // splitSummary takes the markers off one of our comments.
-func splitSummary(comment *gh.IssueComment) (body string, step Step) {
+func splitSummary(comment *gh.IssueComment) (c Comment) {
 	if m := summaryMarker.FindStringSubmatch(comment.GetBody()); m != nil {
-		return CutStep(m[1])
+		c.Body, c.Step = CutStep(m[1])
+		c.Body, c.Hide = strings.CutSuffix(c.Body, hiddenMarker)
 	}
-	return "", Step{}
+	return c
 }
 
 // sharedNameNote is added to a failure that another step would have replaced.
 const sharedNameNote = "\n> [!WARNING]\n> Another step of this workflow run has the same `name`, and its result is not shown here. Give each step its own.\n"
 
-// replacing returns what an existing comment is to become, and whether that needs an edit.
-func (c Comment) replacing(existing *gh.IssueComment) (next Comment, differs bool) {
-	body, step := splitSummary(existing)
-	if step.Failed && c.Step.SharesRunWith(step) {
-		c.Body, c.Step = strings.TrimSuffix(body, sharedNameNote)+sharedNameNote, step
+// replacing returns what an existing comment is to become.
+func (c Comment) replacing(old Comment) Comment {
+	if old.Step.Failed && c.Step.SharesRunWith(old.Step) {
+		c.Body, c.Step, c.Hide = strings.TrimSuffix(old.Body, sharedNameNote)+sharedNameNote, old.Step, false
 	}
-	return c, !sameSummary(body, c.Body)
+	return c
 }
 
 // commentListing is a pull request's comments, read when the client had waited for so long.
@@ -76,7 +83,7 @@ func (c *Client) OtherStep(ctx context.Context, pull int, self Step) Step {
 	}
 	c.listing = &commentListing{pull, all, c.Waited()}
 	for _, candidate := range all {
-		if _, step := splitSummary(candidate); self.SharesRunWith(step) {
+		if step := splitSummary(candidate).Step; self.SharesRunWith(step) {
 			if own, _ := c.isOwnLogin(ctx, candidate.GetUser().GetLogin()); own {
 				return step
 			}
@@ -117,14 +124,9 @@ func (c *Client) putComment(ctx context.Context, comment Comment) (string, error
 	}
 	// Concurrent jobs may each have posted a comment. They all keep the oldest and delete the rest.
 	kept := ours[0]
-	if next, differs := comment.replacing(kept); differs {
-		err := c.write(ctx, func() error {
-			_, _, err := c.api.Issues.EditComment(ctx, c.owner, c.repo, kept.GetID(), &gh.IssueComment{Body: new(next.text())})
-			return err
-		}, nil)
-		if err != nil {
-			return "", err
-		}
+	updateErr := c.updateComment(ctx, kept, comment)
+	if updateErr != nil && !errors.Is(updateErr, ErrVisibility) {
+		return "", updateErr
 	}
 	for _, extra := range ours[1:] {
 		err := c.write(ctx, func() error {
@@ -135,7 +137,31 @@ func (c *Client) putComment(ctx context.Context, comment Comment) (string, error
 			return kept.GetHTMLURL(), err
 		}
 	}
-	return kept.GetHTMLURL(), nil
+	return kept.GetHTMLURL(), updateErr
+}
+
+// updateComment edits a comment if it differs. The comment has hiddenMarker from before it is hidden until
+// after it is shown again, so that a later run can bring it back wherever this one stops.
+func (c *Client) updateComment(ctx context.Context, existing *gh.IssueComment, comment Comment) error {
+	old := splitSummary(existing)
+	next := comment.replacing(old)
+	hide := next.Hide
+	var showErr error
+	if old.Hide && !hide {
+		showErr = c.setHidden(ctx, existing.GetNodeID(), false)
+		next.Hide = showErr != nil
+	}
+	if next.Hide == old.Hide && sameSummary(old.Body, next.Body) {
+		return showErr
+	}
+	err := c.write(ctx, func() error {
+		_, _, err := c.api.Issues.EditComment(ctx, c.owner, c.repo, existing.GetID(), &gh.IssueComment{Body: new(next.text())})
+		return err
+	}, nil)
+	if err == nil && hide {
+		return c.setHidden(ctx, existing.GetNodeID(), true)
+	}
+	return cmp.Or(err, showErr)
 }
 
 var runLink = regexp.MustCompile(`/actions/runs/\d+\)</sub>`)

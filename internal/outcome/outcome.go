@@ -8,10 +8,15 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
+// Analysis is a tool, and the group under which the user configured it, as in report.Finding.
+type Analysis struct{ Tool, Group string }
+
 // Outcome is the decision, with what the reports said besides their findings.
 type Outcome struct {
 	*annotate.Result
 	Tools []string
+	// Analyses lists each tool once for each group in which it ran.
+	Analyses []Analysis
 	// Formats maps each tool to the format of its report.
 	Formats map[string]string
 	// AnonymousFormats are the formats of the clean reports that name no tool, such as "[]".

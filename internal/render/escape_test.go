@@ -44,10 +44,11 @@ const lastMessage = "the last finding"
 func summaryWithTexts(next func() string, count int) (render.Summary, *report.Finding) {
 	s := summarise(finding(report.Info, "last", "z.js", 1, lastMessage))
 	s.Name, s.Explain, s.Tools = next(), true, nil
+	s.Gating, s.Command, s.Line = count, "hunkgate run "+next(), func(string, int) string { return next() }
 	var f *report.Finding
 	for range count {
 		f = finding(report.Major, next(), next(), 1, next())
-		f.Tool, f.SeverityWord, f.Basis = next(), next(), next()
+		f.Tool, f.Group, f.SeverityWord, f.Basis = next(), next(), next(), next()
 		f.Help = &report.Help{URL: "https://eslint.org/" + next(), Title: next(), Text: next(), Category: next()}
 		places := slices.Repeat([]report.Place{{Location: report.Location{Path: next(), Line: 1}, Message: next()}}, count)
 		f.Detail = &report.Detail{Related: places, Steps: places, Fixes: []report.Fix{{Description: next()}}}
@@ -79,7 +80,7 @@ func withCmark(markdown string) (string, error) {
 
 var (
 	anyTag = regexp.MustCompile(`<[^>]*>?`)
-	ownTag = regexp.MustCompile(`^<(/?(p|h3|ul|ol|li|blockquote|details|summary|sub|strong|pre|code)|/a|code class="language-suggestion"|` +
+	ownTag = regexp.MustCompile(`^<(/?(p|h3|ul|ol|li|blockquote|details|summary|sub|strong|pre|code|table|thead|tbody|tr|th|td)|t[hd] (align|style)="[^"]*"|/a|code class="language-suggestion"|` +
 		`a href="https://(eslint\.org|github\.com/acme/shop)/[^"]*")>$`)
 	codeElement = regexp.MustCompile(`(?s)<code.*?</code>`)
 	// GitHub looks for these in the rendered text, outside code.

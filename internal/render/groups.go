@@ -23,6 +23,8 @@ var severityIcons = [...]string{report.Info: "🔵", report.Minor: "🟡", repor
 // group holds the findings of one rule and severity. Its Markdown is cached, because fitRows renders it many times.
 type group struct {
 	entries []annotate.Entry
+	// rank is 0 if the findings count towards the gate, and otherwise 1.
+	rank    int
 	heading string
 	about   string
 	rows    []string
@@ -31,26 +33,33 @@ type group struct {
 type groups struct {
 	Summary
 	all []*group
+	// code holds the code blocks of the findings that show their line.
+	code map[*report.Finding]string
 }
 
-// group groups entries, which must be sorted worst first. Groups are ordered by severity, then with the smaller first.
-func (s Summary) group(entries []annotate.Entry) groups {
+// group groups the reported findings. Those that count towards the gate come first, then the more severe, then the smaller groups.
+func (s Summary) group() groups {
 	type key struct {
 		tool, rule string
 		severity   report.Severity
+		rank       int
 	}
 	gs, byKey := groups{Summary: s}, map[key]*group{}
-	for _, e := range entries {
-		k := key{e.Tool, e.Rule, e.Severity}
+	for i, e := range s.Reported {
+		k := key{tool: e.Tool, rule: e.Rule, severity: e.Severity}
+		if i >= s.Gating {
+			k.rank = 1
+		}
 		if byKey[k] == nil {
-			byKey[k] = &group{}
+			byKey[k] = &group{rank: k.rank}
 			gs.all = append(gs.all, byKey[k])
 		}
 		byKey[k].entries = append(byKey[k].entries, e)
 	}
 	slices.SortStableFunc(gs.all, func(a, b *group) int {
-		return cmp.Or(cmp.Compare(b.entries[0].Severity, a.entries[0].Severity), cmp.Compare(len(a.entries), len(b.entries)))
+		return cmp.Or(a.rank-b.rank, cmp.Compare(b.entries[0].Severity, a.entries[0].Severity), cmp.Compare(len(a.entries), len(b.entries)))
 	})
+	gs.code = s.codeLines(worst(gs.all))
 	return gs
 }
 
@@ -76,11 +85,14 @@ func (gs groups) markdown(rows int) string {
 	var visible, collapsed strings.Builder
 	rowCounts := gs.allocateRows(rows)
 	for i, rowCount := range rowCounts {
-		if i < visibleGroups {
-			visible.WriteString(gs.renderGroup(gs.all[i], rowCount))
-		} else {
-			collapsed.WriteString(gs.renderGroup(gs.all[i], rowCount))
+		part := &visible
+		if i >= visibleGroups {
+			part = &collapsed
 		}
+		if gs.Failed() && i > 0 && gs.all[i].rank != gs.all[i-1].rank {
+			part.WriteString("**Also reported, without failing the check**\n\n")
+		}
+		part.WriteString(gs.renderGroup(gs.all[i], rowCount))
 	}
 	if len(rowCounts) > visibleGroups {
 		visible.WriteString(collapsible(plain.Count(len(rowCounts)-visibleGroups, "more rule"), collapsed.String()))
@@ -99,7 +111,7 @@ func (gs groups) renderGroup(g *group, rows int) string {
 		}
 	}
 	for _, e := range g.entries[min(len(g.rows), rows):rows] {
-		g.rows = append(g.rows, gs.row(e))
+		g.rows = append(g.rows, gs.row(e, len(g.entries) == 1))
 	}
 	// Collapsing a single row would save no space.
 	if rows <= visibleRows+1 {
@@ -112,19 +124,25 @@ func (gs groups) renderGroup(g *group, rows int) string {
 	return g.heading + strings.Join(g.rows[:visibleRows], "") + "\n" + collapsible(more, strings.Join(g.rows[visibleRows:rows], "")) + g.about
 }
 
+// heading introduces a group's rows. A group of one has no line break, so that it takes a single row.
 func (gs groups) heading(g *group) string {
-	f, count, tool := g.entries[0].Finding, "", ""
-	if len(g.entries) > 1 {
-		count = plain.Count(len(g.entries), "finding")
-	}
+	f, tool := g.entries[0].Finding, ""
 	if len(gs.Tools) > 1 && f.Rule != "" {
 		tool = escapeMarkdown(plain.Cut(f.Tool, maxName))
+	}
+	rule := joinNonEmpty(" · ", ruleHeading(f), tool)
+	if len(g.entries) == 1 && !gs.Long {
+		return rule + " · "
 	}
 	help := helpOf(f)
 	if help.Title == f.Message || help.Title == f.Rule {
 		help.Title = ""
 	}
-	return joinNonEmpty(" · ", ruleHeading(f), count, inlineText(help.Title, maxName), inlineText(help.Category, maxName), tool) + "\n"
+	rule = joinNonEmpty(" · ", rule, inlineText(help.Title, maxName), inlineText(help.Category, maxName))
+	if len(g.entries) == 1 {
+		return rule + " · "
+	}
+	return rule + " · " + plain.Count(len(g.entries), "finding") + "\n"
 }
 
 // ruleHeading gives a finding's severity and its rule, linked to the rule's help.
@@ -132,17 +150,25 @@ func ruleHeading(f *report.Finding) string {
 	return severityIcons[f.Severity] + " **" + escapeMarkdown(severityLabel(f)) + "** " + untrustedLink(code(RuleName(f)), helpOf(f).URL)
 }
 
-func (gs groups) row(e annotate.Entry) string {
+// row is a list item or, for a finding that is alone in its group, the rest of the heading's line.
+func (gs groups) row(e annotate.Entry, alone bool) string {
+	bullet, indent := "- ", "  "
+	if alone {
+		bullet, indent = "", ""
+	}
 	size, limit := maxMessage, 3
 	if gs.Long {
 		size, limit = 4*maxMessage, 10
 	}
 	// Markdown would read an empty list item as a heading underline for the line above.
 	message := cmp.Or(inlineText(e.Message, size), "(no message)")
-	row, detail := "- "+joinNonEmpty(" – ", gs.Links.place(e.Location), message)+"\n", e.Details()
-	row += gs.Links.places(detail.Related, "  "+relatedBullet(detail), limit)
+	row, detail := bullet+joinNonEmpty(" – ", gs.Links.place(e.Location), message)+"\n", e.Details()
+	for line := range strings.Lines(gs.code[e.Finding]) {
+		row += indent + line
+	}
+	row += gs.Links.places(detail.Related, indent+relatedBullet(detail), limit)
 	if gs.Long {
-		row += gs.Links.places(detail.Steps, "  1. ", 2*limit)
+		row += gs.Links.places(detail.Steps, indent+"1. ", 2*limit)
 	}
 	return row
 }

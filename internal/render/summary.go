@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"sort"
 	"strings"
 
@@ -20,6 +21,10 @@ type Summary struct {
 	RunURL string
 	// Remarks say what was not published. They are not escaped, so they must not contain text from a report.
 	Remarks []string
+	// Line, if set, returns a line of the commit that Links names, or "". The worst findings show theirs.
+	Line func(path string, line int) string
+	// Command is the shell command that reproduces a failure locally, or "".
+	Command string
 	// Long adds each rule's explanation and each finding's trace.
 	Long bool
 	// Explain adds the findings that were left out, with their reasons.
@@ -38,13 +43,14 @@ const (
 // across rules, and says how many it dropped.
 func (s Summary) Markdown(size int) string {
 	// Escaping can make text five times as long, so every list is limited by bytes as well as by rows.
-	header, footer := s.header(size/8), s.footer(size/8)
+	table := s.toolTable(size / 16)
+	header, footer := s.header(size/8)+table, s.footer(size/8, table == "")
 	room := size - len(header) - len(footer)
 	tail := fitRows(room/5, len(s.Fixed), s.fixed)
 	if s.Explain {
 		tail += fitRows(room/2, len(s.LeftOut), s.leftOut)
 	}
-	groups := s.group(s.Reported)
+	groups := s.group()
 	return header + fitRows(room-len(tail), len(s.Reported), groups.markdown) + tail + footer
 }
 
@@ -117,14 +123,17 @@ func list[T any](entries []T, rows int, row func(T) string) string {
 	return b.String()
 }
 
-func (s Summary) footer(listSize int) string {
+func (s Summary) footer(listSize int, nameTools bool) string {
 	var b strings.Builder
 	b.WriteString(fitRows(listSize, min(len(s.Metrics), maxMetrics), s.metrics))
 	b.WriteString(joinNonEmpty(" ", append([]string{Accounting(s.Result), effortSentence(s.Reported)}, s.Remarks...)...) + "\n\n")
+	b.WriteString(s.reproduction(listSize / 2))
 
 	var origin []string
-	for _, tool := range s.Tools[:min(len(s.Tools), maxTools)] {
-		origin = append(origin, escapeMarkdown(plain.Cut(tool, maxName)))
+	if nameTools {
+		for _, tool := range s.Tools[:min(len(s.Tools), maxTools)] {
+			origin = append(origin, escapeMarkdown(plain.Cut(tool, maxName)))
+		}
 	}
 	for _, revision := range s.Revisions[:min(len(s.Revisions), 2)] {
 		if revision != s.Links.Commit {
@@ -137,6 +146,19 @@ func (s Summary) footer(listSize int) string {
 		}
 	}
 	return b.String() + s.signature(origin...)
+}
+
+// reproduction gives a failure's command. One that would have to be cut or escaped is left out, since it would do something else.
+func (s Summary) reproduction(size int) string {
+	if !s.Failed() || s.Command == "" || len(s.Command) > size || shortenBackticks(plain.Text(s.Command)) != s.Command ||
+		slices.ContainsFunc(strings.Split(s.Command, "\n"), commandLine.MatchString) {
+		return ""
+	}
+	lead := "To reproduce this locally:"
+	if strings.HasPrefix(s.Command, "hunkgate check") {
+		lead = "To reproduce this locally, make the reports and run:"
+	}
+	return lead + "\n\n" + codeBlock("", s.Command+"\n") + "\n"
 }
 
 // signature returns the closing line, which names the check and links to the commit and the run.

@@ -1,6 +1,7 @@
 package render_test
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -112,5 +113,76 @@ func TestTerminalColourIsOnlyOurs(t *testing.T) {
 		if strings.Contains(b.String(), "\x1b") != want || strings.Contains(b.String(), "\x1b[2J") {
 			t.Errorf("with colour %v: %q", colour, b.String())
 		}
+	}
+}
+
+func TestTheWorstFindingsShowTheirCode(t *testing.T) {
+	s := summarise(manyFindings(30)...)
+	s.Line = func(path string, line int) string { return fmt.Sprintf("\t\tcall(%q)", path) }
+	if page := s.Markdown(65000); strings.Count(page, "| call(") != 2 || !strings.Contains(page, "  ```\n  20 | call(\"src/cart.js\")\n  ```\n") {
+		t.Errorf("want the lines of the two errors:\n%s", page)
+	}
+}
+
+func TestALongLineIsCutAroundItsColumn(t *testing.T) {
+	f := finding(report.Major, "r", "a.js", 1, "m")
+	f.Column = 3001
+	s := summarise(f)
+	s.Line = func(string, int) string { return strings.Repeat("é; ", 1000) + "here" + strings.Repeat("; é", 1000) }
+	if page := s.Markdown(65000); len(page) > 1500 || !strings.Contains(page, "é; here; é") || strings.Count(page, "…") != 2 {
+		t.Errorf("got:\n%s", page)
+	}
+}
+
+func TestCodeThatMayHoldASecretIsNotShown(t *testing.T) {
+	for name, tc := range map[string]struct {
+		other      report.Finding
+		path, line string
+		shown      bool
+	}{
+		"an ordinary rule":     {other: report.Finding{Rule: "semi"}, shown: true},
+		"a parser's token":     {other: report.Finding{Message: "Unexpected token", Syntax: true}, shown: true},
+		"a scanner":            {other: report.Finding{Tool: "Gitleaks", Rule: "aws"}},
+		"a group":              {other: report.Finding{Group: "secrets"}},
+		"a rule's name":        {other: report.Finding{Rule: "no-hardcoded-credentials"}},
+		"a rule's number":      {other: report.Finding{Rule: "S105"}},
+		"a message":            {other: report.Finding{Message: "Possible API key"}},
+		"a suppressed finding": {other: report.Finding{Rule: "G101", Suppressed: true}},
+		"the file's name":      {path: "deploy/.env.production"},
+		"a name in the line":   {line: `dbPassword = `},
+		"a URL in the line":    {line: `postgres://app:pw@db/`},
+	} {
+		f := finding(report.Major, "max-len", cmp.Or(tc.path, "a.js"), 1, "Too long.")
+		tc.other.Location, tc.other.Severity, tc.other.State = f.Location, report.Minor, report.New
+		s := summarise(f, &tc.other)
+		s.Line = func(string, int) string { return tc.line + "swordfish" }
+		if page := s.Markdown(65000); strings.Contains(page, "swordfish") != tc.shown {
+			t.Errorf("%s: want the line shown %v:\n%s", name, tc.shown, page)
+		}
+	}
+}
+
+func TestSeveralToolsGetATable(t *testing.T) {
+	for state, name := range map[report.State]string{report.New: "new", report.Unknown: "unknown"} {
+		findings := threeFindings()
+		findings[0].Group, findings[1].Group, findings[2].Tool = "admin", "web", "markdownlint"
+		for _, f := range findings {
+			f.State = state
+		}
+		var fixed []*report.Finding
+		policy := annotate.Policy{Scope: annotate.ScopeAll, FailOn: report.Major, Tools: map[string]annotate.Policy{
+			"admin": {Scope: annotate.ScopeAll, FailOn: report.Minor}, "markdownlint": {Scope: annotate.ScopeAll},
+		}}
+		if state == report.New {
+			fixed = []*report.Finding{{Tool: "TSC", Rule: "TS2304", Message: "Cannot find name 'x'.", Severity: report.Major}}
+		}
+		result, err := annotate.Decide(findings, fixed, diffmap.New(nil), policy)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := render.Summary{Name: "hunkgate", Command: "hunkgate run --base origin/main", Outcome: &outcome.Outcome{
+			Result: result, Tools: []string{"tsc", "ESLint", "markdownlint"}, Analyses: []outcome.Analysis{{Tool: "tsc", Group: "types"}},
+		}}
+		golden.Check(t, "testdata/tools-"+name+".md", s.Markdown(65000))
 	}
 }

@@ -66,3 +66,16 @@ func TestRunRefusesPrivilegedEvents(t *testing.T) {
 	w.run(with{"command": "touch ran"}).wantError("starts no analyser on pull_request_target")
 	lacks(t, "the workspace", w.git("status", "--porcelain"), "ran")
 }
+
+func TestRunEndsAFailureWithItsCommand(t *testing.T) {
+	w := running(t)
+	const lint = `! grep -Hnvxf defs.txt uses.txt | sed 's/\(.*\):/\1:1: error: /' | grep .`
+	w.run(with{"command": "cd " + w.workspace + "; " + lint}).wantExit(failed)
+	contains(t, "the comment", w.comment().Body, "hunkgate run --base origin/main --command 'cd .; ! grep -Hnvxf defs.txt uses.txt | sed '\\''s/")
+
+	w.push(branch, files{"notes.txt": "more\n"})
+	w.git("remote", "add", "origin", "file://"+w.repo.Dir)
+	w.run(with{"command": "LINT_PASSWORD=swordfish; " + lint}).wantExit(failed)
+	contains(t, "the comment", w.comment().Body, "--command '<the command in the workflow>'")
+	lacks(t, "the comment", w.comment().Body, "swordfish")
+}

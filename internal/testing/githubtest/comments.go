@@ -21,6 +21,8 @@ type Comment struct {
 	CreatedAt time.Time `json:"created_at"`
 	// Edits counts the requests that set the body again.
 	Edits int `json:"-"`
+	// Minimized is set while the comment is hidden, which only GraphQL shows.
+	Minimized bool `json:"-"`
 }
 
 // AddComment comments as login, or as a deleted account if that is empty.

@@ -46,6 +46,9 @@ func (s *Server) graphQL(c *call) (any, error) {
 	if err := c.decode(&op); err != nil {
 		return nil, err
 	}
+	if field := regexp.MustCompile(`\b(un)?minimizeComment\b`).FindString(op.Query); field != "" {
+		return s.minimize(c, op, field), nil
+	}
 	if strings.Contains(op.Query, "mutation") {
 		return s.resolveThread(c, op), nil
 	}
@@ -108,6 +111,23 @@ func (s *Server) reviewThreads(c *call, op operation) (threads, failure selectio
 		})
 	}
 	return selection{"nodes": nodes, "pageInfo": pageInfo}, nil
+}
+
+// minimize serves field, which is minimizeComment or unminimizeComment.
+func (s *Server) minimize(c *call, op operation, field string) selection {
+	id, hide := op.argument(field, "subjectId"), field == "minimizeComment"
+	comment, err := find(s.Comments, func(comment *Comment) bool { return comment.NodeID == id })
+	switch {
+	case err != nil:
+		return s.badOperation(c, fmt.Sprintf("no comment with the id %q", id))
+	case hide && !slices.Contains([]string{"OUTDATED", "RESOLVED"}, op.argument(field, "classifier")):
+		return s.badOperation(c, "`classifier` must be OUTDATED or RESOLVED")
+	case s.Permissions[PullRequests] < Write || s.RefusesMinimizing:
+		return graphQLError(field, "FORBIDDEN", s.notAccessible().Message)
+	}
+	s.noteIfNotOwn(c, comment)
+	comment.Minimized = hide
+	return selection{"data": selection{field: selection{"clientMutationId": nil}}}
 }
 
 func (s *Server) resolveThread(c *call, op operation) selection {

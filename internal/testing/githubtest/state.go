@@ -18,6 +18,8 @@ type State struct {
 	// Enterprise moves the API to the paths of GitHub Enterprise Server.
 	Enterprise bool
 	Limits     Limits
+	// RefusesMinimizing denies hiding and showing comments, even to a token that may edit them.
+	RefusesMinimizing bool
 
 	Pulls          []*Pull
 	CheckRuns      []*CheckRun
