@@ -118,7 +118,7 @@ func TestTerminalColourIsOnlyOurs(t *testing.T) {
 
 func TestTheWorstFindingsShowTheirCode(t *testing.T) {
 	s := summarise(manyFindings(30)...)
-	s.Line = func(path string, line int) string { return fmt.Sprintf("\t\tcall(%q)", path) }
+	s.Line = func(path string, _ int) string { return fmt.Sprintf("\t\tcall(%q)", path) }
 	if page := s.Markdown(65000); strings.Count(page, "| call(") != 2 || !strings.Contains(page, "  ```\n  20 | call(\"src/cart.js\")\n  ```\n") {
 		t.Errorf("want the lines of the two errors:\n%s", page)
 	}
