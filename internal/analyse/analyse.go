@@ -47,8 +47,9 @@ type Runner struct {
 	// Progress, if set, is called when a tool starts. The function that it returns is called when the tool ends.
 	Progress func(what string) (done func())
 
-	// head holds each tool's reports of the head.
-	head [][]*input.Report
+	// head holds each tool's job on the head, and started says when those began.
+	head    []*job
+	started time.Time
 	// baseError says why the base cannot be had, if Fetch has found that out.
 	baseError error
 	// busy is held while there are processes to end or files to put back.
@@ -77,17 +78,21 @@ func (r *Runner) Head(ctx context.Context, s *repo.Subject) (reports []*input.Re
 			return nil, err
 		}
 	}
+	// File systems stamp files from a coarser clock.
+	r.head, r.started = jobs, time.Now().Add(-20*time.Millisecond)
 	r.runAll(ctx, jobs, "")
-	r.head = make([][]*input.Report, len(jobs))
-	for i, j := range jobs {
-		r.head[i], err = j.read(r.Reader, s.Workspace.Root)
+	for _, j := range jobs {
+		j.reports, err = j.read(r.Reader, s.Workspace.Root)
 		if _, broke := errors.AsType[*Error](err); broke && r.AllowIncomplete && ctx.Err() == nil {
-			r.head[i], err = []*input.Report{j.failedReport(err)}, nil
+			j.reports, err = []*input.Report{j.failedReport(err)}, nil
+		}
+		if err == nil && len(j.outputs) == 0 && len(j.Files) > 0 {
+			err = j.checkGlobs(ctx, s)
 		}
 		if err != nil {
 			return nil, err
 		}
-		reports = append(reports, r.head[i]...)
+		reports = append(reports, j.reports...)
 	}
 	return reports, nil
 }

@@ -2,9 +2,7 @@ package analyse
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
@@ -30,15 +28,18 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 		return contents, nil
 	}
 	var jobs []*job
-	var heads [][]*input.Report
-	for i, tool := range r.Tools {
-		if slices.ContainsFunc(r.head[i], func(head *input.Report) bool { return slices.ContainsFunc(head.Findings, run.Policy.CouldReport) }) {
-			j := &job{Tool: tool}
-			if j.files, err = r.filesFor(ctx, s, tool, true); err != nil {
-				return contents, err
-			}
-			jobs, heads = append(jobs, j), append(heads, r.head[i])
+	for i, head := range r.head {
+		if !slices.ContainsFunc(head.reports, func(each *input.Report) bool { return slices.ContainsFunc(each.Findings, run.Policy.CouldReport) }) {
+			continue
 		}
+		j := &job{Tool: r.Tools[i], head: head}
+		if j.files, err = r.filesFor(ctx, s, j.Tool, true); err != nil {
+			return contents, err
+		}
+		if j.configFiles, err = changedConfigFiles(ctx, s, j.Tool); err != nil {
+			return contents, err
+		}
+		jobs = append(jobs, j)
 	}
 	if len(jobs) == 0 {
 		return contents, nil
@@ -48,32 +49,84 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 		return contents, err
 	}
 	pending := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.needsFiles() && len(j.files) == 0 || cache.load(j) })
-	leaked, err := r.runOnBase(ctx, s, pending)
+	leaked, err := r.runOnBases(ctx, s, pending)
 	if err != nil {
 		return contents, err
 	}
 
-	old := reports.Baseline{Current: slices.Concat(heads...), Commit: s.Base.Commit}
+	old := reports.Baseline{Commit: s.Base.Commit}
 	var warnings []string
 	reader := r.Reader
 	reader.Baseline = true
-	for i, j := range jobs {
-		read, err := j.read(reader, s.Workspace.Root)
-		if err != nil {
+	for _, j := range jobs {
+		if j.reports, err = j.read(reader, s.Workspace.Root); err != nil {
 			const maxCause = 600
 			warnings = append(warnings, fmt.Sprintf("The base could not be analysed, so added lines decide for %s: %s", j.Name, plain.Cut(plain.Line(err.Error()), maxCause)))
-			read = []*input.Report{j.failedReport(err)}
-		} else if slices.Contains(pending, j) && !slices.ContainsFunc(read, hasFailure) && len(leaked) == 0 {
+			j.reports = []*input.Report{j.failedReport(err)}
+		} else if slices.Contains(pending, j) && !slices.ContainsFunc(j.reports, hasFailure) && len(leaked) == 0 {
 			cache.store(j)
 		}
-		for _, base := range read {
-			speakFor(base.Report, heads[i])
+		if err == nil && j.headFailedUnexplained() && !r.AllowIncomplete {
+			worst := j.head.worstOutput()
+			return contents, j.broke(fmt.Sprintf("exited with %d, where the base gave %d, but reported nothing new; mend what it complains of", worst.Code, j.worstOutput().Code), worst)
 		}
-		old.Reports = append(old.Reports, read...)
+		for _, base := range j.reports {
+			speakFor(base.Report, j.head.reports)
+		}
+		old.Reports, old.Current = append(old.Reports, j.reports...), append(old.Current, j.head.reports...)
 	}
-	contents, err = old.Load(ctx, run)
+	if contents, err = old.Load(ctx, run); err != nil {
+		return contents, err
+	}
+	for _, j := range jobs {
+		j.forgetConfigFiles()
+	}
 	contents.Warnings = slices.Concat(warnings, leaked, contents.Warnings)
-	return contents, err
+	return contents, nil
+}
+
+// headFailedUnexplained reports whether the analyser failed on the head in a way that its findings do not account for.
+// Other differences mean nothing, since some tools put the number or the kinds of their findings in the exit code.
+func (j *job) headFailedUnexplained() bool {
+	const findings, trouble = 1, 2
+	if head, base := j.head.worstOutput().Code, j.worstOutput().Code; head == base || base != 0 && (base != findings || head != trouble) {
+		return false
+	}
+	old := map[[2]string]int{}
+	key := func(f *report.Finding) [2]string { return [2]string{f.Rule + " " + f.SeverityWord, f.Message} }
+	for _, r := range j.reports {
+		for _, f := range r.Findings {
+			old[key(f)]++
+		}
+	}
+	for _, r := range j.head.reports {
+		for _, f := range r.Findings {
+			if old[key(f)]--; old[key(f)] < 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// worstOutput returns the output with the highest exit code.
+func (j *job) worstOutput() (worst output) {
+	for _, out := range j.outputs {
+		if out.Code > worst.Code {
+			worst = out
+		}
+	}
+	return worst
+}
+
+// forgetConfigFiles makes the base's reports say nothing about the files that it took from the head, or they would excuse their own errors.
+func (j *job) forgetConfigFiles() {
+	for _, r := range j.reports {
+		r.Findings = slices.DeleteFunc(r.Findings, func(f *report.Finding) bool { return slices.Contains(j.configFiles, f.Path) })
+		for _, path := range j.configFiles {
+			r.Failures = append(r.Failures, report.Failure{File: report.File{Path: path}})
+		}
+	}
 }
 
 func hasFailure(r *input.Report) bool { return len(r.Failures) > 0 }
@@ -90,77 +143,4 @@ func speakFor(base *report.Report, heads []*input.Report) {
 	for i := range base.Failures {
 		base.Failures[i].Tool = ""
 	}
-}
-
-// runOnBase runs jobs on the base commit. If that cannot be had, they fail. It returns an error only if the run cannot go on.
-// Leaked warns of each way in which the results may depend on the head.
-func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []string, err error) {
-	if len(jobs) == 0 {
-		return nil, nil
-	}
-	r.busy.Lock()
-	defer r.busy.Unlock()
-	base, restore, err := r.prepareBase(ctx, s)
-	for _, j := range jobs {
-		if j.side, j.err = base, err; err != nil {
-			continue
-		}
-		// An analyser that finds its report up to date would leave the head's there.
-		for path := range j.reportFiles() {
-			if _, inside := (repo.Workspace{Root: base.root}).Relative(path); inside {
-				j.err = errors.Join(j.err, os.Remove(path))
-			}
-		}
-	}
-	if err == nil {
-		base.leaks.watch(base.root)
-		r.runAll(ctx, slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.err != nil }), " on the base")
-		leaked = base.leaks.check(base.root)
-	}
-	if restore != nil {
-		if err := restore(); err != nil {
-			return nil, fmt.Errorf("cannot put the checkout back after analysing the base: %w", err)
-		}
-	}
-	return leaked, ctx.Err()
-}
-
-// prepareBase returns a folder that holds the base, with the head's configuration. Restore, if set, must be called even after an error.
-func (r *Runner) prepareBase(ctx context.Context, s *repo.Subject) (base side, restore func() error, err error) {
-	git := repo.FindGit(s.Workspace.Root, r.Env)
-	switch {
-	case r.baseError != nil:
-		return base, nil, fmt.Errorf("cannot fetch commit %.7s: %w", s.Base.Commit, r.baseError)
-	case git == nil || git.Root != s.Workspace.Root:
-		return base, nil, errors.New("the folder is no git repository; install git before the checkout")
-	case s.Base.Commit == "":
-		return base, nil, errors.New("a diff names no commit; use --base in place of --diff")
-	}
-	configFiles, err := r.changedConfigFiles(ctx, s)
-	if err != nil {
-		return base, nil, err
-	}
-	leaks := r.findLeaks(ctx, s, git)
-	if r.InPlace {
-		restore, err = switchInPlace(ctx, git, s.Base.Commit, configFiles)
-		return side{root: git.Root, env: r.Env, leaks: leaks}, restore, err
-	}
-	root, remove, err := copyCommit(ctx, git, s.Base.Commit, configFiles)
-	return side{root: root, env: redirect(r.withEditableInstalls(git.Root), git.Root, root), leaks: leaks}, func() error { remove(); return nil }, err
-}
-
-// changedConfigFiles returns the files that the base must take from the head, or lose if the head lacks them.
-func (r *Runner) changedConfigFiles(ctx context.Context, s *repo.Subject) (paths []string, err error) {
-	since, err := s.Since(ctx, s.Base.Commit)
-	if err != nil {
-		return nil, err
-	}
-	for _, e := range since.Entries() {
-		paths = append(paths, e.OldPath, e.NewPath)
-	}
-	return repo.NewNames(slices.DeleteFunc(paths, func(path string) bool { return path == "" || !r.isConfigFile(path) })), nil
-}
-
-func (r *Runner) isConfigFile(path string) bool {
-	return slices.ContainsFunc(r.Tools, func(t Tool) bool { return t.matches(t.ConfigFiles, path) })
 }

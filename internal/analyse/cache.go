@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/gob"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path"
@@ -14,6 +15,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/hunkgate/hunkgate/internal/outfile"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -57,6 +60,7 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 	// The base lacks what the work tree lacks: the rest of a sparse checkout, and submodules that are not checked out.
 	if git := repo.FindGit(s.Workspace.Root, r.Env); git != nil {
 		fmt.Fprintf(hash, "%q\n", git.SparsePatterns(ctx))
+		hashInstalled(ctx, hash, git)
 		submodules, _ := git.Submodules(ctx) // preparing the base meets the same error
 		for _, name := range submodules {
 			names = append(names, path.Join(name, ".git"))
@@ -67,16 +71,41 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 		fmt.Fprintf(hash, "%q %x\n", name, sha256.Sum256(content))
 	}
 	for _, pair := range r.Env {
-		if name, _, _ := strings.Cut(pair, "="); slices.Contains([]string{"VIRTUAL_ENV", "CONDA_PREFIX", "GOFLAGS", "GOOS", "RUSTFLAGS", "PYTHONPATH", "MYPYPATH"}, name) {
-			fmt.Fprintf(hash, "%q\n", pair)
+		name, value, _ := strings.Cut(pair, "=")
+		inCommand := func(t Tool) bool { return strings.Contains(t.Run, "$"+name) || strings.Contains(t.Run, "${"+name) }
+		if slices.Contains(toolchainVariables, name) || name != "PWD" && slices.ContainsFunc(r.Tools, inCommand) {
+			fmt.Fprintf(hash, "%q\n", replaceFolder(pair, s.Workspace.Root, "."))
+		}
+		if name == "VIRTUAL_ENV" || name == "CONDA_PREFIX" {
+			hashPackages(hash, value)
 		}
 	}
 	return resultCache{dir: filepath.Join(r.CacheDir, cacheVersion), context: hash.Sum(nil)}, nil
 }
 
+var toolchainVariables = []string{"VIRTUAL_ENV", "CONDA_PREFIX", "GOFLAGS", "GOOS", "RUSTFLAGS", "PYTHONPATH", "MYPYPATH"}
+
+// hashInstalled adds the names of what is installed in the work tree, since a result from before an installation would excuse too much.
+func hashInstalled(ctx context.Context, hash io.Writer, git *repo.Git) {
+	ignored, _ := git.Ignored(ctx) // preparing the base meets the same error
+	for _, name := range ignored {
+		folder := filepath.Join(git.Root, name)
+		if r := roleOf(folder, true, buildOutput); strings.HasSuffix(name, "/") && r <= dependency {
+			fmt.Fprintf(hash, "%q\n", name)
+			hashPackages(hash, folder)
+		}
+	}
+}
+
+// hashPackages adds the names in a folder and, if it is a Python environment, those of its packages.
+func hashPackages(hash io.Writer, folder string) {
+	names, _ := doublestar.Glob(os.DirFS(folder), "{*,lib/python*/site-packages/*,Lib/site-packages/*}") // the pattern is valid
+	fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, func(name string) bool { return slices.Contains(cacheNames, path.Base(name)) }))
+}
+
 func (c resultCache) file(j *job) string {
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%x %q", c.context, []any{j.Run, j.Engine, j.EngineConfig, j.Directory, j.Reports, j.Files})
+	fmt.Fprintf(hash, "%x %q", c.context, []any{j.Run, j.Engine, j.EngineConfig, j.Directory, j.Reports, j.Files, j.configFiles})
 	if j.takesFiles() || j.Engine != "" {
 		fmt.Fprintf(hash, "%q", j.files)
 	}
@@ -120,4 +149,8 @@ func (c resultCache) store(j *job) {
 			_ = os.Remove(filepath.Join(c.dir, entry.Name()))
 		}
 	}
+}
+
+func (r *Runner) isConfigFile(path string) bool {
+	return slices.ContainsFunc(r.Tools, func(t Tool) bool { return t.matches(t.ConfigFiles, path) })
 }

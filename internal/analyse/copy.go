@@ -6,15 +6,17 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // copyCommit makes a temporary work tree with a commit's files and submodules, and this one's ignored files and configFiles.
-// Remove must be called even after an error.
-func copyCommit(ctx context.Context, git *repo.Git, commit string, configFiles []string) (root string, remove func(), err error) {
+// Started is when the analysers began on this one. Remove must be called even after an error.
+func copyCommit(ctx context.Context, git *repo.Git, commit string, configFiles []string, started time.Time) (root string, remove func(), err error) {
 	dir, remove, err := temporaryFolder()
 	if err != nil {
 		return "", func() {}, err
@@ -28,7 +30,19 @@ func copyCommit(ctx context.Context, git *repo.Git, commit string, configFiles [
 			return root, remove, err
 		}
 	}
-	return root, remove, copyUntracked(ctx, git, commit, root)
+	linkNeighbours(git.Root, root)
+	return root, remove, copyUntracked(ctx, git, commit, root, started)
+}
+
+// linkNeighbours puts links to what lies beside a work tree beside its copy, for paths such as ../shared.
+func linkNeighbours(from, to string) {
+	const most = 500
+	entries, _ := os.ReadDir(filepath.Dir(from)) // without the links, the base can only fail to be analysed
+	for _, e := range entries[:min(len(entries), most)] {
+		if !strings.HasPrefix(e.Name(), temporaryPrefix) && e.Name() != ".git" {
+			_ = os.Symlink(filepath.Join(filepath.Dir(from), e.Name()), filepath.Join(filepath.Dir(to), e.Name()))
+		}
+	}
 }
 
 // copyInside copies a path from one root to another. It refuses to write through a symbolic link, which could lead anywhere.
@@ -49,7 +63,7 @@ func isBehindLink(root, path string) bool {
 }
 
 // copyUntracked gives the copy of a commit at root the ignored files and the submodules of git's work tree, except where it has a file of its own.
-func copyUntracked(ctx context.Context, git *repo.Git, commit, root string) error {
+func copyUntracked(ctx context.Context, git *repo.Git, commit, root string, started time.Time) error {
 	ignored, err := git.Ignored(ctx)
 	if err != nil {
 		return err
@@ -63,6 +77,12 @@ func copyUntracked(ctx context.Context, git *repo.Git, commit, root string) erro
 		return isBehindLink(root, path) || os.MkdirAll(filepath.Dir(filepath.Join(root, path)), 0o755) != nil
 	}
 	visit := func(name string, entry fs.DirEntry, r role) error {
+		switch {
+		case r == taggedCache:
+			return fs.SkipDir
+		case r == dependency && isWrittenSince(entry, started):
+			r = buildOutput // the command generates it, and would write through a hard link
+		}
 		err := mirror(git.Root, root, name, entry, r)
 		if !errors.Is(err, fs.ErrExist) {
 			return err
@@ -82,7 +102,7 @@ func copyUntracked(ctx context.Context, git *repo.Git, commit, root string) erro
 		if err := sub.CopyCommit(ctx, recorded, dir); err != nil {
 			return err
 		}
-		if err := copyUntracked(ctx, sub, recorded, dir); err != nil {
+		if err := copyUntracked(ctx, sub, recorded, dir, started); err != nil {
 			return err
 		}
 	}
@@ -148,24 +168,31 @@ func mirrorLink(from, to, name string) error {
 	return os.Symlink(absolute, filepath.Join(to, name))
 }
 
-// redirect returns the environment for a copy of the repository. Search paths such as PYTHONPATH lead to the copy, and a hook's variables are dropped.
+// redirect returns the environment for a copy of the repository. Paths into the repository lead to the copy, and a hook's variables are dropped.
 func redirect(env []string, from, to string) (redirected []string) {
 	for _, pair := range env {
-		name, value, _ := strings.Cut(pair, "=")
-		switch {
-		case slices.Contains([]string{"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX"}, name):
-			continue
-		case strings.HasSuffix(name, "PATH") && name != "PATH" || slices.Contains([]string{"GOWORK", "PERL5LIB", "RUBYLIB", "GITHUB_WORKSPACE"}, name):
-			folders := filepath.SplitList(value)
-			for i, folder := range folders {
-				if path, inside := (repo.Workspace{Root: from}).Relative(folder); inside {
-					folders[i] = filepath.Join(to, path)
-				}
-			}
-			pair = name + "=" + strings.Join(folders, string(filepath.ListSeparator))
+		switch name, _, _ := strings.Cut(pair, "="); name {
+		case "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX":
+		case "HOME", "TMPDIR":
+			redirected = append(redirected, pair)
+		default:
+			redirected = append(redirected, replaceFolder(pair, from, to))
 		}
-		redirected = append(redirected, pair)
 	}
 	// golangci-lint 2.12 caches findings by a package's content, with the paths of whichever folder it saw first.
 	return append(redirected, "GOLANGCI_LINT_CACHE="+to+"-golangci-lint")
+}
+
+// replaceFolder replaces an absolute folder wherever a text has it as a whole path or as the start of one. From may be "".
+func replaceFolder(text, from, to string) string {
+	if from == "" || !strings.Contains(text, from) {
+		return text
+	}
+	mention := regexp.MustCompile(`[\w.-]?` + regexp.QuoteMeta(from) + `[\w.-]?`)
+	return mention.ReplaceAllStringFunc(text, func(found string) string {
+		if found == from {
+			return to
+		}
+		return found
+	})
 }

@@ -2,9 +2,8 @@ package analyse
 
 import (
 	"context"
-	"os"
+	"fmt"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -51,19 +50,25 @@ func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase b
 	} else if names, err = changedFiles(ctx, s, t); err != nil {
 		return nil, err
 	}
-	policy := r.Policy.For(t.Name, "")
-	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-		return len(t.Files) > 0 && !t.matches(t.Files, name) || policy.Excludes(name)
-	})
-	if !t.takesFiles() && t.Engine == "" {
+	unwanted := func(name string) bool {
+		_, inside := t.relative(name)
+		return len(t.Files) == 0 && !inside || len(t.Files) > 0 && !t.matches(t.Files, name)
+	}
+	if names = slices.DeleteFunc(slices.Clone(names), unwanted); !t.takesFiles() && t.Engine == "" {
 		return names, nil // they only decide whether the tool runs
 	}
+	names = slices.DeleteFunc(names, r.Policy.For(t.Name, "").Excludes)
+	if i := slices.IndexFunc(names, func(name string) bool {
+		return s.Changed(name) && s.Analysed.Files.Has(name) && statOrNil(s.Workspace.Root, name) == nil
+	}); i >= 0 {
+		return nil, fmt.Errorf("%s cannot analyse %s, which the checkout lacks; add it to the sparse checkout, or exclude it", t.Name, names[i])
+	}
 	names = slices.DeleteFunc(names, func(name string) bool {
-		info, err := os.Lstat(filepath.Join(s.Workspace.Root, name))
-		return err != nil || !info.Mode().IsRegular()
+		info := statOrNil(s.Workspace.Root, name)
+		return info == nil || !info.Mode().IsRegular()
 	})
 	if onBase {
-		if names, err = oldNames(ctx, s, names); err != nil {
+		if names, err = oldNames(ctx, s, names, unwanted); err != nil {
 			return nil, err
 		}
 	}
@@ -93,7 +98,8 @@ func changedFiles(ctx context.Context, s *repo.Subject, t Tool) (names []string,
 	return names, nil
 }
 
-func oldNames(ctx context.Context, s *repo.Subject, names []string) (old []string, err error) {
+// oldNames returns the base's names of files, and the deleted files that are wanted, since code may have moved out of them.
+func oldNames(ctx context.Context, s *repo.Subject, names []string, unwanted func(string) bool) (old []string, err error) {
 	since, err := s.Since(ctx, s.Base.Commit)
 	if err == nil {
 		err = since.Refine(ctx, names)
@@ -108,7 +114,21 @@ func oldNames(ctx context.Context, s *repo.Subject, names []string) (old []strin
 			old = append(old, e.OldPath)
 		}
 	}
+	for _, e := range since.Entries() {
+		if e.NewPath == "" && !unwanted(e.OldPath) {
+			old = append(old, e.OldPath)
+		}
+	}
 	return old, nil
+}
+
+// checkGlobs warns of a skipped tool whose globs fit no file at all, since it would be skipped for ever.
+func (j *job) checkGlobs(ctx context.Context, s *repo.Subject) error {
+	all, err := s.Analysed.Files.List(ctx)
+	if err == nil && !slices.ContainsFunc(all, func(name string) bool { return j.matches(j.Files, name) }) {
+		s.Warnings = append(s.Warnings, j.Name+" was skipped, and its files match nothing in the repository. They start at its directory, and only ** matches subfolders.")
+	}
+	return err
 }
 
 // batches splits files into as few lists as fit a command line.

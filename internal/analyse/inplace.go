@@ -8,20 +8,28 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// switchInPlace checks out a commit in the work tree itself, keeping configFiles. Restore, if set, puts back
-// the head with its uncommitted files and its build output. It must be called even after an error.
-func switchInPlace(ctx context.Context, git *repo.Git, commit string, configFiles []string) (restore func() error, err error) {
+// switchInPlace checks out a commit in the work tree itself. It keeps configFiles, and what earlier steps did to files outside the change.
+// Restore, if set, puts back the head with its uncommitted files and its build output. It must be called even after an error.
+func switchInPlace(ctx context.Context, git *repo.Git, commit string, change *repo.Comparison, configFiles []string, started time.Time) (restore func() error, err error) {
 	backup, remove, err := temporaryFolder()
 	if err != nil {
 		return nil, err
 	}
-	saved, err := looseFiles(ctx, git)
+	saved, uncommitted, err := looseFiles(ctx, git, started)
+	kept := slices.Concat(configFiles, slices.DeleteFunc(uncommitted, func(path string) bool { return change.Entry(path) != nil || change.OldEntry(path) != nil }))
 	for _, path := range configFiles {
 		saved[filepath.FromSlash(path)] = statOrNil(git.Root, path)
+	}
+	// Git overwrites, and later deletes, an installed file that only the base tracks.
+	for _, e := range change.Entries() {
+		if info := statOrNil(git.Root, e.OldPath); e.OldPath != "" && e.OldPath != e.NewPath && info != nil {
+			saved[filepath.FromSlash(e.OldPath)] = info
+		}
 	}
 	for path, info := range saved {
 		if err == nil && (info == nil || !info.IsDir()) {
@@ -36,8 +44,8 @@ func switchInPlace(ctx context.Context, git *repo.Git, commit string, configFile
 		remove()
 		return nil, err
 	}
-	for _, path := range configFiles {
-		if err == nil {
+	for _, path := range kept {
+		if before := saved[filepath.Clean(path)]; err == nil && (before == nil || !before.IsDir()) && !isUnchanged(before, statOrNil(git.Root, path)) {
 			err = copyInside(backup, git.Root, path)
 		}
 	}
@@ -54,25 +62,28 @@ func switchInPlace(ctx context.Context, git *repo.Git, commit string, configFile
 	}, err
 }
 
-// looseFiles returns the files and folders that git could not put back, other than dependencies and caches. A deleted file is nil.
-func looseFiles(ctx context.Context, git *repo.Git) (map[string]fs.FileInfo, error) {
-	files := map[string]fs.FileInfo{}
+// looseFiles returns the files and folders that git could not put back, other than caches. A deleted file is nil. Of the
+// dependencies it returns those that were written since a time, which may be zero for none. Uncommitted holds those that are not ignored.
+func looseFiles(ctx context.Context, git *repo.Git, since time.Time) (files map[string]fs.FileInfo, uncommitted []string, err error) {
+	files = map[string]fs.FileInfo{}
 	if err := git.RefreshIndex(ctx); err != nil {
-		return files, err
+		return files, nil, err
 	}
 	ignored, ignoredErr := git.Ignored(ctx)
-	uncommitted, err := git.Uncommitted(ctx)
+	uncommitted, err = git.Uncommitted(ctx)
 	if err = errors.Join(ignoredErr, err); err != nil {
-		return files, err
+		return files, nil, err
 	}
 	for _, path := range uncommitted {
 		files[filepath.Clean(path)] = statOrNil(git.Root, path)
 	}
-	return files, walk(ctx, git.Root, ignored, buildOutput, func(name string, _ fs.DirEntry, r role) error {
-		if r == dependency {
+	return files, uncommitted, walk(ctx, git.Root, ignored, buildOutput, func(name string, entry fs.DirEntry, r role) error {
+		if r == dependency && since.IsZero() {
 			return fs.SkipDir
 		}
-		files[name] = statOrNil(git.Root, name)
+		if r != dependency || isWrittenSince(entry, since) {
+			files[name] = statOrNil(git.Root, name)
+		}
 		return nil
 	})
 }
@@ -84,7 +95,7 @@ func statOrNil(root, path string) fs.FileInfo {
 
 // putBack removes the loose files that the base's analysers made, and restores those that they or git changed.
 func putBack(ctx context.Context, git *repo.Git, saved map[string]fs.FileInfo, backup string) error {
-	now, err := looseFiles(ctx, git)
+	now, _, err := looseFiles(ctx, git, time.Time{})
 	if err != nil {
 		return err
 	}

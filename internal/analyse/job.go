@@ -17,7 +17,9 @@ import (
 // side is a folder that holds the head or the base, with the environment for it.
 type side struct {
 	root string
-	env  []string
+	// original is the work tree that root is a copy of, or "".
+	original string
+	env      []string
 	// leaks is set for the base.
 	leaks leaks
 }
@@ -27,9 +29,13 @@ type job struct {
 	Tool
 	side
 	files []string
+	// head and configFiles are set on the base: the same tool's job on the head, and the files that are taken from there.
+	head        *job
+	configFiles []string
 
 	outputs []output
 	err     error
+	reports []*input.Report
 }
 
 // output is what one command left behind. Its fields are exported for the cache.
@@ -45,11 +51,12 @@ type output struct {
 func (j *job) dir() string { return filepath.Join(j.root, j.Directory) }
 
 func (j *job) run(ctx context.Context) (outputs []output, err error) {
-	if j.needsFiles() && len(j.files) == 0 {
-		return nil, nil
-	}
 	if info, err := os.Stat(j.dir()); err != nil || !info.IsDir() {
 		return nil, j.broke("has no folder "+j.Directory+" to run in; correct its directory", output{})
+	}
+	script, err := withFileArguments(replaceFolder(j.Run, j.original, j.root))
+	if err != nil || j.needsFiles() && len(j.files) == 0 {
+		return nil, j.named(err)
 	}
 	limited, cancel := context.WithTimeout(ctx, cmp.Or(j.Timeout, DefaultTimeout))
 	defer cancel()
@@ -63,7 +70,7 @@ func (j *job) run(ctx context.Context) (outputs []output, err error) {
 	}
 	for _, files := range lists {
 		before := j.reportFiles()
-		out, err := j.execute(limited, shellCommand(j.Run, files))
+		out, err := j.execute(limited, shellCommand(script, files))
 		if err == nil {
 			out.Reports, err = j.freshReports(before, out)
 		}
@@ -73,6 +80,13 @@ func (j *job) run(ctx context.Context) (outputs []output, err error) {
 		outputs = append(outputs, out)
 	}
 	return outputs, nil
+}
+
+func (j *job) named(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", j.Name, err)
 }
 
 // signalCodes are the exit codes by which a shell says that a signal ended a program.

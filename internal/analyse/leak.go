@@ -1,7 +1,9 @@
 package analyse
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"io/fs"
 	"os"
 	"path"
@@ -63,7 +65,7 @@ func builtAfter(ctx context.Context, git *repo.Git, change *repo.Comparison) map
 			continue
 		}
 		_ = walk(ctx, git.Root, []string{folder}, buildOutput, func(name string, entry fs.DirEntry, r role) error {
-			if r == dependency {
+			if r != buildOutput {
 				return fs.SkipDir
 			}
 			if info, err := entry.Info(); err == nil && info.Mode().IsRegular() && info.ModTime().After(edited) {
@@ -102,4 +104,25 @@ func (l leaks) check(root string) []string {
 func isAsBuilt(root, name string, written time.Time) bool {
 	info := statOrNil(root, name)
 	return info != nil && info.Mode().IsRegular() && info.ModTime().Equal(written)
+}
+
+// checkStayedInCopy returns an error if the output names a changed file in the head's folder, which the analyser must then have read.
+func (j *job) checkStayedInCopy(change *repo.Comparison) error {
+	for _, out := range j.outputs {
+		texts := [][]byte{out.Stdout, out.Stderr}
+		for _, file := range out.Reports {
+			texts = append(texts, file.Content)
+		}
+		for _, text := range texts {
+			if j.original == "" || !bytes.Contains(text, []byte(j.original+"/")) {
+				continue
+			}
+			for _, e := range change.Entries() {
+				if e.NewPath != "" && bytes.Contains(bytes.ReplaceAll(text, []byte(j.root), nil), []byte(j.original+"/"+e.NewPath)) {
+					return errors.New("its output names the head's " + e.NewPath + "; use relative paths in its command and configuration")
+				}
+			}
+		}
+	}
+	return nil
 }

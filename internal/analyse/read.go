@@ -2,7 +2,6 @@ package analyse
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"path"
 	"path/filepath"
@@ -96,41 +95,61 @@ func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Repo
 		return reports, nil
 	}
 	// A report in a format of its own is on one stream, beside progress messages on the other. A log may use both.
-	var clean *input.Report
-	for _, stream := range [][]byte{out.Stdout, out.Stderr} {
+	streams := [2][]byte{out.Stdout, out.Stderr}
+	for i, stream := range streams {
 		start := bytes.TrimSpace(stream)
 		if len(start) == 0 {
 			continue
 		}
-		switch r, streamErr := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream}); {
-		case streamErr != nil && (start[0] == '{' || bytes.HasPrefix(start, []byte("<?xml"))) && clean == nil:
-			err = cmp.Or(err, streamErr) // a damaged report must not be read as a log
-		case streamErr != nil || format.IsText(r.Format):
-		case len(r.Findings)+len(r.Failures) > 0:
-			return []*input.Report{r}, nil
-		default:
-			clean = r
+		r, err := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream})
+		if err == nil && !format.IsText(r.Format) {
+			return append([]*input.Report{r}, j.readBeside(reader, r, streams[1-i], out.Code)...), nil
 		}
-	}
-	if err != nil {
-		return nil, err
+		if err != nil && i == 0 && (start[0] == '{' || bytes.HasPrefix(start, []byte("<?xml"))) {
+			return nil, err // a damaged report must not be read as a log
+		}
 	}
 	both := out.Stdout
 	if len(both) > 0 && len(out.Stderr) > 0 && !bytes.HasSuffix(both, []byte("\n")) {
 		both = slices.Concat(both, []byte("\n"))
 	}
 	r, err := j.readFile(reader, input.File{Name: j.Name, Content: slices.Concat(both, out.Stderr)})
-	if logHasFindings := err == nil && len(r.Findings) > 0; clean != nil && !logHasFindings {
-		return []*input.Report{clean}, nil
-	}
 	return []*input.Report{r}, err
+}
+
+// readBeside reads the other stream of a command that wrote a report. After a failure it may tell of a crash, or hold further findings.
+func (j *job) readBeside(reader input.Reader, main *input.Report, stream []byte, code int) []*input.Report {
+	if len(bytes.TrimSpace(stream)) == 0 || code == 0 && len(main.Findings) > 0 {
+		return nil
+	}
+	log, err := reader.ReadFor(input.Tool{Name: j.Name, Directory: j.Directory}, input.File{Name: j.Name, Format: logFormat, Content: stream})
+	if err != nil {
+		return nil
+	}
+	if code == 0 {
+		log.Failures = nil
+	}
+	// Some tools repeat their findings there for people to read.
+	type place struct {
+		file string
+		line int
+	}
+	known := map[place]bool{}
+	for _, f := range main.Findings {
+		known[place{path.Base(f.Path), f.Line}] = true
+	}
+	log.Findings = slices.DeleteFunc(log.Findings, func(f *report.Finding) bool { return known[place{path.Base(f.Path), f.Line}] })
+	if len(log.Findings)+len(log.Failures) == 0 {
+		return nil
+	}
+	return []*input.Report{log}
 }
 
 // readFile takes text in no known format for a log, since the exit code shows whether the run was clean.
 func (j *job) readFile(reader input.Reader, file input.File) (*input.Report, error) {
 	file.Content = append([]byte{}, file.Content...)
 	r, err := reader.ReadFor(j.Tool.Tool, file)
-	if err != nil && file.Format == "" && j.Format == "" {
+	if err != nil && file.Format == "" && j.Format == "" && !slices.Contains([]string{".sarif", ".json", ".xml"}, path.Ext(file.Path)) {
 		file.Format = logFormat
 		if log, logErr := reader.ReadFor(j.Tool.Tool, file); logErr == nil {
 			return log, nil

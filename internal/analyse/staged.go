@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"time"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -27,7 +28,7 @@ func CopyStaged(ctx context.Context, git *repo.Git, env []string) (*Staged, erro
 	if err != nil {
 		return nil, fmt.Errorf("cannot read what is staged: %w; resolve any conflicts first", err)
 	}
-	root, remove, err := copyCommit(ctx, git, staged, nil)
+	root, remove, err := copyCommit(ctx, git, staged, nil, time.Time{})
 	env = redirect(env, git.Root, root)
 	if err == nil {
 		err = repo.FindGit(root, env).MoveHead(ctx, head)

@@ -9,7 +9,10 @@ import (
 )
 
 // temporaryPattern names a temporary folder after its process, so that a later run can tell whether it was left behind.
-const temporaryPattern = "hunkgate-run-%d-"
+const (
+	temporaryPrefix  = "hunkgate-run-"
+	temporaryPattern = temporaryPrefix + "%d-"
+)
 
 // temporaryFolder makes a folder that only this user can enter. Its path has no symbolic link, since analysers resolve them.
 func temporaryFolder() (dir string, remove func(), err error) {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 // role says what a file that git does not track is for.
@@ -19,6 +20,8 @@ const (
 	buildOutput role = iota
 	// dependency is installed code, which analysers only read.
 	dependency
+	// taggedCache is a folder with a CACHEDIR.TAG. It can be made again, but may hold what later steps use, as Cargo's target does.
+	taggedCache
 	// cache is what its tool makes again, and checks before use.
 	cache
 )
@@ -35,14 +38,14 @@ func roleOf(path string, isDir bool, around role) role {
 		return err == nil
 	}
 	switch name := filepath.Base(path); {
-	case slices.Contains(cacheNames, name):
+	case slices.Contains(cacheNames, name) || strings.HasPrefix(name, temporaryPrefix):
 		return cache
 	case around != buildOutput || !isDir:
 		return around
 	case slices.Contains(dependencyFolders, name) || has("pyvenv.cfg") || has("conda-meta"):
 		return dependency
 	case has("CACHEDIR.TAG"):
-		return cache
+		return taggedCache
 	}
 	return buildOutput
 }
@@ -126,4 +129,13 @@ func copyFile(from, to string) error {
 	}
 	_, err = io.Copy(target, source)
 	return errors.Join(err, target.Close(), os.Chtimes(to, info.ModTime(), info.ModTime()))
+}
+
+// isWrittenSince reports whether an entry is a file that was written after a time, which may be zero for never.
+func isWrittenSince(entry fs.DirEntry, since time.Time) bool {
+	if since.IsZero() || !entry.Type().IsRegular() {
+		return false
+	}
+	info, err := entry.Info()
+	return err == nil && info.ModTime().After(since)
 }

@@ -48,7 +48,7 @@ baseline option.`,
 }
 
 func accept(ctx context.Context, p Process, s *optionValues) (*gate.Acceptance, error) {
-	sources, _, err := s.sourcesOrPipe(p) // the file says which tools it covers, so the warning is not needed
+	sources, _, err := s.sourcesOrPipe(&p) // the file says which tools it covers, so the warning is not needed
 	if err != nil {
 		return nil, err
 	}

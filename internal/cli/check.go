@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -55,7 +56,7 @@ func check(ctx context.Context, p Process, s *optionValues) (failed bool, err er
 	if s.diff == "-" && slices.Contains(s.reports, "-") {
 		return false, errors.New("standard input can hold the diff or a report, not both; put one in a file")
 	}
-	sources, warnings, err := s.sourcesOrPipe(p)
+	sources, warnings, err := s.sourcesOrPipe(&p)
 	if err != nil {
 		return false, err
 	}
@@ -80,13 +81,16 @@ func check(ctx context.Context, p Process, s *optionValues) (failed bool, err er
 }
 
 // sourcesOrPipe is like sources, but takes standard input if no report is named or configured and something is piped in.
-func (s *optionValues) sourcesOrPipe(p Process) (input.Sources, []string, error) {
+func (s *optionValues) sourcesOrPipe(p *Process) (input.Sources, []string, error) {
 	sources, warnings := s.sources()
 	if !sources.IsEmpty() {
 		return sources, warnings, nil
 	}
-	if s.diff == "-" || !p.hasPipedInput() {
+	if s.diff == "-" {
 		return sources, nil, input.ErrNoReports
+	}
+	if p.Stdin = p.pipedInput(); p.Stdin == nil {
+		return sources, nil, fmt.Errorf("%w. To pipe in a tool whose clean runs print nothing, name its format, as in lines:-", input.ErrNoReports)
 	}
 	return input.Sources{Reports: []string{"-"}}, nil, nil
 }

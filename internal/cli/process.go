@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -49,14 +50,16 @@ func (p Process) isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && p.getenv("TERM") != "dumb"
 }
 
-// hasPipedInput reports whether standard input is a pipe or a file, and not a terminal or the null device.
-func (p Process) hasPipedInput() bool {
-	file, ok := p.Stdin.(*os.File)
-	if !ok {
-		return p.Stdin != nil
+// pipedInput returns standard input if something is piped in, and nil for a terminal or an empty input.
+func (p Process) pipedInput() io.Reader {
+	if file, ok := p.Stdin.(*os.File); p.Stdin == nil || ok && term.IsTerminal(int(file.Fd())) {
+		return nil
 	}
-	info, err := file.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice == 0
+	r := bufio.NewReader(p.Stdin)
+	if _, err := r.Peek(1); err != nil {
+		return nil
+	}
+	return r
 }
 
 func (p Process) warn(warnings []string) {

@@ -137,9 +137,6 @@ func (s *optionValues) toolsNamed(names []string) ([]analyse.Tool, error) {
 }
 
 func run(ctx context.Context, p Process, s *optionValues, runner *analyse.Runner, others input.Sources) (failed bool, err error) {
-	if s.diff == "-" {
-		return false, errors.New("run reads the change twice, so --diff must name a file")
-	}
 	tree, options, err := open(ctx, p, s)
 	if err != nil {
 		return false, err
@@ -159,12 +156,11 @@ func run(ctx context.Context, p Process, s *optionValues, runner *analyse.Runner
 	}
 
 	// The analysers may have generated or rewritten files.
-	if tree, _, err = open(ctx, p, s); err != nil {
-		return false, err
-	}
-	defer tree.Close()
-	if err := findChange(ctx, p, s, tree); err != nil {
-		return false, err
+	tree.Forget()
+	if s.diff == "" {
+		if err := findChange(ctx, p, s, tree); err != nil {
+			return false, err
+		}
 	}
 	return judge(ctx, p, s, tree, append(reports, more...), options)
 }

@@ -57,6 +57,9 @@ func Open(ctx context.Context, dir string, env []string, sourceRoot string) (*Tr
 // Close releases the tree.
 func (t *Tree) Close() { _ = t.checkout.Close() } // it was only read
 
+// Forget drops what has been read of the files, for when a program may have changed them.
+func (t *Tree) Forget() { t.checkout.Forget() }
+
 // CompareWith takes the change from the merge base with base, or with the default branch for "".
 func (t *Tree) CompareWith(ctx context.Context, base string) (err error) {
 	switch {
