@@ -46,7 +46,7 @@ inputs:
   max-annotations:
     description: "The most annotations to make, worst first. The default is 1000."
   comment:
-    description: "The summary comment: always, never, or auto, which posts once there is something to say and keeps it current. The default is auto."
+    description: "The summary comment: auto posts it once there is something to say and keeps it current, and auto-hide also hides it while all is clean. Or always, or never. The default is auto."
   review-comments:
     description: "Which findings get a review comment: all, never, or suggestions, for those with a fix that can be applied. The default is suggestions."
   max-review-comments:
