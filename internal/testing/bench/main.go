@@ -15,8 +15,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -42,14 +44,14 @@ func main() {
 
 // benchmark is a command to measure. Its output is checked, so that a command cannot be fast by skipping the work.
 type benchmark struct {
-	label string
-	dir   string
-	args  []string
-	env   []string
-	stdin string
-	// marker occurs in the output once per reported finding, and wantFindings is the expected count.
-	marker       string
-	wantFindings int
+	label  string
+	dir    string
+	args   []string
+	env    []string
+	stdin  string
+	verify func(output []byte) error
+	// peer, if set, is the command that this one is compared with.
+	peer *benchmark
 
 	times, processorTimes []time.Duration
 	peaks                 []int64
@@ -84,35 +86,77 @@ func run(prepare func(program, dir string) ([]*benchmark, error), runs int, dir 
 			}
 		}
 	}
-	fmt.Printf("%d cores, medians of %d runs\n\n| Command | Wall time | Processor time | Peak memory |\n|---|--:|--:|--:|\n", runtime.NumCPU(), runs)
-	for _, b := range benchmarks {
-		fmt.Printf("| %s | %.3f s | %.3f s | %d MiB |\n", b.label, median(b.times).Seconds(), median(b.processorTimes).Seconds(), median(b.peaks)>>20)
-	}
+	printTable(benchmarks, runs)
 	return nil
 }
 
-func checkBenchmarks(program, dir string) []*benchmark {
+func printTable(benchmarks []*benchmark, runs int) {
+	fmt.Printf("%d cores, medians of %d runs\n\n", runtime.NumCPU(), runs)
+	fmt.Println("| Command | Wall time | Processor time | Peak memory | Times as fast | Share of the memory |\n|---|--:|--:|--:|--:|--:|")
+	for _, b := range benchmarks {
+		wall, peak, ratios := median(b.times).Seconds(), median(b.peaks), "|"
+		if b.peer != nil {
+			ratios = fmt.Sprintf("%.1f | %.3f", median(b.peer.times).Seconds()/wall, float64(peak)/float64(median(b.peer.peaks)))
+		}
+		fmt.Printf("| %s | %.3f s | %.3f s | %d MiB | %s |\n", b.label, wall, median(b.processorTimes).Seconds(), peak>>20, ratios)
+	}
+}
+
+// checkBenchmarks returns hunkgate's commands, each after the reviewdog command that it is compared with.
+func checkBenchmarks(program, dir string) (benchmarks []*benchmark) {
 	repo := filepath.Join(dir, "repo")
-	check := func(label string, flags ...string) *benchmark {
-		return &benchmark{label: label, dir: repo, args: slices.Concat([]string{program, "check"}, flags, []string{"../head.sarif"}), marker: "-->", wantFindings: newFindings}
-	}
-	benchmarks := []*benchmark{
-		check("hunkgate --diff", "--diff", "../change.diff"),
-		check("hunkgate --base", "--base", "HEAD~"),
-		check("hunkgate --base --baseline", "--base", "HEAD~", "--baseline", "../base.sarif"),
-		{label: "hunkgate, the demo", marker: "-->", wantFindings: 3, args: []string{
-			program, "check", "--diff", "testdata/demo/change.diff", "--source-root", "testdata/demo/head", "testdata/demo/head.sarif",
-		}},
-	}
-	if reviewdog, err := exec.LookPath("reviewdog"); err == nil {
-		benchmarks = append(benchmarks, &benchmark{
-			label: "reviewdog", dir: repo, stdin: filepath.Join(dir, "head.sarif"), marker: "'added", wantFindings: newFindings,
-			args: []string{reviewdog, "-f=sarif", "-diff=cat ../change.diff", "-reporter=local"},
-		})
-	} else {
+	reviewdog, err := exec.LookPath("reviewdog")
+	if err != nil {
 		log.Print("reviewdog is not on PATH, so hunkgate is measured alone.")
 	}
-	return benchmarks
+	for _, f := range formats {
+		var peer *benchmark
+		if reviewdog != "" {
+			peer = &benchmark{
+				label: f.name + ", reviewdog", dir: repo, stdin: filepath.Join(dir, f.file), verify: reportsAdded,
+				args: []string{reviewdog, f.reviewdogFlag, "-diff=cat ../change.diff", "-reporter=local"},
+			}
+			benchmarks = append(benchmarks, peer)
+		}
+		check := func(label string, flags ...string) *benchmark {
+			args := slices.Concat([]string{program, "check"}, flags, []string{"../" + f.file})
+			return &benchmark{label: f.name + ", hunkgate " + label, dir: repo, args: args, verify: reportsAdded, peer: peer}
+		}
+		benchmarks = append(benchmarks, check("--diff", "--diff", "../change.diff"))
+		if f.name == "SARIF" {
+			benchmarks = append(benchmarks, check("--base", "--base", "HEAD~"), check("--base --baseline", "--base", "HEAD~", "--baseline", "../base.sarif"))
+		}
+	}
+	return append(benchmarks, &benchmark{label: "The demo", verify: shows(3), args: []string{
+		program, "check", "--diff", "testdata/demo/change.diff", "--source-root", "testdata/demo/head", "testdata/demo/head.sarif",
+	}})
+}
+
+// message matches the message of a generated finding, and captures the name in it.
+var message = regexp.MustCompile(`Property '(\w+)' is never used`)
+
+// reportsAdded checks that an output has each finding that the change added, once, and no other.
+func reportsAdded(out []byte) error {
+	seen := map[string]bool{}
+	for _, m := range message.FindAllStringSubmatch(string(out), -1) {
+		if !strings.HasPrefix(m[1], "added") || seen[m[1]] {
+			return fmt.Errorf("it reported %s, which is old or was reported before", m[1])
+		}
+		seen[m[1]] = true
+	}
+	return checkCount(len(seen), newFindings)
+}
+
+// shows returns a check that hunkgate's output has so many findings.
+func shows(want int) func([]byte) error {
+	return func(out []byte) error { return checkCount(bytes.Count(out, []byte("-->")), want) }
+}
+
+func checkCount(found, want int) error {
+	if found != want {
+		return fmt.Errorf("it reported %d findings, not %d", found, want)
+	}
+	return nil
 }
 
 func (b *benchmark) measure() error {
@@ -138,16 +182,7 @@ func (b *benchmark) measure() error {
 		peak <<= 10 // other systems report KiB
 	}
 	b.peaks = append(b.peaks, peak)
-	found := 0
-	for line := range bytes.Lines(out) {
-		if bytes.Contains(line, []byte(b.marker)) {
-			found++
-		}
-	}
-	if found != b.wantFindings {
-		return fmt.Errorf("it reported %d findings, not %d", found, b.wantFindings)
-	}
-	return nil
+	return b.verify(out)
 }
 
 func median[T time.Duration | int64](values []T) T {

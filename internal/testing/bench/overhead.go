@@ -22,7 +22,7 @@ func overheadBenchmarks(program, repo string, files, dependencies int) ([]*bench
 	const analyser = `grep -HnoE 'val (added|row[0-9]+x2 )' {files} | sed 's/:val/:1: warning: unused/'`
 	run := func(label string, flags ...string) *benchmark {
 		return &benchmark{
-			label: label, dir: repo, env: []string{"XDG_CACHE_HOME=" + repo + "-cache"}, marker: "-->", wantFindings: newFindings,
+			label: label, dir: repo, env: []string{"XDG_CACHE_HOME=" + repo + "-cache"}, verify: shows(newFindings),
 			args: slices.Concat([]string{program, "run", "--base", "HEAD~"}, flags, []string{"--", analyser}),
 		}
 	}

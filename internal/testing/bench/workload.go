@@ -3,8 +3,6 @@
 package main
 
 import (
-	"bufio"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"os"
@@ -63,42 +61,27 @@ func join(statements []statement) string {
 	return b.String()
 }
 
-// resultFormat has the members that Qodana writes for a result.
-const resultFormat = `{"ruleId": "Check%d", "kind": "fail", "level": "warning", ` +
-	`"message": {"text": "Property '%[2]s' is never used", "markdown": "Property '%[2]s' is never used"}, ` +
-	`"locations": [{"physicalLocation": {"artifactLocation": {"uri": %[3]q, "uriBaseId": "SRCROOT"}, ` +
-	`"region": {"startLine": %[4]d, "startColumn": 13, "charOffset": %[5]d, "charLength": %[6]d, "snippet": {"text": %[2]q}, "sourceLanguage": "kotlin"}, ` +
-	`"contextRegion": {"startLine": %[7]d, "startColumn": 1, "snippet": {"text": %[8]q}}}, ` +
-	`"logicalLocations": [{"fullyQualifiedName": "app.main", "kind": "module"}]}], ` +
-	`"partialFingerprints": {"equalIndicator/v1": "%[9]x"}, "properties": {"ideaSeverity": "WARNING", "tags": ["ideaSeverity"]}}`
+// finding is a flagged statement in its file.
+type finding struct {
+	statement
+	path string
+	// offset is that of the start of the line.
+	line, offset int
+	// context holds the lines around the finding, from contextLine on.
+	context     []statement
+	contextLine int
+}
 
-func (w workload) writeReport(name string, after bool) error {
-	file, err := os.Create(name)
-	if err != nil {
-		return err
-	}
-	out := bufio.NewWriter(file)
-	write := func(format string, args ...any) { _, _ = fmt.Fprintf(out, format, args...) } // Flush returns the first error
-	var descriptors []string
-	for rule := range rules {
-		descriptors = append(descriptors, fmt.Sprintf(`{"id": "Check%d", "fullDescription": {"text": %q}}`, rule, strings.Repeat("Finds unused code. ", 40)))
-	}
-	write(`{"version": "2.1.0", "runs": [{"tool": {"driver": {"name": "QDJVM"}, "extensions": [{"name": "kotlin", "rules": [%s]}]}, "results": [`, strings.Join(descriptors, ", "))
-	separator := "\n"
-	for f := range w.files {
-		offset, statements := 0, w.statements(f, after)
-		for i, s := range statements {
-			if s.flagged {
-				first := max(i-2, 0)
-				context := join(statements[first:min(i+3, len(statements))])
-				write(separator+resultFormat, s.rule, s.name, w.path(f), i+1, offset+12, len(s.name), first+1, context, sha256.Sum256([]byte(s.name)))
-				separator = ",\n"
-			}
-			offset += len(s.text) + 1
+func (w workload) findings(file int, after bool) (findings []finding) {
+	offset, statements := 0, w.statements(file, after)
+	for i, s := range statements {
+		if s.flagged {
+			first := max(i-2, 0)
+			findings = append(findings, finding{s, w.path(file), i + 1, offset, statements[first:min(i+3, len(statements))], first + 1})
 		}
+		offset += len(s.text) + 1
 	}
-	write("]}]}\n")
-	return errors.Join(out.Flush(), file.Close())
+	return findings
 }
 
 func (w workload) commit(repo string, after bool) error {
@@ -123,11 +106,14 @@ func git(repo string, args ...string) error {
 	return nil
 }
 
-// generate writes repo, change.diff, base.sarif and head.sarif into dir.
+// generate writes repo, change.diff, base.sarif and the head's report in each format into dir.
 func generate(dir string, findings int) error {
 	w, repo := workload{files: max(findings/findingsPerFile, newFindings)}, filepath.Join(dir, "repo")
-	return errors.Join(
-		w.commit(repo, false), w.writeReport(filepath.Join(dir, "base.sarif"), false),
-		w.commit(repo, true), w.writeReport(filepath.Join(dir, "head.sarif"), true),
-		git(repo, "diff", "--output=../change.diff", "HEAD~", "HEAD"))
+	err := errors.Join(
+		w.commit(repo, false), w.commit(repo, true), git(repo, "diff", "--output=../change.diff", "HEAD~", "HEAD"),
+		w.writeReport(filepath.Join(dir, "base.sarif"), writeSARIF, false))
+	for _, f := range formats {
+		err = errors.Join(err, w.writeReport(filepath.Join(dir, f.file), f.write, true))
+	}
+	return err
 }
