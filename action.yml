@@ -36,6 +36,8 @@ inputs:
     description: "Globs of rule ids, or of TOOL:RULE, whose findings are left out. Here * also matches a slash."
   severity:
     description: "Severity overrides, each RULE-GLOB=SEVERITY or TOOL:RULE-GLOB=SEVERITY. The last match wins."
+  ratchet:
+    description: "Globs of rules whose message holds a measure, such as complexity. An old finding is new again when its measure grows."
   default-severity:
     description: "The severity of findings to which their tool gives none. Without it, they are minor."
   source-root:

@@ -25,6 +25,8 @@ type Policy struct {
 	Ignore []string
 	// Overrides change severities. The last that matches wins.
 	Overrides []Override
+	// Ratchet holds globs, like those of Ignore, of the rules whose findings are new when the measure in their message grows.
+	Ratchet []string
 	// DefaultSeverity, if set, is that of the findings to which their tool gave none.
 	DefaultSeverity report.Severity
 	// Tools holds the policies for some tools, or groups of findings, under their names in lower case.
@@ -42,7 +44,7 @@ func (p Policy) For(group, tool string) Policy {
 		return p
 	}
 	own.Exclude, own.Ignore, own.Overrides = slices.Concat(p.Exclude, own.Exclude), slices.Concat(p.Ignore, own.Ignore), slices.Concat(p.Overrides, own.Overrides)
-	own.MaxFindings, own.Tools = p.MaxFindings, nil
+	own.Ratchet, own.MaxFindings, own.Tools = slices.Concat(p.Ratchet, own.Ratchet), p.MaxFindings, nil
 	return own
 }
 
@@ -59,6 +61,11 @@ func (p Policy) CouldFail(f *report.Finding) bool {
 func (p Policy) CouldReport(f *report.Finding) bool {
 	filter := newFilter(p.For(f.Group, f.Tool))
 	return filter.withSeverity(f, false).Severity >= filter.MinSeverity && !f.Suppressed && !filter.rule(f).ignored && !filter.excludes(f.Path)
+}
+
+// Ratchets reports whether a finding's measure must not grow.
+func (p Policy) Ratchets(f *report.Finding) bool {
+	return slices.ContainsFunc(p.For(f.Group, f.Tool).Ratchet, func(glob string) bool { return matchRule(glob, f) })
 }
 
 // Excludes reports whether the policy leaves out the findings at a path.

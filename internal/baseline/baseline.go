@@ -32,6 +32,8 @@ type Set struct {
 	Group string
 	// LineHashes is set for a baseline file. See match.Old.
 	LineHashes map[*report.Finding]string
+	// Measures holds those that a baseline file has stored, since its messages have no numbers.
+	Measures map[*report.Finding]float64
 	// Unchanged holds current findings that the source has already recognised. Their old counterparts are not in Findings.
 	Unchanged []*report.Finding
 	// Accepted holds those of Findings that the change itself put into the baseline.

@@ -62,6 +62,9 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		}
 		d := decide(e, run.Policy)
 		e.State, e.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
+		if e.grownFrom != "" && d.state == report.New {
+			e.Message += " (up from " + e.grownFrom + ")"
+		}
 		if covered++; d.state == report.Existing {
 			existing++
 		} else if d.state == report.New && e.set.Since != nil && e.set.Commit == run.Subject.Base.Commit {
@@ -72,7 +75,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 	if uncertain {
 		result.Warnings = append(result.Warnings, lagWarning)
 	}
-	result.Warnings = slices.Concat(result.Warnings, c.incompleteWarning(), unrelatedWarning(c.oldCount, covered, existing), run.uncoveredWarnings(sets))
+	result.Warnings = slices.Concat(result.Warnings, c.incompleteWarning(), c.ratchetWarning(), unrelatedWarning(c.oldCount, covered, existing), run.uncoveredWarnings(sets))
 	return result, nil
 }
 
@@ -96,6 +99,8 @@ type comparison struct {
 	evidence []evidence
 	// oldCount is the number of old findings that took part.
 	oldCount int
+	// unmeasured holds the ratcheted rules for which a baseline file has no measures.
+	unmeasured []string
 }
 
 func newComparison(run *Run, covered *coverage.Coverage) *comparison {
@@ -135,6 +140,7 @@ func (c *comparison) match(ctx context.Context, sets []*Set) (fixed []*report.Fi
 	for i, pair := range matched.Pairs {
 		unpaired[pair.Index].pair = &matched.Pairs[i]
 	}
+	c.markGrown(sets, old, unpaired)
 	c.markUnanalysed(sets, code, unpaired)
 	if err := markNewSources(ctx, code, unpaired); err != nil {
 		return nil, err

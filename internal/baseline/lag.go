@@ -60,12 +60,12 @@ func (l lag) fileDiffers(ctx context.Context, path string) (differs bool, err er
 	return differs, nil
 }
 
-// addEvidence looks up the lines of the findings whose state the lag may affect: those without a partner, and clones that gained a copy.
+// addEvidence looks up the lines of the findings whose state the lag may affect: those without a partner, and those that grew.
 func (l lag) addEvidence(ctx context.Context, findings []*evidence) error {
 	var inDifferingFiles []*evidence
 	paths := map[string]bool{}
 	for _, e := range findings {
-		if e.Suppressed || e.pair != nil && !gainedCopy(e.pair) {
+		if e.Suppressed || e.pair != nil && !gainedCopy(e.pair) && e.grownFrom == "" {
 			continue
 		}
 		changed := l.sinceBase.Since.Entry(e.Path) != nil

@@ -19,6 +19,8 @@ type evidence struct {
 	stale bool
 	// newSource is set when the finding is paired, but its data flow starts on a new line.
 	newSource bool
+	// grownFrom is the partner's measure, if the finding is ratcheted and its own is larger.
+	grownFrom string
 	// unanalysed is set when the run behind the set failed on the finding's file.
 	unanalysed bool
 	// lag is nil unless the set was made from another commit than the base.
@@ -51,7 +53,7 @@ func decide(e evidence, policy annotate.Policy) decision {
 		return decision{state: report.New, basis: "a data flow from a new line"}
 	case e.pair != nil && becameGating(e.pair, policy):
 		return decision{state: report.New, basis: "it was only " + e.pair.Old.Severity.String() + " in " + e.set.Name}
-	case e.pair != nil && !gainedCopy(e.pair):
+	case e.pair != nil && !gainedCopy(e.pair) && e.grownFrom == "":
 		return decision{state: report.Existing, basis: e.pair.Basis}
 	case e.pair == nil && e.unanalysed:
 		return decision{state: report.Unknown, basis: "a file that was not analysed for " + e.set.Name}
@@ -62,7 +64,9 @@ func decide(e evidence, policy annotate.Policy) decision {
 	}
 	// In a file that neither the change nor others touched, either may have caused the finding from elsewhere.
 	d := decision{state: report.New, basis: "not in " + e.set.Name, uncertain: e.lag != nil && !lag.fileDiffers && !lag.fileChanged}
-	if e.pair != nil {
+	if e.grownFrom != "" {
+		d.basis = "its measure grew"
+	} else if e.pair != nil {
 		d.basis = "a further copy of an old finding"
 	}
 	return d

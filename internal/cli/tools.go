@@ -19,7 +19,7 @@ import (
 )
 
 // sharedToolKeys are the options that a tool may set for itself.
-var sharedToolKeys = []string{"errorformat", "problem-matcher", "scope", "min-severity", "fail-on", "exclude", "ignore", "severity", "default-severity"}
+var sharedToolKeys = []string{"errorformat", "problem-matcher", "scope", "min-severity", "fail-on", "exclude", "ignore", "severity", "ratchet", "default-severity"}
 
 // engineConfigKey takes any mapping, so it is not among toolOptions.
 const engineConfigKey = "engine-config"

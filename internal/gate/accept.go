@@ -74,7 +74,7 @@ func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, optio
 			a.Warnings = append(a.Warnings, "no report of "+tool+" was given, so "+name+" no longer covers it")
 		}
 	}
-	if a.File, err = file.New(ctx, tools, findings, s.Analysed.Files); err != nil {
+	if a.File, err = file.New(ctx, tools, findings, s.Analysed.Files, options.Policy); err != nil {
 		return nil, err
 	}
 	if kept := a.KeepFailedFiles(previous.File, coverage.New(run.Reports)); kept > 0 {

@@ -50,9 +50,9 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	if err := measureOffsets(ctx, s, findings); err != nil {
 		return nil, err
 	}
-	var untranslated []report.Location
+	var originals []report.Finding
 	if options.WantSnapshot {
-		untranslated = locationsOf(findings)
+		originals = copiesOf(findings)
 	}
 
 	// 2. Compare with the baselines, which gives each finding its state.
@@ -91,7 +91,7 @@ func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, option
 	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, pathWarnings(s, reports), moved.warnings, out.Warnings, unratedWarning(reports, out.Result))
 
 	if options.WantSnapshot {
-		addSnapshot(s, reports, untranslated, out)
+		addSnapshot(s, reports, originals, out)
 	}
 	return out, measureForDisplay(ctx, s, out, options.Explain)
 }

@@ -9,18 +9,18 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// locationsOf copies the findings' locations.
-func locationsOf(findings []*report.Finding) []report.Location {
-	locations := make([]report.Location, len(findings))
+// copiesOf returns the findings as they are now.
+func copiesOf(findings []*report.Finding) []report.Finding {
+	copies := make([]report.Finding, len(findings))
 	for i, f := range findings {
-		locations[i] = f.Location
+		copies[i] = *f
 	}
-	return locations
+	return copies
 }
 
 // addSnapshot gives the outcome the report to store for later changes, or a warning if the analysis is incomplete.
-// A translated location is stored as it was before, since later runs will count lines in the analyser's way too.
-func addSnapshot(s *repo.Subject, reports []*input.Report, untranslated []report.Location, out *outcome.Outcome) {
+// Findings are stored as their reports gave them, on the head's lines. A translated location is stored as it was before, since later runs will count lines in the analyser's way too.
+func addSnapshot(s *repo.Subject, reports []*input.Report, originals []report.Finding, out *outcome.Outcome) {
 	snapshot := &report.Report{Revision: s.Head, Tools: out.Tools, Metrics: out.Metrics}
 	for _, r := range reports {
 		failures := slices.Clone(r.Failures)
@@ -28,11 +28,11 @@ func addSnapshot(s *repo.Subject, reports []*input.Report, untranslated []report
 			if f.Syntax && f.InRepository() {
 				failures = append(failures, report.Failure{Tool: f.Tool, File: report.File{Path: f.Path}})
 			}
-			if f.Renumbered {
-				original := *f
-				original.Location, f = untranslated[len(snapshot.Findings)], &original
+			original := &originals[len(snapshot.Findings)]
+			if !f.Renumbered {
+				original.Location = f.Location
 			}
-			snapshot.Findings = append(snapshot.Findings, f)
+			snapshot.Findings = append(snapshot.Findings, original)
 		}
 		// A file that could not be analysed before this push either is recorded as such, or it would keep every later push from being stored.
 		failed := slices.ContainsFunc(failures, func(f report.Failure) bool {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -125,7 +126,7 @@ func matchAndMark(t testing.TB, old match.Old, before, after commit) []*report.F
 
 func fromFile(t testing.TB, before, after commit) []*report.Finding {
 	t.Helper()
-	written, err := file.New(t.Context(), []string{"lint"}, before.findings, before.files)
+	written, err := file.New(t.Context(), []string{"lint"}, before.findings, before.files, annotate.Policy{})
 	if err != nil {
 		t.Fatal(err)
 	}

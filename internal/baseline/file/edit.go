@@ -14,8 +14,10 @@ import (
 // edit is how the change under judgement loosens a baseline file.
 type edit struct {
 	name string
-	// added counts the entries that it adds, without their places among equal lines.
+	// added counts the entries that it adds, by their identity.
 	added map[Entry]int
+	// raised counts the measures that it raises or removes.
+	raised int
 	// droppedTools are those that the file no longer covers.
 	droppedTools []string
 }
@@ -43,21 +45,29 @@ func (b *Baseline) findEdit(ctx context.Context, s *repo.Subject) (e edit, err e
 	}
 
 	e = edit{name: entry.NewPath, added: map[Entry]int{}}
-	for _, each := range after.Entries {
-		e.added[withoutNth(each)]++
+	measures := map[Entry][]float64{}
+	for _, each := range slices.SortedFunc(slices.Values(after.Entries), compareEntries) {
+		e.added[identity(each)]++
+		measures[identity(each)] = append(measures[identity(each)], each.Measure)
 	}
 	for _, each := range before.Entries {
-		if renamed := s.Change.OldEntry(each.Path); renamed != nil && renamed.NewPath != "" && e.added[withoutNth(each)] <= 0 {
+		if renamed := s.Change.OldEntry(each.Path); renamed != nil && renamed.NewPath != "" && e.added[identity(each)] <= 0 {
 			each.Path = renamed.NewPath
 		}
-		e.added[withoutNth(each)]--
+		e.added[identity(each)]--
+		if now := measures[identity(each)]; len(now) > 0 {
+			if measures[identity(each)] = now[1:]; each.Measure > 0 && (now[0] == 0 || now[0] > each.Measure) {
+				e.raised++
+			}
+		}
 	}
 	e.droppedTools = slices.DeleteFunc(before.Tools, func(tool string) bool { return slices.Contains(after.Tools, tool) })
 	return e, nil
 }
 
-func withoutNth(e Entry) Entry {
-	e.Nth = 0
+// identity returns what is left of an entry when its place among equal lines and its measure are ignored.
+func identity(e Entry) Entry {
+	e.Nth, e.Measure = 0, 0
 	return e
 }
 
@@ -70,6 +80,9 @@ func (e edit) notices() (notices []string) {
 	if added > 0 {
 		notices = append(notices, fmt.Sprintf("This change adds %s to the baseline `%s`. What is listed there is not reported.", plain.Count(added, "finding"), e.name))
 	}
+	if e.raised > 0 {
+		notices = append(notices, fmt.Sprintf("This change raises or removes %s in the baseline `%s`.", plain.Count(e.raised, "measure"), e.name))
+	}
 	if len(e.droppedTools) > 0 {
 		notices = append(notices, fmt.Sprintf("This change takes %s out of the baseline `%s`, so new findings count only on added lines.", plain.List(e.droppedTools), e.name))
 	}
@@ -80,7 +93,7 @@ func (e edit) notices() (notices []string) {
 func (e edit) accepted(entryOf map[*report.Finding]Entry) map[*report.Finding]bool {
 	accepted := map[*report.Finding]bool{}
 	for f, entry := range entryOf {
-		if e.added[withoutNth(entry)] > 0 {
+		if e.added[identity(entry)] > 0 {
 			accepted[f] = true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/coverage"
 	"github.com/hunkgate/hunkgate/internal/match"
@@ -13,15 +14,15 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// New returns the baseline file that accepts findings.
-func New(ctx context.Context, tools []string, findings []*report.Finding, files repo.Files) (*File, error) {
+// New returns the baseline file that accepts findings, with the measures of those that the policy ratchets.
+func New(ctx context.Context, tools []string, findings []*report.Finding, files repo.Files, policy annotate.Policy) (*File, error) {
 	f, groups := &File{Tools: tools}, byPath(findings)
 	for _, path := range slices.Sorted(maps.Keys(groups)) {
 		text, err := repo.ReadText(ctx, files, path)
 		if err != nil {
 			return nil, err
 		}
-		f.Entries = append(f.Entries, entriesFor(match.Distinct(groups[path]), text.Lines())...)
+		f.Entries = append(f.Entries, entriesFor(match.Distinct(groups[path]), text.Lines(), policy)...)
 	}
 	return f, nil
 }
@@ -52,7 +53,7 @@ func byPath(findings []*report.Finding) map[string][]*report.Finding {
 }
 
 // entriesFor describes the findings of one file, given its lines.
-func entriesFor(findings []*report.Finding, lines []string) []Entry {
+func entriesFor(findings []*report.Finding, lines []string, policy annotate.Policy) []Entry {
 	lines = repo.DecodeWideLines(lines)
 	hashes, nth, seen := make([]string, len(lines)+1), make([]int, len(lines)+1), map[string]int{}
 	for i, text := range lines {
@@ -66,6 +67,9 @@ func entriesFor(findings []*report.Finding, lines []string) []Entry {
 			Path: f.Path, Tool: f.Tool, Rule: f.Rule, Severity: f.Severity, Message: match.Mask(f.Message),
 			Key: f.Details().Key, OtherCopies: baseline.OtherCopies(f),
 		}
+		if policy.Ratchets(f) {
+			entries[i].Measure = baseline.Measure(f.Message)
+		}
 		if f.Line > 0 && f.Line <= len(lines) {
 			entries[i].Hash, entries[i].Nth = hashes[f.Line], nth[f.Line]
 		}
@@ -75,7 +79,8 @@ func entriesFor(findings []*report.Finding, lines []string) []Entry {
 
 // takeUnchangedFiles finds the files outside the change whose findings are exactly their entries. It returns those
 // findings, and the entries of all other files. That covers most files, whose old texts then need not be fetched.
-func takeUnchangedFiles(ctx context.Context, s *repo.Subject, entries []Entry, findings []*report.Finding) (unchanged []*report.Finding, rest []Entry, err error) {
+func takeUnchangedFiles(ctx context.Context, run *baseline.Run, entries []Entry, findings []*report.Finding) (unchanged []*report.Finding, rest []Entry, err error) {
+	s := run.Subject
 	stored, taken := map[string][]Entry{}, map[string]bool{}
 	for _, e := range entries {
 		stored[e.Path] = append(stored[e.Path], e)
@@ -93,7 +98,7 @@ func takeUnchangedFiles(ctx context.Context, s *repo.Subject, entries []Entry, f
 				return nil, nil, err
 			}
 		}
-		if slices.Equal(normalise(stored[path], onDisk), normalise(entriesFor(distinct, text.Lines()), onDisk)) {
+		if slices.Equal(normalise(stored[path], onDisk), normalise(entriesFor(distinct, text.Lines(), run.Policy), onDisk)) {
 			unchanged, taken[path] = append(unchanged, group...), true
 		}
 	}

@@ -63,7 +63,7 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 	set := &baseline.Set{Name: "the baseline file", Report: &report.Report{Tools: slices.Clone(b.Tools)}}
 	entries := slices.DeleteFunc(slices.Clone(b.Entries), func(e Entry) bool { return !run.MayHaveChecked(e.Tool, e.Rule) })
 	if run.Subject.Change != nil {
-		if set.Unchanged, entries, err = takeUnchangedFiles(ctx, run.Subject, entries, run.CoveredBy(set.Report)); err != nil {
+		if set.Unchanged, entries, err = takeUnchangedFiles(ctx, run, entries, run.CoveredBy(set.Report)); err != nil {
 			return contents, err
 		}
 	}
@@ -73,7 +73,12 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 			return contents, err
 		}
 		set.Findings, set.LineHashes, set.Commit, set.Since = origin.Findings, origin.LineHashes, origin.commit, origin.since
-		b.entryOf = origin.entryOf
+		b.entryOf, set.Measures = origin.entryOf, map[*report.Finding]float64{}
+		for f, e := range b.entryOf {
+			if e.Measure > 0 {
+				set.Measures[f] = e.Measure
+			}
+		}
 	}
 	contents.Sets = []*baseline.Set{set}
 	edit, err := b.findEdit(ctx, run.Subject)

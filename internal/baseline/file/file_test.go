@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/input"
@@ -20,7 +21,7 @@ var at, lint = baselinetest.At, baselinetest.Report
 // accept writes a baseline of the work tree's findings, and returns it as read from that file.
 func accept(t *testing.T, work *gittest.Repo, findings ...*report.Finding) *file.Baseline {
 	t.Helper()
-	written, err := file.New(t.Context(), []string{"lint"}, findings, baselinetest.Run(t, work, "HEAD").Subject.Analysed.Files)
+	written, err := file.New(t.Context(), []string{"lint"}, findings, baselinetest.Run(t, work, "HEAD").Subject.Analysed.Files, annotate.Policy{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,7 +16,8 @@ import (
 )
 
 const (
-	fileVersion = 1
+	// fileVersion is the newest. A file without measures is written as version 1, which every release reads.
+	fileVersion = 2
 	fileMagic   = "# hunkgate baseline, version "
 	fileLegend  = "# Findings that are not reported as new. Columns: path, tool, rule, severity, line's hash, message.\n" +
 		"# Write it with `hunkgate baseline`; shrink it with `hunkgate baseline --prune`.\n"
@@ -27,7 +28,7 @@ const (
 
 // File is a baseline that is meant to be committed. It has no line numbers.
 type File struct {
-	// Tools are those that ran, including those that found emptyField.
+	// Tools are those that ran, including those that found nothing.
 	Tools   []string
 	Entries []Entry
 }
@@ -44,12 +45,14 @@ type Entry struct {
 	// Key is the tool's stable id for the finding. OtherCopies is the number of a clone's other copies.
 	Key         string
 	OtherCopies int
+	// Measure is set for a ratcheted rule. See baseline.Measure.
+	Measure float64
 }
 
 func compareEntries(a, b Entry) int {
 	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Hash, b.Hash),
 		cmp.Compare(a.Nth, b.Nth), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Severity, b.Severity),
-		cmp.Compare(a.Key, b.Key), cmp.Compare(a.OtherCopies, b.OtherCopies))
+		cmp.Compare(a.Key, b.Key), cmp.Compare(a.OtherCopies, b.OtherCopies), cmp.Compare(a.Measure, b.Measure))
 }
 
 // hasHeader reports whether the start of a file has a baseline file's header. In a damaged file it need not come first.
@@ -60,7 +63,11 @@ func hasHeader(start []byte) bool {
 // Encode returns the file's text, which depends only on its contents and not on their order.
 func (f *File) Encode() []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "%s%d\n%s", fileMagic, fileVersion, fileLegend)
+	version := 1
+	if slices.ContainsFunc(f.Entries, func(e Entry) bool { return e.Measure > 0 }) {
+		version = fileVersion
+	}
+	fmt.Fprintf(&b, "%s%d\n%s", fileMagic, version, fileLegend)
 	for _, tool := range slices.Compact(slices.Sorted(slices.Values(f.Tools))) {
 		b.WriteString("tool\t" + quote(tool) + "\n")
 	}
@@ -76,10 +83,13 @@ func (f *File) Encode() []byte {
 			place += fmt.Sprint("#", e.Nth)
 		}
 		fields := []string{quote(e.Path), quote(e.Tool), quote(e.Rule), e.Severity.String(), place, quote(e.Message)}
-		if e.Key != "" {
-			if fields = append(fields, quote(e.Key)); e.OtherCopies > 0 {
-				fields = append(fields, strconv.Itoa(e.OtherCopies))
-			}
+		switch {
+		case e.Measure > 0:
+			fields = append(fields, quote(e.Key), strconv.Itoa(e.OtherCopies), baseline.FormatMeasure(e.Measure))
+		case e.OtherCopies > 0:
+			fields = append(fields, quote(e.Key), strconv.Itoa(e.OtherCopies))
+		case e.Key != "":
+			fields = append(fields, quote(e.Key))
 		}
 		b.WriteString(strings.Join(fields, "\t") + "\n")
 	}
@@ -162,13 +172,16 @@ func (f *File) parseLine(line string) (err error) {
 		f.Tools = append(f.Tools, fields[1])
 		return nil
 	}
-	if len(fields) < 6 || len(fields) > 8 {
-		return fmt.Errorf("it has %s where 6 to 8, separated by tabs, are expected", plain.Count(len(fields), "column"))
+	if len(fields) < 6 || len(fields) > 9 {
+		return fmt.Errorf("it has %s where 6 to 9, separated by tabs, are expected", plain.Count(len(fields), "column"))
 	}
-	fields = append(fields, "", "")
+	fields = append(fields, "", "", "")
 	e := Entry{Path: fields[0], Tool: fields[1], Rule: fields[2], Message: fields[5], Key: fields[6]}
 	if e.OtherCopies, err = strconv.Atoi(cmp.Or(fields[7], "0")); err != nil || e.OtherCopies < 0 || e.OtherCopies > baseline.MaxCopies {
 		return fmt.Errorf("%q is no number of copies", fields[7])
+	}
+	if e.Measure, err = strconv.ParseFloat(cmp.Or(fields[8], "0"), 64); err != nil || strings.Trim(fields[8], "0123456789.") != "" {
+		return fmt.Errorf("%q is no measure", fields[8])
 	}
 	var ok bool
 	if e.Severity, ok = report.ParseSeverity(fields[3]); !ok {

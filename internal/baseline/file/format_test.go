@@ -87,7 +87,7 @@ func TestFileKeepsAnyText(t *testing.T) {
 
 func TestDamagedFileIsRefused(t *testing.T) {
 	for _, c := range []struct{ from, to, want string }{
-		{"version 1", "version 2", "newer hunkgate"},
+		{"version 1", "version 3", "newer hunkgate"},
 		{"version 1", "version one", "line 1 is damaged"},
 		{"# hunkgate baseline, version 1\n", "", "before the header"},
 		{"tool\tclean", "=======", "line 4 is a merge conflict's marker"},

@@ -200,3 +200,16 @@ func TestCheckUsesFetchedSnapshots(t *testing.T) {
 	log := w.commandLine(failed, branch, "check", "--baseline", "auto")
 	contains(t, "the output", log, "--> pkg/a.py:1\n", "1 reported, 3 existing. 1 fixed.")
 }
+
+func TestSnapshotRatchets(t *testing.T) {
+	w := storing(t, files{"a.py": module("a")})
+	measured := func(measure string) finding {
+		return finding{level: "error", rule: "complexity", message: "Complexity is " + measure, path: "a.py", line: 1}
+	}
+	inputs := with{"baseline": "auto", "ratchet": "complexity"}
+	w.jobForPush("main", "main").judge(inputs, measured("11"))
+	w.push(branch, files{"a.py": module("a") + code("more", 1, 2)})
+	w.judge(inputs, measured("11")).wantExit(passed)
+	w.judge(inputs, measured("12")).wantExit(failed)
+	contains(t, "the comment", w.comment().Body, "up from 11")
+}
