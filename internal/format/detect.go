@@ -103,7 +103,10 @@ func readHead(src *decode.Source) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(text, decode.MaxSurroundingText))
+	// Pages of the buffer that a short file leaves untouched cost nothing, whereas growing it would copy a long one.
+	head := bytes.NewBuffer(make([]byte, 0, decode.MaxSurroundingText+bytes.MinRead))
+	_, err = head.ReadFrom(io.LimitReader(text, decode.MaxSurroundingText))
+	return head.Bytes(), err
 }
 
 func emptyError(file string) error {

@@ -2,6 +2,7 @@
 package checkstyle
 
 import (
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -16,9 +17,19 @@ import (
 const name = "checkstyle"
 
 // Format is Checkstyle's XML format.
-var Format = decode.Format{Name: name, MatchText: root.Match, Read: read}
+var Format = decode.Format{Name: name, MatchText: match, Read: read}
 
 var root = regexp.MustCompile(`(?im)(^|>)\s*<checkstyle[\s/>]`)
+
+func match(head []byte) bool {
+	// The quick test spares a long log the slow one.
+	for part := range bytes.SplitSeq(head, []byte("<")) {
+		if len(part) >= len(name) && bytes.EqualFold(part[:len(name)], []byte(name)) {
+			return root.Match(head)
+		}
+	}
+	return false
+}
 
 type reader struct {
 	*decode.Input
@@ -79,12 +90,13 @@ func (r *reader) addException() {
 func (r *reader) add(element xml.StartElement) error {
 	line, lineErr := number(element, "line")
 	column, columnErr := number(element, "column")
-	if decode.Attribute(element, "message")+decode.Attribute(element, "source")+decode.Attribute(element, "line") == "" {
+	message, source := decode.Attribute(element, "message"), decode.Attribute(element, "source")
+	if message == "" && source == "" && decode.Attribute(element, "line") == "" {
 		return fmt.Errorf("<error>: %w", decode.ErrEmptyFinding)
 	}
 	f := r.NewFinding()
-	f.Tool, f.Rule = name, r.Intern(strings.TrimSpace(decode.Attribute(element, "source")))
-	f.Message = decode.Message(decode.Attribute(element, "message"), f.Rule)
+	f.Tool, f.Rule = name, r.Intern(strings.TrimSpace(source))
+	f.Message = decode.Message(message, f.Rule)
 	r.Rate(f, decode.Attribute(element, "severity"))
 	f.Suppressed = strings.EqualFold(f.SeverityWord, "ignore")
 	if r.path != "" && len(r.xml.Path()) > 2 {

@@ -4,9 +4,8 @@
 package diff
 
 import (
-	"regexp"
+	"bytes"
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain"
@@ -23,14 +22,13 @@ const (
 // Format is a formatter's diff.
 var Format = decode.Format{Name: name, MatchText: match, EmptyIsClean: true, Read: read}
 
-var firstHeader = regexp.MustCompile(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff in .+(:| at line )\d+:\s*$|` + newlineStyle + `)`)
+var firstHeader = decode.NewPattern(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff in .+(:| at line )\d+:\s*$|` + newlineStyle + `)`)
 
 func match(head []byte) bool {
-	text := string(head)
 	// The pattern is slow on the start of a large report, so cheap searches come first.
-	mayBeDiff := slices.ContainsFunc([]string{"@@ -", "diff --git ", "Diff in ", newlineStyle}, func(s string) bool { return strings.Contains(text, s) })
-	isXML := strings.HasPrefix(strings.TrimSpace(text), "<")
-	return mayBeDiff && !isXML && firstHeader.MatchString(plain.StripColours(text))
+	mayBeDiff := slices.ContainsFunc([]string{"@@ -", "diff --git ", "Diff in ", newlineStyle}, func(s string) bool { return bytes.Contains(head, []byte(s)) })
+	isXML := bytes.HasPrefix(bytes.TrimSpace(head), []byte("<"))
+	return mayBeDiff && !isXML && firstHeader().MatchString(plain.StripColours(string(head)))
 }
 
 func read(in *decode.Input) error {

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -15,7 +14,7 @@ import (
 )
 
 // diffLine matches the start of a line of a diff.
-var diffLine = regexp.MustCompile(`^([-+]|@@|[dD]iff )`)
+var diffLine = decode.NewPattern(`^([-+]|@@|[dD]iff )`)
 
 // parser reads a text line by line, and can look ahead.
 type parser struct {
@@ -52,7 +51,7 @@ func (p *parser) peek(n int) string {
 		text := strings.TrimPrefix(p.scanner.Text(), byteOrderMark)
 		if p.coloured || strings.HasPrefix(text, "\x1b") { // no line of an uncoloured diff starts so
 			text = plain.StripColours(text)
-			p.coloured = p.coloured || diffLine.MatchString(text)
+			p.coloured = p.coloured || diffLine().MatchString(text)
 		}
 		p.ahead = append(p.ahead, strings.TrimRight(text, "\r"))
 	}

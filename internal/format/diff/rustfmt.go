@@ -1,15 +1,16 @@
 package diff
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 const newlineStyle = "Incorrect newline style in "
 
 // rustfmtHeader matches "Diff in FILE:LINE:", and "Diff in FILE at line LINE:" from older versions.
-var rustfmtHeader = regexp.MustCompile(`^Diff in (.+?)(?::| at line )([1-9]\d{0,8}):\s*$`)
+var rustfmtHeader = decode.NewPattern(`^Diff in (.+?)(?::| at line )([1-9]\d{0,8}):\s*$`)
 
 // rustfmtFile reads the hunks that follow each other in one file. Each has its own header, which gives no length.
 func (p *parser) rustfmtFile() (f *file, err error) {
@@ -18,7 +19,7 @@ func (p *parser) rustfmtFile() (f *file, err error) {
 		return &file{path: strings.TrimSpace(path), whole: true}, nil
 	}
 	for {
-		m := rustfmtHeader.FindStringSubmatch(p.peek(0))
+		m := rustfmtHeader().FindStringSubmatch(p.peek(0))
 		// Cargo prints a file again for each target that has it.
 		if m == nil || f != nil && (m[1] != f.path || !f.accepts(number(m[2]))) {
 			return f, nil

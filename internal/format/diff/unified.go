@@ -3,16 +3,17 @@ package diff
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 var (
-	hunkHeader = regexp.MustCompile(`^@@ -(\d{1,9})(?:,(\d{1,9}))? \+\d{1,9}(?:,(\d{1,9}))? @@`)
-	gitHeader  = regexp.MustCompile(`^(index|(old|new|new file|deleted file) mode|(dis)?similarity index|(rename|copy) (from|to)) `)
+	hunkHeader = decode.NewPattern(`^@@ -(\d{1,9})(?:,(\d{1,9}))? \+\d{1,9}(?:,(\d{1,9}))? @@`)
+	gitHeader  = decode.NewPattern(`^(index|(old|new|new file|deleted file) mode|(dis)?similarity index|(rename|copy) (from|to)) `)
 	// gitNames splits a header at the second name's prefix, since the names may hold spaces.
-	gitNames = regexp.MustCompile(`^diff --git (.+?) ("?\w/.+|\S+)\s*$`)
+	gitNames = decode.NewPattern(`^diff --git (.+?) ("?\w/.+|\S+)\s*$`)
 )
 
 func (p *parser) atNames() bool {
@@ -21,8 +22,8 @@ func (p *parser) atNames() bool {
 
 // gitFile reads a file that starts with git's header. Without hunks, the file is binary, empty, moved or has a new mode.
 func (p *parser) gitFile() (*file, error) {
-	names, last := gitNames.FindStringSubmatch(p.next()), ""
-	for gitHeader.MatchString(p.peek(0)) {
+	names, last := gitNames().FindStringSubmatch(p.next()), ""
+	for gitHeader().MatchString(p.peek(0)) {
 		last = p.next()
 	}
 	switch {
@@ -64,7 +65,7 @@ func (p *parser) unifiedFile() (*file, error) {
 }
 
 func (p *parser) unifiedHunk() (h hunk, err error) {
-	m := hunkHeader.FindStringSubmatch(p.next())
+	m := hunkHeader().FindStringSubmatch(p.next())
 	if m == nil {
 		return h, p.damaged("a hunk's header cannot be read")
 	}

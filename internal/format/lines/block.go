@@ -1,7 +1,6 @@
 package lines
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -62,8 +61,8 @@ func isContinuation(line string, indent int) bool {
 }
 
 var (
-	shellCheckHeading = regexp.MustCompile(`^In (?P<path>.+) line (?P<line>\d+):$`)
-	shellCheckComment = regexp.MustCompile(`^\s*\^-*\^? (?P<rule>SC\d+)(?: \((?P<level>\w+)\))?: (?P<message>.*)`)
+	shellCheckHeading = decode.NewPattern(`^In (?P<path>.+) line (?P<line>\d+):$`)
+	shellCheckComment = decode.NewPattern(`^\s*\^-*\^? (?P<rule>SC\d+)(?: \((?P<level>\w+)\))?: (?P<message>.*)`)
 )
 
 // openShellCheck reads a heading, the line of source under it, the comments that point at that, and a proposed fix.
@@ -98,8 +97,8 @@ func (r *reader) openShellCheck(line string) block {
 }
 
 var (
-	biomeHeading = regexp.MustCompile(`^(?:` + pathGroup + `(?::(?P<line>\d+):(?P<column>\d+))? )?(?P<rule>[a-z][\w/-]*) +(?:[A-Z]+ +)*━+$`)
-	biomeMessage = regexp.MustCompile(`^  (?P<level>[×✖!⚠iℹ]) (?P<message>.*)`)
+	biomeHeading = decode.NewPattern(`^(?:` + pathGroup + `(?::(?P<line>\d+):(?P<column>\d+))? )?(?P<rule>[a-z][\w/-]*) +(?:[A-Z]+ +)*━+$`)
+	biomeMessage = decode.NewPattern(`^  (?P<level>[×✖!⚠iℹ]) (?P<message>.*)`)
 )
 
 func isBiomeHeading(line string) bool {
@@ -129,8 +128,8 @@ func (r *reader) openBiome(line string) block {
 }
 
 var (
-	pydocstyleHeading = regexp.MustCompile(`^` + pathGroup + `:(?P<line>\d+) (?:at module level|in (?:public|private) .+):$`)
-	pydocstyleMessage = regexp.MustCompile(`^\s+(?P<rule>D\d+): (?P<message>.*)`)
+	pydocstyleHeading = decode.NewPattern(`^` + pathGroup + `:(?P<line>\d+) (?:at module level|in (?:public|private) .+):$`)
+	pydocstyleMessage = decode.NewPattern(`^\s+(?P<rule>D\d+): (?P<message>.*)`)
 )
 
 // openPydocstyle reads a place, and the message on the next line.

@@ -1,10 +1,11 @@
 package lines
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 const (
@@ -15,12 +16,12 @@ const (
 
 var (
 	// timestamp matches the time that a CI system puts before each line. "gh run view --log" starts with the job and the step.
-	timestamp = regexp.MustCompile(`^(?:[^\t]+\t[^\t]+\t\x{feff}?)?(?:(?:\d{4}-\d\d-\d\d[T ])?` + clock + `|\[(?:\d{4}-\d\d-\d\d[T ])?` + clock + `\])(?: |$)`)
+	timestamp = decode.NewPattern(`^(?:[^\t]+\t[^\t]+\t\x{feff}?)?(?:(?:\d{4}-\d\d-\d\d[T ])?` + clock + `|\[(?:\d{4}-\d\d-\d\d[T ])?` + clock + `\])(?: |$)`)
 	// The labels of tasks. The first group is the task's name.
-	bracketLabel  = regexp.MustCompile(`^(?:\[([\w@/.:% -]+)\]| +\[([a-z]+)\])(?: |$)`)                                          // Gradle, concurrently, Ant
-	buildKitLabel = regexp.MustCompile(`^(#\d+) \d+\.\d+(?: |$)`)                                                                // docker build
-	composeLabel  = regexp.MustCompile(`^([a-z][\w.-]*[-_.]\d+) +\|(?: |$)`)                                                     // Docker Compose, Foreman
-	taskLabel     = regexp.MustCompile(`^([\w@/.-]+(?::[a-z][\w-]*| ` + script + `)(?::[a-z][\w-]*)*|@[\w.-]+/[\w.-]+):(?: |$)`) // Turborepo, pnpm, Lerna
+	bracketLabel  = decode.NewPattern(`^(?:\[([\w@/.:% -]+)\]| +\[([a-z]+)\])(?: |$)`)                                          // Gradle, concurrently, Ant
+	buildKitLabel = decode.NewPattern(`^(#\d+) \d+\.\d+(?: |$)`)                                                                // docker build
+	composeLabel  = decode.NewPattern(`^([a-z][\w.-]*[-_.]\d+) +\|(?: |$)`)                                                     // Docker Compose, Foreman
+	taskLabel     = decode.NewPattern(`^([\w@/.-]+(?::[a-z][\w-]*| ` + script + `)(?::[a-z][\w-]*)*|@[\w.-]+/[\w.-]+):(?: |$)`) // Turborepo, pnpm, Lerna
 )
 
 // cleanLine removes colours, terminal hyperlinks and the byte-order marks left by concatenating logs.
@@ -51,13 +52,13 @@ func cutRunnerPrefix(line string) (task, rest string) {
 	const maxNesting = 4
 	for range maxNesting {
 		if mayHaveTimestamp(line) {
-			line = line[len(timestamp.FindString(line)):]
+			line = line[len(timestamp().FindString(line)):]
 		}
 		label := likelyLabel(line)
 		if label == nil {
 			break
 		}
-		m := label.FindStringSubmatch(line)
+		m := label().FindStringSubmatch(line)
 		if m == nil || !isTaskName(strings.Join(m[1:], "")) {
 			break
 		}
@@ -78,7 +79,7 @@ func mayHaveTimestamp(line string) bool {
 }
 
 // likelyLabel returns the one kind of label that a line may start with, or nil. It spares ordinary findings every pattern.
-func likelyLabel(line string) *regexp.Regexp {
+func likelyLabel(line string) decode.Pattern {
 	if inner, ok := strings.CutPrefix(trimIndent(line), "["); ok && !isLevel(inner[:span(inner, isLetter)]) {
 		return bracketLabel
 	}

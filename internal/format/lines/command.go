@@ -2,17 +2,18 @@ package lines
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 var (
-	workflowCommand = regexp.MustCompile(`^\s*::(error|warning|notice) (.*?)::(.*)`)
+	workflowCommand = decode.NewPattern(`^\s*::(error|warning|notice) (.*?)::(.*)`)
 	commandEscapes  = strings.NewReplacer("%0D", "\r", "%0A", "\n", "%3A", ":", "%2C", ",", "%25", "%")
 	// titleRule matches a title that is a rule, or a tool and a rule as in "Ruff (F401)".
-	titleRule = regexp.MustCompile(`^(?:\w+ \((\S+)\)|(\S+))$`)
+	titleRule = decode.NewPattern(`^(?:\w+ \((\S+)\)|(\S+))$`)
 	// repeatedPlace matches the start of yamllint's message.
-	repeatedPlace = regexp.MustCompile(`^\d+:\d+ (?:\[(?P<rule>[\w-]+)\] )?(?P<message>.+)`)
+	repeatedPlace = decode.NewPattern(`^\d+:\d+ (?:\[(?P<rule>[\w-]+)\] )?(?P<message>.+)`)
 )
 
 // parseWorkflowCommand reads GitHub's "::error file=a.js,line=3::message".
@@ -20,7 +21,7 @@ func parseWorkflowCommand(line string) (e entry, ok bool) {
 	if !strings.HasPrefix(trimIndent(line), "::") {
 		return entry{}, false
 	}
-	m := workflowCommand.FindStringSubmatch(line)
+	m := workflowCommand().FindStringSubmatch(line)
 	if m == nil {
 		return entry{}, false
 	}
@@ -35,7 +36,7 @@ func parseWorkflowCommand(line string) (e entry, ok bool) {
 		e.endLine = cmp.Or(e.endLine, e.line)
 	}
 	e.level, e.message = m[1], cmp.Or(commandEscapes.Replace(m[3]), properties["title"])
-	if title := titleRule.FindStringSubmatch(properties["title"]); title != nil {
+	if title := titleRule().FindStringSubmatch(properties["title"]); title != nil {
 		e.rule = title[1] + title[2]
 	}
 	// The runner's log shows only the message, so some tools repeat the place in it.

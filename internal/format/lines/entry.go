@@ -2,7 +2,6 @@ package lines
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -11,9 +10,9 @@ import (
 
 var (
 	// stackFrame matches the message of a line in a stack trace.
-	stackFrame = regexp.MustCompile(`^in (\S+$|['\x60])`)
+	stackFrame = decode.NewPattern(`^in (\S+$|['\x60])`)
 	// bareRule matches how haml-lint, dotenv-linter and others that put no colon after the line start a message.
-	bareRule = regexp.MustCompile(`^(?:\[(?P<level>[CRWEF])\] )?(?:(?P<rule>[A-Z]\w+): )?(?P<message>[A-Z\x60'"].*)`)
+	bareRule = decode.NewPattern(`^(?:\[(?P<level>[CRWEF])\] )?(?:(?P<rule>[A-Z]\w+): )?(?P<message>[A-Z\x60'"].*)`)
 )
 
 // entry is a finding or a note as the text gives it.
@@ -54,7 +53,7 @@ func parse(line string) (e entry, kind lineKind) {
 	switch {
 	case e.isTimeOrAddress() || e.isVersion() || e.isFrame() || strings.Contains(e.path, " ") && (isSentence(text) || strings.HasPrefix(text, "└─")):
 		return entry{}, otherLine
-	case len(e.separator) > len(": ") && instantiation.MatchString(e.message):
+	case len(e.separator) > len(": ") && instantiation().MatchString(e.message):
 		return e, traceLine
 	case e.separatedBySpacesOnly() && len(level) > 1:
 		e.level = "" // a logger's "[INFO] main.go:3 started" is no finding
@@ -99,7 +98,7 @@ func parseLabelled(line string) (entry, bool) {
 // isFrame reports whether the line belongs to a stack trace or an include chain.
 func (e *entry) isFrame() bool {
 	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") || strings.HasPrefix(e.path, "inlined from ") ||
-		!e.hasColumn && strings.HasPrefix(e.message, "in ") && stackFrame.MatchString(e.message)
+		!e.hasColumn && strings.HasPrefix(e.message, "in ") && stackFrame().MatchString(e.message)
 }
 
 // plausible reports whether the entry is likely to be a finding. Without a level, it needs other evidence,
@@ -128,13 +127,13 @@ func (e *entry) extractBareRule() bool {
 }
 
 // fill sets the entry's fields from the named groups of a pattern, and reports whether the pattern matches.
-func (e *entry) fill(pattern *regexp.Regexp, text string) bool {
-	m := pattern.FindStringSubmatch(text)
+func (e *entry) fill(pattern decode.Pattern, text string) bool {
+	m := pattern().FindStringSubmatch(text)
 	for i, value := range m {
 		if value == "" {
 			continue
 		}
-		switch pattern.SubexpNames()[i] {
+		switch pattern().SubexpNames()[i] {
 		case "path":
 			e.path = value
 		case "line":

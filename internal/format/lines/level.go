@@ -1,7 +1,6 @@
 package lines
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -25,12 +24,12 @@ var shortLevels = map[string]string{
 
 // The rarer ways in which a message starts with its level, and perhaps its rule.
 var (
-	bracketedRule = regexp.MustCompile(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`) // rustc, ty
-	markdownRule  = regexp.MustCompile(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `)
-	ruleThenLevel = regexp.MustCompile(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`)                         // Hadolint
-	letterLevel   = regexp.MustCompile(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`) // RuboCop
+	bracketedRule = decode.NewPattern(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`) // rustc, ty
+	markdownRule  = decode.NewPattern(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `)
+	ruleThenLevel = decode.NewPattern(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`)                         // Hadolint
+	letterLevel   = decode.NewPattern(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`) // RuboCop
 	// pylintParseable matches Pylint's "parseable" and "msvs" layouts.
-	pylintParseable = regexp.MustCompile(`^\[(?P<rule>(?P<level>[CRWEFI])\d{4})\([a-z\d-]+\)[^\]]*\] `)
+	pylintParseable = decode.NewPattern(`^\[(?P<rule>(?P<level>[CRWEFI])\d{4})\([a-z\d-]+\)[^\]]*\] `)
 )
 
 func isLevel(word string) bool {
@@ -111,10 +110,10 @@ func (e *entry) extractLeadingLevel() bool {
 }
 
 // cutPrefix takes the level and the rule from the start of the message, and reports whether the pattern matches there.
-func (e *entry) cutPrefix(pattern *regexp.Regexp) bool {
-	m := pattern.FindStringSubmatch(e.message)
+func (e *entry) cutPrefix(pattern decode.Pattern) bool {
+	m := pattern().FindStringSubmatch(e.message)
 	if m != nil {
-		e.level, e.rule, e.message = m[pattern.SubexpIndex("level")], m[pattern.SubexpIndex("rule")], e.message[len(m[0]):]
+		e.level, e.rule, e.message = m[pattern().SubexpIndex("level")], m[pattern().SubexpIndex("rule")], e.message[len(m[0]):]
 	}
 	return m != nil
 }

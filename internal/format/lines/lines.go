@@ -43,11 +43,12 @@ func read(in *decode.Input) error {
 
 // match accepts text that has a finding, and no part of a report in another format.
 func match(head []byte) bool {
-	if startsAsXML(string(head)) {
+	text := string(head)
+	if startsAsXML(text) {
 		return false
 	}
 	r := newReader(&decode.Input{Report: &report.Report{}})
-	for line := range splitLines(string(head)) {
+	for line := range splitLines(text) {
 		if isPartOfReport(cleanLine(line)) {
 			return false
 		}
@@ -70,5 +71,5 @@ func Explain(head []byte) error {
 
 // splitLines returns the lines of a text. A bare CR ends one too, because progress meters write that.
 func splitLines(text string) iter.Seq[string] {
-	return strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
+	return strings.SplitSeq(strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), "\n")
 }

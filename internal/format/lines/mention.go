@@ -2,7 +2,6 @@ package lines
 
 import (
 	"iter"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -24,13 +23,13 @@ var (
 	// contextLine matches lines whose places are no findings: stack frames, include chains, make's errors and commands.
 	contextLine = decode.StartsWith(`at `, `from `, `inlined from `, `In file included from `, `In (member )?function `, `File ".*", line \d+, in `,
 		`make(\[\d+\])?: `, `gmake(\[\d+\])?: `, `\$ `, `\+ `, `> `)
-	lineNumber = regexp.MustCompile(`(?i)\blines?[ :=]+(\d+)`)
-	nextColumn = regexp.MustCompile(`^(\s+\d+\s+[A-Z][A-Za-z]|: \d+:)`)
-	badNews    = regexp.MustCompile(`(?i)(^|[\s\[])(errors?|warn(ings?)?|fail(s|ed|ure)?|invalid|incorrect(ly)?|not formatted|needs? formatting)(\.?$|[\s:\]!])`)
-	goodNews   = regexp.MustCompile(`(?i)\b(ok|pass(ed|es)?|success\w*|valid|clean|done|(no|0) (issue|error|problem|warning|change)s?|skip\w*|unchanged|ignor\w+|written)\b|100%`)
+	lineNumber = decode.NewPattern(`(?i)\blines?[ :=]+(\d+)`)
+	nextColumn = decode.NewPattern(`^(\s+\d+\s+[A-Z][A-Za-z]|: \d+:)`)
+	badNews    = decode.NewPattern(`(?i)(^|[\s\[])(errors?|warn(ings?)?|fail(s|ed|ure)?|invalid|incorrect(ly)?|not formatted|needs? formatting)(\.?$|[\s:\]!])`)
+	goodNews   = decode.NewPattern(`(?i)\b(ok|pass(ed|es)?|success\w*|valid|clean|done|(no|0) (issue|error|problem|warning|change)s?|skip\w*|unchanged|ignor\w+|written)\b|100%`)
 	// row matches a line that starts with a line number, and ratedRow one that is a finding under any heading.
-	row      = regexp.MustCompile(`^\s*(?:[^a-z\d\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
-	ratedRow = regexp.MustCompile(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠]):?\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
+	row      = decode.NewPattern(`^\s*(?:[^a-z\d\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
+	ratedRow = decode.NewPattern(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠]):?\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
 )
 
 // findMention reports whether a line looks like a finding. heading is the file named above it, if any.
@@ -39,7 +38,7 @@ func findMention(line, heading string) (mention, bool) {
 	if contextLine.Match(text) {
 		return mention{}, false
 	}
-	if heading != "" && (isIndented(line) || startsWithPlace(line)) && row.MatchString(line) || mayBeRow(text) && ratedRow.MatchString(line) {
+	if heading != "" && (isIndented(line) || startsWithPlace(line)) && row().MatchString(line) || mayBeRow(text) && ratedRow().MatchString(line) {
 		return mention{path: heading, text: line}, true
 	}
 	if isQuotedSource(line) {
@@ -78,7 +77,7 @@ func findPlace(text string) (mention, bool) {
 			}
 			rest := after[digits:]
 			isVersion := strings.HasPrefix(rest, ".") && span(rest[1:], isDigit) > 0
-			isFrame := strings.HasPrefix(rest, ":") && stackFrame.MatchString(trimIndent(rest[1:]))
+			isFrame := strings.HasPrefix(rest, ":") && stackFrame().MatchString(trimIndent(rest[1:]))
 			if !isVersion && !isFrame {
 				return mention{path: text[start:end], line: number(after[:digits]), text: text, inPassing: start > 1}, true
 			}
@@ -92,16 +91,16 @@ func findPlace(text string) (mention, bool) {
 func findFileAndLine(text string) (mention, bool) {
 	for start, end := range sourceFiles(text) {
 		m := mention{path: text[start:end], text: text, inPassing: start > 1}
-		if line := lineNumber.FindStringSubmatch(text); line != nil {
+		if line := lineNumber().FindStringSubmatch(text); line != nil {
 			m.line = number(line[1])
 			return m, true
 		}
-		if start == 0 && nextColumn.MatchString(text[end:]) {
+		if start == 0 && nextColumn().MatchString(text[end:]) {
 			return m, true
 		}
 		around := text[:start] + text[end:]
 		m.vague = true
-		return m, (start == 0 && strings.HasPrefix(around, ": ") || badNews.MatchString(around)) && !goodNews.MatchString(around)
+		return m, (start == 0 && strings.HasPrefix(around, ": ") || badNews().MatchString(around)) && !goodNews().MatchString(around)
 	}
 	return mention{}, false
 }

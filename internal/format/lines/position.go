@@ -2,7 +2,6 @@ package lines
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -10,9 +9,9 @@ import (
 )
 
 var (
-	hostName = regexp.MustCompile(`^[^/\\]*(\.(com|org|net|io|dev|local|internal)|\blocalhost)$`)
+	hostName = decode.NewPattern(`^[^/\\]*(\.(com|org|net|io|dev|local|internal)|\blocalhost)$`)
 	// timeOrIP matches a supposed path that is really the start of a timestamp, or an IP address.
-	timeOrIP = regexp.MustCompile(`(^|[\s\[(=]|\d[T_-])[\d.]+$`)
+	timeOrIP = decode.NewPattern(`(^|[\s\[(=]|\d[T_-])[\d.]+$`)
 )
 
 // position is the file, line and column that a log line starts with. endColumn is exclusive.
@@ -167,7 +166,7 @@ func (p *position) separatedBySpacesOnly() bool {
 // likely port number, because file names such as Dockerfile.dev and notes.org look like hosts.
 func (p *position) isTimeOrAddress() bool {
 	if last := p.path[len(p.path)-1]; isDigit(last) || last == '.' {
-		return timeOrIP.MatchString(p.path)
+		return timeOrIP().MatchString(p.path)
 	}
 	port := p.line == 80 || p.line == 443 || p.line >= 1024
 	return port && !p.hasColumn && isHostName(p.path)
@@ -179,5 +178,5 @@ func (p *position) isVersion() bool {
 }
 
 func isHostName(name string) bool {
-	return !strings.ContainsAny(name, `/\`) && !isSourceFile(name) && hostName.MatchString(name)
+	return !strings.ContainsAny(name, `/\`) && !isSourceFile(name) && hostName().MatchString(name)
 }

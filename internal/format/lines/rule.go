@@ -1,12 +1,13 @@
 package lines
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 var (
-	msbuildProject = regexp.MustCompile(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
+	msbuildProject = decode.NewPattern(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
 	// werror gives a warning one name, whether or not it was made an error.
 	werror = strings.NewReplacer("-Werror=", "-W", "-Werror,", "")
 )
@@ -14,7 +15,7 @@ var (
 // extractRule moves the rule out of the message, unless the entry has one.
 func (e *entry) extractRule() {
 	if strings.HasSuffix(e.message, "]") && strings.Contains(e.message, "proj") {
-		e.message = msbuildProject.ReplaceAllString(e.message, "")
+		e.message = msbuildProject().ReplaceAllString(e.message, "")
 	}
 	if e.rule != "" {
 		return

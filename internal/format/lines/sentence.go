@@ -1,9 +1,10 @@
 package lines
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 const (
@@ -20,13 +21,13 @@ type sentence struct {
 	// marker is in every line that the pattern matches, and start, if set, holds the bytes that such a line may start with.
 	// They spare most lines the pattern.
 	marker, start string
-	pattern       *regexp.Regexp
+	pattern       decode.Pattern
 	// template holds what the line does not say.
 	template entry
 }
 
-func whole(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(`^\s*` + pattern + `$`)
+func whole(pattern string) decode.Pattern {
+	return decode.NewPattern(`^\s*` + pattern + `$`)
 }
 
 var sentences = []sentence{
@@ -61,7 +62,7 @@ var sentences = []sentence{
 
 var (
 	// notebookCell matches a place in a notebook as Ruff and nbQA write it, with the line counted in its cell.
-	notebookCell = regexp.MustCompile(`^(.+\.ipynb):cell[ _](\d+):(\d+)(?::\d+)?(?::\s+(.*))?$`)
+	notebookCell = decode.NewPattern(`^(.+\.ipynb):cell[ _](\d+):(\d+)(?::\d+)?(?::\s+(.*))?$`)
 	// fileOnly matches a finding without a line. Sphinx leaves the line empty, and MSBuild puts a space before the colon.
 	fileOnly = whole(pathGroup + `(?: ?|:|:None): (?P<message>(?i:error|warning|critical)(?: (?:` + code + `))?: .*)`)
 )
@@ -92,7 +93,7 @@ func parseNotebookCell(line string) (e entry, cell string, ok bool) {
 	if !strings.Contains(line, ".ipynb:cell") {
 		return entry{}, "", false
 	}
-	m := notebookCell.FindStringSubmatch(line)
+	m := notebookCell().FindStringSubmatch(line)
 	if m == nil {
 		return entry{}, "", false
 	}

@@ -1,28 +1,29 @@
 package lines
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/report"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 var (
 	// snippetHeading matches the message above quoted source: rustc's and its imitators', Ruff's, and Oxlint's.
-	snippetHeading = regexp.MustCompile(`^(?:` +
+	snippetHeading = decode.NewPattern(`^(?:` +
 		`(?P<level>` + levels + `|help)(?:\[(?P<rule>[^\]\s]+)\]|\((?P<rule>[^)\s]+)\))?: |` +
 		`(?P<rule>[A-Z]+\d+|[a-z]+(?:-[a-z]+)+:|unformatted:|[A-Z][a-z]+Error:):? (?:\[\*\] )?|` +
 		` {1,2}(?P<level>[×x⚠!☞]) (?:(?P<rule>[\w-]+\([\w/-]+\)): )?` +
 		`)(?P<message>\S.*)`)
 	// arrow matches the place of quoted source.
-	arrow = regexp.MustCompile(`^\s*(?:(?:-->|:::|┌─|╭▸|⸬) (.+?):?|(?:,-|╭─+)\[ ?(.+?) ?\])$`)
+	arrow = decode.NewPattern(`^\s*(?:(?:-->|:::|┌─|╭▸|⸬) (.+?):?|(?:,-|╭─+)\[ ?(.+?) ?\])$`)
 	// underline matches the marks under the part of the source that a finding is about.
-	underline = regexp.MustCompile(`^\s*[|│][ -]*(\^+)`)
+	underline = decode.NewPattern(`^\s*[|│][ -]*(\^+)`)
 	// clippyRule matches Clippy's link to a lint. rustc names its own lints only for the first finding of each, so a
 	// rule taken from there would come and go as other findings do.
-	clippyRule = regexp.MustCompile(`/rust-clippy/\S+#(\w+)$`)
+	clippyRule = decode.NewPattern(`/rust-clippy/\S+#(\w+)$`)
 	// furtherPart matches the heading of a note in a snippet.
-	furtherPart = regexp.MustCompile(`^(?:note|help|info): (.*)`)
+	furtherPart = decode.NewPattern(`^(?:note|help|info): (.*)`)
 )
 
 // A snippet is a message, then an arrow to a place, then quoted source and notes, up to a blank line.
@@ -78,7 +79,7 @@ func (s *snippet) awaitArrow(line string) bool {
 		s.finding = s.addFinding(&e)
 		return true
 	}
-	if len(s.held) < maxHeadingLines && isContinuation(line, 0) && !snippetHeading.MatchString(line) {
+	if len(s.held) < maxHeadingLines && isContinuation(line, 0) && !snippetHeading().MatchString(line) {
 		s.held = append(s.held, line)
 		return true
 	}
@@ -93,23 +94,23 @@ func (s *snippet) addBodyLine(line string) bool {
 		s.relate(s.finding, (&entry{position: p, message: s.note}).place(s.Input))
 		return true
 	}
-	if m := furtherPart.FindStringSubmatch(line); m != nil {
+	if m := furtherPart().FindStringSubmatch(line); m != nil {
 		s.note = m[1]
 		return true
 	}
 	f := s.finding
-	if m := underline.FindStringSubmatch(line); m != nil && f.Column > 0 && f.EndColumn == 0 && f.Details().Related == nil {
+	if m := underline().FindStringSubmatch(line); m != nil && f.Column > 0 && f.EndColumn == 0 && f.Details().Related == nil {
 		f.Region.EndColumn = f.Region.Column + int32(min(len(m[1]), maxMultilineMessage))
 		f.Location = report.At(f.Path, f.Region)
-	} else if m := clippyRule.FindStringSubmatch(line); m != nil && f.Rule == "" {
+	} else if m := clippyRule().FindStringSubmatch(line); m != nil && f.Rule == "" {
 		f.Rule = s.Intern("clippy::" + m[1])
 	}
-	return isQuotedSource(line) || isIndented(line) && !snippetHeading.MatchString(line) || line == "..."
+	return isQuotedSource(line) || isIndented(line) && !snippetHeading().MatchString(line) || line == "..."
 }
 
 // parseArrow returns the place that an arrow points to. For a notebook, cell says where in the file that is.
 func parseArrow(line string) (p position, cell string, ok bool) {
-	m := arrow.FindStringSubmatch(line)
+	m := arrow().FindStringSubmatch(line)
 	if m == nil {
 		return position{}, "", false
 	}

@@ -2,7 +2,6 @@ package lines
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -34,7 +33,7 @@ var (
 		`xargs: .*: (terminated by signal|exited with status 255|No such file)`, `Command terminated by signal `, `timeout: sending signal `,
 	)
 	// signalLine matches what a shell prints when a signal has ended a process.
-	signalLine = regexp.MustCompile(`^` + signals + `(: \d+)?($| +\(core dumped\)|  )`)
+	signalLine = decode.NewPattern(`^` + signals + `(: \d+)?($| +\(core dumped\)|  )`)
 	// programError matches the stops that start with the name of a program, if with any.
 	programError = decode.StartsWith(
 		`([^\s:]+ ?: )?(fatal )?error( [A-Z]+\d+)?: `,    // an error without a position
@@ -43,7 +42,7 @@ var (
 		`\S*python[\d.]*(\.exe)?: (No module named|can't open file) `,
 	)
 	// failedObject matches make's line for a file that did not compile. Other targets fail whenever a linter finds something.
-	failedObject = regexp.MustCompile(`^g?make(\[\d+\])?: \*\*\* \[.*\.o\] Error \d+$`)
+	failedObject = decode.NewPattern(`^g?make(\[\d+\])?: \*\*\* \[.*\.o\] Error \d+$`)
 	// summaryLine matches an error without a position that only restates the errors before it.
 	summaryLine = decode.StartsWith(
 		`error: (could not compile|aborting due to) `,    // Cargo, rustc
@@ -51,7 +50,7 @@ var (
 		`\S+: error: (ld returned|linker command failed) `,
 	)
 	// complaint matches a line that no clean run writes. Runs with findings do, so it counts only in a log without any.
-	complaint = regexp.MustCompile(`^\s*(?:` +
+	complaint = decode.NewPattern(`^\s*(?:` +
 		`(?i:usage:|(?:\S+: )?(?:invalid|unknown|unrecogni[sz]ed|illegal|no such) (?:option|argument|flag|command))|` +
 		`flag provided but not defined|tsc: The TypeScript Compiler|No files matching|` +
 		`(?:[\w.]*(?:Error|Exception)|ERROR|FATAL|FAILURE|fatal):|FAIL(?:ED)?\s|\[(?i:error|fatal)\]|::error\b|##\[error\]|npm (?:ERR!|error)|error Command failed|` +
@@ -59,15 +58,15 @@ var (
 		`\S+: .*(?:No such file or directory|Permission denied)\)?$)`)
 	// cannotStart matches the sentences with which programs reject their settings or their input. They count like a
 	// complaint, unless carriesOn shows that the program went on.
-	cannotStart = regexp.MustCompile(`(?i)^(?:\S+: )?(?:(?:unknown|unrecogni[sz]ed|invalid|unsupported) [^:]*(?::|config|value|option)|` +
+	cannotStart = decode.NewPattern(`(?i)^(?:\S+: )?(?:(?:unknown|unrecogni[sz]ed|invalid|unsupported) [^:]*(?::|config|value|option)|` +
 		`(?:cannot|can't|could not|couldn't|unable to|failed to) (?:access|find|load|open|parse|read)\b|` +
 		`no (?:files found to lint|packages to vet|go files in )|broken \d+ paths|package \S+(?: is not in |: ))|` +
 		`^\S.*(?:\b(?:file|directory|folder|path|config|configuration) (?:\S+ )?(?:not found|does not exist)|no such file or directory|permission denied)`)
-	carriesOn = regexp.MustCompile(`(?i)\b(?:warn|warning|note|notice|info|debug|defaults?|ignor(?:ed|ing)|skipp(?:ed|ing)|falling back|cache)\b`)
+	carriesOn = decode.NewPattern(`(?i)\b(?:warn|warning|note|notice|info|debug|defaults?|ignor(?:ed|ing)|skipp(?:ed|ing)|falling back|cache)\b`)
 	// problemCount matches a summary that counts findings, and dismissed one of findings that need no attention.
-	problemCount = regexp.MustCompile(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding|diagnostic|clone|files? that can be fixed|files? would be reformatted)s?\b|\([1-9]\d* changed\)|` +
+	problemCount = decode.NewPattern(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding|diagnostic|clone|files? that can be fixed|files? would be reformatted)s?\b|\([1-9]\d* changed\)|` +
 		`\b(?:format|style) issues found|\b(?:errors|issues|problems)(?: found)?: [1-9]`)
-	dismissed = regexp.MustCompile(`(?i)\b(?:0 remaining|\d+ fixed|^fixed|corrected|suppressed|ignored|filtered|baseline)\b`)
+	dismissed = decode.NewPattern(`(?i)\b(?:0 remaining|\d+ fixed|^fixed|corrected|suppressed|ignored|filtered|baseline)\b`)
 )
 
 // stops collects the signs in a log that the analyser did not finish.
@@ -80,7 +79,7 @@ type stops struct {
 func (s *stops) add(line string, hasFindings bool) {
 	switch {
 	case s.stopLine != "":
-	case strings.Contains(line, "***") && failedObject.MatchString(line):
+	case strings.Contains(line, "***") && failedObject().MatchString(line):
 		s.failedObject = line
 	case strings.HasSuffix(line, " not remade because of errors."): // make -k went on with the other files
 		s.failedObject = ""
@@ -89,14 +88,14 @@ func (s *stops) add(line string, hasFindings bool) {
 	case isStop(line):
 		s.stopLine = line
 	case hasFindings || s.complaint != "":
-	case complaint.MatchString(line), cannotStart.MatchString(line) && !carriesOn.MatchString(line),
-		problemCount.MatchString(line) && !dismissed.MatchString(line):
+	case complaint().MatchString(line), cannotStart().MatchString(line) && !carriesOn().MatchString(line),
+		problemCount().MatchString(line) && !dismissed().MatchString(line):
 		s.complaint = line
 	}
 }
 
 func isStop(line string) bool {
-	return !isIndented(line) && (stopLine.Match(line) || isUpper(line[0]) && signalLine.MatchString(line) || strings.Contains(line, ": ") && programError.Match(line))
+	return !isIndented(line) && (stopLine.Match(line) || isUpper(line[0]) && signalLine().MatchString(line) || strings.Contains(line, ": ") && programError.Match(line))
 }
 
 // reason returns the line which shows that the analyser did not finish, or "" if there is none.

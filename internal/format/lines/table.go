@@ -2,20 +2,21 @@ package lines
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/format/decode"
 )
 
 // A tableShape is a heading that names a file, with a row for each finding in it.
 type tableShape struct {
 	// marker is in every line that the heading matches.
 	marker  string
-	heading *regexp.Regexp
-	row     *regexp.Regexp
+	heading decode.Pattern
+	row     decode.Pattern
 	// wrapped matches the rest of a row's message, and frame a line that is only decoration.
-	wrapped, frame *regexp.Regexp
+	wrapped, frame decode.Pattern
 	// rule splits a row's whole message if that ends in a rule.
-	rule *regexp.Regexp
+	rule decode.Pattern
 	// level is that of rows which give none.
 	level string
 }
@@ -24,7 +25,7 @@ type tableShape struct {
 var stylish = &tableShape{
 	row: whole(`(?:(?P<line>\d+):(?P<column>\d+)(?:-(?P<endLine>\d+):(?P<endColumn>\d+))?|line (?P<line>\d+) +col (?P<column>\d+))\s+(?:✓\s+)?` +
 		`(?:(?P<level>` + levels + `|suggestion):?\s+|(?P<level>[✖×⚠‼ℹi])\s\s+|\s)\s*` + messageGroup),
-	wrapped: regexp.MustCompile(`^ {8,}([^\d\s].*)`),
+	wrapped: decode.NewPattern(`^ {8,}([^\d\s].*)`),
 	rule: whole(`(?:(?P<rule>[a-z]\w*(?:-\w+)+)\s\s+(?P<message>\S+ \S.*?)(?:\s\s+\S+)?|` + // Spectral puts the rule first
 		messageGroup + `(?:\s+(?P<rule>[a-z-]+)\s+(?:remark-lint|retext-[a-z-]+)|\s\s+\((?P<rule>[\w@][\w@./-]*)\)|` +
 		`\s\s+(?P<rule>[\w@][\w@./()-]*)))`),
@@ -32,21 +33,21 @@ var stylish = &tableShape{
 
 var tableShapes = []*tableShape{
 	{ // PHP_CodeSniffer, which shortens a long path with dots
-		marker: "FILE: ", heading: regexp.MustCompile(`^FILE: ((?:[^.]|\.[^.]|\.\.[^.]).*)`),
+		marker: "FILE: ", heading: decode.NewPattern(`^FILE: ((?:[^.]|\.[^.]|\.\.[^.]).*)`),
 		row:     whole(`(?P<line>\d+) \| ` + levelGroup + ` *\| (?:\[[x ]\] )?` + messageGroup),
-		wrapped: regexp.MustCompile(`^ +\| +\| *(.*)`), frame: regexp.MustCompile(`^(-+$|FOUND \d|PHPCBF )`),
+		wrapped: decode.NewPattern(`^ +\| +\| *(.*)`), frame: decode.NewPattern(`^(-+$|FOUND \d|PHPCBF )`),
 		rule: whole(messageGroup + ` \((?P<rule>\w+(?:\.\w+){2,})\)`),
 	},
 	{ // PHPStan
-		marker: " Line ", heading: regexp.MustCompile(`^ +Line {2,}(\S+)(?: \(in context.*)?$`), level: "error",
-		row:     regexp.MustCompile(`^  :?(?P<line>\d+) {2,}(?P<message>\S.*)`),
-		wrapped: regexp.MustCompile(`^ {6,}(\S.*)`), frame: regexp.MustCompile(`^ -+ -+$`),
+		marker: " Line ", heading: decode.NewPattern(`^ +Line {2,}(\S+)(?: \(in context.*)?$`), level: "error",
+		row:     decode.NewPattern(`^  :?(?P<line>\d+) {2,}(?P<message>\S.*)`),
+		wrapped: decode.NewPattern(`^ {6,}(\S.*)`), frame: decode.NewPattern(`^ -+ -+$`),
 		rule: whole(messageGroup + ` 🪪 +(?P<rule>[\w.]+).*`),
 	},
 	{ // SQLFluff
-		marker: "] FAIL", heading: regexp.MustCompile(`^== \[(.+)\] FAIL$`),
+		marker: "] FAIL", heading: decode.NewPattern(`^== \[(.+)\] FAIL$`),
 		row:     whole(`L: *(?P<line>\d+) \| P: *(?P<column>\d+) \| +(?P<rule>\w+) \| ` + messageGroup),
-		wrapped: regexp.MustCompile(`^ +\| (.*)`),
+		wrapped: decode.NewPattern(`^ +\| (.*)`),
 	},
 }
 
@@ -64,7 +65,7 @@ func (r *reader) openTable(line string) block {
 		if !strings.Contains(line, shape.marker) {
 			continue
 		}
-		if m := shape.heading.FindStringSubmatch(line); m != nil {
+		if m := shape.heading().FindStringSubmatch(line); m != nil {
 			return (&table{reader: r, shape: shape, path: m[1]}).add
 		}
 	}
@@ -102,13 +103,13 @@ func (t *table) add(line string) bool {
 		t.row = &next
 		return true
 	}
-	if m := t.shape.wrapped.FindStringSubmatch(line); m != nil && t.row != nil {
+	if m := t.shape.wrapped().FindStringSubmatch(line); m != nil && t.row != nil {
 		if len(t.row.message) < maxMultilineMessage {
 			t.wrap(m[1])
 		}
 		return true
 	}
-	if t.shape.frame != nil && t.shape.frame.MatchString(line) {
+	if t.shape.frame != nil && t.shape.frame().MatchString(line) {
 		return true
 	}
 	t.flush()

@@ -1,7 +1,6 @@
 package lines
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -13,11 +12,11 @@ const maxTraceSteps = 32
 
 var (
 	// instantiation matches the message of a step in GCC's trace of a template's or a constant's use.
-	instantiation = regexp.MustCompile(`^((recursively )?(required|instantiated) (from|by|for) |in .?constexpr.? expansion )`)
+	instantiation = decode.NewPattern(`^((recursively )?(required|instantiated) (from|by|for) |in .?constexpr.? expansion )`)
 	// inlining matches a step in GCC's trace of an inlined call, whose position comes last.
-	inlining = regexp.MustCompile(`^\s+(inlined from .+) at (.+):(\d+):(\d+)[,:]$`)
+	inlining = decode.NewPattern(`^\s+(inlined from .+) at (.+):(\d+):(\d+)[,:]$`)
 	// scopeHeading matches the line with which GCC says that the next findings are in another function.
-	scopeHeading = regexp.MustCompile(`^(\S.*: )?(In [a-z]|At (global scope|top level))`)
+	scopeHeading = decode.NewPattern(`^(\S.*: )?(In [a-z]|At (global scope|top level))`)
 	// expansionNote matches a note that names the use of a macro or template, which may be in a file of any name.
 	expansionNote = decode.StartsWith(`in (expansion|definition) of macro`, `expanded from `, `in instantiation of `)
 )
@@ -43,10 +42,10 @@ func (t *trace) addOtherLine(line string) {
 	if len(t.steps) == 0 && !strings.Contains(line, "inlined from ") {
 		return
 	}
-	if m := inlining.FindStringSubmatch(line); m != nil {
+	if m := inlining().FindStringSubmatch(line); m != nil {
 		p := position{path: m[2], line: number(m[3]), column: number(m[4])}
 		t.add(report.Place{Location: report.At(p.path, p.region(report.Characters)), Message: m[1]})
-	} else if len(t.steps) > 0 && scopeHeading.MatchString(line) {
+	} else if len(t.steps) > 0 && scopeHeading().MatchString(line) {
 		*t = trace{}
 	}
 }

@@ -113,6 +113,9 @@ func (s suggestion) edit(path string) (report.Edit, bool) {
 // fixes combines the suggestions into one fix. If any overlap they must be alternatives, so each becomes its
 // own fix.
 func (d *diagnostic) fixes(path string) []report.Fix {
+	if len(d.Suggestions) == 0 {
+		return nil
+	}
 	var edits []report.Edit
 	for _, s := range d.Suggestions {
 		edit, ok := s.edit(path)
@@ -121,7 +124,7 @@ func (d *diagnostic) fixes(path string) []report.Fix {
 		}
 		edits = append(edits, edit)
 	}
-	size := max(len(edits), 1)
+	size := len(edits)
 	if overlap(edits) {
 		size = 1
 	}
