@@ -1,8 +1,6 @@
 package match
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -43,7 +41,7 @@ func ToolKey(tool string) string { return strings.ToLower(tool) }
 
 // Distinct returns the findings that a baseline should hold: those that are neither suppressed nor duplicates, sorted by place.
 func Distinct(findings []*report.Finding) []*report.Finding {
-	items := itemsOf(unsuppressed(findings), nil)
+	items := itemsOf(groupByFile(unsuppressed(findings)), nil)
 	distinct := make([]*report.Finding, len(items))
 	for i, it := range items {
 		distinct[i] = it.Finding
@@ -57,10 +55,11 @@ func unsuppressed(findings []*report.Finding) []*report.Finding {
 
 // itemsOf returns findings in an order that does not depend on the report's.
 // Duplicates become one item, except for those in lineHashes, as Old describes.
-func itemsOf(findings []*report.Finding, lineHashes map[*report.Finding]string) []*item {
-	slab, items, tools := make([]item, len(findings)), make([]*item, len(findings)), map[string]string{}
-	for n, i := range sortedIndexes(findings) {
-		f := findings[i]
+func itemsOf(files byFile, lineHashes map[*report.Finding]string) []*item {
+	indexes := files.inOrder()
+	slab, items, tools := make([]item, len(indexes)), make([]*item, len(indexes)), map[string]string{}
+	for n, i := range indexes {
+		f := files.findings[i]
 		if tools[f.Tool] == "" {
 			tools[f.Tool] = ToolKey(f.Tool)
 		}
@@ -100,28 +99,6 @@ func inheritRules(old, current []*item) {
 		}
 		delete(ruleless, wording{it.kind.tool, it.masked})
 	}
-}
-
-// sortedIndexes returns the indexes of findings, ordered by place. Sorting file by file is faster than comparing paths each time.
-func sortedIndexes(findings []*report.Finding) []int {
-	byPath := map[string][]int{}
-	for i, f := range findings {
-		byPath[f.Path] = append(byPath[f.Path], i)
-	}
-	sorted := make([]int, 0, len(findings))
-	for _, path := range slices.Sorted(maps.Keys(byPath)) {
-		slices.SortFunc(byPath[path], func(i, j int) int {
-			a, b := findings[i], findings[j]
-			if a.Line != b.Line {
-				return cmp.Compare(a.Line, b.Line)
-			}
-			return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
-				cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset),
-				cmp.Compare(b.Severity, a.Severity)) // the most severe of duplicates stands for them
-		})
-		sorted = append(sorted, byPath[path]...)
-	}
-	return sorted
 }
 
 func (it *item) duplicateOf(other *item) bool {

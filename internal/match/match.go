@@ -42,9 +42,11 @@ func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (
 	m.before, m.after = newSide(ctx, code.oldText, &m.err), newSide(ctx, code.currentLines, &m.err)
 	renumber(old.Findings, func(path string) bool { return code.Since.OldEntry(path) != nil }, m.before)
 	renumber(current, func(path string) bool { return code.Since.Entry(path) != nil }, m.after)
-	m.old, m.current = itemsOf(unsuppressed(old.Findings), old.LineHashes), itemsOf(current, nil)
+	oldFiles, currentFiles := groupByFile(unsuppressed(old.Findings)), groupByFile(current)
+	m.pairs = make([]Pair, 0, min(len(old.Findings), len(current)))
+	m.pairIdenticalFiles(oldFiles, currentFiles, old.LineHashes)
+	m.old, m.current = itemsOf(oldFiles, old.LineHashes), itemsOf(currentFiles, nil)
 	inheritRules(m.old, m.current)
-	m.pairs = make([]Pair, 0, min(len(m.old), len(m.current)))
 
 	// The surest evidence comes first. Each pass sees only the findings that the earlier ones left.
 	m.pairKeys()

@@ -32,8 +32,8 @@ func (m *matcher) pairKeys() {
 	m.dropPaired()
 }
 
-// pairUntouched pairs the equal findings of unchanged files. That is most of
-// them, so it walks the two sorted lists and reads nothing.
+// pairUntouched pairs the equal findings of unchanged files. There may be
+// many, so it walks the two sorted lists and reads nothing.
 func (m *matcher) pairUntouched() {
 	before := func(a, b *item) bool { return a.Path < b.Path || a.Path == b.Path && a.Line < b.Line }
 	rest := m.current
