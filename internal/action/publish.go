@@ -180,8 +180,8 @@ func (p *publisher) putOnPullRequest(ctx context.Context, d *decision, summary *
 // isSuperseded reports whether the pull request has a newer head than this run's.
 // When GitHub does not say, the comment is still edited, so that an earlier pass is not left standing.
 func (p *publisher) isSuperseded(ctx context.Context) (bool, error) {
-	now, err := p.api.Pull(ctx, p.target.pull.Number)
-	if err != nil || now.Head.SHA == p.target.head {
+	head, err := p.api.CurrentHead(ctx, p.target.pull.Number)
+	if err != nil || head == p.target.head {
 		return false, err
 	}
 	p.step.Print("A newer commit has superseded this one, so the conversation is left alone.")

@@ -52,6 +52,7 @@ type Client struct {
 	guessedLogin bool
 	trees        map[string]tree
 	listing      *commentListing
+	overview     *overview
 }
 
 // New returns a client for config.

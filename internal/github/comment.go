@@ -77,6 +77,9 @@ type commentListing struct {
 // OtherStep returns the other step of the same run that wrote the summary comment, if there is one.
 // It ordinarily costs no request of its own, since PutComment goes on with the comments that it has read.
 func (c *Client) OtherStep(ctx context.Context, pull int, self Step) Step {
+	if c.overviewOf(ctx, pull).noSummary {
+		return Step{}
+	}
 	all, err := c.listComments(ctx, pull)
 	if err != nil {
 		return Step{} // PutComment tries again, and reports the error
@@ -113,7 +116,13 @@ func (c *Client) PutComment(ctx context.Context, comment Comment) (string, error
 }
 
 func (c *Client) putComment(ctx context.Context, comment Comment) (string, error) {
-	ours, err := c.ownComments(ctx, comment)
+	var ours []*gh.IssueComment
+	var err error
+	if o := c.overviewOf(ctx, comment.Pull); o.noSummary {
+		o.noSummary = false // it is about to be outdated
+	} else {
+		ours, err = c.ownComments(ctx, comment)
+	}
 	if err != nil || len(ours) == 0 && !comment.Create {
 		return "", err
 	}

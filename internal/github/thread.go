@@ -10,6 +10,9 @@ import (
 
 // Threads returns the review threads whose first comment is ours and satisfies hasMarker.
 func (c *Client) Threads(ctx context.Context, pull int, hasMarker func(body string) bool) ([]review.Thread, error) {
+	if c.overviewOf(ctx, pull).noThreads {
+		return nil, nil
+	}
 	threads, err := c.ownThreads(ctx, pull, hasMarker)
 	if err != nil || len(threads) == 0 {
 		return nil, err
@@ -67,12 +70,7 @@ const threadsQuery = `query($owner: String!, $name: String!, $number: Int!, $aft
 
 // threadStates maps the first comment of each thread, by its node id, to the thread's state.
 func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadState, error) {
-	variables := struct {
-		Owner  string  `json:"owner"`
-		Name   string  `json:"name"`
-		Number int     `json:"number"`
-		After  *string `json:"after"`
-	}{Owner: c.owner, Name: c.repo, Number: pull}
+	variables := pullVariables{Owner: c.owner, Name: c.repo, Number: pull}
 	states := map[string]threadState{}
 	for {
 		var data struct {
@@ -100,7 +98,7 @@ func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadS
 		if !page.PageInfo.HasNextPage || len(page.Nodes) == 0 {
 			return states, nil
 		}
-		variables.After = &page.PageInfo.EndCursor
+		variables.After = page.PageInfo.EndCursor
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
@@ -54,7 +55,7 @@ func TestFileOfVersion1StillDescribesItsCode(t *testing.T) {
 		{Tool: "lint", Rule: "S1", Severity: report.Major, Message: "Use 1,000.5 of eval2", Location: report.Location{Path: "src/a b.py", Line: 1}},
 		{Tool: "lint", Severity: report.Info, Message: "Two\nlines", Detail: &report.Detail{Key: "group-a", Copies: true, Related: make([]report.Place, 2)}},
 		{Tool: "lint", Severity: report.Major, Message: "Waived", Suppressed: true},
-	}, checkout)
+	}, checkout, annotate.Policy{})
 	if err != nil {
 		t.Fatal(err)
 	}

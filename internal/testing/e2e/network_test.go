@@ -88,7 +88,7 @@ func TestRedirects(t *testing.T) {
 		w := shared.fork(t)
 		w.gh.Inject(redirect("/compare/", http.StatusFound, elsewhere.URL))
 		w.judge(nil).wantError("redirect")
-		w.gh.Inject(redirect("^POST", http.StatusTemporaryRedirect, elsewhere.URL))
+		w.gh.Inject(redirect("^POST .*check-runs", http.StatusTemporaryRedirect, elsewhere.URL))
 		contains(t, "the log", w.judge(nil).wantExit(passed).log, "redirect")
 		equal(t, "visits", visits.Load(), 0)
 	})

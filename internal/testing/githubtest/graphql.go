@@ -61,7 +61,9 @@ func (s *Server) graphQL(c *call) (any, error) {
 		if failure != nil {
 			return failure, nil
 		}
-		data["repository"] = selection{"pullRequest": selection{"reviewThreads": threads}}
+		number, _ := strconv.ParseInt(op.argument("pullRequest", "number"), 10, 64)
+		p, _ := s.pullByNumber(number) // reviewThreads has found it
+		data["repository"] = selection{"pullRequest": selection{"headRefOid": p.HeadSHA, "comments": s.firstComments(p), "reviewThreads": threads}}
 	}
 	if len(data) == 0 {
 		return s.badOperation(c, "unknown query"), nil
@@ -107,10 +109,19 @@ func (s *Server) reviewThreads(c *call, op operation) (threads, failure selectio
 		nodes = append(nodes, selection{
 			"id": rc.threadID(), "isResolved": rc.Resolved, "isOutdated": rc.Line == nil,
 			"viewerCanResolve": s.canResolve() && !rc.Resolved,
-			"comments":         selection{"nodes": []selection{{"id": rc.NodeID, "fullDatabaseId": strconv.FormatInt(rc.ID, 10)}}},
+			"comments":         selection{"nodes": []selection{{"id": rc.NodeID, "body": rc.Body, "fullDatabaseId": strconv.FormatInt(rc.ID, 10)}}},
 		})
 	}
 	return selection{"nodes": nodes, "pageInfo": pageInfo}, nil
+}
+
+func (s *Server) firstComments(p *Pull) selection {
+	const pageSize = 100
+	all, nodes := filter(s.Comments, func(comment *Comment) bool { return comment.Pull == p.Number }), []selection{}
+	for _, comment := range all[:min(len(all), pageSize)] {
+		nodes = append(nodes, selection{"body": comment.Body})
+	}
+	return selection{"nodes": nodes, "pageInfo": selection{"hasNextPage": len(all) > pageSize}}
 }
 
 // minimize serves field, which is minimizeComment or unminimizeComment.
