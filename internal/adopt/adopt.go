@@ -6,6 +6,14 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+
+	"github.com/hunkgate/hunkgate/internal/plain"
+)
+
+// SettingsName and WorkflowName are where the two files belong.
+const (
+	SettingsName = ".hunkgate.yml"
+	WorkflowName = ".github/workflows/hunkgate.yml"
 )
 
 // Repository is what a proposal is made from.
@@ -47,6 +55,7 @@ func Propose(r Repository) (Proposal, error) {
 	uses = append(uses, p.convertReviewdog()...)
 	p.keepValid()
 	p.suggest(uses)
+	p.noteUnpinned(uses)
 
 	settings, err := settingsFile(p.exclude, p.sections)
 	if err == nil {
@@ -61,6 +70,19 @@ func Propose(r Repository) (Proposal, error) {
 		proposal.Tools = append(proposal.Tools, Found{Name: s.name, Source: s.source})
 	}
 	return proposal, err
+}
+
+// noteUnpinned names the tools that the workflow installs by themselves.
+func (p *planner) noteUnpinned(uses []use) {
+	var names []string
+	for _, u := range uses {
+		if u.install != "" {
+			names = appendNew(names, u.name)
+		}
+	}
+	if len(names) > 0 {
+		p.notef("The workflow has steps of its own to install %s. Pin the versions that you use there.", plain.List(names))
+	}
 }
 
 // suggest names a tool for each language that the repository has and that nothing checks.

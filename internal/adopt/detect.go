@@ -12,50 +12,76 @@ type use struct {
 	tool
 	dir string
 	// source is the file that shows it.
-	source  string
-	project project
+	source string
+	// configured is unset if only a dependency or a hook shows it.
+	configured bool
+	// project is the one around dir, and provider the one that depends on the tool, which may be further out.
+	project, provider project
 }
 
 // detect returns the tools that the repository configures, such that no file is checked twice by one of them.
-func (t *tree) detect() []use {
-	var all []use
-	for _, tool := range tools {
-		all = append(all, t.usesOf(tool)...)
+func (t *tree) detect() (uses []use) {
+	has := func(name, dir string) bool {
+		return slices.ContainsFunc(uses, func(u use) bool { return u.name == name && u.dir == dir })
 	}
-	return slices.DeleteFunc(slices.Clone(all), func(u use) bool {
-		return slices.ContainsFunc(all, func(other use) bool { return other.name == u.unless && other.dir == u.dir })
+	for _, tool := range tools {
+		for _, u := range t.withoutIncluded(withoutOverlaps(t.usesOf(tool))) {
+			if !has(u.name, u.dir) {
+				uses = append(uses, u)
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(uses), func(u use) bool {
+		replaced := has(u.unless, u.dir)
+		if replaced && !u.builtIn {
+			t.notef("%s: %s was left out in favour of %s.", u.source, u.name, u.unless)
+		}
+		return replaced
 	})
 }
 
 func (t *tree) usesOf(tool tool) (uses []use) {
 	for _, dir := range t.dirs {
-		source, configured := t.evidence(tool, dir)
-		if source == "" {
-			continue
-		}
-		if !isLiteral(dir) {
-			t.notef("%s was left out, since its folder's name has a character that globs or workflows give a meaning.", source)
-			continue
-		}
-		u := t.newUse(tool, dir, source)
-		covers := func(outer use) bool {
-			return isBelow(dir, outer.dir) && (tool.reach == subtree && outer.project.dir == u.project.dir ||
-				tool.reach == subtree && u.project.install == "" || tool.reach != module && !configured)
-		}
-		if !slices.ContainsFunc(uses, covers) {
+		switch source, configured := t.evidence(tool, dir); {
+		case source == "":
+		case !isLiteral(dir):
+			t.notef("%s was left out, since the name %q has a character with a meaning in globs or workflows.", source, dir)
+		default:
+			u := t.newUse(tool, dir, source)
+			u.configured = configured
 			uses = append(uses, u)
 		}
 	}
-	if tool.name != "tsc" {
-		return uses
-	}
-	var built []string
+	return uses
+}
+
+// withoutOverlaps takes the uses of one tool, the outer ones first.
+func withoutOverlaps(uses []use) (kept []use) {
 	for _, u := range uses {
-		if !slices.Contains(built, u.source) {
-			built = append(built, slices.DeleteFunc(t.references(u.source), func(name string) bool { return name == u.source })...)
+		coversIt := func(outer use) bool {
+			sameInstall := outer.provider.dir == u.provider.dir || u.provider.install == ""
+			return isBelow(u.dir, outer.dir) && (u.reach == subtree && sameInstall || u.reach == folder && !u.configured)
+		}
+		// A monorepo often depends on a tool at its root, and configures it in each package.
+		replacesIt := func(inner use) bool {
+			return u.reach == folder && !u.configured && inner.configured && isBelow(inner.dir, u.dir)
+		}
+		if !slices.ContainsFunc(kept, coversIt) && !slices.ContainsFunc(uses, replacesIt) {
+			kept = append(kept, u)
 		}
 	}
-	return slices.DeleteFunc(uses, func(u use) bool { return slices.Contains(built, u.source) })
+	return kept
+}
+
+// withoutIncluded drops the uses whose configuration another one includes. Of those that include each other, the first stays.
+func (t *tree) withoutIncluded(uses []use) []use {
+	var included []string
+	for _, u := range uses {
+		if u.includes != nil && !slices.Contains(included, u.source) {
+			included = append(included, u.includes(t, u.source)...)
+		}
+	}
+	return slices.DeleteFunc(uses, func(u use) bool { return slices.Contains(included, u.source) })
 }
 
 // evidence returns the file which shows that a tool is used in a folder, and whether that file configures it.
@@ -77,10 +103,12 @@ func (t *tree) evidence(tool tool, dir string) (source string, configured bool) 
 	if !tool.hasDefaults && tool.configs != "" {
 		return "", false
 	}
-	signs = []sign{{".pre-commit-config.yaml", "repos.hooks.id", tool.name}}
+	signs = []sign{preCommitHook(tool.name), preCommitHook(tool.name + "-docker")}
 	if tool.hasDefaults && tool.pkg != "" {
 		signs = append(signs, tool.ecosystem.declares(tool.pkg)...)
 	}
+	// A lock file also lists what other packages bring along.
+	signs = slices.DeleteFunc(signs, func(s sign) bool { return path.Ext(s.file) == ".lock" })
 	return t.find(dir, signs...), false
 }
 
@@ -96,12 +124,23 @@ func (t *tree) newUse(tool tool, dir, source string) use {
 	for _, v := range tool.variants {
 		if t.find(dir, v.when) != "" || t.find(path.Dir(source), v.when) != "" {
 			u.run, u.install = v.run, cmp.Or(v.install, u.install)
+			if v.caveat != "" {
+				t.notef("%s: %s.", source, v.caveat)
+			}
 			break
 		}
 	}
+	u.provider = u.project
 	exec := u.project.execIn(dir)
 	if e := tool.ecosystem; tool.pkg != "" {
-		declared := t.findAround(dir, e.declares(tool.pkg)...) != ""
+		manifest := t.findAround(dir, e.declares(tool.pkg)...)
+		declared := manifest != ""
+		if declared {
+			u.provider = t.projectOf(e, path.Dir(manifest))
+			if path.Dir(manifest) != dir {
+				exec += u.project.outerFlag
+			}
+		}
 		// Plain pip does not install optional groups, so the tool is named even if it is declared.
 		if !declared || exec == "" {
 			u.install = e.install + tool.pkg
@@ -127,8 +166,11 @@ func (t *tree) sectionFor(u use, uses []use) section {
 	if u.files != "" {
 		s.Files, s.Exclude = []string{u.files}, slices.Clone(t.foreign)
 	}
+	if u.files == allFiles && u.dir == "." {
+		s.Exclude = append(s.Exclude, SettingsName, WorkflowName) // their style must not fail the pull request that adds them
+	}
 	for _, inner := range uses {
-		if inner.name == u.name && isBelow(inner.dir, u.dir) && (u.reach != module || u.files != "") {
+		if inner.name == u.name && isBelow(inner.dir, u.dir) && (u.reach != module || u.format == "diff") {
 			s.Exclude = append(s.Exclude, inner.dir)
 		}
 	}

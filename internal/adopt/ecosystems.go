@@ -28,6 +28,8 @@ type manager struct {
 	when sign
 	// exec starts an installed program and never downloads one. {project} stands for the way to the project's folder.
 	exec string
+	// outerFlag follows exec for a program on which only an outer folder depends.
+	outerFlag string
 	// setup gets the manager itself, and install the project's dependencies. There {file} stands for each file of the sign.
 	setup, install string
 }
@@ -46,7 +48,7 @@ var node = &ecosystem{
 		{when: sign{file: "{pnpm-lock.yaml,pnpm-workspace.yaml}"}, exec: "pnpm exec ", setup: corepack, install: "pnpm install"},
 		{when: sign{file: "bun.{lock,lockb}"}, exec: "bunx --no-install ", setup: "npm install --global bun", install: "bun install --frozen-lockfile"},
 		{when: sign{file: ".yarnrc.yml", key: "nodeLinker", word: "node-modules"}, exec: npx, setup: corepack, install: "yarn install --immutable"},
-		{when: sign{file: ".yarnrc.yml"}, exec: "yarn run --binaries-only ", setup: corepack, install: "yarn install --immutable"},
+		{when: sign{file: ".yarnrc.yml"}, exec: "yarn run --binaries-only ", outerFlag: "--top-level ", setup: corepack, install: "yarn install --immutable"},
 		{when: sign{file: "yarn.lock"}, exec: npx, setup: corepack, install: "yarn install --frozen-lockfile"},
 		{when: sign{file: "{package-lock,npm-shrinkwrap}.json"}, exec: npx, install: "npm ci"},
 		{when: sign{"package.json", "packageManager", "pnpm"}, exec: "pnpm exec ", setup: corepack, install: "pnpm install"},
@@ -103,8 +105,10 @@ var rust = &ecosystem{
 var ruby = &ecosystem{
 	name: "Ruby", sources: "*.rb", advice: "install RuboCop and run rubocop --init",
 	managers: []manager{{when: sign{file: "Gemfile"}, exec: "bundle exec ", install: "bundle install"}},
-	declares: func(pkg string) []sign { return []sign{{"{Gemfile,Gemfile.lock,*.gemspec}", "gem", pkg}} },
-	install:  "gem install ",
+	declares: func(pkg string) []sign {
+		return []sign{{"{Gemfile,*.gemspec}", "gem", pkg}, {"Gemfile.lock", "gem", pkg}}
+	},
+	install: "gem install ",
 	toolchain: func(t *tree, dir string) []step {
 		s := step{Uses: "ruby/setup-ruby@v1", With: map[string]string{"ruby-version": "ruby"}}
 		if name := t.findAround(dir, sign{file: ".ruby-version"}); name != "" {

@@ -85,7 +85,7 @@ func (p *planner) runnerSection(where, key string, r reviewdogRunner) section {
 func (p *planner) replaceDetected(where string, runner *section) (uses []use) {
 	words := commandWord.FindAllString(strings.ReplaceAll(runner.Run, "go vet", "go-vet"), -1)
 	for _, tool := range tools {
-		if !slices.Contains(words, tool.name) {
+		if !slices.Contains(words, tool.name) || slices.ContainsFunc(uses, func(u use) bool { return u.name == tool.name }) {
 			continue
 		}
 		u := p.newUse(tool, ".", runner.source)

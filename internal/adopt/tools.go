@@ -14,9 +14,11 @@ type tool struct {
 	hasDefaults bool
 	// builtIn is set for a part of the language's toolchain, which every module can use.
 	builtIn bool
-	// unless names a tool that does its job too.
+	// unless names a tool that does its job too. Of two tools with one name, the first wins.
 	unless string
 	reach  reach
+	// includes returns the other configuration files that a run with the given one covers.
+	includes func(t *tree, config string) []string
 	// run is its command, in which {exec} stands for the package manager's way to start a program.
 	run string
 	// variants replace run. The first whose sign is in the tool's folder, or beside its configuration, wins.
@@ -32,6 +34,8 @@ type tool struct {
 type variant struct {
 	when         sign
 	run, install string
+	// caveat is what the user must know about its command.
+	caveat string
 }
 
 // reach says how much of a repository one run covers.
@@ -47,35 +51,48 @@ const (
 )
 
 const (
-	golangciFlags = " --max-issues-per-linter=0 --max-same-issues=0 --uniq-by-line=false --new=false --new-from-rev= --new-from-patch= --fix=false --issues-exit-code=1 --allow-parallel-runners"
+	golangciConfigs = ".golangci.{yml,yaml,toml,json}"
+	golangciInstall = "go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@latest"
+	golangciFlags   = " --max-issues-per-linter=0 --max-same-issues=0 --uniq-by-line=false --new=false --new-from-rev= --new-from-patch= --fix=false --issues-exit-code=1 --allow-parallel-runners"
 	// A denied lint would stop the build before the crates that depend on it, so all lints are capped to warnings.
 	clippyFlags = " --workspace --all-targets --keep-going --message-format json -- --cap-lints warn"
+	allFiles    = "**"
 	shellFiles  = "**/*.{sh,bash}"
 )
 
 var tools = []tool{
-	{name: "eslint", ecosystem: node, pkg: "eslint", configs: "{eslint.config.{js,mjs,cjs,ts,mts,cts},.eslintrc,.eslintrc.{js,cjs,json,yml,yaml}}",
-		sections: []sign{{file: "package.json", key: "eslintConfig"}}, alsoReads: ".eslintignore",
-		run: "{exec}eslint --format json-with-metadata .",
-		variants: []variant{{when: sign{file: "eslint.config.*"}, run: "{exec}eslint --format json-with-metadata ."},
-			{when: sign{file: "tsconfig.json"}, run: "{exec}eslint --format json-with-metadata --ext .js,.jsx,.cjs,.mjs,.ts,.tsx ."}}},
+	{name: "eslint", ecosystem: node, pkg: "eslint", configs: "eslint.config.{js,mjs,cjs,ts,mts,cts}", run: "{exec}eslint --format json-with-metadata ."},
+	{name: "eslint", ecosystem: node, pkg: "eslint", configs: ".eslintrc{,.js,.cjs,.json,.yml,.yaml}", reach: subtree,
+		sections: []sign{{file: "package.json", key: "eslintConfig"}}, alsoReads: ".eslintignore", run: "{exec}eslint --format json-with-metadata .",
+		variants: []variant{{when: sign{file: "tsconfig.json"}, run: "{exec}eslint --format json-with-metadata --ext .js,.jsx,.cjs,.mjs,.ts,.tsx ."}}},
 	{name: "biome", ecosystem: node, pkg: "@biomejs/biome", configs: "{,.}biome.{json,jsonc}", reach: subtree,
 		run: "{exec}biome lint --max-diagnostics=none --reporter=rdjson ."},
 	{name: "biome-format", ecosystem: node, pkg: "@biomejs/biome", configs: "{,.}biome.{json,jsonc}", reach: subtree, unless: "prettier",
 		files: "**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,json,jsonc,css}", format: "diff",
-		run: `new=$(mktemp) && trap 'rm -f "$new"' EXIT && for f in {files} ; do {exec}biome format --stdin-file-path="$f" < "$f" > "$new" || exit; diff -u -L "$f" -L "$f" "$f" "$new" || test $? = 1 || exit; done`},
+		// Only the first run knows whether the configuration covers the file.
+		run: `status=0
+for f in {files} ; do
+  {exec}biome format --no-errors-on-unmatched "./$f" > /dev/null 2>&1 && continue
+  status=1
+  new=$({exec}biome format --stdin-file-path="$f" < "$f" && echo .) || exit 2
+  printf %s "${new%.}" | diff -u -L "$f" -L "$f" "./$f" -
+done
+exit $status`},
 	{name: "oxlint", ecosystem: node, pkg: "oxlint", hasDefaults: true, configs: "{.oxlintrc.{json,jsonc},oxlint.config.ts}", reach: subtree,
 		run: "{exec}oxlint --format json"},
-	{name: "tsc", ecosystem: node, pkg: "typescript", configs: "tsconfig.json", alsoReads: "tsconfig.*.json",
+	{name: "tsc", ecosystem: node, pkg: "typescript", configs: "tsconfig.json", alsoReads: "tsconfig.*.json", includes: (*tree).references,
 		run: "{exec}tsc --noEmit --pretty false",
-		// Without --build, a project that only refers to others checks nothing.
-		variants: []variant{{when: sign{file: "tsconfig.json", key: "references.path"}, run: "{exec}tsc --build --force --pretty false"}}},
+		variants: []variant{{when: sign{file: "package.json", key: "*ependencies.vue-tsc"}, run: "{exec}vue-tsc --build --noEmit --force --pretty false"},
+			{when: sign{file: "tsconfig.json", key: "references.path"}, run: "{exec}tsc --build --force --pretty false",
+				caveat: "tsc checks project references only by building them, so git should ignore its output"}}},
 	{name: "stylelint", ecosystem: node, pkg: "stylelint", configs: "{.stylelintrc,.stylelintrc.*,stylelint.config.*}",
 		sections: []sign{{file: "package.json", key: "stylelint"}}, alsoReads: ".stylelintignore", reach: subtree, files: "**/*.{css,scss,less}",
 		run: "{exec}stylelint --formatter json --allow-empty-input {files}"},
 	{name: "prettier", ecosystem: node, pkg: "prettier", hasDefaults: true, configs: "{.prettierrc,.prettierrc.*,prettier.config.*}",
-		sections: []sign{{file: "package.json", key: "prettier"}}, alsoReads: "{.prettierignore,.editorconfig}", reach: subtree, files: "**", format: "diff",
-		run: `{exec}prettier --list-different --ignore-unknown {files} | while IFS= read -r f; do {exec}prettier "./$f" < /dev/null | diff -u -L "$f" -L "$f" "./$f" -; done`},
+		sections: []sign{{file: "package.json", key: "prettier"}}, alsoReads: "{.prettierignore,.editorconfig}", reach: subtree, files: allFiles, format: "diff",
+		run: `{exec}prettier --list-different --ignore-unknown {files} | while IFS= read -r f; do
+  {exec}prettier "./$f" < /dev/null | diff -u -L "$f" -L "$f" "./$f" -
+done`},
 
 	{name: "ruff", ecosystem: python, pkg: "ruff", hasDefaults: true, configs: "{,.}ruff.toml", sections: []sign{pyproject("ruff")}, reach: subtree,
 		run: "{exec}ruff check --no-fix --no-fix-only --output-format sarif ."},
@@ -98,15 +115,18 @@ var tools = []tool{
 	{name: "isort", ecosystem: python, pkg: "isort", configs: ".isort.cfg", format: "diff", files: "**/*.{py,pyi}",
 		sections: []sign{pyproject("isort"), {file: "{setup.cfg,tox.ini}", key: "*isort"}}, run: "{exec}isort --diff --filter-files {files}"},
 
-	{name: "golangci-lint", ecosystem: golang, configs: ".golangci.{yml,yaml,toml,json}", reach: module, failOn: "info",
+	{name: "golangci-lint", ecosystem: golang, configs: golangciConfigs, reach: module, failOn: "info",
 		run: "golangci-lint run --out-format=json" + golangciFlags, install: "go install github.com/golangci/golangci-lint/cmd/golangci-lint@latest",
-		variants: []variant{{when: sign{file: ".golangci.{yml,yaml,toml,json}", key: "version", word: "2"},
+		variants: []variant{{when: sign{file: golangciConfigs, key: "version", word: "2"},
 			run:     "golangci-lint run --output.json.path=stdout --output.text.path=stderr --show-stats=false --path-mode=abs --new-from-merge-base=" + golangciFlags,
-			install: "go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@latest"}}},
+			install: golangciInstall}}},
+	// The command run reports only the first unformatted place in each file.
+	{name: "golangci-fmt", ecosystem: golang, sections: []sign{{file: golangciConfigs, key: "formatters.enable"}}, reach: module, format: "diff",
+		run: "golangci-lint fmt --diff", install: golangciInstall},
 	{name: "staticcheck", ecosystem: golang, configs: "staticcheck.conf", reach: module, failOn: "warning", format: "staticcheck-json",
 		run: "staticcheck -f json ./...", install: "go install honnef.co/go/tools/cmd/staticcheck@latest"},
 	{name: "go-vet", ecosystem: golang, builtIn: true, unless: "golangci-lint", reach: module, run: "go vet ./..."},
-	{name: "gofmt", ecosystem: golang, builtIn: true, unless: "golangci-lint", reach: module, files: "**/*.go", format: "diff", run: "gofmt -d {files}"},
+	{name: "gofmt", ecosystem: golang, builtIn: true, unless: "golangci-fmt", reach: module, files: "**/*.go", format: "diff", run: "gofmt -d {files}"},
 
 	{name: "clippy", ecosystem: rust, builtIn: true, configs: "{,.}clippy.toml", reach: module, failOn: "warning",
 		run:      "RUSTUP_AUTO_INSTALL=0 cargo clippy" + clippyFlags,
@@ -114,7 +134,7 @@ var tools = []tool{
 	{name: "rustfmt", ecosystem: rust, builtIn: true, configs: "{,.}rustfmt.toml", reach: module, format: "diff", run: "RUSTUP_AUTO_INSTALL=0 cargo fmt --all --check"},
 
 	{name: "rubocop", ecosystem: ruby, pkg: "rubocop", configs: ".rubocop.yml", alsoReads: ".rubocop_todo.yml", reach: subtree, failOn: "info",
-		sections: []sign{{file: "{Gemfile,*.gemspec}", key: "gem", word: "rubocop"}}, unless: "standard", run: "{exec}rubocop --format json"},
+		hasDefaults: true, unless: "standard", run: "{exec}rubocop --format json"},
 	{name: "standard", ecosystem: ruby, pkg: "standard", hasDefaults: true, configs: ".standard.yml", failOn: "info", run: "{exec}standardrb --no-fix --format json"},
 
 	{name: "phpstan", ecosystem: php, pkg: "phpstan/phpstan", configs: "{,.}phpstan.{neon,neon.dist,dist.neon}",
@@ -140,3 +160,5 @@ var tools = []tool{
 func pyproject(section string) sign { return sign{file: "pyproject.toml", key: "tool." + section} }
 
 func editorconfig(key string) sign { return sign{file: ".editorconfig", key: "*." + key} }
+
+func preCommitHook(id string) sign { return sign{".pre-commit-config.yaml", "repos.hooks.id", id} }

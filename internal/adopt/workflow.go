@@ -64,7 +64,9 @@ func (t *tree) setupSteps(uses []use) (steps []step) {
 			if e.toolchain != nil {
 				toolchain = append(toolchain, e.toolchain(t, u.dir)...)
 			}
-			dependencies = append(dependencies, command(".", u.project.setup), command(u.project.dir, t.installCommand(u.project)))
+			for _, p := range []project{u.provider, u.project} {
+				dependencies = append(dependencies, command(".", p.setup), command(p.dir, t.installCommand(p)))
+			}
 			programs = append(programs, command(".", u.install))
 		}
 		for _, s := range slices.Concat(toolchain, dependencies, programs) {

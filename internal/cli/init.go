@@ -20,8 +20,6 @@ import (
 	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
-const workflowName = ".github/workflows/hunkgate.yml"
-
 const nothingFound = `Found no analyser to run, so nothing was written. Configure one and run hunkgate init again.
 Or try any analyser with no set-up:
 
@@ -74,7 +72,7 @@ func initialise(ctx context.Context, p Process) error {
 
 // checkSettings loads a settings file as run does. Its error has no place, since the file is not on disk.
 func checkSettings(data []byte) error {
-	file, err := settings.Parse(settings.DefaultNames[0], data)
+	file, err := settings.Parse(adopt.SettingsName, data)
 	if err == nil {
 		err = addFlags(&cobra.Command{}, forRun|forCheck|forAction).applyFile(&optionValues{}, file, ".")
 	}
@@ -95,7 +93,7 @@ func writeProposal(b *strings.Builder, root *os.Root, files []string, proposal a
 	for _, file := range []struct {
 		name, existing string
 		content        []byte
-	}{{settings.DefaultNames[0], ownSettings, proposal.Settings}, {workflowName, ownWorkflow, proposal.Workflow}} {
+	}{{adopt.SettingsName, ownSettings, proposal.Settings}, {adopt.WorkflowName, ownWorkflow, proposal.Workflow}} {
 		if file.existing != "" {
 			fmt.Fprintf(b, "Left %s as it is. For a new one, move it away and run hunkgate init again.\n", plain.Line(file.existing))
 			continue
@@ -116,7 +114,7 @@ Next:
   2. In %s, replace any OWNER with the account that hosts hunkgate on GitHub.
   3. Commit both files and open a pull request.
   4. In the branch's rules on GitHub, make the workflow's job a required check.
-`, plain.Line(cmp.Or(ownWorkflow, workflowName)))
+`, plain.Line(cmp.Or(ownWorkflow, adopt.WorkflowName)))
 	}
 	return nil
 }
@@ -144,13 +142,13 @@ var usesHunkgate = regexp.MustCompile(`(?m)^[\s-]*uses:\s*\S+/hunkgate(/run)?@`)
 // existingWorkflow returns a workflow that has the name of the new one, or that uses hunkgate already.
 func existingWorkflow(root *os.Root, files []string) string {
 	using := slices.DeleteFunc(slices.Clone(files), func(name string) bool {
-		if path.Dir(name) != path.Dir(workflowName) {
+		if path.Dir(name) != path.Dir(adopt.WorkflowName) {
 			return true
 		}
 		data, err := root.ReadFile(name)
 		return err != nil || !usesHunkgate.Match(data)
 	})
-	return firstExisting(root, append(using, workflowName)...)
+	return firstExisting(root, append(using, adopt.WorkflowName)...)
 }
 
 // createFile writes a new file, and leaves no part of it behind on failure.
