@@ -1,6 +1,8 @@
 package action
 
 import (
+	"io/fs"
+	"os"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -8,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/internal/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -54,7 +57,7 @@ func (j *job) localValue(w repo.Workspace, o Option) string {
 	switch o.Name {
 	case "command":
 		// The runner has already filled in the workflow's secrets, and masks them only in the log.
-		if command := j.withoutRunnerFolders(w, o.Value); !render.MayHoldSecret(command) && !strings.Contains(command, j.config.Token) {
+		if command := j.withoutRunnerFolders(w, o.Value); !render.MayHoldSecret(command) && !strings.Contains(command, j.config.Token) && !hasFilledInWord(w.Root, command) {
 			return command
 		}
 		return "<the command in the workflow>"
@@ -94,4 +97,18 @@ func (j *job) withoutRunnerFolders(w repo.Workspace, command string) string {
 	replace("/tmp", j.step.Getenv("RUNNER_TEMP"))
 	replace("$$HOME", j.step.Getenv("HOME"))
 	return command
+}
+
+// hasFilledInWord reports whether a command has a word that the checkout's workflows lack, which may then be the value of a secret.
+func hasFilledInWord(root, command string) bool {
+	workflows := os.DirFS(filepath.Join(root, ".github", "workflows"))
+	names, _ := fs.Glob(workflows, "*.y*ml")            // the pattern is valid
+	known := map[string]bool{"tmp": true, "HOME": true} // withoutRunnerFolders writes these
+	for _, name := range names {
+		text, _ := fs.ReadFile(workflows, name) // an unreadable file vouches for no word
+		for _, word := range linemap.Words(string(text)) {
+			known[word] = true
+		}
+	}
+	return len(names) > 0 && slices.ContainsFunc(linemap.Words(command), func(word string) bool { return !known[word] })
 }

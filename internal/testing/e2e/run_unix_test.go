@@ -79,3 +79,14 @@ func TestRunEndsAFailureWithItsCommand(t *testing.T) {
 	contains(t, "the comment", w.comment().Body, "--command '<the command in the workflow>'")
 	lacks(t, "the comment", w.comment().Body, "swordfish")
 }
+
+func TestCommentLeavesOutACommandWithAFilledInSecret(t *testing.T) {
+	w := running(t)
+	const command = "echo defs.txt:1:1: error: bad; : -p "
+	w.write(".github/workflows/lint.yml", "command: "+command+"${{ secrets.KEY }}\nother: -p public\n")
+	w.run(with{"command": command + "hunter2", "scope": "all", "baseline": "auto"}).wantExit(failed)
+	lacks(t, "the comment", w.comment().Body, "hunter2")
+	w.env["GITHUB_RUN_ATTEMPT"] = "2"
+	w.run(with{"command": command + "public", "scope": "all", "baseline": "auto"}).wantExit(failed)
+	contains(t, "the comment", w.comment().Body, "-p public")
+}
