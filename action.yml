@@ -7,55 +7,55 @@ branding:
 # Defaults other than the token's live in the program, so that "uses: docker://" behaves the same.
 inputs:
   reports:
-    description: "Report files or globs; - is standard input. The format is told from the content, or named as in lines:tsc.log. flake8=flake8.log names the tool."
+    description: "The analysers' reports, as files or globs. Use - for standard input. The format is detected; to name it, write lines:tsc.log. To name the tool, write flake8=flake8.log."
   errorformat:
-    description: "Vim's patterns for reading other text, one to a line, or the name of one of reviewdog's presets."
+    description: "Patterns in Vim's errorformat syntax, one to a line, for output that hunkgate does not know. The name of one of reviewdog's presets also works."
   problem-matcher:
-    description: "Files of GitHub problem matchers for reading other text."
+    description: "Files of GitHub problem matchers, for output that hunkgate does not know."
   reports-ref:
-    description: "The commit that the reports describe, if another job made them: the pull request's head or its test merge."
+    description: "The commit that was analysed, if another job made the reports. Give the pull request's head commit or GitHub's test merge commit."
   config:
     description: "The settings file, if it is not .hunkgate.yml or .hunkgate.yaml at the repository's root."
   baseline:
-    description: "What counts as old: a file from hunkgate baseline, reports of the base commit, a CodeClone baseline, or auto for the one that pushes store."
+    description: "Where to find the old findings: a file written by hunkgate baseline, reports of the base commit or a CodeClone baseline. With auto, pushes store their findings and pull requests read them."
   baseline-ref:
-    description: "The commit that the baseline describes, if that is not the revision that it names or the base side of the analysed commit."
+    description: "The commit that the baseline was made from. Without it, hunkgate uses the commit that the baseline names, or else the base commit."
   scope:
-    description: "Where reported findings may lie: added, hunk, file or all. auto takes new findings anywhere, and those of unknown state on added lines. The default is auto."
+    description: "Where a finding must be to be reported: on an added line (added), in the diff (hunk), in a changed file (file) or anywhere (all). auto reports every finding that is known to be new, and where that cannot be told, those on added lines. The default is auto."
   min-severity:
-    description: "The mildest severity that is reported: info, minor, major, critical or blocker. The default is info."
+    description: "Report only findings of this severity or higher: info, minor, major, critical or blocker. The default is info."
   fail-on:
-    description: "The mildest severity of a reported finding that fails the check, or never. The default is major."
+    description: "Fail the check on reported findings of this severity or higher. With never, no finding fails it. The default is major."
   max-findings:
-    description: "How many such findings the check tolerates. The default is 0."
+    description: "How many findings at or above fail-on are allowed before the check fails. The default is 0."
   allow-incomplete:
-    description: "Only warn when an analyser failed or stopped early, and judge what it did report. The default is false."
+    description: "When an analyser failed or stopped early, warn and judge what it did report, instead of exiting with 2. The default is false."
   exclude:
-    description: "Globs of paths whose findings are left out. A folder covers all that is in it."
+    description: "Leave out the findings in paths that match these globs. A folder covers everything in it."
   ignore:
-    description: "Globs of rule ids, or of TOOL:RULE, whose findings are left out. Here * also matches a slash."
+    description: "Leave out the findings of rules that match these globs, each RULE or TOOL:RULE. Here * also matches a slash."
   severity:
-    description: "Severity overrides, each RULE-GLOB=SEVERITY or TOOL:RULE-GLOB=SEVERITY. The last match wins."
+    description: "Change the severity of rules, each as RULE-GLOB=SEVERITY or TOOL:RULE-GLOB=SEVERITY. The last match wins."
   ratchet:
-    description: "Globs of rules whose message holds a measure, such as complexity. An old finding is new again when its measure grows."
+    description: "Globs of rules whose message holds a number that must not grow, such as complexity. An old finding counts as new when its number grows."
   default-severity:
-    description: "The severity of findings to which their tool gives none. Without it, they are minor."
+    description: "The severity of findings to which their tool gives none. Without it they are minor, or major if hunkgate run sees the tool exit with another code than 0."
   source-root:
-    description: "The folder of the repository in which the analyser ran, if that cannot be told from the report."
+    description: "The folder of the repository in which the analyser ran. Set it if hunkgate cannot work that out from the report."
   name:
-    description: "Names the check run and keys all that is kept between runs. Give each matrix leg its own. The default is hunkgate."
+    description: "The name of the check run. Each name has its own comment, review threads and stored baseline, so give each step and each job of a matrix its own. The default is hunkgate."
   check-run:
     description: "Create a check run with annotations. Without one, the worst findings become log annotations. The default is true."
   max-annotations:
-    description: "The most annotations to make, worst first. The default is 1000."
+    description: "The maximum number of annotations. The most severe findings come first. The default is 1000."
   comment:
-    description: "The summary comment: auto posts it once there is something to say and keeps it current, and auto-hide also hides it while all is clean. Or always, or never. The default is auto."
+    description: "When to post the summary comment: always, never, auto or auto-hide. auto posts it once there is something to say and keeps it up to date. auto-hide also hides it while nothing is reported. The default is auto."
   review-comments:
-    description: "Which findings get a review comment: all, never, or suggestions, for those with a fix that can be applied. The default is suggestions."
+    description: "Which findings get a review comment: all, never or suggestions. suggestions means those with a fix that can be applied. The default is suggestions."
   max-review-comments:
-    description: "The most review threads to have open, worst first. The default is 25."
+    description: "The maximum number of open review threads. The most severe findings come first. The default is 25."
   commit-status:
-    description: "Also set a commit status called name, for events whose job does not count on the pull request. The default is false."
+    description: "Also set a commit status with the check's name. Use it for events such as workflow_run, whose job does not count as a check of the pull request. The default is false."
   export:
     description: "Files to write the reported findings to, each sarif=FILE or codeclimate=FILE."
   dry-run:

@@ -29,12 +29,12 @@ func toolOptions(t *analyse.Tool, s *optionValues) []option {
 	own := []option{
 		{name: "run", help: "The shell command that runs the analyser. {files} stands for the changed files.", value: text("COMMAND", &t.Run)},
 		{name: "engine", help: "The image of a Code Climate engine, to run in place of a command.", value: image(&t.Engine)},
-		{name: "directory", help: "The folder of the repository in which it runs. Its reports, files and config-files start there.", value: folder(&t.Directory)},
-		{name: "reports", help: "The files or globs that it writes. Without any, its output is the report.", value: list("FILE", &t.Reports, anyText)},
-		{name: "format", help: "The format of its reports, if that cannot be told from their content.", value: word(&t.Format, format.Names()...)},
-		{name: "files", help: "Globs of the files that it checks. If none of them has changed, it is skipped.", value: list("GLOB", &t.Files, pathGlob)},
-		{name: "config-files", help: "Globs of its configuration files, which the base takes from the head.", value: list("GLOB", &t.ConfigFiles, pathGlob)},
-		{name: "timeout", help: "How long it may run on each side, as in 90s or 15m.", fallback: "10m", value: duration(&t.Timeout)},
+		{name: "directory", help: "The folder of the repository in which the analyser runs. Paths in its reports, files and config-files are relative to that folder.", value: folder(&t.Directory)},
+		{name: "reports", help: "The report files that the analyser writes, or globs of them. Without any, what it prints is the report.", value: list("FILE", &t.Reports, anyText)},
+		{name: "format", help: "The format of the reports, if hunkgate cannot detect it.", value: word(&t.Format, format.Names()...)},
+		{name: "files", help: "Globs of the files that the analyser checks. If none of them has changed, it is skipped.", value: list("GLOB", &t.Files, pathGlob)},
+		{name: "config-files", help: "Globs of the analyser's configuration files. The base commit is analysed with the change's version of them, so enabling a rule does not make old code fail.", value: list("GLOB", &t.ConfigFiles, pathGlob)},
+		{name: "timeout", help: "How long one run of the analyser may take, as in 90s or 15m.", fallback: "10m", value: duration(&t.Timeout)},
 	}
 	return append(own, slices.DeleteFunc(options(s), func(o option) bool { return !slices.Contains(sharedToolKeys, o.name) })...)
 }
