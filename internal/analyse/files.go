@@ -28,10 +28,12 @@ func (t Tool) relative(name string) (string, bool) {
 	return strings.CutPrefix(name, t.Directory+"/")
 }
 
+var globEscaper = strings.NewReplacer("*", `\*`, "?", `\?`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`)
+
 // matches reports whether a path of the repository fits one of the globs, or lies in a folder that does.
 func (t Tool) matches(globs []string, name string) bool {
 	return slices.ContainsFunc(globs, func(glob string) bool {
-		glob = path.Join(t.Directory, glob)
+		glob = path.Join(globEscaper.Replace(t.Directory), glob)
 		return glob == name || doublestar.MatchUnvalidated(glob, name) || !strings.HasSuffix(glob, "*") && doublestar.MatchUnvalidated(glob+"/**", name)
 	})
 }

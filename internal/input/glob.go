@@ -34,7 +34,7 @@ func (in Reader) Expand(patterns []string) ([]File, error) {
 	return files, nil
 }
 
-var toolPrefix = regexp.MustCompile(`^(\pL[\pL\d_.+-]*) *= *(.+)`)
+var toolPrefix = regexp.MustCompile(`^([\pL\d][\pL\d_.+-]*) *= *(.+)`)
 
 // Split takes a pattern apart into the tool and the format that it names, which may be "", and the path or glob.
 func (in Reader) Split(pattern string) (tool, formatName, path string) {

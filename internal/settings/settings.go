@@ -3,15 +3,10 @@
 package settings
 
 import (
-	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -109,110 +104,6 @@ func Parse(name string, data []byte) (*File, error) {
 	return f, nil
 }
 
-var yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-
-// document returns the file's only document, or nil if it has none.
-func (f *File) document(data []byte) (*yaml.Node, error) {
-	if len(data) > MaxSize {
-		return nil, f.Errorf(1, "the file is larger than 1 MiB; check that it is hunkgate's settings file")
-	}
-	data, err := io.ReadAll(plain.Decode(bytes.NewReader(data)))
-	if err != nil {
-		return nil, f.Errorf(1, "%w; save the file as UTF-8", err)
-	}
-	f.lines = strings.Split(string(data), "\n")
-	for i, line := range f.lines {
-		if !utf8.ValidString(line) {
-			return nil, f.Errorf(i+1, "this line is not UTF-8; save the file as UTF-8")
-		}
-	}
-	var root *yaml.Node
-	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
-		var document yaml.Node
-		err := decoder.Decode(&document)
-		switch {
-		case errors.Is(err, io.EOF):
-			return root, nil
-		case err != nil:
-			line, message := 1, err.Error()
-			if m := yamlError.FindStringSubmatch(message); m != nil {
-				message = message[len(m[0]):]
-				line, _ = strconv.Atoi(m[1]) // the first line has no number
-			}
-			return nil, f.Errorf(max(line, 1), "this is not valid YAML (%s); indent with spaces, and quote a value that starts with * or { or has a colon", message)
-		case isNull(document.Content[0]):
-		case root != nil:
-			return nil, f.Errorf(document.Line, "a second document starts here; remove the line ---")
-		default:
-			root = document.Content[0]
-			if budget := maxNodes; !fits(root, &budget) {
-				return nil, f.Errorf(root.Line, "the file has more than %s values once its aliases are expanded; use fewer aliases", plain.Number(maxNodes))
-			}
-		}
-	}
-}
-
-// fits counts a node's values against a budget, which also ends an alias that contains itself.
-func fits(node *yaml.Node, budget *int) bool {
-	if *budget--; *budget < 0 {
-		return false
-	}
-	for _, child := range resolve(node).Content {
-		if !fits(child, budget) {
-			return false
-		}
-	}
-	return true
-}
-
-func resolve(node *yaml.Node) *yaml.Node {
-	if node.Kind == yaml.AliasNode {
-		return node.Alias
-	}
-	return node
-}
-
-func isNull(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && node.ShortTag() == "!!null" }
-
-type pair struct{ key, value *yaml.Node }
-
-// pairs returns a mapping's keys and values, with those that "<<" merges in. For any other node, it returns the complaint.
-func (f *File) pairs(node *yaml.Node, complaint string) (pairs []pair, err error) {
-	if node = resolve(node); isNull(node) {
-		return nil, nil
-	}
-	if node.Kind != yaml.MappingNode {
-		return nil, f.Errorf(node.Line, "%s", complaint)
-	}
-	var merged []*yaml.Node
-	lines := map[string]int{}
-	for i := 0; i < len(node.Content); i += 2 {
-		key, value := resolve(node.Content[i]), resolve(node.Content[i+1])
-		switch first := lines[strings.ToLower(key.Value)]; {
-		case key.ShortTag() == "!!merge" && value.Kind == yaml.SequenceNode:
-			merged = append(merged, value.Content...)
-		case key.ShortTag() == "!!merge":
-			merged = append(merged, value)
-		case first > 0:
-			return nil, f.Errorf(key.Line, "%s is set on line %d already; keep one of the two", key.Value, first)
-		default:
-			pairs, lines[strings.ToLower(key.Value)] = append(pairs, pair{key, value}), key.Line
-		}
-	}
-	for _, other := range merged {
-		more, err := f.pairs(other, complaint)
-		if err != nil {
-			return nil, err
-		}
-		for _, p := range more {
-			if name := strings.ToLower(p.key.Value); lines[name] == 0 {
-				pairs, lines[name] = append(pairs, p), p.key.Line
-			}
-		}
-	}
-	return pairs, nil
-}
-
 func (f *File) tools(node *yaml.Node) (tools []Tool, err error) {
 	sections, err := f.pairs(node, "tools must hold one section for each tool, as in eslint: {run: npx eslint .}")
 	if err != nil {
@@ -263,13 +154,4 @@ func (f *File) entry(p pair) (e Entry, err error) {
 		return e, f.Errorf(e.Line, "%s: its keys must be words, each used once", e.Key)
 	}
 	return e, nil
-}
-
-// startsWithTag looks at the text, since the library drops a lone "!", which would turn a negated command into its opposite.
-func (f *File) startsWithTag(node *yaml.Node) bool {
-	if node.Line > len(f.lines) {
-		return false
-	}
-	line := []rune(f.lines[node.Line-1])
-	return node.Column <= len(line) && line[node.Column-1] == '!' && node.Style&yaml.TaggedStyle == 0 || !strings.HasPrefix(node.ShortTag(), "!!")
 }
