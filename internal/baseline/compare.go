@@ -43,7 +43,10 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		result.Warnings, result.Notices = append(result.Warnings, contents.Warnings...), append(result.Notices, contents.Notices...)
 	}
 
-	c := newComparison(run, result.Coverage)
+	c := &comparison{Run: run, coverage: result.Coverage}
+	if len(sets) > 0 {
+		c.evidence = blankEvidence(run.Reports)
+	}
 	for _, set := range sets {
 		run.adoptNames(set)
 		result.Metrics = append(result.Metrics, set.Metrics...)
@@ -103,15 +106,14 @@ type comparison struct {
 	unmeasured []string
 }
 
-func newComparison(run *Run, covered *coverage.Coverage) *comparison {
-	c := &comparison{Run: run, coverage: covered}
-	for _, r := range run.Reports {
-		c.evidence = slices.Grow(c.evidence, len(r.Findings))
+func blankEvidence(reports []*report.Report) (all []evidence) {
+	for _, r := range reports {
+		all = slices.Grow(all, len(r.Findings))
 		for _, f := range r.Findings {
-			c.evidence = append(c.evidence, evidence{Finding: f, from: r})
+			all = append(all, evidence{Finding: f, from: r})
 		}
 	}
-	return c
+	return all
 }
 
 // match matches sets of one commit with the current findings that no earlier group has paired. It returns the fixed ones.
@@ -170,6 +172,7 @@ func (c *comparison) cover(sets []*Set) (unpaired []*evidence) {
 			unchanged[f] = true
 		}
 	}
+	unpaired = make([]*evidence, 0, len(c.evidence))
 	var tool, format string
 	var ofTool []*Set
 	for i := range c.evidence {

@@ -56,19 +56,25 @@ func (c *Coverage) add(r *report.Report, name string) {
 	if len(r.Findings) == 0 {
 		t.clean++
 	}
-	last := ""
+	// Most findings add nothing to what the one before them said.
+	var last *report.Finding
+	var lastFamily Family
 	for _, f := range r.Findings {
 		if f.Tool != name {
 			continue
 		}
-		if f.InRepository() && f.Path != last {
-			t.seen[f.Path], last = true, f.Path
+		isNewFile := last == nil || f.Path != last.Path || f.Foreign != last.Foreign
+		if last = f; isNewFile && f.InRepository() {
+			t.seen[f.Path] = true
 		}
 		if f.Syntax && f.Path != "" {
 			t.failedFiles[f.Path] = true
 		}
-		if name == r.Format {
-			t.families[FamilyOf(f.Rule, f.Path)], t.families[FamilyOf("", f.Path)] = true, true
+		if name != r.Format {
+			continue
+		}
+		if family := FamilyOf(f.Rule, f.Path); family != lastFamily || isNewFile {
+			t.families[family], t.families[FamilyOf("", f.Path)], lastFamily = true, true, family
 		}
 	}
 }

@@ -45,6 +45,7 @@ type Repairs struct {
 
 // reportedPath is one distinct path of a run.
 type reportedPath struct {
+	run       uint16
 	written   string
 	spellings []string
 	// primary is set when a finding lies there, and it is not only a related place.
@@ -53,6 +54,11 @@ type reportedPath struct {
 	file string
 	// others are the other files that it may name.
 	others []reading
+}
+
+// is reports whether w, which may be nil, is that path. Asking the previous finding's path first spares most look-ups.
+func (w *reportedPath) is(run uint16, written string) bool {
+	return w != nil && w.run == run && w.written == written
 }
 
 // Repair rewrites every path in r to be relative to the repository's root, or
@@ -65,6 +71,7 @@ func (l *Locator) Repair(ctx context.Context, r *report.Report, hints []string) 
 func (l *Locator) repair(ctx context.Context, r *report.Report, hints func(run uint16) []string) (Repairs, error) {
 	runs := pathsByRun(r)
 	repairs := Repairs{Ambiguous: map[string][]string{}, roots: map[uint16]string{}}
+	hasOtherReadings := false
 	for _, run := range slices.Sorted(maps.Keys(runs)) {
 		paths := slices.SortedFunc(maps.Values(runs[run]), func(a, b *reportedPath) int { return strings.Compare(a.written, b.written) })
 		var err error
@@ -72,19 +79,19 @@ func (l *Locator) repair(ctx context.Context, r *report.Report, hints func(run u
 			return Repairs{}, err
 		}
 		repairs.count(paths)
+		hasOtherReadings = hasOtherReadings || slices.ContainsFunc(paths, func(w *reportedPath) bool { return len(w.others) > 0 })
 	}
 	slices.Sort(repairs.Missing)
 
-	for _, f := range r.Findings {
-		f.EachLocation(func(at *report.Location) {
-			if w := runs[f.Run][at.Path]; w != nil && len(w.others) > 0 {
-				repairs.unsure = append(repairs.unsure, unsureLocation{f, at, w})
-			}
-		})
+	if hasOtherReadings {
+		repairs.unsure = unsureLocations(r.Findings, runs)
 	}
 	failed := l.changedFailures(r, runs)
+	var w *reportedPath
 	eachPath(r, func(run uint16, name *string, foreign *bool, _ bool) {
-		w := runs[run][*name]
+		if !w.is(run, *name) {
+			w = runs[run][*name]
+		}
 		*foreign = w.file == ""
 		switch {
 		case w.file != "":
@@ -99,6 +106,17 @@ func (l *Locator) repair(ctx context.Context, r *report.Report, hints func(run u
 		at.Path, at.Foreign = file, false
 	}
 	return repairs, nil
+}
+
+func unsureLocations(findings []*report.Finding, runs map[uint16]map[string]*reportedPath) (unsure []unsureLocation) {
+	for _, f := range findings {
+		f.EachLocation(func(at *report.Location) {
+			if w := runs[f.Run][at.Path]; w != nil && len(w.others) > 0 {
+				unsure = append(unsure, unsureLocation{f, at, w})
+			}
+		})
+	}
+	return unsure
 }
 
 // changedFailures returns, for each file that was not analysed, a changed file that its path is as likely to name.
@@ -154,13 +172,16 @@ func (r *Repairs) count(paths []*reportedPath) {
 // pathsByRun returns each run's distinct paths, by the way in which they are written.
 func pathsByRun(r *report.Report) map[uint16]map[string]*reportedPath {
 	runs := map[uint16]map[string]*reportedPath{}
+	var w *reportedPath
 	eachPath(r, func(run uint16, name *string, _ *bool, primary bool) {
-		if runs[run] == nil {
-			runs[run] = map[string]*reportedPath{}
+		if !w.is(run, *name) {
+			w = runs[run][*name]
 		}
-		w := runs[run][*name]
 		if w == nil {
-			w = &reportedPath{written: *name, spellings: spellings(*name, r.EscapedPaths)}
+			if runs[run] == nil {
+				runs[run] = map[string]*reportedPath{}
+			}
+			w = &reportedPath{run: run, written: *name, spellings: spellings(*name, r.EscapedPaths)}
 			runs[run][*name] = w
 		}
 		w.primary = w.primary || primary

@@ -1,6 +1,7 @@
 package repo
 
 import (
+	"bytes"
 	"slices"
 	"sort"
 	"strings"
@@ -22,7 +23,7 @@ type Text struct {
 
 // NewText indexes data.
 func NewText(data []byte) *Text {
-	t := &Text{content: string(data), starts: []int{0}}
+	t := &Text{content: string(data), starts: make([]int, 1, 1+bytes.Count(data, []byte("\n")))}
 	for line := range strings.Lines(t.content) {
 		if strings.HasSuffix(line, "\n") {
 			t.starts = append(t.starts, t.starts[len(t.starts)-1]+len(line))

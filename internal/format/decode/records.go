@@ -19,7 +19,7 @@ const (
 type Records[T any] struct {
 	label    string
 	use      func(*T) error
-	filling  *batch[T]
+	filling  *batch[T]   // nil until it is needed, since a finished batch can usually be reused
 	inFlight []*batch[T] // oldest first
 	last     *batchResult
 	added    int
@@ -31,7 +31,7 @@ type Records[T any] struct {
 // or AddAll returns. The *T, which may be a FastDecoder, is valid only during the call. Errors identify a
 // record by label and number, as in "issue 3".
 func NewRecords[T any](label string, use func(*T) error) *Records[T] {
-	return &Records[T]{label: label, use: use, filling: &batch[T]{}, MaxEntries: MaxEntries}
+	return &Records[T]{label: label, use: use, MaxEntries: MaxEntries}
 }
 
 // Add queues the next value from dec. Null decodes as a zero record, which the callback should reject.
@@ -39,6 +39,9 @@ func (r *Records[T]) Add(dec *jsontext.Decoder) error {
 	raw, err := dec.ReadValue()
 	if err != nil {
 		return err
+	}
+	if r.filling == nil {
+		r.filling = &batch[T]{}
 	}
 	b := r.filling
 	if err := CheckEntries(raw, r.MaxEntries); err != nil {
@@ -67,7 +70,7 @@ func (r *Records[T]) AddAll(dec *jsontext.Decoder) error {
 
 // Flush waits until all queued records have been passed to the callback, and returns the first error.
 func (r *Records[T]) Flush() (err error) {
-	if len(r.filling.ends) > 0 {
+	if r.filling != nil && len(r.filling.ends) > 0 {
 		r.startBatch()
 	}
 	for len(r.inFlight) > 0 {
@@ -81,7 +84,7 @@ func (r *Records[T]) Flush() (err error) {
 func (r *Records[T]) startBatch() {
 	b, previous, first := r.filling, r.last, r.added+1
 	b.result = &batchResult{done: make(chan struct{})}
-	r.inFlight, r.filling, r.last, r.added = append(r.inFlight, b), &batch[T]{}, b.result, r.added+len(b.ends)
+	r.inFlight, r.filling, r.last, r.added = append(r.inFlight, b), nil, b.result, r.added+len(b.ends)
 	go func() {
 		defer close(b.result.done)
 		decodeErr := b.decode()

@@ -25,12 +25,12 @@ var (
 
 // XML reads the elements of XML documents, and enforces the limits on depth, value size and attribute count.
 type XML struct {
-	dec         *xml.Decoder
-	src         *bufio.Reader
-	path        []string
-	tokenSize   int
-	attributes  int // an upper bound for the current token
-	bannerLines int
+	dec        *xml.Decoder
+	tokens     *xmlTokens
+	src        *bufio.Reader
+	path       []string
+	tokenSize  int
+	attributes int // an upper bound for the current token
 }
 
 // NewXML returns a reader that skips any text before the document, since that need not be valid XML.
@@ -45,13 +45,11 @@ func NewXML(text io.Reader) (*XML, error) {
 		return nil, ErrNoXML
 	}
 	banner := head[:max(at[0], at[3])]
-	x.bannerLines = bytes.Count(banner, []byte("\n"))
+	x.tokens = &xmlTokens{src: stickyErrorReader(x), linesBefore: bytes.Count(banner, []byte("\n"))}
 	if _, err := x.src.Discard(len(banner)); err != nil {
 		return nil, err
 	}
-	x.dec = xml.NewDecoder(x)
-	x.dec.Entity = xml.HTMLEntity
-	x.dec.CharsetReader = func(_ string, utf8 io.Reader) (io.Reader, error) { return utf8, nil }
+	x.dec = xml.NewTokenDecoder(x.tokens)
 	return x, nil
 }
 
@@ -71,8 +69,7 @@ func (x *XML) Read(p []byte) (int, error) {
 
 // Line returns the number of the line that has been reached.
 func (x *XML) Line() int {
-	line, _ := x.dec.InputPos()
-	return x.bannerLines + line
+	return x.tokens.linesBefore + x.tokens.line
 }
 
 // Path returns the names of the open elements, the outermost first.
