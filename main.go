@@ -7,13 +7,30 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/hunkgate/hunkgate/internal/cli"
 )
 
 func main() {
+	if os.Getenv("GOGC") == "" {
+		tuneCollector()
+	}
 	os.Exit(run())
+}
+
+// tuneCollector suits the garbage collector to a heap of findings, nearly all of which live until the end.
+// Collecting it while it is small frees little, and letting it double once it is large wastes memory.
+func tuneCollector() {
+	const (
+		firstPercent = 1200 // of Go's smallest heap, 4 MiB
+		laterPercent = 50
+	)
+	debug.SetGCPercent(firstPercent)
+	// Nothing refers to this object, so its cleanup runs after the first collection.
+	runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, laterPercent)
 }
 
 func run() int {

@@ -1,14 +1,12 @@
 // Package lines reads what analysers print as text: "file:line:column: level: message" and its relatives, tables
 // under a file's name, blocks that quote the source, and lists of unformatted files.
 //
-// Each line is first cleaned (clean.go). It then goes to the open block, if there is one, or is parsed as a finding
-// (entry.go), or opens a block (block.go). What remains is checked for unread findings and crashes (leftovers.go).
+// Each line is first cleaned (clean.go) and parsed as a finding (entry.go). It then goes to the open block, if there is one,
+// or is added as that finding, or opens a block (block.go). What remains is checked for unread findings and crashes (leftovers.go).
 package lines
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"iter"
 	"strings"
@@ -24,18 +22,7 @@ var Format = decode.Format{Name: name, MatchText: match, RejectsJSON: true, Empt
 
 func read(in *decode.Input) error {
 	r := newReader(in)
-	scanner := bufio.NewScanner(in.Text)
-	scanner.Buffer(make([]byte, 64<<10), decode.MaxValue)
-	number := 1
-	for ; scanner.Scan(); number++ {
-		for line := range strings.SplitSeq(scanner.Text(), "\r") {
-			r.addLine(line)
-		}
-	}
-	switch err := scanner.Err(); {
-	case errors.Is(err, bufio.ErrTooLong):
-		return fmt.Errorf("line %d: %w", number, decode.ErrValueTooLarge)
-	case err != nil:
+	if err := scan(in.Text, r.addLine); err != nil {
 		return err
 	}
 	return r.finish()
@@ -53,7 +40,7 @@ func match(head []byte) bool {
 			return false
 		}
 		if r.last == nil {
-			r.addLine(line)
+			r.addLine(new(parseLine(line)))
 		}
 	}
 	return r.finish() == nil && r.last != nil

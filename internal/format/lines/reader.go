@@ -31,8 +31,8 @@ func newReader(in *decode.Input) *reader {
 	return &reader{Input: in, blocks: map[string]block{}, leftovers: NewLeftovers(in, name)}
 }
 
-func (r *reader) addLine(line string) {
-	task, line := cutRunnerPrefix(cleanLine(line))
+func (r *reader) addLine(parsed *parsedLine) {
+	task, line := parsed.task, parsed.text
 	r.leftovers.see(line)
 	if open := r.blocks[task]; open != nil {
 		if open(line) {
@@ -41,14 +41,13 @@ func (r *reader) addLine(line string) {
 		delete(r.blocks, task)
 	}
 	r.underLast = r.underLast && (line == "" || isIndented(line))
-	if opened := r.readLine(line); opened != nil {
+	if opened := r.readLine(line, &parsed.entry, parsed.kind); opened != nil {
 		r.blocks[task] = opened
 	}
 }
 
 // readLine reads a line outside any block, and returns the block that it opens, if any.
-func (r *reader) readLine(line string) block {
-	e, kind := parse(line)
+func (r *reader) readLine(line string, e *entry, kind lineKind) block {
 	switch {
 	case kind == traceLine:
 		r.trace.add(e.place(r.Input))
@@ -59,7 +58,7 @@ func (r *reader) readLine(line string) block {
 		if e.vetError {
 			r.Fail(report.Failure{Tool: name, Reason: line})
 		}
-		return r.continueMessage(r.addFinding(&e), &e)
+		return r.continueMessage(r.addFinding(e), e)
 	default:
 		return r.readOtherLine(line)
 	}
