@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-const workflowStart = `# Make the job "hunkgate" a required check. Give it no "if" and the workflow no "paths":
+const workflowStart = `# Make the job "lint" a required check. Give it no "if" and the workflow no "paths":
 # a skipped job counts as passed, and a workflow that never starts blocks the merge.
 name: hunkgate
 on:
@@ -18,7 +18,7 @@ permissions:
   checks: write # for the check run
   pull-requests: write # for the summary comment
 jobs:
-  hunkgate:
+  lint:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
