@@ -75,7 +75,7 @@ for f in {files} ; do
   {exec}biome format --no-errors-on-unmatched "./$f" > /dev/null 2>&1 && continue
   status=1
   new=$({exec}biome format --stdin-file-path="$f" < "$f" && echo .) || exit 2
-  printf %s "${new%.}" | diff -u -L "$f" -L "$f" "./$f" -
+  printf %s "${new%.}" | diff -u -L "$f" -L "$f" "./$f" - || true
 done
 exit $status`},
 	{name: "oxlint", ecosystem: node, pkg: "oxlint", hasDefaults: true, configs: "{.oxlintrc.{json,jsonc},oxlint.config.ts}", reach: subtree,
@@ -91,7 +91,7 @@ exit $status`},
 	{name: "prettier", ecosystem: node, pkg: "prettier", hasDefaults: true, configs: "{.prettierrc,.prettierrc.*,prettier.config.*}",
 		sections: []sign{{file: "package.json", key: "prettier"}}, alsoReads: "{.prettierignore,.editorconfig}", reach: subtree, files: allFiles, format: "diff",
 		run: `{exec}prettier --list-different --ignore-unknown {files} | while IFS= read -r f; do
-  {exec}prettier "./$f" < /dev/null | diff -u -L "$f" -L "$f" "./$f" -
+  {exec}prettier "./$f" < /dev/null | diff -u -L "$f" -L "$f" "./$f" - || true
 done`},
 
 	{name: "ruff", ecosystem: python, pkg: "ruff", hasDefaults: true, configs: "{,.}ruff.toml", sections: []sign{pyproject("ruff")}, reach: subtree,

@@ -114,6 +114,8 @@ func (j *job) execute(ctx context.Context, args []string) (output, error) {
 		return out, j.broke(fmt.Sprintf("was ended from outside (%v); check that the machine has enough memory", err), out)
 	case signalCodes[out.Code] != "":
 		return out, j.broke("was ended by the signal "+signalCodes[out.Code]+"; check that the machine has enough memory", out)
+	case out.Code == stoppedEarly && hasSeveralLines(j.Run):
+		return out, j.broke("stopped at a failed command, so the rest did not run; mend what it complains of, give each analyser a tool of its own, or add || true to a command that may fail", out)
 	case out.Code == cannotExecute || out.Code == notFound:
 		return out, j.broke("could not be started; install it, or correct its command", out)
 	}

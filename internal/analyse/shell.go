@@ -2,6 +2,7 @@ package analyse
 
 import (
 	"errors"
+	"fmt"
 	"path"
 	"regexp"
 	"slices"
@@ -84,15 +85,27 @@ func withFileArguments(script string) (string, error) {
 
 var placeholderWord = regexp.MustCompile(`^(\{files\}|"\{files\}"|'\{files\}')`)
 
-// shellCommand returns the program and arguments that run a script on files.
+// stoppedEarly is the exit code of a script of several lines in which a command failed while others were still to come.
+const stoppedEarly = 199
+
+// stopAtFailure is bash's set -e, except that it tells an early stop from a failure of the last command. An analyser
+// also fails on old findings, so what it printed must not pass for the result of the whole script.
+// After a failure, the DEBUG trap runs before the next command. In the script's own traps, BASH_COMMAND is still the failed one.
+var stopAtFailure = fmt.Sprintf(`set -eET; trap 'case $- in *e*) set +e; hunkgate_failed=$BASH_COMMAND; `+
+	`trap "[[ \$BASH_COMMAND == \"\$hunkgate_failed\" ]] || { trap - DEBUG; exit %d; }" DEBUG; esac' ERR; `, stoppedEarly)
+
+func hasSeveralLines(script string) bool { return strings.Contains(strings.TrimSpace(script), "\n") }
+
+// shellCommand returns the program and arguments that run a script on files. Neither a later line nor a pipe hides a failure.
 func shellCommand(script string, files []string) []string {
-	if strings.Contains(strings.TrimSpace(script), "\n") {
-		script = "set -e\n" + script // as in a workflow, a later line must not hide that an earlier one failed
-	}
-	args := []string{"sh", "-c", script, "sh"}
+	name, args, prelude := "sh", []string{"sh"}, "set -e; "
 	if bash, err := findBash(); err == nil {
-		args = []string{bash, "-o", "pipefail", "-c", script, "bash"} // nor must a pipe
+		name, args, prelude = "bash", []string{bash, "-o", "pipefail"}, stopAtFailure
 	}
+	if hasSeveralLines(script) {
+		script = prelude + script
+	}
+	args = append(args, "-c", script, name)
 	for _, file := range files {
 		if strings.ContainsAny(file[:1], "-+@") {
 			file = "./" + file // or it could be read as an option
