@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
-	"encoding/gob"
 	"fmt"
 	"io"
 	"os"
@@ -17,6 +16,7 @@ import (
 	"time"
 
 	"github.com/bmatcuk/doublestar/v4"
+	"github.com/go-json-experiment/json"
 
 	"github.com/hunkgate/hunkgate/internal/outfile"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -128,7 +128,7 @@ func (c resultCache) load(j *job) bool {
 	data, err := os.ReadFile(c.file(j))
 	sum, content := data[:min(len(data), sha256.Size)], data[min(len(data), sha256.Size):]
 	var outputs []output
-	if want := sha256.Sum256(content); err != nil || !bytes.Equal(sum, want[:]) || gob.NewDecoder(bytes.NewReader(content)).Decode(&outputs) != nil {
+	if want := sha256.Sum256(content); err != nil || !bytes.Equal(sum, want[:]) || json.Unmarshal(content, &outputs) != nil {
 		return false
 	}
 	j.outputs = outputs
@@ -137,12 +137,15 @@ func (c resultCache) load(j *job) bool {
 
 // store keeps a job's outputs after their checksum, and removes the results that have expired.
 func (c resultCache) store(j *job) {
-	var content bytes.Buffer
-	if c.dir == "" || os.MkdirAll(c.dir, 0o700) != nil || gob.NewEncoder(&content).Encode(j.outputs) != nil {
+	if c.dir == "" {
 		return
 	}
-	sum := sha256.Sum256(content.Bytes())
-	_ = outfile.Write(c.file(j), slices.Concat(sum[:], content.Bytes()), c.dir)
+	content, err := json.Marshal(j.outputs, json.FormatNilSliceAsNull(true))
+	if err != nil || os.MkdirAll(c.dir, 0o700) != nil {
+		return
+	}
+	sum := sha256.Sum256(content)
+	_ = outfile.Write(c.file(j), slices.Concat(sum[:], content), c.dir)
 	entries, _ := os.ReadDir(c.dir)
 	for _, entry := range entries {
 		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > cacheLifetime {

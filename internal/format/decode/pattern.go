@@ -12,6 +12,9 @@ type Pattern func() *regexp.Regexp
 var declared []Pattern
 
 // NewPattern declares a pattern, which must be valid. It is only for initialising package variables.
+// Inlining it would put a copy of its closures into the program for each pattern.
+//
+//go:noinline
 func NewPattern(expression string) Pattern {
 	p := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 	declared = append(declared, p)
