@@ -35,6 +35,8 @@ type Link struct {
 // Map links the lines of files. Files that it was not given count as unchanged.
 type Map struct {
 	old, current map[string]*text
+	// substitutions holds the old lines on which each was made. It is computed on first use.
+	substitutions map[substitution]map[Position]bool
 }
 
 // New links the lines of files, which must come in a fixed order for the result to be repeatable.
@@ -51,6 +53,7 @@ func New(files []File) *Map {
 	linkMoves(olds, currents)
 	linkRenamed(olds, currents)
 	for _, old := range olds {
+		linkNamesakes(old)
 		linkReordered(old)
 		linkReplacements(old)
 	}

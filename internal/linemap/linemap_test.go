@@ -75,7 +75,7 @@ func runLinkTests(t *testing.T, tests []linkTest) {
 	}
 }
 
-// longLine keeps a text from being a short paragraph; see TestShortParagraphIsMarkedMovedInPlace.
+// longLine is heavy enough to lock the lines around it in place.
 const longLine = "closeEverything(files, sockets, pipes, timers, watchers)"
 
 func TestLinesThatStayInOrder(t *testing.T) {

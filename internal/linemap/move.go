@@ -179,7 +179,10 @@ func (b *block) linkIfBetter() {
 	}
 	for _, p := range b.pairs {
 		old, current, _ := b.unlockedLines(p)
-		linkLines(b.old, p.old, b.current, p.current, kindOf(old, current), true)
+		// A line that align has already linked there did not move.
+		if old.link.to != b.current || old.link.index != p.current {
+			linkLines(b.old, p.old, b.current, p.current, kindOf(old, current), true)
+		}
 		old.locked, current.locked = true, true
 	}
 }

@@ -82,10 +82,10 @@ func TestMovedBlocks(t *testing.T) {
 
 // This records a known fault, not a promise. The move search counts a whole paragraph
 // double, so a short one outweighs its own in-order links and is linked again as a move.
-func TestShortParagraphIsMarkedMovedInPlace(t *testing.T) {
+func TestShortParagraphInPlaceHasNotMoved(t *testing.T) {
 	text := lines("open()", "close()")
 	runLinkTests(t, []linkTest{
-		{"in an unchanged file", []linemap.File{changed("a", text, text)}, []string{"a:1 same moved", "a:2 same moved"}},
+		{"in an unchanged file", []linemap.File{changed("a", text, text)}, []string{"a:1 same", "a:2 same"}},
 	})
 }
 

@@ -17,11 +17,7 @@ const (
 	minSnippetLines = 3
 )
 
-var (
-	tokenPattern        = regexp.MustCompile(`"[^"]*"|'[^']*'|[\pL\pN_]+|[:=]=|\S`)
-	functionNamePattern = regexp.MustCompile(`^[^(]*?([\pL\pN_]+)\s*\(`)
-	controlKeywords     = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using"}
-)
+var tokenPattern = regexp.MustCompile(`"[^"]*"|'[^']*'|[\pL\pN_]+|[:=]=|\S`)
 
 // snippet is a short file or function. lines holds the indexes of its non-blank lines.
 type snippet struct {
@@ -54,18 +50,7 @@ func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snip
 			if to-from > maxSnippetLines || !slices.ContainsFunc(t.lines[from:to], func(l line) bool { return l.weight > 0 && l.link.to == nil }) {
 				return
 			}
-			s, linesWithWords := snippet{text: t}, 0
-			for i := from; i < to; i++ {
-				if len(t.lines[i].key) > maxTokenisedBytes {
-					return
-				}
-				if t.lines[i].key != "" {
-					s.lines = append(s.lines, i)
-				}
-				if t.lines[i].weight > 0 {
-					linesWithWords++
-				}
-			}
+			s, linesWithWords := t.snippet(from, to)
 			if linesWithWords < minLines {
 				return
 			}
@@ -76,37 +61,38 @@ func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snip
 			}
 		}
 		add(0, len(t.lines), minSnippetLines)
-		for i := range t.lines {
-			if end := t.functionEnd(i); end > i {
-				add(i, end, 2)
-			}
+		for _, d := range t.definitions {
+			add(d.start, d.end, 2)
 		}
 	}
 	return shapes, byShape
 }
 
-// functionEnd returns the index after the last line of the function that starts on line i,
-// or i if none does. It guesses from punctuation and indentation, so it needs no parser.
-func (t *text) functionEnd(i int) int {
-	head := t.lines[i]
-	if head.weight == 0 || !strings.Contains(head.key, "(") || !strings.ContainsAny(head.key[len(head.key)-1:], ":{)") {
-		return i
+// snippet returns the lines from index from up to to, and how many have words. It is empty if they are too many or too long.
+func (t *text) snippet(from, to int) (s snippet, linesWithWords int) {
+	if to-from > maxSnippetLines {
+		return snippet{}, 0
 	}
-	end, depth := i, t.indentation(i)
-	for k := i + 1; k < len(t.lines) && k <= i+maxSnippetLines; k++ {
-		if t.isBlank(k) {
-			continue
+	s.text = t
+	for i := from; i < to; i++ {
+		if len(t.lines[i].key) > maxTokenisedBytes {
+			return snippet{}, 0
 		}
-		// At the depth of the header, only lines without words, such as braces, are part of the function.
-		if indent := t.indentation(k); indent < depth || indent == depth && t.lines[k].weight > 0 {
-			break
+		if t.lines[i].key != "" {
+			s.lines = append(s.lines, i)
 		}
-		end = k + 1
+		if t.lines[i].weight > 0 {
+			linesWithWords++
+		}
 	}
-	if end > i && slices.Contains(controlKeywords, Words(head.raw)[0]) {
-		return i
-	}
-	return end
+	return s, linesWithWords
+}
+
+// sameShape reports whether two short definitions differ only in their own names.
+func sameShape(a, b *definition) bool {
+	before, count := a.text.snippet(a.start, a.end)
+	after, otherCount := b.text.snippet(b.start, b.end)
+	return count > 0 && count == otherCount && before.shape(true) == after.shape(true)
 }
 
 // shape returns the snippet's tokens with local names replaced by #1, #2 and so on, so that
@@ -119,8 +105,8 @@ func (s snippet) shape(includeFunctionNames bool) string {
 	for _, i := range s.lines {
 		raw := s.text.lines[i].raw
 		lineTokens := tokenPattern.FindAllString(raw, -1)
-		if name := functionNamePattern.FindStringSubmatch(raw); includeFunctionNames && name != nil && s.text.functionEnd(i) > i {
-			defined[name[1]] = true
+		if d := s.text.lines[i].within; includeFunctionNames && d != nil && d.start == i {
+			defined[d.name] = true
 		}
 		if k := slices.IndexFunc(lineTokens, func(t string) bool { return t == "=" || t == ":=" || t == "(" }); k > 0 && lineTokens[k] != "(" {
 			assigned[lineTokens[k-1]] = true

@@ -8,6 +8,7 @@ type text struct {
 	lines []line
 	// counterpart is the other version. For an added or deleted file it has an empty path.
 	counterpart *text
+	definitions []*definition
 }
 
 type line struct {
@@ -21,6 +22,8 @@ type line struct {
 	unique bool
 	// tokens is computed on first use.
 	tokens Tokens
+	// within is the innermost definition that holds the line, if any.
+	within *definition
 
 	link link
 	// locked is set once the link is certain enough that no moved block may replace it.
@@ -52,6 +55,7 @@ func newText(path string, raw []string) *text {
 			l.unique = counts[l.key] == 1
 		}
 	}
+	t.findDefinitions(raw)
 	return t
 }
 

@@ -34,6 +34,20 @@ type item struct {
 // kind is what two findings must share to be the same one.
 type kind struct{ tool, rule string }
 
+// wording is a kind with a masked message.
+type wording struct {
+	kind
+	masked string
+}
+
+func (it *item) wording() wording { return wording{it.kind, it.masked} }
+
+// place is a kind with a line.
+type place struct {
+	kind
+	linemap.Position
+}
+
 func (it *item) position() linemap.Position { return linemap.Position{Path: it.Path, Line: it.Line} }
 
 // ToolKey returns a tool's name in the form in which names are compared. A tool may spell its name differently in each format.
@@ -76,29 +90,6 @@ func itemsOf(files byFile, lineHashes map[*report.Finding]string) []*item {
 		}
 	}
 	return distinct
-}
-
-// inheritRules gives an old finding that has no rule the rule of the current findings with its message. A baseline
-// may have been stored when a tool's rules were not printed, or not read.
-func inheritRules(old, current []*item) {
-	type wording struct{ tool, masked string }
-	ruleless := map[wording][]*item{}
-	for _, it := range old {
-		if it.Rule == "" {
-			ruleless[wording{it.kind.tool, it.masked}] = append(ruleless[wording{it.kind.tool, it.masked}], it)
-		}
-	}
-	for _, it := range current {
-		if it.Rule == "" {
-			delete(ruleless, wording{it.kind.tool, it.masked})
-		}
-	}
-	for _, it := range current {
-		for _, earlier := range ruleless[wording{it.kind.tool, it.masked}] {
-			earlier.kind = it.kind
-		}
-		delete(ruleless, wording{it.kind.tool, it.masked})
-	}
 }
 
 func (it *item) duplicateOf(other *item) bool {

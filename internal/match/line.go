@@ -30,24 +30,22 @@ func (l *line) tokens() linemap.Tokens {
 
 func (l *line) words() wordSet {
 	if l.cachedWords == nil {
-		l.cachedWords = wordSet{}
-		for _, word := range linemap.Words(l.text) {
-			l.cachedWords[word]++
-		}
+		l.cachedWords = countWords(l.text)
 	}
 	return l.cachedWords
 }
 
 // side reads the old or the current code on demand, and caches it.
 type side struct {
-	read  func(path string) []string
-	lines map[linemap.Position]*line
+	read     func(path string) []string
+	lines    map[linemap.Position]*line
+	outlines map[string]*outline
 }
 
 // newSide returns a side that keeps its first failure in err, and reads nothing after it.
 func newSide(ctx context.Context, read func(context.Context, string) ([]string, error), err *error) side {
 	files := map[string][]string{}
-	return side{lines: map[linemap.Position]*line{}, read: func(path string) []string {
+	return side{lines: map[linemap.Position]*line{}, outlines: map[string]*outline{}, read: func(path string) []string {
 		if _, known := files[path]; !known && *err == nil && path != "" {
 			files[path], *err = read(ctx, path)
 		}

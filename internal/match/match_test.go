@@ -13,7 +13,7 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-var allScenarios = slices.Concat(stayOld, copies, lookAlikes)
+var allScenarios = slices.Concat(stayOld, copies, lookAlikes, replacements, renames, neighbours, loneStatements, wholeFiles)
 
 // play runs scenarios from a report and from a file, after prepare has had its way with both commits.
 func play(t *testing.T, scenarios []scenario, prepare func(before, after commit)) {
@@ -34,6 +34,12 @@ func play(t *testing.T, scenarios []scenario, prepare func(before, after commit)
 func TestOldFindingsStayOld(t *testing.T)               { play(t, stayOld, nil) }
 func TestTheCopyIsTheOneReported(t *testing.T)          { play(t, copies, nil) }
 func TestALookAlikeGivesOneFixedAndOneNew(t *testing.T) { play(t, lookAlikes, nil) }
+
+func TestAnotherProblemInTheSamePlaceIsNew(t *testing.T)      { play(t, replacements, nil) }
+func TestARenameWithEvidenceStaysOld(t *testing.T)            { play(t, renames, nil) }
+func TestANewNeighbourDoesNotTakeTheOldFinding(t *testing.T)  { play(t, neighbours, nil) }
+func TestLoneStatementsAreFollowedIfDistinctive(t *testing.T) { play(t, loneStatements, nil) }
+func TestFindingsAboutWholeFiles(t *testing.T)                { play(t, wholeFiles, nil) }
 
 func TestTheAddedOneOfALineIsReported(t *testing.T) {
 	for _, c := range []struct {
@@ -183,4 +189,27 @@ func TestFindingsThatGainARuleStayOld(t *testing.T) {
 	play(t, []scenario{{name: "unchanged", before: "r = eval(b) ◀ bad", after: "r = eval(b) ◀ bad"}}, func(before, _ commit) {
 		before.findings[0].Rule = ""
 	})
+}
+
+func TestARuleMayGainAnotherPrefix(t *testing.T) {
+	const old, replaced = "run(x) ◀ unsafe\nstop(x) ◀ unsafe", "run(x) ◀ !unsafe\nstop(x) ◀ unsafe"
+	const inTwoFiles = "run(x) ◀ !unsafe\n-- other\nstop(x) ◀ unsafe"
+	for _, c := range []struct {
+		scenario
+		oldRules, currentRules [2]string
+	}{
+		{scenario{"another folder", old, "start()\n" + old}, [2]string{"ci.no-run", "ci.no-run"}, [2]string{"tools.lint.no-run", "tools.lint.no-run"}},
+		{scenario{"a plugin takes over", old, old}, [2]string{"no-run", "no-run"}, [2]string{"@team/no-run", "@team/no-run"}},
+		{scenario{"the old id is still in use", replaced, replaced}, [2]string{"a.no-run", "a.no-run"}, [2]string{"b.no-run", "a.no-run"}},
+		{scenario{"the old id is in use in another file", inTwoFiles, inTwoFiles}, [2]string{"a.no-run", "a.no-run"}, [2]string{"b.no-run", "a.no-run"}},
+		{scenario{"the new id was in use before", replaced, replaced}, [2]string{"a.no-run", "b.no-run"}, [2]string{"b.no-run", "b.no-run"}},
+		{scenario{"another rule in the folder", replaced, replaced}, [2]string{"a.no-run", "other"}, [2]string{"a.no-call", "other"}},
+		{scenario{"another message", replaced, strings.Replace(replaced, "unsafe", "slow", 1)}, [2]string{"a.no-run", "other"}, [2]string{"b.no-run", "other"}},
+	} {
+		play(t, []scenario{c.scenario}, func(before, after commit) {
+			for i := range c.oldRules {
+				before.findings[i].Rule, after.findings[i].Rule = c.oldRules[i], c.currentRules[i]
+			}
+		})
+	}
 }

@@ -109,7 +109,11 @@ func (m *matcher) pairOnLines() {
 		linemap.Position
 		message, atColumn string
 	}
-	pair := func(old, current *item) { m.pair(old, current, describe(old, current)) }
+	pair := func(old, current *item) {
+		if m.sameProblem(old, current) {
+			m.pair(old, current, describe(old, current))
+		}
+	}
 	for _, message := range []func(*item) string{func(it *item) string { return it.Message }, func(it *item) string { return it.masked }} {
 		m.pairByColumn(message, pair)
 		for _, byColumn := range []bool{true, false} {
@@ -135,15 +139,11 @@ func (m *matcher) pairOnLines() {
 			}, pair)
 		}
 	}
-	m.pairReworded(pair)
+	m.pairReworded()
 }
 
 // pairReworded pairs findings whose rule and line agree, although the message has changed.
-func (m *matcher) pairReworded(pair func(old, current *item)) {
-	type place struct {
-		kind
-		linemap.Position
-	}
+func (m *matcher) pairReworded() {
 	waiting := map[place][]*item{}
 	for _, it := range m.old {
 		if it.now.Kind >= linemap.Edited && it.Line > 0 && !it.Foreign {
@@ -152,9 +152,9 @@ func (m *matcher) pairReworded(pair func(old, current *item)) {
 	}
 	for _, it := range m.current {
 		queue := waiting[place{it.kind, it.position()}]
-		i := slices.IndexFunc(queue[:min(len(queue), mostCandidates)], func(old *item) bool { return m.sameSubject(old, it) })
+		i := slices.IndexFunc(queue[:min(len(queue), mostCandidates)], func(old *item) bool { return m.sameProblem(old, it) })
 		if i >= 0 {
-			pair(queue[i], it)
+			m.pair(queue[i], it, describe(queue[i], it))
 			queue[i] = queue[0]
 			waiting[place{it.kind, it.position()}] = queue[1:]
 		}
@@ -174,30 +174,4 @@ func describe(old, current *item) string {
 		basis += ", with another message"
 	}
 	return basis + formerly(old, current)
-}
-
-// pairWholeFiles pairs findings about a file as a whole. They do not move with the code: tools put
-// them on the first or the last line, or on the range from a line limit to the end of the file.
-func (m *matcher) pairWholeFiles() {
-	type key struct {
-		path, message string
-		line          int
-	}
-	pass := func(oldTakesPart, currentTakesPart func(*item) bool, line func(*item) int) {
-		pairEqual(m, func(it *item) (key, bool) {
-			return key{m.NewPath(it.Path), it.masked, line(it)}, !it.lineUnreliable && it.Line > 0 && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
-		}, func(it *item) (key, bool) {
-			return key{it.Path, it.masked, line(it)}, it.Line > 0 && m.Since.Entry(it.Path) != nil && currentTakesPart(it)
-		}, m.pairAs("the same file as a whole"))
-	}
-	// If the old finding's line was changed, the finding may have been about that line and not the file.
-	pass(func(it *item) bool {
-		return it.now.Kind == linemap.Same && (it.Line == 1 || it.Line >= len(m.before.read(it.Path)))
-	}, func(it *item) bool {
-		return it.Line == 1 || it.Line >= len(m.after.read(it.Path))
-	}, func(it *item) int { return min(it.Line-1, 1) })
-	// Baseline files store no end line, so only the current finding must reach the end of the file.
-	pass(func(*item) bool { return true }, func(it *item) bool {
-		return it.EndLine > it.Line && it.EndLine >= len(m.after.read(it.Path))
-	}, func(it *item) int { return it.Line })
 }

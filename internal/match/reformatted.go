@@ -73,7 +73,7 @@ func onChangedLines[K comparable](m *matcher, keyOf func(*item) K) map[K][]*item
 }
 
 // nearRank returns the part of a group around index nth. The nth old finding is compared only with these.
-func nearRank(group []*item, nth int) []*item {
+func nearRank[T any](group []T, nth int) []T {
 	first := max(min(nth-mostCandidates/2, len(group)-mostCandidates), 0)
 	return group[first:min(first+mostCandidates, len(group))]
 }
@@ -102,7 +102,7 @@ func (m *matcher) pairReformatted() {
 			if stillWhole && len(own) >= len(tokens) {
 				continue
 			}
-			if score := tokens.Containment(own); score >= alikeInPlace && (old.masked == it.masked || m.onlyReworded(old, it)) {
+			if score := tokens.Containment(own); score >= alikeInPlace && m.sameProblem(old, it) {
 				candidates = append(candidates, newCandidate(old, it, score))
 			}
 		}

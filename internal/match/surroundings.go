@@ -13,6 +13,14 @@ const mostWords = 100
 // wordSet holds the distinct words of some lines, with their counts.
 type wordSet map[string]int
 
+func countWords(text string) wordSet {
+	words := wordSet{}
+	for _, word := range linemap.Words(text) {
+		words[word]++
+	}
+	return words
+}
+
 // shareIn returns the share of the words that others has too. A single word is not enough to go by.
 func (words wordSet) shareIn(others wordSet) float64 {
 	const fewest = 2
@@ -47,11 +55,7 @@ func (s side) beside(at linemap.Position, step, count int, follow func(linemap.P
 // new line has most words of the old one, and so have the lines that came along.
 func (m *matcher) pairBySurroundings() {
 	const oldLines, currentLines = 2, 3
-	type wording struct {
-		kind
-		masked string
-	}
-	keyOf := func(it *item) wording { return wording{it.kind, it.masked} }
+	keyOf := (*item).wording
 	groups, seen, windows := onChangedLines(m, keyOf), map[wording]int{}, map[*item]wordSet{}
 	for key, group := range groups {
 		groups[key] = slices.DeleteFunc(group, func(it *item) bool { return len(m.after.line(it.position()).words()) > mostWords })
@@ -82,7 +86,7 @@ func (m *matcher) pairBySurroundings() {
 				maps.Copy(windows[it], words)
 			}
 			// One side suffices, since a finding may lie at the edge of what moved.
-			if share := max(above.shareIn(windows[it]), below.shareIn(windows[it])); share >= alikeSurroundings {
+			if share := max(above.shareIn(windows[it]), below.shareIn(windows[it])); share >= alikeSurroundings && m.sameProblem(old, it) {
 				likeness := m.before.line(old.position()).tokens().Containment(m.after.line(at).tokens())
 				candidates = append(candidates, newCandidate(old, it, likeness+share))
 			}

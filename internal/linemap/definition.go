@@ -1,0 +1,236 @@
+package linemap
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const (
+	// minKeptSimilarity is how similar a line of a body must stay to show that the body is the same.
+	minKeptSimilarity = 0.7
+	// minBodyInPlace is the share of their bodies that two definitions must have in common for one to be the other renamed.
+	minBodyInPlace = 0.25
+	// minBodyElsewhere is that share when nothing but the bodies connects the two.
+	minBodyElsewhere = 0.5
+)
+
+var (
+	// headerPatterns find the name in a header that has a keyword, in one that assigns a function, and in one as in C or shell.
+	headerPatterns = []*regexp.Regexp{
+		regexp.MustCompile(`^(?:\w+ +)*?(?:def|class|function\*?|func(?: *\([^)]*\))?|fn|fun|sub) +([\pL_$][\pL\pN_$-]*)`),
+		regexp.MustCompile(`^[\w .$]*?([\pL\pN_$]+) *[=:] *(?:async *)?(?:function\b|(?:\(.*\)|\w+) *=>)`),
+		regexp.MustCompile(`^(?:[\w\s*&:<>,\[\]]*[\s*&])?([\pL_$][\pL\pN_$:-]*)\s*\(.*\)[\w\s:<>,\[\]]*\{$`),
+	}
+	controlKeywords = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using", "return", "function", "func"}
+)
+
+// definition is a function or class. It is found from punctuation and indentation, so it needs no parser.
+type definition struct {
+	text *text
+	name string
+	// qualifiedName includes the names of the definitions around it.
+	qualifiedName string
+	parent        *definition
+	// These are indexes of lines. The header runs from start up to body, and the body from there up to end.
+	start, body, end int
+	// kept is the weight of the body's lines that each current definition has now. It is computed on first use.
+	kept map[*definition]float64
+	// weight is that of the whole body.
+	weight float64
+}
+
+// findDefinitions sets the text's definitions, and each line's innermost one.
+func (t *text) findDefinitions(raw []string) {
+	for i, s := range Statements(raw) {
+		if s.First != i+1 || t.lines[i].weight == 0 {
+			continue
+		}
+		d := &definition{text: t, parent: t.lines[i].within, start: i, body: i + len(s.Lines)}
+		if !t.opensBlock(i, d.body) {
+			continue
+		}
+		if d.name = definedName(s.Lines, t.lines[d.body].key); d.name == "" {
+			continue
+		}
+		if d.qualifiedName = d.name; d.parent != nil {
+			d.qualifiedName = d.parent.qualifiedName + "." + d.name
+		}
+		d.end = t.blockEnd(i, d.body)
+		for k := i; k < d.end; k++ {
+			if t.lines[k].within = d; k >= d.body {
+				d.weight += t.lines[k].weight
+			}
+		}
+		t.definitions = append(t.definitions, d)
+	}
+}
+
+// opensBlock reports whether the code from line body on is in braces, or indented deeper than line header.
+func (t *text) opensBlock(header, body int) bool {
+	for body < len(t.lines) && t.isBlank(body) {
+		body++
+	}
+	return body < len(t.lines) && (t.lines[body].key == "{" || t.indentation(body) > t.indentation(header))
+}
+
+// blockEnd returns the index after the last line of the block under a header.
+func (t *text) blockEnd(header, body int) int {
+	end, depth := body, t.indentation(header)
+	for k := body; k < len(t.lines); k++ {
+		l := &t.lines[k]
+		switch indent := t.indentation(k); {
+		case l.key == "" || indent <= depth && (l.key[0] == '#' || strings.HasPrefix(l.key, "//")):
+			// Comments and preprocessor lines need not follow the indentation.
+		case indent > depth || indent == depth && l.weight == 0:
+			end = k + 1
+		default:
+			return end
+		}
+	}
+	return end
+}
+
+// definedName returns the name that a header defines, or "" if the lines are no header.
+func definedName(lines []string, next string) string {
+	codes := make([]string, len(lines))
+	for i, raw := range lines {
+		codes[i] = bareCode(raw)
+	}
+	header := strings.Join(codes, " ")
+	if next == "{" {
+		header += next
+	}
+	if openBrackets(header) != 0 {
+		return ""
+	}
+	for _, pattern := range headerPatterns {
+		if found := pattern.FindStringSubmatch(header); found != nil && !slices.Contains(controlKeywords, found[1]) {
+			return found[1]
+		}
+	}
+	return ""
+}
+
+// linkNamesakes links the headers of definitions that keep their name, however much a new neighbour resembles them.
+func linkNamesakes(old *text) {
+	before, after := old.uniqueDefinitions(), old.counterpart.uniqueDefinitions()
+	for _, d := range old.definitions {
+		now := after[d.qualifiedName]
+		if now == nil || before[d.qualifiedName] == nil {
+			continue
+		}
+		a, b := &old.lines[d.start], &now.text.lines[now.start]
+		if a.link.kind != Same && b.link.kind != Same && (a.link.to != now.text || a.link.index != now.start) {
+			linkLines(old, d.start, now.text, now.start, kindOf(a, b), false)
+		}
+	}
+}
+
+// uniqueDefinitions maps qualified names to definitions, or to nil if several have the name.
+func (t *text) uniqueDefinitions() map[string]*definition {
+	byName := map[string]*definition{}
+	for _, d := range t.definitions {
+		if _, taken := byName[d.qualifiedName]; taken {
+			byName[d.qualifiedName] = nil
+		} else {
+			byName[d.qualifiedName] = d
+		}
+	}
+	return byName
+}
+
+// keptWeights returns how much of an old definition's body each current definition has.
+func (d *definition) keptWeights() map[*definition]float64 {
+	if d.kept != nil {
+		return d.kept
+	}
+	d.kept = map[*definition]float64{}
+	for i := d.body; i < d.end; i++ {
+		l := &d.text.lines[i]
+		if l.link.to == nil {
+			continue
+		}
+		if now := &l.link.to.lines[l.link.index]; l.similarity(now) >= minKeptSimilarity {
+			for holder := now.within; holder != nil; holder = holder.parent {
+				if l.link.index >= holder.body {
+					d.kept[holder] += (l.weight + now.weight) / 2
+				}
+			}
+		}
+	}
+	return d.kept
+}
+
+// sharedBody returns the share of their bodies that an old and a current definition have in common, from 0 to 1.
+func (d *definition) sharedBody(current *definition) float64 {
+	return 2 * d.keptWeights()[current] / max(d.weight+current.weight, 1)
+}
+
+// within returns the innermost definition that holds a line, if there is one. t may be nil.
+func (t *text) within(line int) *definition {
+	if t == nil || line < 1 || line > len(t.lines) {
+		return nil
+	}
+	return t.lines[line-1].within
+}
+
+// headed returns the definition whose header holds a line, if there is one.
+func (t *text) headed(line int) *definition {
+	if d := t.within(line); d != nil && line <= d.body {
+		return d
+	}
+	return nil
+}
+
+// Definitions says how an old and a current line relate as headers of functions or classes.
+type Definitions uint8
+
+// The relations between two lines.
+const (
+	NotHeaders          Definitions = iota // at least one is no header
+	SameDefinition                         // the name or the body stayed, or its uses were renamed alike
+	DifferentDefinition                    // neither did
+)
+
+// CompareHeaders tells a renamed function or class from another one in its place.
+func (m *Map) CompareHeaders(old, current Position) Definitions {
+	a, b := m.old[old.Path].headed(old.Line), m.current[current.Path].headed(current.Line)
+	switch {
+	case a == nil || b == nil:
+		return NotHeaders
+	case a.name == b.name || a.sharedBody(b) >= minBodyInPlace || m.RenamedElsewhere(old, a.name, b.name) || sameShape(a, b):
+		return SameDefinition
+	}
+	return DifferentDefinition
+}
+
+// FollowBody returns the first line of the current header that has the body of the old header at p.
+func (m *Map) FollowBody(p Position) (header Position, ok bool) {
+	d := m.old[p.Path].headed(p.Line)
+	if d == nil {
+		return Position{}, false
+	}
+	best := minBodyElsewhere
+	for holder := range d.keptWeights() {
+		// Ties go to the later header, which is the inner one, so that the map's order does not matter.
+		at, share := Position{holder.text.path, holder.start + 1}, d.sharedBody(holder)
+		if share > best || share == best && (at.Path > header.Path || at.Path == header.Path && at.Line > header.Line) {
+			header, best, ok = at, share, true
+		}
+	}
+	return header, ok
+}
+
+// SameScope reports whether an old and a current line are in the same function or class, or both at the top level of a file.
+func (m *Map) SameScope(old, current Position) bool {
+	before, after := m.old[old.Path], m.current[current.Path]
+	if a, b := before.within(old.Line), after.within(current.Line); a != nil && b != nil {
+		return a.qualifiedName == b.qualifiedName && before.counterpart == after
+	}
+	return before.atTopLevel(old.Line) && after.atTopLevel(current.Line)
+}
+
+func (t *text) atTopLevel(line int) bool {
+	return t != nil && line >= 1 && line <= len(t.lines) && t.indentation(line-1) == 0
+}

@@ -1,0 +1,43 @@
+package linemap
+
+import "slices"
+
+// substitution is a word that took another's place on an edited line.
+type substitution struct{ from, to string }
+
+// RenamedElsewhere reports whether the word from became to on another old line than except.
+func (m *Map) RenamedElsewhere(except Position, from, to string) bool {
+	if m.substitutions == nil {
+		m.findSubstitutions()
+	}
+	lines := m.substitutions[substitution{from, to}]
+	return len(lines) > 1 || len(lines) == 1 && !lines[except]
+}
+
+func (m *Map) findSubstitutions() {
+	m.substitutions = map[substitution]map[Position]bool{}
+	for _, t := range m.old {
+		for i, l := range t.lines {
+			if l.link.to == nil || l.link.kind == Same || max(len(l.raw), len(l.link.to.lines[l.link.index].raw)) > maxTokenisedBytes {
+				continue
+			}
+			before, after := Words(l.raw), Words(l.link.to.lines[l.link.index].raw)
+			dropped, gained := without(before, after), without(after, before)
+			// A line that kept no word, or gained more or fewer than it lost, does not show which word became which.
+			if len(dropped) != len(gained) || len(dropped) == len(before) && l.link.kind != Edited {
+				continue
+			}
+			for k := range dropped {
+				s := substitution{dropped[k], gained[k]}
+				if m.substitutions[s] == nil {
+					m.substitutions[s] = map[Position]bool{}
+				}
+				m.substitutions[s][Position{t.path, i + 1}] = true
+			}
+		}
+	}
+}
+
+func without(words, others []string) []string {
+	return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return slices.Contains(others, w) })
+}

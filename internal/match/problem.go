@@ -1,0 +1,115 @@
+package match
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/linemap"
+)
+
+var (
+	quotation = regexp.MustCompile("\\B['\"`‘“][^'\"`’”]+['\"`’”]")
+	// leadingCode finds the check that a message starts with, as in "G104: " or "unused-parameter: ".
+	leadingCode = regexp.MustCompile(`^(?:([\w./-]+)(?:\([^)]*\))?: |\[([\w./-]+)\] |([A-Z]+\d+) )`)
+	// declaration finds the names that an assignment, a loop, an alias or a catch clause introduces.
+	declaration = regexp.MustCompile(`^\s*for\s*\(?([\w\s,]+?)\s(?:in|of)\s|^([\w\s,*&$]+?)(?::[^=]+|\[\w*\]\s*)?:?=[^=]|\bas\s+(\w+)|\bcatch\s*\((\w+)`)
+)
+
+// sameProblem reports whether two findings of one rule, in code that corresponds, are about the same thing.
+// It is false when another problem has taken the old one's place.
+func (m *matcher) sameProblem(old, current *item) bool {
+	headers := m.lines.CompareHeaders(old.position(), current.position())
+	switch {
+	case headers == linemap.DifferentDefinition && (old.now.Kind != linemap.Same || old.now.Position != current.position()):
+		return false
+	case old.masked == current.masked:
+		return true
+	case len(m.filesNamed(current)) > 0:
+		return m.aboutSameFiles(old, current)
+	}
+	was, is := m.before.statement(old.position()), m.after.statement(current.position())
+	if a, b := checkOf(old.masked, was), checkOf(current.masked, is); a != "" && b != "" && a != b {
+		return false
+	}
+	dropped, gained := changedNames(old, current, was, is)
+	if len(dropped) == 0 || len(gained) == 0 {
+		return isRewording(old, current)
+	}
+	// A message that only repeats the line, such as a to-do comment, changes with each edit.
+	if len(is.words) <= mostWords && strings.Contains(is.text, current.Message) {
+		return true
+	}
+	return (old.Rule != "" || isRewording(old, current)) && !slices.ContainsFunc(gained, func(to string) bool {
+		return !slices.ContainsFunc(dropped, func(from string) bool {
+			// If both names were there and still are, one import came into use, say, and the other went out of it.
+			replaced := is.words[from] < was.words[from] && is.words[to] > was.words[to]
+			return replaced && (headers == linemap.SameDefinition || redeclared(was, is, from, to) || m.lines.RenamedElsewhere(old.position(), from, to))
+		})
+	})
+}
+
+// checkOf returns the code that leads a message, unless it is a name from the statement.
+// Tools that bundle linters give all checks of a linter one rule, and name the check there.
+func checkOf(message string, st *statement) string {
+	found := leadingCode.FindStringSubmatch(message)
+	if found == nil {
+		return ""
+	}
+	code := strings.Join(found[1:], "")
+	if !slices.ContainsFunc(linemap.Words(code), func(w string) bool { return st.words[w] == 0 }) {
+		return ""
+	}
+	return code
+}
+
+// isRewording reports whether two messages may be two ways to say one thing. On an unchanged line
+// the rule vouches for that, since a new version of the tool may word it quite differently.
+func isRewording(old, current *item) bool {
+	const leastWithRule, leastWithout = 0.4, 0.6
+	similarity := messageSimilarity(old, current)
+	return similarity >= leastWithout || old.Rule != "" && (similarity >= leastWithRule || old.now.Kind == linemap.Same)
+}
+
+func messageSimilarity(old, current *item) float64 {
+	return linemap.Tokenise(old.masked).Similarity(linemap.Tokenise(current.masked))
+}
+
+// changedNames returns the names that only the old message takes from its statement, and those that only the current one does.
+func changedNames(old, current *item, was, is *statement) (dropped, gained []string) {
+	oldWords, newWords := linemap.Words(old.masked), linemap.Words(current.masked)
+	// If the tool quotes names, only quoted words are names, even though a word such as "function" is on the line too.
+	oldQuoted, newQuoted := quotedWords(old.masked), quotedWords(current.masked)
+	if len(oldQuoted)+len(newQuoted) > 0 && !slices.Equal(oldQuoted, newQuoted) {
+		oldWords, newWords = oldQuoted, newQuoted
+	}
+	only := func(words, others []string, st *statement) []string {
+		return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return st.words[w] == 0 || slices.Contains(others, w) })
+	}
+	return only(oldWords, newWords, was), only(newWords, oldWords, is)
+}
+
+func quotedWords(message string) (words []string) {
+	for _, quoted := range quotation.FindAllString(message, -1) {
+		words = append(words, linemap.Words(quoted)...)
+	}
+	return words
+}
+
+// redeclared reports whether two statements give the same value to the names from and to.
+// That is the only sign that an unused variable was renamed.
+func redeclared(was, is *statement, from, to string) bool {
+	value := func(st *statement, name string) []string {
+		if len(st.words) > mostWords {
+			return nil
+		}
+		found := declaration.FindStringSubmatch(st.text)
+		if found == nil || !slices.Contains(linemap.Words(strings.Join(found[1:], " ")), name) {
+			return nil
+		}
+		words := linemap.Words(st.text)
+		return words[slices.Index(words, name)+1:]
+	}
+	before, after := value(was, from), value(is, to)
+	return before != nil && after != nil && slices.Equal(before, after)
+}
