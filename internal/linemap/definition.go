@@ -22,7 +22,9 @@ var (
 		regexp.MustCompile(`^[\w .$]*?([\pL\pN_$]+) *[=:] *(?:async *)?(?:function\b|(?:\(.*\)|\w+) *=>)`),
 		regexp.MustCompile(`^(?:[\w\s*&:<>,\[\]]*[\s*&])?([\pL_$][\pL\pN_$:-]*)\s*\(.*\)[\w\s:<>,\[\]]*\{$`),
 	}
-	controlKeywords = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using", "return", "function", "func"}
+	controlKeywords = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using"}
+	// anonymousKeywords stand where a pattern expects a name.
+	anonymousKeywords = []string{"function", "func", "extends"}
 )
 
 // definition is a function or class. It is found from punctuation and indentation, so it needs no parser.
@@ -42,6 +44,7 @@ type definition struct {
 
 // findDefinitions sets the text's definitions, and each line's innermost one.
 func (t *text) findDefinitions(raw []string) {
+	t.byName = map[string][]*definition{}
 	for i, s := range Statements(raw) {
 		if s.First != i+1 || t.lines[i].weight == 0 {
 			continue
@@ -62,7 +65,7 @@ func (t *text) findDefinitions(raw []string) {
 				d.weight += t.lines[k].weight
 			}
 		}
-		t.definitions = append(t.definitions, d)
+		t.definitions, t.byName[d.qualifiedName] = append(t.definitions, d), append(t.byName[d.qualifiedName], d)
 	}
 }
 
@@ -101,11 +104,11 @@ func definedName(lines []string, next string) string {
 	if next == "{" {
 		header += next
 	}
-	if openBrackets(header) != 0 {
+	if words := Words(header); len(words) == 0 || slices.Contains(controlKeywords, words[0]) || openBrackets(header) != 0 {
 		return ""
 	}
 	for _, pattern := range headerPatterns {
-		if found := pattern.FindStringSubmatch(header); found != nil && !slices.Contains(controlKeywords, found[1]) {
+		if found := pattern.FindStringSubmatch(header); found != nil && !slices.Contains(anonymousKeywords, found[1]) {
 			return found[1]
 		}
 	}
@@ -114,30 +117,17 @@ func definedName(lines []string, next string) string {
 
 // linkNamesakes links the headers of definitions that keep their name, however much a new neighbour resembles them.
 func linkNamesakes(old *text) {
-	before, after := old.uniqueDefinitions(), old.counterpart.uniqueDefinitions()
 	for _, d := range old.definitions {
-		now := after[d.qualifiedName]
-		if now == nil || before[d.qualifiedName] == nil {
+		namesakes := old.counterpart.byName[d.qualifiedName]
+		if len(namesakes) != 1 || len(old.byName[d.qualifiedName]) != 1 {
 			continue
 		}
+		now := namesakes[0]
 		a, b := &old.lines[d.start], &now.text.lines[now.start]
 		if a.link.kind != Same && b.link.kind != Same && (a.link.to != now.text || a.link.index != now.start) {
 			linkLines(old, d.start, now.text, now.start, kindOf(a, b), false)
 		}
 	}
-}
-
-// uniqueDefinitions maps qualified names to definitions, or to nil if several have the name.
-func (t *text) uniqueDefinitions() map[string]*definition {
-	byName := map[string]*definition{}
-	for _, d := range t.definitions {
-		if _, taken := byName[d.qualifiedName]; taken {
-			byName[d.qualifiedName] = nil
-		} else {
-			byName[d.qualifiedName] = d
-		}
-	}
-	return byName
 }
 
 // keptWeights returns how much of an old definition's body each current definition has.
@@ -183,26 +173,23 @@ func (t *text) headed(line int) *definition {
 	return nil
 }
 
-// Definitions says how an old and a current line relate as headers of functions or classes.
-type Definitions uint8
+// AreHeaders reports whether an old and a current line are both in the header of a function or class.
+func (m *Map) AreHeaders(old, current Position) bool {
+	return m.old[old.Path].headed(old.Line) != nil && m.current[current.Path].headed(current.Line) != nil
+}
 
-// The relations between two lines.
-const (
-	NotHeaders          Definitions = iota // at least one is no header
-	SameDefinition                         // the name or the body stayed, or its uses were renamed alike
-	DifferentDefinition                    // neither did
-)
+// InUnrelatedDefinitions reports whether an old and a current line are in functions or classes
+// with different names, and neither their bodies nor their uses show that one was renamed to the other.
+func (m *Map) InUnrelatedDefinitions(old, current Position) bool {
+	a, b := m.old[old.Path].within(old.Line), m.current[current.Path].within(current.Line)
+	return a != nil && b != nil && a.name != b.name && a.sharedBody(b) < minBodyInPlace &&
+		!m.RenamedElsewhere(Position{old.Path, a.start + 1}, a.name, b.name) && !sameShape(a, b)
+}
 
-// CompareHeaders tells a renamed function or class from another one in its place.
-func (m *Map) CompareHeaders(old, current Position) Definitions {
-	a, b := m.old[old.Path].headed(old.Line), m.current[current.Path].headed(current.Line)
-	switch {
-	case a == nil || b == nil:
-		return NotHeaders
-	case a.name == b.name || a.sharedBody(b) >= minBodyInPlace || m.RenamedElsewhere(old, a.name, b.name) || sameShape(a, b):
-		return SameDefinition
-	}
-	return DifferentDefinition
+// DefinitionGone reports whether an old line is in a function or class whose name its file no longer defines.
+func (m *Map) DefinitionGone(old Position) bool {
+	d := m.old[old.Path].within(old.Line)
+	return d != nil && len(d.text.counterpart.byName[d.qualifiedName]) == 0
 }
 
 // FollowBody returns the first line of the current header that has the body of the old header at p.

@@ -10,7 +10,7 @@ const maxStatementLines = 20
 
 var (
 	stringOrComment = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:^|\s)(?:#|//).*|/\*.*?\*/`)
-	blockOpening    = regexp.MustCompile(`(\)|=>)\s*\{$`)
+	blockOpening    = regexp.MustCompile(`(\)[\w\s*.:<>\[\]]*|=>\s*)\{$`)
 )
 
 // Statement is a line, or several that are wrapped inside brackets or with backslashes.

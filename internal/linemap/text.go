@@ -8,7 +8,9 @@ type text struct {
 	lines []line
 	// counterpart is the other version. For an added or deleted file it has an empty path.
 	counterpart *text
+	// definitions are in source order, and byName groups them by their qualified names.
 	definitions []*definition
+	byName      map[string][]*definition
 }
 
 type line struct {

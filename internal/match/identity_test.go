@@ -90,6 +90,22 @@ const initials = (text) => { ◀ !Missing JSDoc comment
   const parts = split(text);
   return parts.map(first).join('');
 };`},
+	{"the same rule inside another function", `
+import re
+
+def ask(prompt):
+    answer = input(prompt)
+    return eval(answer) ◀ !eval is unsafe`, `
+import re
+
+def restore(path):
+    with open(path) as saved:
+        return eval(saved.read()) ◀ !eval is unsafe`},
+	{"another undefined base class", `
+class Cart(Base): ◀ !undefined name 'Base'
+    items = field(default_factory=list)`, `
+class Cart(Model): ◀ !undefined name 'Model'
+    items = field(default_factory=list)`},
 	{"another function in shell", `
 clean_up() { ◀ !clean_up is never invoked
   rm -rf "$work"
@@ -248,15 +264,15 @@ def test_upload(server):
     )
     assert r.ok`},
 	{"a line that shares only common words", `
-int copy(struct job *job) {
+int check(struct job *job) {
     trace(job, job->name, job->id);
-    strcpy(job->name, default_title); ◀ strcpy is unsafe
+    sprintf(job->note, "quota exceeded", job->id); ◀ sprintf is unsafe
     return job->id;
 }`, `
-int copy(struct job *job) {
+int check(struct job *job) {
     trace(job, job->name, job->id);
-    strcpy(job->name, job->id); ◀ !strcpy is unsafe
-    strcpy(label, default_title); ◀ strcpy is unsafe
+    sprintf(job->note, job->name, job->id); ◀ !sprintf is unsafe
+    if (full) sprintf(reason, "quota exceeded"); ◀ sprintf is unsafe
     return job->id;
 }`},
 	{"a command continued with backslashes", `
@@ -316,14 +332,14 @@ void greet(void) {
 }`},
 	{"not when it turns up twice", `
 -- a.js
-start();
+listen(port, host);
 var retryLimit = settings.retries; ◀ !no var
 -- b.js
 stop();
 -- c.js
 wait();`, `
 -- a.js
-start();
+listen(port, host);
 -- b.js
 stop();
 var retryLimit = settings.retries; ◀ !no var

@@ -38,7 +38,7 @@ type Result struct {
 // Match pairs old findings with current ones. Old findings that are suppressed take no part.
 // In changed files, it translates both sides' line numbers to the files' own.
 func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (Result, error) {
-	m := &matcher{Code: code, commitAssumed: old.CommitAssumed, namedFiles: map[*item][]string{}}
+	m := &matcher{Code: code, commitAssumed: old.CommitAssumed, namedFiles: map[[2]string][]string{}}
 	m.before, m.after = newSide(ctx, code.oldText, &m.err), newSide(ctx, code.currentLines, &m.err)
 	renumber(old.Findings, func(path string) bool { return code.Since.OldEntry(path) != nil }, m.before)
 	renumber(current, func(path string) bool { return code.Since.Entry(path) != nil }, m.after)
@@ -57,12 +57,12 @@ func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (
 		return Result{}, err
 	}
 	m.followLines()
-	m.pairStatements(1, "the same statement") // before the lines, which a lookalike may have taken
+	m.pairOriginals() // before the lines, since a lookalike may have taken the link
 	m.pairOnLines()
 	m.pairWholeFiles()
 	m.pairAcrossHosts()
 	m.pairByBody()
-	m.pairStatements(nearlyEqual, "a nearly equal statement")
+	m.pairStatements()
 	m.pairReformatted()
 	m.pairBySurroundings()
 	m.pairByText()
@@ -81,8 +81,8 @@ type matcher struct {
 	pairs         []Pair
 	commitAssumed bool
 	lines         *linemap.Map
-	// namedFiles caches filesNamed.
-	namedFiles map[*item][]string
+	// namedFiles caches filesNamed by path and message.
+	namedFiles map[[2]string][]string
 
 	// before and after are the code of each side. The first failure to read it is kept in err.
 	before, after side

@@ -11,7 +11,9 @@ import (
 var (
 	quotation = regexp.MustCompile("\\B['\"`‘“][^'\"`’”]+['\"`’”]")
 	// leadingCode finds the check that a message starts with, as in "G104: " or "unused-parameter: ".
-	leadingCode = regexp.MustCompile(`^(?:([\w./-]+)(?:\([^)]*\))?: |\[([\w./-]+)\] |([A-Z]+\d+) )`)
+	leadingCode = regexp.MustCompile(`^(?:([\w-]+)(?:\([^)]*\))?: |\[([\w./-]+)\] |([A-Z]+\d+) )`)
+	// usedInHeader finds the base classes, default values and type annotations in a header.
+	usedInHeader = regexp.MustCompile(`(\bclass\s+\w+).*|([(,][\s*]*\w+)\s*[=:][^,)]*|->.*`)
 	// declaration finds the names that an assignment, a loop, an alias or a catch clause introduces.
 	declaration = regexp.MustCompile(`^\s*for\s*\(?([\w\s,]+?)\s(?:in|of)\s|^([\w\s,*&$]+?)(?::[^=]+|\[\w*\]\s*)?:?=[^=]|\bas\s+(\w+)|\bcatch\s*\((\w+)`)
 )
@@ -19,9 +21,8 @@ var (
 // sameProblem reports whether two findings of one rule, in code that corresponds, are about the same thing.
 // It is false when another problem has taken the old one's place.
 func (m *matcher) sameProblem(old, current *item) bool {
-	headers := m.lines.CompareHeaders(old.position(), current.position())
 	switch {
-	case headers == linemap.DifferentDefinition && (old.now.Kind != linemap.Same || old.now.Position != current.position()):
+	case m.inAnotherDefinition(old, current):
 		return false
 	case old.masked == current.masked:
 		return true
@@ -29,7 +30,8 @@ func (m *matcher) sameProblem(old, current *item) bool {
 		return m.aboutSameFiles(old, current)
 	}
 	was, is := m.before.statement(old.position()), m.after.statement(current.position())
-	if a, b := checkOf(old.masked, was), checkOf(current.masked, is); a != "" && b != "" && a != b {
+	// Tools that bundle linters give all checks of a linter one rule, and lead the message with the check's code.
+	if a, b := leadOf(old), leadOf(current); a != "" && b != "" && a != b && (was.words[a] == 0 || is.words[b] == 0) {
 		return false
 	}
 	dropped, gained := changedNames(old, current, was, is)
@@ -40,27 +42,32 @@ func (m *matcher) sameProblem(old, current *item) bool {
 	if len(is.words) <= mostWords && strings.Contains(is.text, current.Message) {
 		return true
 	}
+	onHeaders := m.lines.AreHeaders(old.position(), current.position())
 	return (old.Rule != "" || isRewording(old, current)) && !slices.ContainsFunc(gained, func(to string) bool {
 		return !slices.ContainsFunc(dropped, func(from string) bool {
 			// If both names were there and still are, one import came into use, say, and the other went out of it.
 			replaced := is.words[from] < was.words[from] && is.words[to] > was.words[to]
-			return replaced && (headers == linemap.SameDefinition || redeclared(was, is, from, to) || m.lines.RenamedElsewhere(old.position(), from, to))
+			return replaced && (onHeaders && introduces(is, to) || redeclared(was, is, from, to) || m.lines.RenamedElsewhere(old.position(), from, to))
 		})
 	})
 }
 
-// checkOf returns the code that leads a message, unless it is a name from the statement.
-// Tools that bundle linters give all checks of a linter one rule, and name the check there.
-func checkOf(message string, st *statement) string {
-	found := leadingCode.FindStringSubmatch(message)
-	if found == nil {
-		return ""
+// inAnotherDefinition reports whether a current finding belongs to a function or class that is unrelated to the old one's.
+func (m *matcher) inAnotherDefinition(old, current *item) bool {
+	from, to := old.position(), current.position()
+	if old.now.Position == to && old.now.Kind == linemap.Same || !m.lines.InUnrelatedDefinitions(from, to) {
+		return false
 	}
-	code := strings.Join(found[1:], "")
-	if !slices.ContainsFunc(linemap.Words(code), func(w string) bool { return st.words[w] == 0 }) {
-		return ""
+	// A statement of a body may have been extracted into another function, or have moved there.
+	return m.lines.AreHeaders(from, to) ||
+		!old.now.Moved && m.lines.DefinitionGone(from) && m.likeness(m.before.statement(from), m.after.statement(to)) < stillAlike
+}
+
+func leadOf(it *item) string {
+	if found := leadingCode.FindStringSubmatch(it.masked); found != nil {
+		return strings.Join(found[1:], "")
 	}
-	return code
+	return ""
 }
 
 // isRewording reports whether two messages may be two ways to say one thing. On an unchanged line
@@ -94,6 +101,14 @@ func quotedWords(message string) (words []string) {
 		words = append(words, linemap.Words(quoted)...)
 	}
 	return words
+}
+
+// introduces reports whether a name in a header is that of the definition or of a parameter, and not one that the header uses.
+func introduces(header *statement, name string) bool {
+	if len(header.words) > mostWords {
+		return false
+	}
+	return slices.Contains(linemap.Words(usedInHeader.ReplaceAllString(header.text, "$1$2")), name)
 }
 
 // redeclared reports whether two statements give the same value to the names from and to.

@@ -21,7 +21,12 @@ func (m *matcher) pairWholeFiles() {
 			return key{m.NewPath(it.Path), it.masked, line(it)}, !it.lineUnreliable && it.Line > 0 && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
 		}, func(it *item) (key, bool) {
 			return key{it.Path, it.masked, line(it)}, it.Line > 0 && m.Since.Entry(it.Path) != nil && currentTakesPart(it)
-		}, m.pairAs("the same file as a whole"))
+		}, func(old, current *item) {
+			// A finding on a function that has replaced another is more likely about the function.
+			if old.now.Kind == linemap.Same || m.lines.Back(current.position()).Kind == linemap.Same || m.sameProblem(old, current) {
+				m.pair(old, current, "the same file as a whole")
+			}
+		})
 	}
 	// If the old finding's line was changed, the finding may have been about that line and not the file.
 	pass(func(it *item) bool {
@@ -30,7 +35,7 @@ func (m *matcher) pairWholeFiles() {
 		return it.Line == 1 || it.Line >= len(m.after.read(it.Path))
 	}, func(it *item) int { return min(it.Line-1, 1) })
 	// Then it must point at nothing on that line.
-	pass(func(it *item) bool { return m.before.onlyHosts(it) }, func(it *item) bool { return m.after.onlyHosts(it) }, func(*item) int { return 1 })
+	pass(m.before.onlyHosts, m.after.onlyHosts, func(*item) int { return 1 })
 	// Baseline files store no end line, so only the current finding must reach the end of the file.
 	pass(func(*item) bool { return true }, func(it *item) bool {
 		return it.EndLine > it.Line && it.EndLine >= len(m.after.read(it.Path))
@@ -95,7 +100,8 @@ func (m *matcher) filesNamed(it *item) []string {
 	if it.Line != 1 || it.Column > 1 || it.Foreign {
 		return nil
 	}
-	files, known := m.namedFiles[it]
+	key := [2]string{it.Path, it.masked}
+	files, known := m.namedFiles[key]
 	if known {
 		return files
 	}
@@ -107,7 +113,7 @@ func (m *matcher) filesNamed(it *item) []string {
 	if len(files) < 2 {
 		files = nil
 	}
-	m.namedFiles[it] = files
+	m.namedFiles[key] = files
 	return files
 }
 
