@@ -47,6 +47,8 @@ type Runner struct {
 	// Progress, if set, is called when a tool starts. The function that it returns is called when the tool ends.
 	Progress func(what string) (done func())
 
+	// original is the user's work tree if the head is a copy of what is staged there, or "".
+	original string
 	// head holds each tool's job on the head, and started says when those began.
 	head    []*job
 	started time.Time

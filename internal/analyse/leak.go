@@ -2,6 +2,7 @@ package analyse
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -37,7 +38,7 @@ func (r *Runner) findLeaks(ctx context.Context, s *repo.Subject, git *repo.Git) 
 	changesPython := slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool {
 		return strings.HasSuffix(e.OldPath, ".py") || strings.HasSuffix(e.OldPath, ".pyi")
 	})
-	if _, hook := r.editableInstalls(git.Root); hook != "" && changesPython && !r.InPlace {
+	if _, hook := r.editableInstalls(cmp.Or(r.original, git.Root)); hook != "" && changesPython && !r.InPlace {
 		found.warnings = append(found.warnings, "This repository is installed in editable mode ("+hook+
 			"), so an analyser of the base may import the head's code and miss what the change breaks in other files. Put the source folder on PYTHONPATH in its command.")
 	}

@@ -11,10 +11,24 @@ import (
 
 // Staged is a temporary work tree that holds exactly what is staged, on top of the same HEAD.
 type Staged struct {
-	Root string
-	// Env is the environment for programs that run there.
-	Env    []string
-	Remove func()
+	root, original string
+	Remove         func()
+}
+
+// Path returns the copy's counterpart of an absolute path. One outside the repository stays as it is.
+func (s *Staged) Path(path string) string {
+	if name, inside := (repo.Workspace{Root: s.original}).Relative(path); inside {
+		return filepath.Join(s.root, name)
+	}
+	return path
+}
+
+// MoveTo makes the tools' commands and environment lead to the copy wherever they led to the work tree.
+func (r *Runner) MoveTo(s *Staged) {
+	r.Env, r.original = redirect(r.withEditableInstalls(s.original), s.original, s.root), s.original
+	for i, t := range r.Tools {
+		r.Tools[i].Run = replaceFolder(t.Run, s.original, s.root)
+	}
 }
 
 // CopyStaged makes a work tree of git's index, with the ignored files of its own work tree.
@@ -29,13 +43,15 @@ func CopyStaged(ctx context.Context, git *repo.Git, env []string) (*Staged, erro
 		return nil, fmt.Errorf("cannot read what is staged: %w; resolve any conflicts first", err)
 	}
 	root, remove, err := copyCommit(ctx, git, staged, nil, time.Time{})
-	env = redirect(env, git.Root, root)
 	if err == nil {
-		err = repo.FindGit(root, env).MoveHead(ctx, head)
+		err = repo.FindGit(root, redirect(env, git.Root, root)).MoveHead(ctx, head)
+	}
+	if err == nil {
+		err = git.ShareWith(ctx, root)
 	}
 	if err != nil {
 		remove()
 		return nil, fmt.Errorf("cannot copy what is staged: %w", err)
 	}
-	return &Staged{Root: root, Env: env, Remove: remove}, nil
+	return &Staged{root: root, original: git.Root, Remove: remove}, nil
 }

@@ -116,6 +116,11 @@ func (f flags) resolve(from sources) (*optionValues, error) {
 
 // resolveIn is resolve with the settings file of the repository around the working directory.
 func (f flags) resolveIn(p Process, reports []string) (*optionValues, error) {
+	return f.resolveReading(p, reports, settings.ReadFile)
+}
+
+// resolveReading is like resolveIn, but gets the settings file from read.
+func (f flags) resolveReading(p Process, reports []string, read func(path string) ([]byte, error)) (*optionValues, error) {
 	from := sources{reports: reports, root: "."}
 	s, err := f.resolve(from)
 	if err != nil {
@@ -130,9 +135,9 @@ func (f flags) resolveIn(p Process, reports []string) (*optionValues, error) {
 	}
 	from.file, err = settings.Load(s.config, func(name string) ([]byte, error) {
 		if s.config != "" {
-			return settings.ReadFile(p.reader().Absolute(name))
+			return read(p.reader().Absolute(name))
 		}
-		return settings.ReadFile(filepath.Join(dir, from.root, name))
+		return read(filepath.Join(dir, from.root, name))
 	})
 	if err != nil || from.file == nil {
 		return s, err

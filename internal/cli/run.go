@@ -40,10 +40,13 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		if dash := cmd.ArgsLenAtDash(); dash >= 0 {
 			chosen = selection{tools: args[:dash], command: args[dash:]}
 		}
-		if s, _ := flags.resolve(sources{}); s.publish && s.staged {
+		switch s, _ := flags.resolve(sources{}); {
+		case s.publish && s.staged:
 			return errors.New("--publish and --staged both name the change; give one of them")
-		} else if s.publish {
+		case s.publish:
 			return runAction(cmd.Context(), p, actionStep{flags: flags, chosen: &chosen})
+		case s.staged:
+			return runStaged(cmd.Context(), p, flags, chosen)
 		}
 		s, err := flags.resolveIn(p, nil)
 		if err != nil {
@@ -53,16 +56,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		if err != nil {
 			return err
 		}
-		if s.staged {
-			var remove func()
-			if p, remove, err = enterStaged(cmd.Context(), p, s); err != nil {
-				return err
-			}
-			defer remove()
-			runner.Env = p.Env
-		}
-		defer runner.Wait()
-		return exitFor(gate.Interruptible(cmd.Context(), func() (bool, error) { return run(cmd.Context(), p, s, runner, others) }))
+		return runToEnd(cmd.Context(), p, s, runner, others)
 	}
 	return cmd
 }
@@ -134,6 +128,12 @@ func (s *optionValues) toolsNamed(names []string) ([]analyse.Tool, error) {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(s.tools), func(t analyse.Tool) bool { return len(names) > 0 && !has(names, t.Name) }), nil
+}
+
+// runToEnd is run, but after an interrupt it waits until the analysers have ended.
+func runToEnd(ctx context.Context, p Process, s *optionValues, runner *analyse.Runner, others input.Sources) error {
+	defer runner.Wait()
+	return exitFor(gate.Interruptible(ctx, func() (bool, error) { return run(ctx, p, s, runner, others) }))
 }
 
 func run(ctx context.Context, p Process, s *optionValues, runner *analyse.Runner, others input.Sources) (failed bool, err error) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 )
 
@@ -46,4 +47,17 @@ func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head str
 // MoveHead points HEAD at a commit, and leaves the index and the work tree alone.
 func (g *Git) MoveHead(ctx context.Context, commit string) error {
 	return g.change(ctx, "update-ref", "--no-deref", "HEAD", commit)
+}
+
+// ShareWith gives a copy from CopyCommit this repository's configuration, as a linked work tree has it, but without registering it.
+// The copy needs the same filters and line ends, or its files would all differ from the commits.
+func (g *Git) ShareWith(ctx context.Context, dir string) error {
+	out, err := g.run(ctx, "rev-parse", "--git-common-dir")
+	if err != nil {
+		return err
+	}
+	if !filepath.IsAbs(out) {
+		out = filepath.Join(g.Root, out)
+	}
+	return writeFile(filepath.Join(dir, ".git", "commondir"), []byte(out))
 }
