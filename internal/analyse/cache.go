@@ -99,8 +99,11 @@ func hashInstalled(ctx context.Context, hash io.Writer, git *repo.Git) {
 
 // hashPackages adds the names in a folder and, if it is a Python environment, those of its packages.
 func hashPackages(hash io.Writer, folder string) {
-	names, _ := doublestar.Glob(os.DirFS(folder), "{*,lib/python*/site-packages/*,Lib/site-packages/*}") // the pattern is valid
-	fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, func(name string) bool { return slices.Contains(cacheNames, path.Base(name)) }))
+	// One glob with alternatives would take seconds for thousands of packages.
+	for _, glob := range []string{"*", "lib/python*/site-packages/*", "Lib/site-packages/*"} {
+		names, _ := doublestar.Glob(os.DirFS(folder), glob) // the pattern is valid
+		fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, func(name string) bool { return slices.Contains(cacheNames, path.Base(name)) }))
+	}
 }
 
 func (c resultCache) file(j *job) string {

@@ -19,10 +19,10 @@ type evidence struct {
 	stale bool
 	// newSource is set when the finding is paired, but its data flow starts on a new line.
 	newSource bool
-	// grownFrom is the partner's measure, if the finding is ratcheted and its own is larger.
-	grownFrom string
 	// unanalysed is set when the run behind the set failed on the finding's file.
 	unanalysed bool
+	// grownFrom is the partner's measure, if the finding is ratcheted and its own is larger.
+	grownFrom string
 	// lag is nil unless the set was made from another commit than the base.
 	lag *lagEvidence
 }

@@ -117,7 +117,7 @@ func describeXMLError(err error) error {
 // Attribute returns the value of an element's attribute, whose name may be in any letter case.
 func Attribute(element xml.StartElement, name string) string {
 	for _, a := range element.Attr {
-		if strings.EqualFold(a.Name.Local, name) {
+		if len(a.Name.Local) == len(name) && strings.EqualFold(a.Name.Local, name) {
 			return a.Value
 		}
 	}
