@@ -272,8 +272,20 @@ int check(struct job *job) {
 int check(struct job *job) {
     trace(job, job->name, job->id);
     sprintf(job->note, job->name, job->id); ◀ !sprintf is unsafe
-    if (full) sprintf(reason, "quota exceeded"); ◀ sprintf is unsafe
+    sprintf(reason, "quota exceeded"); ◀ sprintf is unsafe
     return job->id;
+}`},
+	{"a copy of a line that gained a comment", `
+func save() error {
+	flush(buffer)
+	return err ◀ error is not wrapped
+}`, `
+func save() error {
+	if err = lock(); err != nil {
+		return err ◀ !error is not wrapped
+	}
+	flush(buffer)
+	return err // checked ◀ error is not wrapped
 }`},
 	{"a command continued with backslashes", `
 set -e

@@ -10,12 +10,13 @@ const (
 )
 
 // linkLikeness returns the likeness of the statements that two linked lines are in, or 0 if there is no link.
+// A statement that only grew, by a comment for example, is fully alike.
 func (m *matcher) linkLikeness(old, current linemap.Position, kind linemap.Kind) float64 {
 	if kind == linemap.Gone {
 		return 0
 	}
 	was, is := m.before.statement(old), m.after.statement(current)
-	if kind == linemap.Same && len(was.text) == len(m.before.line(old).text) {
+	if kind == linemap.Same && len(was.text) == len(m.before.line(old).text) || kind >= linemap.Edited && is.includes(was) {
 		return 1
 	}
 	return m.likeness(was, is)
@@ -60,15 +61,15 @@ func (m *matcher) pairOriginals() {
 		if rivals[key] == nil || !occupied[spot{key, old.now.Position}] {
 			continue
 		}
-		linked := m.likenessNow(old)
+		was, linked := m.before.statement(old.position()), m.likenessNow(old)
 		if linked+margin > 1 {
 			continue
 		}
 		for _, it := range nearRank(rivals[key], seen[key]) {
-			score := m.likeness(m.before.statement(old.position()), m.after.statement(it.position()))
+			score := m.likeness(was, m.after.statement(it.position()))
 			nearby := it.Path == old.now.Path && m.lines.SameScope(old.position(), it.position())
 			// An exact copy elsewhere must not take the finding from an original that was only edited.
-			plausible := nearby && score >= alikeInPlace || linked < stillAlike && score >= nearlyEqual
+			plausible := nearby && score >= alikeInPlace || linked < stillAlike && score >= nearlyEqual && was.distinctive()
 			if plausible && score >= max(linked, m.likenessBefore(it))+margin && m.sameProblem(old, it) {
 				candidates = append(candidates, newCandidate(old, it, score))
 			}
@@ -144,22 +145,14 @@ func (m *matcher) pairStatements() {
 
 // mayHaveMoved asks for more the further a statement went, since anyone might have written a short or common one again.
 func (m *matcher) mayHaveMoved(old, current *statementFindings) bool {
-	const (
-		fewestWordsInOtherFile    = 3
-		fewestLettersInOtherScope = 18
-		leastLikenessInOtherScope = 0.9
-	)
+	const fewestWordsInOtherFile, leastInOtherScope = 3, 0.9
 	// A statement that something has replaced was more likely corrected than moved.
 	if old.items[0].now.Kind == linemap.Gone && m.lines.SameScope(old.first, current.first) &&
 		(m.NewPath(old.first.Path) == current.first.Path || len(old.words) >= fewestWordsInOtherFile) {
 		return true
 	}
-	letters := 0
-	for word := range old.words {
-		letters += len(word)
-	}
-	onlyGrewOrShrank := max(old.words.shareIn(current.words), current.words.shareIn(old.words)) == 1
-	return letters >= fewestLettersInOtherScope && (onlyGrewOrShrank || m.likeness(old.statement, current.statement) >= leastLikenessInOtherScope)
+	return old.distinctive() &&
+		(old.includes(current.statement) || current.includes(old.statement) || m.likeness(old.statement, current.statement) >= leastInOtherScope)
 }
 
 // pairByBody pairs findings on the headers of functions and classes whose body is the same, whatever became of the header.

@@ -25,6 +25,29 @@ type weightedWord struct {
 	weight float64
 }
 
+// includes reports whether st has every word of other. It is false for minified code.
+func (st *statement) includes(other *statement) bool {
+	if len(other.words) == 0 || len(other.words) > mostWords {
+		return false
+	}
+	for word := range other.words {
+		if st.words[word] == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// distinctive reports whether a statement is long enough to be recognised in another function.
+func (st *statement) distinctive() bool {
+	const fewestLetters = 18
+	letters := 0
+	for word := range st.words {
+		letters += len(word)
+	}
+	return letters >= fewestLetters
+}
+
 // outline holds what is known about a whole file. Each part is computed on first use.
 type outline struct {
 	statements []linemap.Statement
