@@ -23,13 +23,13 @@ func (e *Error) Error() string {
 }
 
 func (j *job) broke(what string, out output) error {
-	return &Error{Summary: j.Name + " " + what, Tail: append(tail(out.Stdout), tail(out.Stderr)...)}
+	return &Error{Summary: j.Name + " " + maskSecrets(what, j.env), Tail: append(j.tail(out.Stdout), j.tail(out.Stderr)...)}
 }
 
-func tail(text []byte) (lines []string) {
+func (j *job) tail(text []byte) (lines []string) {
 	const maxLines, maxLength, maxBytes = 15, 300, 64 << 10
 	text = bytes.TrimSpace(text[max(len(text)-maxBytes, 0):])
-	for line := range strings.Lines(plain.StripColours(string(text))) {
+	for line := range strings.Lines(maskSecrets(plain.StripColours(string(text)), j.env)) {
 		// The bar and the space keep a runner from taking the line for a workflow command.
 		lines = append(lines, "  | "+strings.ReplaceAll(plain.Cut(plain.Line(strings.TrimRight(line, "\r\n")), maxLength), "##[", "## ["))
 	}

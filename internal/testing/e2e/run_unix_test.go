@@ -90,3 +90,11 @@ func TestCommentLeavesOutACommandWithAFilledInSecret(t *testing.T) {
 	w.run(with{"command": command + "public", "scope": "all", "baseline": "auto"}).wantExit(failed)
 	contains(t, "the comment", w.comment().Body, "-p public")
 }
+
+func TestCommentMasksTheSecretsThatABrokenAnalyserPrints(t *testing.T) {
+	w := running(t)
+	w.env["REGISTRY_TOKEN"] = "swordfish"
+	w.run(with{"comment": "always", "command": `echo "refused $REGISTRY_TOKEN at https://ci:hunter2@example.com/" >&2; exit 3`}).wantError("exited with 3")
+	contains(t, "the comment", w.comment().Body, "refused")
+	lacks(t, "the comment", w.comment().Body, "swordfish", "hunter2")
+}
