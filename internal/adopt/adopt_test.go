@@ -112,6 +112,7 @@ func TestNamesWhatItLeavesOut(t *testing.T) {
 		{".reviewdog.yml", "runner: {a: {cmd: refused}}", "a was left out: it is refused"},
 		{".reviewdog.yml", "runner: {a: {cmd: 'x {files}'}}", "hunkgate would replace"},
 		{".reviewdog.yml", "runner: {a: {cmd: x --fix}}", "rewrite files"},
+		{".reviewdog.yml", `runner: {a: {cmd: "x\ny"}}`, "only the last may fail"},
 		{".reviewdog.yml", "runner: {a: {cmd: x}}\n---\nrunner: {}", "first YAML document"},
 		{".codeclimate.yml", "exclude_patterns: [refused]", `the pattern "refused" was left out`},
 		{".codeclimate.yml", "prepare: {}", "no counterpart for prepare"},

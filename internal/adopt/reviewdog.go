@@ -76,6 +76,9 @@ func (p *planner) runnerSection(where, key string, r reviewdogRunner) section {
 	if rewrites.MatchString(s.Run) {
 		p.notef("%s: its command seems to rewrite files. Have it print its findings or a diff instead.", where)
 	}
+	if strings.Contains(strings.ReplaceAll(s.Run, "\\\n", ""), "\n") {
+		p.notef("%s: its command has several lines, of which only the last may fail. Give each analyser in it a tool of its own.", where)
+	}
 	p.noteOthers(where, r.Others)
 	return s
 }
