@@ -55,13 +55,19 @@ func withFileArguments(script string) (string, error) {
 	}
 	const boundaries = " \t\n;&|()<>"
 	var b strings.Builder
+	files := `"$@"`
+	if _, err := findBash(); err == nil {
+		// A copy of the arguments also holds inside a function, and after shift.
+		b.WriteString(`hunkgate_files=("$@"); `)
+		files = `"${hunkgate_files[@]}"`
+	}
 	var quote byte
 	for i := 0; i < len(script); i++ {
 		rest, c := script[i:], script[i]
 		word := placeholderWord.FindString(rest)
 		switch {
 		case word != "" && quote == 0 && (i == 0 || strings.Contains(boundaries, script[i-1:i])) && (word == rest || strings.Contains(boundaries, rest[len(word):][:1])):
-			b.WriteString(`"$@"`)
+			b.WriteString(files)
 			i += len(word) - 1
 			continue
 		case strings.HasPrefix(rest, FilesPlaceholder):
@@ -69,7 +75,7 @@ func withFileArguments(script string) (string, error) {
 		case c == '\\' && quote != '\'' && len(rest) > 1:
 			b.WriteByte(c)
 			i++
-		case c == '#' && quote == 0 && (i == 0 || strings.Contains(" \t\n", script[i-1:i])):
+		case c == '#' && quote == 0 && (i == 0 || strings.ContainsAny(script[i-1:i], " \t\n")):
 			comment, _, _ := strings.Cut(rest, "\n")
 			i += len(comment) - 1
 			continue
