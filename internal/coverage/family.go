@@ -4,6 +4,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // Family is a guess at which analyser wrote a finding in a report that names none.
@@ -16,14 +17,14 @@ type Family struct {
 
 // FamilyOf returns the family of a finding with that rule, which may be "", in that file.
 func FamilyOf(rule, file string) Family {
-	letters := strings.TrimRight(rule, "0123456789")
+	letters := strings.TrimRightFunc(rule, func(r rune) bool { return '0' <= r && r <= '9' })
 	digits := len(rule) - len(letters)
 	switch {
 	case rule == "":
 		return Family{extension: path.Ext(file)}
 	case strings.HasPrefix(rule, "-W"):
 		return Family{style: "-W"}
-	case digits == 0 || letters != strings.ToUpper(letters):
+	case digits == 0 || strings.ContainsFunc(letters, unicode.IsLower):
 		return Family{style: "words", extension: path.Ext(file)}
 	case slices.Contains([]string{"TS", "SC", "MD", "DL", "CS"}, letters):
 		return Family{style: letters}

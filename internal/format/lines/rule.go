@@ -51,7 +51,8 @@ func cutTrailingRule(message string) (rest, rule string) {
 	if !strings.HasSuffix(message, "]") && !strings.HasSuffix(message, ")") {
 		return message, ""
 	}
-	start := strings.LastIndexAny(message, " \t") + 1
+	start := strings.LastIndexByte(message, ' ') + 1
+	start += strings.LastIndexByte(message[start:], '\t') + 1
 	word := message[start:]
 	if start == 0 || len(word) < len("[ab]") {
 		return message, ""
