@@ -11,7 +11,7 @@ import (
 )
 
 // numberOrOther captures a number, and also matches what only looks like one: quoted code, a place, and digits in a name.
-var numberOrOther = regexp.MustCompile("`[^`]*`" + `|\B'[^']*'\B|"[^"]*"|(?i:\b(?:line|col|column) \d+|\b(?:at|on) lines [\d-]+)|[\pL_]\w*(?:[:#]\d[\d:-]*)?|(\d{1,3}(?:,\d{3})+\b|\d+(?:\.\d+)?)`)
+var numberOrOther = regexp.MustCompile("`[^`]*`" + `|\B'[^']*'\B|"[^"]*"|(?i:\b(?:line|col|column) \d+|\b(?:at|on) lines [\d-]+)|\.\pL\w*:\d[\d:-]*|[\pL_]\w*|(\d{1,3}(?:,\d{3})+\b|\d+(?:\.\d+)?)`)
 
 // Measure returns the measure in a message such as "too complex (14 > 10)", or 0 if it has none.
 // That is its largest number, since a measure is reported only when it exceeds its limit.

@@ -17,6 +17,7 @@ func TestMeasureIsTheLargestNumberThatIsNoPlaceOrName(t *testing.T) {
 		"The block at line 900 of a.py:850 has 12 statements":      12,
 		"C901 'Loop 700' is too complex (11)":                      11,
 		"Don't nest 6 blocks, it's too deep":                       6,
+		"complexity:14":                                            14,
 		"Too complex":                                              0,
 	} {
 		if got := baseline.Measure(message); got != want {

@@ -14,11 +14,13 @@ import (
 	"github.com/hunkgate/hunkgate/internal/local"
 	"github.com/hunkgate/hunkgate/internal/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // applyFixes says what it did on standard error, since standard output may hold JSON.
 func applyFixes(ctx context.Context, p Process, tree *local.Tree, reports []*input.Report, out *outcome.Outcome) error {
 	work := fix.WorkTree{Root: tree.Workspace.Root, Journal: tree.StateFile(ctx, "hunkgate-fixes"), Written: whenWritten(reports)}
+	work.Unanalysed = func(f *report.Finding) bool { return out.Coverage.Failed(f.Tool, "", f.Path) }
 	attempts, err := work.Apply(ctx, out.Result)
 	_, writeErr := io.WriteString(p.Stderr, describeFixes(attempts, len(out.Reported)))
 	return errors.Join(err, writeErr)

@@ -23,6 +23,8 @@ type WorkTree struct {
 	Journal string
 	// Written holds when each tool's report was written, as far as that is known.
 	Written map[string]time.Time
+	// Unanalysed, if set, reports whether a finding's tool failed on its file.
+	Unanalysed func(*report.Finding) bool
 }
 
 // Attempt is what became of one finding's fix.
@@ -86,7 +88,9 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 	}
 	for _, f := range reported {
 		status := Unwritable
-		if info != nil && p.source != nil {
+		if f.Details().Patch != nil && w.Unanalysed != nil && w.Unanalysed(f) {
+			status = Failed
+		} else if info != nil && p.source != nil {
 			status = p.add(f)
 		}
 		attempts = append(attempts, Attempt{f, status})

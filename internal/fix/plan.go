@@ -2,6 +2,7 @@ package fix
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -16,6 +17,7 @@ const (
 	OtherFile
 	Unsafe
 	Unwritable
+	Failed
 )
 
 func (s Status) String() string {
@@ -26,6 +28,7 @@ func (s Status) String() string {
 		"it changes another file",
 		"the analyser only suggests it, as it may change what the code does",
 		"the file is a link, read-only, or not in an encoding that can be kept",
+		"its tool could not read the file, or would leave it empty",
 	}[s]
 }
 
@@ -54,6 +57,10 @@ func (p *plan) add(f *report.Finding) Status {
 	spans, ok := p.source.spans(p.path, edits)
 	if !ok || !p.source.changes(spans) || !p.isCurrent(f, spans) {
 		return Stale
+	}
+	// A formatter that fails prints nothing, and the diff against that deletes every line.
+	if content := p.source.String(); f.Details().Patch != nil && deletesOnly(spans) && strings.TrimSpace(Splice(content, 0, len(content), spans)) == "" && strings.TrimSpace(content) != "" {
+		return Failed
 	}
 	// Several findings may propose the same fix.
 	if !slices.ContainsFunc(spans, func(s Span) bool { return !p.has(s) }) {
@@ -95,4 +102,8 @@ func (p *plan) has(s Span) bool {
 func (p *plan) conflicts(s Span) bool {
 	i, samePlace := slices.BinarySearchFunc(p.spans, s, compareSpans)
 	return samePlace || i > 0 && p.spans[i-1].End > s.Start || i < len(p.spans) && p.spans[i].Start < s.End
+}
+
+func deletesOnly(spans []Span) bool {
+	return !slices.ContainsFunc(spans, func(s Span) bool { return strings.TrimSpace(s.Text) != "" })
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/fix"
+	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -36,6 +37,10 @@ func undoFormatting(ctx context.Context, s *repo.Subject, findings []*report.Fin
 			return err
 		}
 		if !slices.Equal(before, onDisk) {
+			if s.Head == repo.WorkTree && hasFindingOnNewWords(findings, path, before, onDisk) {
+				doubts = append(doubts, repo.Doubt{Path: path, Reason: "a formatter's diff of " + path +
+					" seems to hold your own edits too, which hides that they are new; stage them before the formatter runs"})
+			}
 			texts[path] = []byte(strings.Join(before, ""))
 			rewritten[path] = &fileDrift{merged: &diffmap.File{OldPath: path}, rewrite: newRewrite(repo.WithoutBreaks(before), repo.WithoutBreaks(onDisk))}
 		}
@@ -62,6 +67,21 @@ func undoFormatting(ctx context.Context, s *repo.Subject, findings []*report.Fin
 	}
 	s.Doubts = append(s.Doubts, slices.Compact(doubts)...)
 	return nil
+}
+
+// hasFindingOnNewWords reports whether another tool has a finding on a line with a word that the file lacked before. Formatters add none.
+func hasFindingOnNewWords(findings []*report.Finding, path string, before, onDisk []string) bool {
+	counts := map[string]int{}
+	for _, word := range linemap.Words(strings.Join(onDisk, "")) {
+		counts[word]++
+	}
+	for _, word := range linemap.Words(strings.Join(before, "")) {
+		counts[word]--
+	}
+	return slices.ContainsFunc(findings, func(f *report.Finding) bool {
+		return f.Path == path && f.Details().Patch == nil && f.Line > 0 && f.Line <= len(onDisk) &&
+			slices.ContainsFunc(linemap.Words(onDisk[f.Line-1]), func(word string) bool { return counts[word] > 0 })
+	})
 }
 
 // textBefore returns a file's lines before formatters rewrote it, which are those on disk if none did.
