@@ -342,6 +342,36 @@ void greet(void) {
     sprintf(banner, "%s %d", product, version); ◀ sprintf is unsafe
     puts(banner);
 }`},
+	{"past another import that takes its place", `
+import sys ◀ Unused import sys
+import json
+import re
+
+main()`, `
+import abc ◀ !Unused import abc
+import json
+import re
+import sys ◀ Unused import sys
+
+main()`},
+	{"within a list", `
+steps:
+  - zip ◀ unknown step
+  - build the site
+  - lint the pages`, `
+steps:
+  - build the site
+  - lint the pages
+  - zip ◀ unknown step`},
+	{"not to a shorter statement that shares its words", `
+var Reporter = require('./reporter'); ◀ !no var
+function start() {
+  listen(port, host);
+}`, `
+function start() {
+  listen(port, host);
+  var reporter = {}; ◀ !no var
+}`},
 	{"not when it turns up twice", `
 -- a.js
 listen(port, host);

@@ -134,17 +134,21 @@ finish();`
 
 func TestExplanationsSayWhatMatched(t *testing.T) {
 	for name, want := range map[string]string{
-		"shifted lines":                           "the same line (was line 3)",
-		"an edit to its line":                     "an edited line",
-		"a move to another file":                  "the same line in moved code (was a.py:3)",
-		"lines joined by a formatter":             "reformatted code (was line 4)",
-		"short code that moved and was rewritten": "similar surroundings (was all.js:3)",
-		"a file that is still too long":           "the same file as a whole",
+		"shifted lines":                             "the same line (was line 3)",
+		"an edit to its line":                       "an edited line",
+		"a move to another file":                    "the same line in moved code (was a.py:3)",
+		"a line split by a formatter":               "reformatted code (was line 2)",
+		"short code that moved and was rewritten":   "similar surroundings (was all.js:3)",
+		"a body that moves out from under its name": "the same body (was line 1)",
+		"a command continued with backslashes":      "the most similar statement (was line 2)",
+		"within its function":                       "a nearly equal statement (was line 2)",
+		"duplicates get another host":               "a message about the same files (was src/shop/till.py:1)",
+		"a file that is still too long":             "the same file as a whole",
 	} {
-		s := stayOld[slices.IndexFunc(stayOld, func(s scenario) bool { return s.name == name })]
+		s := allScenarios[slices.IndexFunc(allScenarios, func(s scenario) bool { return s.name == name })]
 		after := parseCommit(s.after)
 		fromReport(t, parseCommit(s.before), after)
-		if got := after.findings[0].Basis; got != want {
+		if got := after.findings[len(after.findings)-1].Basis; got != want {
 			t.Errorf("%s: the basis is %q, want %q", name, got, want)
 		}
 	}

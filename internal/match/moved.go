@@ -66,10 +66,11 @@ func (m *matcher) pairOriginals() {
 			continue
 		}
 		for _, it := range nearRank(rivals[key], seen[key]) {
-			score := m.likeness(was, m.after.statement(it.position()))
+			is := m.after.statement(it.position())
+			score := m.likeness(was, is)
 			nearby := it.Path == old.now.Path && m.lines.SameScope(old.position(), it.position())
 			// An exact copy elsewhere must not take the finding from an original that was only edited.
-			plausible := nearby && score >= alikeInPlace || linked < stillAlike && score >= nearlyEqual && was.distinctive()
+			plausible := nearby && score >= alikeInPlace || linked < stillAlike && score >= nearlyEqual && was.distinctive() && is.distinctive()
 			if plausible && score >= max(linked, m.likenessBefore(it))+margin && m.sameProblem(old, it) {
 				candidates = append(candidates, newCandidate(old, it, score))
 			}
@@ -146,12 +147,13 @@ func (m *matcher) pairStatements() {
 // mayHaveMoved asks for more the further a statement went, since anyone might have written a short or common one again.
 func (m *matcher) mayHaveMoved(old, current *statementFindings) bool {
 	const fewestWordsInOtherFile, leastInOtherScope = 3, 0.9
-	// A statement that something has replaced was more likely corrected than moved.
-	if old.items[0].now.Kind == linemap.Gone && m.lines.SameScope(old.first, current.first) &&
+	// A statement that something has replaced was more likely corrected than moved, unless the message singles it out.
+	corrected := old.items[0].now.Kind != linemap.Gone && !old.namedBy(old.items[0].masked)
+	if !corrected && m.lines.SameScope(old.first, current.first) &&
 		(m.NewPath(old.first.Path) == current.first.Path || len(old.words) >= fewestWordsInOtherFile) {
 		return true
 	}
-	return old.distinctive() &&
+	return old.distinctive() && current.distinctive() &&
 		(old.includes(current.statement) || current.includes(old.statement) || m.likeness(old.statement, current.statement) >= leastInOtherScope)
 }
 

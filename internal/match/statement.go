@@ -38,6 +38,11 @@ func (st *statement) includes(other *statement) bool {
 	return true
 }
 
+// namedBy reports whether a message quotes a name from the statement, or has all of its words, as "Unused import os" does.
+func (st *statement) namedBy(message string) bool {
+	return slices.ContainsFunc(quotedWords(message), func(w string) bool { return st.words[w] > 0 }) || st.words.shareIn(countWords(message)) == 1
+}
+
 // distinctive reports whether a statement is long enough to be recognised in another function.
 func (st *statement) distinctive() bool {
 	const fewestLetters = 18

@@ -87,7 +87,7 @@ func (m *matcher) pairAcrossHosts() {
 
 // aboutSameFiles reports whether a current finding says much the same as an old one, and of no further file.
 func (m *matcher) aboutSameFiles(old, current *item) bool {
-	const least = 0.7
+	const least = 0.5 // low, since Pylint quotes duplicated code from either file
 	before := m.filesNamed(old)
 	return !slices.ContainsFunc(m.filesNamed(current), func(file string) bool { return !slices.Contains(before, file) }) &&
 		messageSimilarity(old, current) >= least
