@@ -24,7 +24,7 @@ linters:
           list-mode: lax
           deny: &internal [{pkg: github.com/hunkgate/hunkgate/internal/, desc: "see the table in docs/architecture.md"}]
           allow:
-            - github.com/hunkgate/hunkgate/internal/patience
+            - github.com/hunkgate/hunkgate/internal/anchor
         product:
           files: ["$all", "!$test", "!**/internal/testing/**"]
           deny: [{pkg: github.com/hunkgate/hunkgate/internal/testing, desc: "test support stays out of the product"}]
@@ -54,7 +54,7 @@ linters:
           list-mode: lax
           deny: *internal
           allow:
-            - github.com/hunkgate/hunkgate/internal/patience
+            - github.com/hunkgate/hunkgate/internal/anchor
             - github.com/hunkgate/hunkgate/internal/plain
         match:
           files: ["**/internal/match/**", "!$test"]

@@ -6,7 +6,7 @@ import (
 
 	"github.com/sergi/go-diff/diffmatchpatch"
 
-	"github.com/hunkgate/hunkgate/internal/patience"
+	"github.com/hunkgate/hunkgate/internal/anchor"
 )
 
 // stepsPerLine bounds the search for a longest common subsequence, which is otherwise quadratic in the number
@@ -35,7 +35,7 @@ func changedLines(oldLines, newLines []string) (oldChanged, newChanged []bool) {
 // keepAroundAnchors marks the anchors of a patience diff as unchanged, and compares each part between them by itself.
 func keepAroundAnchors(old, current side) {
 	i, j := 0, 0
-	for _, a := range patience.Anchors(old.lines, current.lines) {
+	for _, a := range anchor.Find(old.lines, current.lines) {
 		keepPart(old.slice(i, a.Old), current.slice(j, a.Current))
 		old.changed[a.Old], current.changed[a.Current] = false, false
 		i, j = a.Old+1, a.Current+1

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/patience"
+	"github.com/hunkgate/hunkgate/internal/anchor"
 )
 
 const (
@@ -32,7 +32,7 @@ func (r region) size() (oldCount, currentCount int) {
 // once on each side, then the lines between them by similarity.
 func align(old, current *text) {
 	from := pair{}
-	for _, a := range patience.Anchors(old.uniqueKeys(), current.uniqueKeys()) {
+	for _, a := range anchor.Find(old.uniqueKeys(), current.uniqueKeys()) {
 		alignRegion(old, current, region{from, pair{a.Old, a.Current}}, true)
 		linkLines(old, a.Old, current, a.Current, Same, false)
 		from = pair{a.Old + 1, a.Current + 1}

@@ -1,5 +1,5 @@
-// Package patience finds the anchors of a patience diff, which split two texts into parts that can be compared separately.
-package patience
+// Package anchor finds the anchors of a patience diff, which split two texts into parts that can be compared separately.
+package anchor
 
 import (
 	"slices"
@@ -9,9 +9,9 @@ import (
 // Anchor holds the indexes of one line in the old and the current text, both from 0.
 type Anchor struct{ Old, Current int }
 
-// Anchors returns the longest sequence of lines that occur exactly once on each side
+// Find returns the longest sequence of lines that occur exactly once on each side
 // and in the same order on both. An empty string is never an anchor.
-func Anchors(old, current []string) []Anchor {
+func Find(old, current []string) []Anchor {
 	inOld, inCurrent := indexes(old), indexes(current)
 	var candidates []Anchor
 	var previous, tails []int // indexes into candidates; tails[n] ends the best sequence of length n+1
