@@ -133,7 +133,8 @@ func checkBenchmarks(program, dir string) (benchmarks []*benchmark) {
 }
 
 // message matches the message of a generated finding, and captures the name in it.
-var message = regexp.MustCompile(`Property '(\w+)' is never used`)
+// It takes the rest of the line too, since reviewdog prints a SARIF result whole, with its message twice.
+var message = regexp.MustCompile(`Property '(\w+)' is never used.*`)
 
 // reportsAdded checks that an output has each finding that the change added, once, and no other.
 func reportsAdded(out []byte) error {
