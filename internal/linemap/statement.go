@@ -8,10 +8,7 @@ import (
 // maxStatementLines is the length of the longest statement whose lines are joined.
 const maxStatementLines = 20
 
-var (
-	stringOrComment = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:^|\s)(?:#|//).*|/\*.*?\*/`)
-	blockOpening    = regexp.MustCompile(`(\)[\w\s*.:<>\[\]]*|=>\s*)\{$`)
-)
+var blockOpening = regexp.MustCompile(`(\)[\w\s*.:<>\[\]]*|=>\s*)\{$`)
 
 // Statement is a line, or several that are wrapped inside brackets or with backslashes.
 type Statement struct {
@@ -42,10 +39,39 @@ func bareCode(raw string) string {
 	if len(raw) > maxTokenisedBytes {
 		return ""
 	}
-	if strings.ContainsAny(raw, `"'#/`) {
-		raw = stringOrComment.ReplaceAllString(raw, " ")
+	code, copied := "", 0
+	for i := 0; i < len(raw); i++ {
+		if n := stringOrCommentLength(raw, i); n > 0 {
+			code, copied = code+raw[copied:i]+" ", i+n
+			i = copied - 1
+		}
 	}
-	return strings.TrimSpace(raw)
+	return strings.TrimSpace(code + raw[copied:])
+}
+
+// stringOrCommentLength returns the length of the string or comment that starts at an offset of a line, or 0 if none does.
+// Every line of a changed file comes here, which makes a regular expression too slow.
+func stringOrCommentLength(line string, at int) int {
+	switch rest := line[at:]; {
+	case rest[0] == '"' || rest[0] == '\'':
+		for i := 1; i < len(rest); i++ {
+			switch rest[i] {
+			case '\\':
+				i++
+			case rest[0]:
+				return i + 1
+			}
+		}
+	case rest[0] == '#' || strings.HasPrefix(rest, "//"):
+		if at == 0 || strings.IndexByte(" \t\r\f", line[at-1]) >= 0 {
+			return len(rest)
+		}
+	case strings.HasPrefix(rest, "/*"):
+		if end := strings.Index(rest[len("/*"):], "*/"); end >= 0 {
+			return end + len("/**/")
+		}
+	}
+	return 0
 }
 
 // statementLength returns how many lines the first statement has. The body of a callback is no part of it.
