@@ -39,14 +39,16 @@ func bareCode(raw string) string {
 	if len(raw) > maxTokenisedBytes {
 		return ""
 	}
-	code, copied := "", 0
+	var code strings.Builder
+	copied := 0
 	for i := 0; i < len(raw); i++ {
 		if n := stringOrCommentLength(raw, i); n > 0 {
-			code, copied = code+raw[copied:i]+" ", i+n
+			code.WriteString(raw[copied:i] + " ")
+			copied = i + n
 			i = copied - 1
 		}
 	}
-	return strings.TrimSpace(code + raw[copied:])
+	return strings.TrimSpace(code.String() + raw[copied:])
 }
 
 // stringOrCommentLength returns the length of the string or comment that starts at an offset of a line, or 0 if none does.
