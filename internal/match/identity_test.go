@@ -1,6 +1,22 @@
 package match_test
 
 var replacements = []scenario{
+	{"another parameter of a wrapped header", `
+function price(
+  user: any, ◀ !Unexpected any
+  count: number,
+) {
+  const net = user.rate * count;
+  return withTax(net);
+}`, `
+function price(
+  user: User,
+  count: number,
+  options: any, ◀ !Unexpected any
+) {
+  const net = user.rate * count;
+  return withTax(net);
+}`},
 	{"another unused import", `
 import json
 import os ◀ !'os' imported but unused
@@ -441,6 +457,33 @@ stop()`},
 }
 
 var wholeFiles = []scenario{
+	{"a first line that is corrected, under a new one with the finding", `
+FROM debian ◀ !Always tag the version of an image
+RUN make`, `
+FROM node AS web ◀ !Always tag the version of an image
+RUN npm ci
+
+FROM debian:12
+RUN make`},
+	{"imports on first lines that name the same files", `
+-- models.py
+ORDERS = []
+-- utils.py
+DEBUG = False
+-- a.py
+from utils import models ◀ !Unused models imported from utils
+start()
+-- b.py
+stop()`, `
+-- models.py
+ORDERS = []
+-- utils.py
+DEBUG = False
+-- a.py
+start()
+-- b.py
+from models import utils ◀ !Unused utils imported from models
+stop()`},
 	{"the first line goes", `
 cd /srv ◀ Add a shebang
 make

@@ -16,7 +16,7 @@ func (m *matcher) linkLikeness(old, current linemap.Position, kind linemap.Kind)
 		return 0
 	}
 	was, is := m.before.statement(old), m.after.statement(current)
-	if kind == linemap.Same && len(was.text) == len(m.before.line(old).text) || kind >= linemap.Edited && is.includes(was) {
+	if kind == linemap.Same && len(was.text) == len(m.before.line(old).text) || kind >= linemap.Edited && is.words.includes(was.words) {
 		return 1
 	}
 	return m.likeness(was, is)
@@ -154,7 +154,7 @@ func (m *matcher) mayHaveMoved(old, current *statementFindings) bool {
 		return true
 	}
 	return old.distinctive() && current.distinctive() &&
-		(old.includes(current.statement) || current.includes(old.statement) || m.likeness(old.statement, current.statement) >= leastInOtherScope)
+		(old.words.includes(current.words) || current.words.includes(old.words) || m.likeness(old.statement, current.statement) >= leastInOtherScope)
 }
 
 // pairByBody pairs findings on the headers of functions and classes whose body is the same, whatever became of the header.
@@ -164,11 +164,21 @@ func (m *matcher) pairByBody() {
 	for _, old := range m.old {
 		if header, ok := m.lines.FollowBody(old.position()); ok && !old.lineUnreliable {
 			for _, it := range nearRank(headers[place{old.kind, header}], 0) {
-				if m.sameProblem(old, it) {
+				if m.samePartOfHeader(old, it) && m.sameProblem(old, it) {
 					candidates = append(candidates, newCandidate(old, it, 0))
 				}
 			}
 		}
 	}
 	m.pairBest(candidates, "the same body")
+}
+
+// samePartOfHeader tells apart the parameters of a wrapped header. A finding below the first line is about what stands on its own line.
+func (m *matcher) samePartOfHeader(old, current *item) bool {
+	from, to := old.position(), current.position()
+	if m.before.statement(from).first == from && m.after.statement(to).first == to {
+		return true
+	}
+	was, is := m.before.line(from).words(), m.after.line(to).words()
+	return was.includes(is) || is.includes(was)
 }

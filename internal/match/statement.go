@@ -25,13 +25,13 @@ type weightedWord struct {
 	weight float64
 }
 
-// includes reports whether st has every word of other. It is false for minified code.
-func (st *statement) includes(other *statement) bool {
-	if len(other.words) == 0 || len(other.words) > mostWords {
+// includes reports whether words has every word of other. It is false for minified code.
+func (words wordSet) includes(other wordSet) bool {
+	if len(other) == 0 || len(other) > mostWords {
 		return false
 	}
-	for word := range other.words {
-		if st.words[word] == 0 {
+	for word := range other {
+		if words[word] == 0 {
 			return false
 		}
 	}

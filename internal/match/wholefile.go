@@ -34,8 +34,10 @@ func (m *matcher) pairWholeFiles() {
 	}, func(it *item) bool {
 		return it.Line == 1 || it.Line >= len(m.after.read(it.Path))
 	}, func(it *item) int { return min(it.Line-1, 1) })
-	// Then it must point at nothing on that line.
-	pass(m.before.onlyHosts, m.after.onlyHosts, func(*item) int { return 1 })
+	// Then it must point at nothing on that line. If the line lives on with an edit, that may well be the correction.
+	pass(func(it *item) bool {
+		return it.now.Kind != linemap.Edited && m.before.onlyHosts(it)
+	}, m.after.onlyHosts, func(*item) int { return 1 })
 	// Baseline files store no end line, so only the current finding must reach the end of the file.
 	pass(func(*item) bool { return true }, func(it *item) bool {
 		return it.EndLine > it.Line && it.EndLine >= len(m.after.read(it.Path))
@@ -71,7 +73,7 @@ func (m *matcher) pairAcrossHosts() {
 	seen := map[subject]int{}
 	for _, it := range m.current {
 		files := m.filesNamed(it)
-		if len(files) == 0 {
+		if len(files) == 0 || m.after.line(it.position()).namesAll(files) {
 			continue
 		}
 		key := subject{it.kind, files[0]}
@@ -83,6 +85,13 @@ func (m *matcher) pairAcrossHosts() {
 		seen[key]++
 	}
 	m.pairBest(candidates, "a message about the same files")
+}
+
+// namesAll reports whether a line names each of the files, as an import may. A finding that names them is then about that line.
+func (l *line) namesAll(files []string) bool {
+	return !slices.ContainsFunc(files, func(file string) bool {
+		return l.words()[strings.TrimSuffix(path.Base(file), path.Ext(file))] == 0
+	})
 }
 
 // aboutSameFiles reports whether a current finding says much the same as an old one, and of no further file.
