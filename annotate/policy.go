@@ -54,13 +54,12 @@ func (p Policy) Counts(severity report.Severity) bool { return p.FailOn != 0 && 
 // CouldFail reports whether the gate would count a finding that is in scope and not existing.
 func (p Policy) CouldFail(f *report.Finding) bool {
 	filter := newFilter(p.For(f.Group, f.Tool))
-	return filter.Counts(filter.withSeverity(f, false).Severity) && p.CouldReport(f)
+	return filter.Counts(filter.withSeverity(f, false).Severity) && filter.admits(f)
 }
 
 // CouldReport reports whether a finding that is in scope and not existing would be reported.
 func (p Policy) CouldReport(f *report.Finding) bool {
-	filter := newFilter(p.For(f.Group, f.Tool))
-	return filter.withSeverity(f, false).Severity >= filter.MinSeverity && !f.Suppressed && !filter.rule(f).ignored && !filter.excludes(f.Path)
+	return newFilter(p.For(f.Group, f.Tool)).admits(f)
 }
 
 // Ratchets reports whether a finding's measure must not grow.
@@ -136,6 +135,11 @@ func (f *filter) of(finding *report.Finding) *filter {
 		f.byTool[key] = newFilter(f.For(finding.Group, finding.Tool))
 	}
 	return f.byTool[key]
+}
+
+// admits reports whether a finding is neither suppressed, too mild nor excluded.
+func (f *filter) admits(finding *report.Finding) bool {
+	return f.withSeverity(finding, false).Severity >= f.MinSeverity && !finding.Suppressed && !f.rule(finding).ignored && !f.excludes(finding.Path)
 }
 
 func (f *filter) rule(finding *report.Finding) ruleSetting {

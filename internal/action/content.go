@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hunkgate/hunkgate/internal/github"
 	"github.com/hunkgate/hunkgate/internal/linemap"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -70,8 +71,7 @@ func (j *job) findOutdatedFile(ctx context.Context, w *workspace, c checkout, co
 		if files.Has(e.NewPath) && !w.checkout.Has(e.NewPath) && c.guessed && !repo.IsSparse(c.dir) {
 			return e.NewPath, nil
 		}
-		local, err := w.checkout.Read(ctx, e.NewPath)
-		if _, same := repo.AsBlob(local, files.ID(e.NewPath)); err != nil || same || !files.Has(e.NewPath) || fetched == maxFetched {
+		if fetched == maxFetched || !isRewritten(ctx, files, w.checkout, e.NewPath) {
 			continue
 		}
 		fetched++
@@ -84,6 +84,13 @@ func (j *job) findOutdatedFile(ctx context.Context, w *workspace, c checkout, co
 		}
 	}
 	return "", nil
+}
+
+// isRewritten reports whether the checkout has another version of one of a commit's files.
+func isRewritten(ctx context.Context, commit *github.Files, checkout *repo.Checkout, path string) bool {
+	data, err := checkout.Read(ctx, path)
+	_, same := repo.AsBlob(data, commit.ID(path))
+	return err == nil && commit.Has(path) && !same
 }
 
 // wordDifferences returns how much more often each word is in a commit's file than in the workspace's.

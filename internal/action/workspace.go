@@ -67,12 +67,7 @@ func (j *job) findFiles(ctx context.Context, w *workspace, c checkout, a analyse
 	if c.commit == a.commit {
 		s.Analysed.Rewritten = func(ctx context.Context, path string) (bool, error) {
 			files, err := j.files(ctx, a.commit)
-			if err != nil {
-				return false, err
-			}
-			data, readErr := w.checkout.Read(ctx, path)
-			_, same := repo.AsBlob(data, files.ID(path))
-			return readErr == nil && files.Has(path) && !same, nil
+			return err == nil && isRewritten(ctx, files, w.checkout, path), err
 		}
 	}
 	lacksFile := s.Change != nil && slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool { return e.NewPath != "" && !w.checkout.Has(e.NewPath) })

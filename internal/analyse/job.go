@@ -55,8 +55,11 @@ func (j *job) run(ctx context.Context) (outputs []output, err error) {
 		return nil, j.broke("has no folder "+j.Directory+" to run in; correct its directory", output{})
 	}
 	script, err := withFileArguments(replaceFolder(j.Run, j.original, j.root))
-	if err != nil || j.needsFiles() && len(j.files) == 0 {
-		return nil, j.named(err)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", j.Name, err)
+	}
+	if j.needsFiles() && len(j.files) == 0 {
+		return nil, nil
 	}
 	limited, cancel := context.WithTimeout(ctx, cmp.Or(j.Timeout, DefaultTimeout))
 	defer cancel()
@@ -80,13 +83,6 @@ func (j *job) run(ctx context.Context) (outputs []output, err error) {
 		outputs = append(outputs, out)
 	}
 	return outputs, nil
-}
-
-func (j *job) named(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", j.Name, err)
 }
 
 // signalCodes are the exit codes by which a shell says that a signal ended a program.

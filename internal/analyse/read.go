@@ -102,7 +102,7 @@ func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Repo
 			continue
 		}
 		r, err := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream})
-		if err == nil && !format.IsText(r.Format) {
+		if err == nil && (!format.IsText(r.Format) || len(streams[1-i]) == 0) {
 			return append([]*input.Report{r}, j.readBeside(reader, r, streams[1-i], out.Code)...), nil
 		}
 		if err != nil && i == 0 && (start[0] == '{' || bytes.HasPrefix(start, []byte("<?xml"))) {
@@ -147,7 +147,9 @@ func (j *job) readBeside(reader input.Reader, main *input.Report, stream []byte,
 
 // readFile takes text in no known format for a log, since the exit code shows whether the run was clean.
 func (j *job) readFile(reader input.Reader, file input.File) (*input.Report, error) {
-	file.Content = append([]byte{}, file.Content...)
+	if file.Content == nil {
+		file.Content = []byte{} // nil would mean that the file is to be opened
+	}
 	r, err := reader.ReadFor(j.Tool.Tool, file)
 	if err != nil && file.Format == "" && j.Format == "" && !slices.Contains([]string{".sarif", ".json", ".xml"}, path.Ext(file.Path)) {
 		file.Format = logFormat

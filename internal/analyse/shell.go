@@ -38,10 +38,9 @@ var launchers = []string{"npx", "npm", "pnpm", "yarn", "bunx", "bundle", "uv", "
 // NameOf guesses the analyser's name from its command.
 func NameOf(command string) string {
 	for word := range strings.FieldsSeq(command) {
-		if name := path.Base(word); plainWord.MatchString(word) && word[0] != '-' && word[0] != '.' || strings.HasPrefix(word, "./") && plainWord.MatchString(word) {
-			if !slices.Contains(launchers, name) && strings.Trim(name, "./") != "" {
-				return name
-			}
+		isProgram := plainWord.MatchString(word) && (word[0] != '-' && word[0] != '.' || strings.HasPrefix(word, "./"))
+		if name := path.Base(word); isProgram && !slices.Contains(launchers, name) && strings.Trim(name, "./") != "" {
+			return name
 		}
 	}
 	return "command"

@@ -27,11 +27,7 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 		return err
 	}
 	sinceBase := match.Code{Since: since, Files: s.Analysed.Files}
-	inSet, inBase := &texts{read: sinceSet.OldLines}, &texts{read: sinceBase.OldLines}
-	current := &texts{read: func(ctx context.Context, path string) ([]string, error) {
-		text, err := repo.ReadText(ctx, s.Analysed.Files, path)
-		return text.Lines(), err
-	}}
+	inSet, inBase, current := &texts{read: sinceSet.OldLines}, &texts{read: sinceBase.OldLines}, &texts{read: sinceBase.CurrentLines}
 	oldLine := func(e *evidence) string {
 		if old := e.pair.Old; old.Line > 0 {
 			return inSet.line(ctx, old.Path, old.Line)

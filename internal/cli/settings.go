@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -64,22 +63,15 @@ func (s *optionValues) addPaths(from *optionValues, root string) {
 		s.baseline = append(s.baseline, pattern)
 	}
 	for _, name := range from.patterns.ProblemMatchers {
-		s.patterns.ProblemMatchers = append(s.patterns.ProblemMatchers, below(root, name))
+		s.patterns.ProblemMatchers = append(s.patterns.ProblemMatchers, input.Reader{Dir: root}.Absolute(name))
 	}
 	for _, target := range from.exports {
-		target.File = below(root, target.File)
+		target.File = input.Reader{Dir: root}.Absolute(target.File)
 		s.exports = append(s.exports, target)
 	}
 	if from.output != "" {
-		s.output = below(root, from.output)
+		s.output = input.Reader{Dir: root}.Absolute(from.output)
 	}
-}
-
-func below(dir, name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(dir, name)
 }
 
 // setEntry sets the one of the options that an entry names. OtherKeys are valid there too, and are only suggested.

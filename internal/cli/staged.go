@@ -46,7 +46,7 @@ func runStaged(ctx context.Context, p Process, f flags, chosen selection) error 
 		return err
 	}
 	for i, target := range s.exports {
-		s.exports[i].File = below(p.Dir, target.File)
+		s.exports[i].File = p.reader().Absolute(target.File)
 	}
 	runner.MoveTo(staged)
 	p.Dir, p.Env, s.base, s.diff = staged.Path(dir), runner.Env, "HEAD", ""

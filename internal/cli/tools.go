@@ -60,7 +60,7 @@ func (s *optionValues) addTool(file *settings.File, section settings.Tool, root 
 	}
 	t.Patterns.Errorformat = own.patterns.Errorformat
 	for _, name := range own.patterns.ProblemMatchers {
-		t.Patterns.ProblemMatchers = append(t.Patterns.ProblemMatchers, below(root, name))
+		t.Patterns.ProblemMatchers = append(t.Patterns.ProblemMatchers, input.Reader{Dir: root}.Absolute(name))
 	}
 	for _, key := range []string{"run", "engine"} {
 		if lines[key] > 0 && !isRunnable(t) {

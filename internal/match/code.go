@@ -20,7 +20,8 @@ type Code struct {
 	Rewritten func(ctx context.Context, path string) (bool, error)
 }
 
-func (c Code) currentLines(ctx context.Context, path string) ([]string, error) {
+// CurrentLines returns an analysed file, decoded.
+func (c Code) CurrentLines(ctx context.Context, path string) ([]string, error) {
 	text, err := repo.ReadText(ctx, c.Files, path)
 	return repo.DecodeWideLines(text.Lines()), err
 }
@@ -66,7 +67,7 @@ func (c Code) Lines(ctx context.Context, oldPaths, currentPaths []string) (*line
 			f.Old, err = c.Since.OldLines(ctx, e.OldPath)
 		}
 		if e.NewPath != "" && err == nil {
-			f.New, err = c.currentLines(ctx, e.NewPath)
+			f.New, err = c.CurrentLines(ctx, e.NewPath)
 		}
 		if err != nil {
 			return nil, err

@@ -39,7 +39,7 @@ type Result struct {
 // In changed files, it translates both sides' line numbers to the files' own.
 func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (Result, error) {
 	m := &matcher{Code: code, commitAssumed: old.CommitAssumed, namedFiles: map[[2]string][]string{}}
-	m.before, m.after = newSide(ctx, code.oldText, &m.err), newSide(ctx, code.currentLines, &m.err)
+	m.before, m.after = newSide(ctx, code.oldText, &m.err), newSide(ctx, code.CurrentLines, &m.err)
 	renumber(old.Findings, func(path string) bool { return code.Since.OldEntry(path) != nil }, m.before)
 	renumber(current, func(path string) bool { return code.Since.Entry(path) != nil }, m.after)
 	oldFiles, currentFiles := groupByFile(unsuppressed(old.Findings)), groupByFile(current)

@@ -21,3 +21,11 @@ func OffsetRange(start, end Int, unit report.Unit) (report.Region, bool) {
 func WholeLines(first, last int32) report.Region {
 	return report.Region{Line: first, Column: 1, EndLine: Clamp(int64(last) + 1), EndColumn: 1}
 }
+
+// Locate returns the location of a region in a file, or the zero location if there is no path.
+func (in *Input) Locate(path string, region report.Region) report.Location {
+	if path == "" {
+		return report.Location{}
+	}
+	return report.At(in.Intern(path), region)
+}

@@ -79,25 +79,18 @@ func (r *reader) add(e entry) *report.Finding {
 	f := r.NewFinding()
 	f.Tool, f.Rule = r.tool.name, r.Intern(e.rule)
 	f.Message = decode.Message(e.message, e.rule)
-	f.Location = r.locate(e.path, e.region)
+	f.Location = r.Locate(e.path, e.region)
 	f.Help = r.InternHelp(e.help)
 	r.Rate(f, e.level)
 	r.Report.Findings = append(r.Report.Findings, f)
 	return f
 }
 
-func (r *reader) locate(path string, region report.Region) report.Location {
-	if path == "" {
-		return report.Location{}
-	}
-	return report.At(r.Intern(path), region)
-}
-
 // relate adds a place that explains f, if the place is in a file.
 func (r *reader) relate(f *report.Finding, path string, region report.Region, message string) {
 	if path != "" {
 		detail := decode.Details(f)
-		detail.Related = append(detail.Related, report.Place{Location: r.locate(path, region), Message: message})
+		detail.Related = append(detail.Related, report.Place{Location: r.Locate(path, region), Message: message})
 	}
 }
 

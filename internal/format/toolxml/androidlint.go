@@ -1,8 +1,6 @@
 package toolxml
 
 import (
-	"encoding/xml"
-	"fmt"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/format/decode"
@@ -12,7 +10,7 @@ import (
 var androidLint = tool{
 	format: "android-lint-xml", name: "Android Lint", root: "issues", signature: `\s[^>]*\bby\s*=\s*["']lint\b`,
 	finding: "issue", remedy: "pass the lint-results file that lint wrote",
-	elements: map[string]handler{"": startAndroidLint, "issue": whole(addAndroidLint)},
+	elements: map[string]handler{"": needsAttribute("format"), "issue": whole(addAndroidLint)},
 }
 
 type lintIssue struct {
@@ -31,13 +29,6 @@ type lintIssue struct {
 	} `xml:"location"`
 }
 
-func startAndroidLint(r *reader, root xml.StartElement) error {
-	if decode.Attribute(root, "format") == "" {
-		return fmt.Errorf("<issues> has no format; %s", r.tool.remedy)
-	}
-	return nil
-}
-
 func addAndroidLint(r *reader, issue *lintIssue) error {
 	switch issue.ID {
 	case "":
@@ -50,7 +41,7 @@ func addAndroidLint(r *reader, issue *lintIssue) error {
 	f.Suppressed = strings.EqualFold(issue.Severity, "ignore")
 	f.Help = r.InternHelp(report.Help{URL: issue.URL, Title: issue.Summary, Text: issue.Explanation, Category: issue.Category})
 	for i, l := range issue.Locations {
-		if at := r.locate(l.Path, decode.Point(l.Line.N, l.Column.N, report.UTF16)); i == 0 {
+		if at := r.Locate(l.Path, decode.Point(l.Line.N, l.Column.N, report.UTF16)); i == 0 {
 			f.Location = at
 		} else {
 			relate(f, at, l.Message)

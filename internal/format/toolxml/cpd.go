@@ -36,7 +36,7 @@ func addCPD(r *reader, d *cpdDuplication) error {
 		if !c.EndLine.Set {
 			c.EndLine.N = decode.Clamp(int64(c.Line.N) + int64(d.Lines.N) - 1)
 		}
-		places[i] = r.locate(c.Path, lines(c.Line, c.EndLine))
+		places[i] = r.Locate(c.Path, lines(c.Line, c.EndLine))
 	}
 	for i, at := range places {
 		f := r.add(at, "duplication", "", fmt.Sprintf("These %d lines are duplicated.", d.Lines.N))

@@ -1,9 +1,6 @@
 package toolxml
 
 import (
-	"encoding/xml"
-	"fmt"
-
 	"github.com/hunkgate/hunkgate/internal/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -12,7 +9,7 @@ import (
 var cppcheck = tool{
 	format: "cppcheck-xml", name: "Cppcheck", root: "results", signature: `\s[^>]*>[^<]*<cppcheck\s`,
 	finding: "errors/error", remedy: "pass the unedited output of cppcheck --xml-version=2",
-	elements: map[string]handler{"": startCppcheck, "errors/error": whole(addCppcheck)},
+	elements: map[string]handler{"": needsAttribute("version"), "errors/error": whole(addCppcheck)},
 }
 
 type cppcheckError struct {
@@ -28,13 +25,6 @@ type cppcheckError struct {
 	} `xml:"location"`
 }
 
-func startCppcheck(r *reader, root xml.StartElement) error {
-	if decode.Attribute(root, "version") == "" {
-		return fmt.Errorf("<results> has no version; %s", r.tool.remedy)
-	}
-	return nil
-}
-
 func addCppcheck(r *reader, e *cppcheckError) error {
 	switch e.ID {
 	case "":
@@ -47,7 +37,7 @@ func addCppcheck(r *reader, e *cppcheckError) error {
 		f.Help = r.InternHelp(report.Help{URL: "https://cwe.mitre.org/data/definitions/" + e.CWE + ".html"})
 	}
 	for i, l := range e.Locations { // the fault comes first, and then what led to it
-		if at := r.locate(l.Path, decode.Point(l.Line.N, l.Column.N, report.Bytes)); i == 0 {
+		if at := r.Locate(l.Path, decode.Point(l.Line.N, l.Column.N, report.Bytes)); i == 0 {
 			f.Location = at
 		} else {
 			relate(f, at, l.Info)

@@ -65,7 +65,7 @@ func addPMD(r *reader, v *pmdViolation) error {
 			region.EndColumn = decode.Clamp(int64(v.EndColumn.N) + 1)
 		}
 	}
-	f := r.add(r.locate(r.path, region), v.Rule, cmp.Or(pmdLevels[v.Priority], v.Priority), v.Message)
+	f := r.add(r.Locate(r.path, region), v.Rule, cmp.Or(pmdLevels[v.Priority], v.Priority), v.Message)
 	f.Help = r.InternHelp(report.Help{URL: v.URL, Category: v.RuleSet})
 	return nil
 }

@@ -78,13 +78,6 @@ func (r *reader) add(at report.Location, rule, level, message string) *report.Fi
 	return f
 }
 
-func (r *reader) locate(file string, region report.Region) report.Location {
-	if file == "" {
-		return report.Location{}
-	}
-	return report.At(r.Intern(file), region)
-}
-
 // fail records that a file was not analysed or, without one, that any file may not have been.
 func (r *reader) fail(file, reason string) {
 	r.Fail(report.Failure{Tool: r.name, File: report.File{Path: file}, Reason: decode.Message(reason)})
@@ -104,4 +97,14 @@ func lines(first, last decode.Int) report.Region {
 		return report.Region{}
 	}
 	return report.Region{Line: first.N, EndLine: max(first.N, last.N)}
+}
+
+// needsAttribute returns the handler for a root element whose name is too common to identify the tool by itself.
+func needsAttribute(name string) handler {
+	return func(r *reader, root xml.StartElement) error {
+		if decode.Attribute(root, name) == "" {
+			return fmt.Errorf("<%s> has no %s; %s", root.Name.Local, name, r.tool.remedy)
+		}
+		return nil
+	}
 }

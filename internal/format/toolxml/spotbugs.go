@@ -60,11 +60,11 @@ func addSpotBugs(r *reader, b *bugInstance) error {
 		return nil
 	}
 	main := b.mainLine()
-	f := r.add(r.locate(main.Path, lines(main.Start, main.End)), b.Type, b.level(), cmp.Or(b.Message, b.Title))
+	f := r.add(r.Locate(main.Path, lines(main.Start, main.End)), b.Type, b.level(), cmp.Or(b.Message, b.Title))
 	f.Help = r.InternHelp(report.Help{Title: b.Title, Category: b.Category})
 	for _, l := range b.Lines {
 		if l != main {
-			relate(f, r.locate(l.Path, lines(l.Start, l.End)), l.Message)
+			relate(f, r.Locate(l.Path, lines(l.Start, l.End)), l.Message)
 		}
 	}
 	return nil
