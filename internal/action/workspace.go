@@ -128,7 +128,7 @@ func (j *job) findChange(ctx context.Context, s *repo.Subject, merge *testMerge)
 		}
 	case mergedInto == s.Base.MergeBase && !merge.stale:
 		s.Analysed.Commit = t.head // a merge with a branch that has not moved has the head's content
-	case len(j.config.Gate.Baseline) > 0 && span.Base == t.base && mergedInto != t.pull.Base.SHA:
+	case (len(j.config.Gate.Baseline) > 0 || j.config.Analysers != nil) && span.Base == t.base && mergedInto != t.pull.Base.SHA:
 		// A baseline of another branch would excuse what the pull request brings along from there.
 		onBranch, err := j.api.IsAncestor(ctx, mergedInto, t.base)
 		if err != nil {

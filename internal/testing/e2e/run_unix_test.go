@@ -98,3 +98,16 @@ func TestCommentMasksTheSecretsThatABrokenAnalyserPrints(t *testing.T) {
 	contains(t, "the comment", w.comment().Body, "refused")
 	lacks(t, "the comment", w.comment().Body, "swordfish", "hunter2")
 }
+
+func TestRunDoesNotTakeAnotherBranchForTheBase(t *testing.T) {
+	t.Parallel()
+	w := openPull(t, files{"a.py": code("a", 1, 3)}, files{"a.py": code("a", 1, 3) + unsafeLine("lower")})
+	lower := w.pull.HeadSHA
+	w.push(branch, files{"top.py": code("top", 1, 3)})
+	w.event.sha = w.repo.Git("commit-tree", branch+"^{tree}", "-p", lower, "-p", branch, "-m", "Merge")
+	w.repo.Git("update-ref", "refs/pull/1/merge", w.event.sha)
+	w.checkOut(w.event.sha)
+	w.git("remote", "add", "origin", "file://"+w.repo.Dir)
+	w.command, w.env = []string{"run", "--publish"}, map[string]string{"PATH": os.Getenv("PATH")}
+	w.run(with{"command": "echo a.py:4:1: error: No eval"}).wantError("not on the branch main")
+}
