@@ -66,9 +66,13 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 		} else if slices.Contains(pending, j) && !slices.ContainsFunc(j.reports, hasFailure) && len(leaked) == 0 {
 			cache.store(j)
 		}
-		if err == nil && j.headFailedUnexplained() && !r.AllowIncomplete {
+		if err == nil && j.headFailedUnexplained() {
 			worst := j.head.worstOutput()
-			return contents, j.broke(fmt.Sprintf("exited with %d, where the base gave %d, but reported nothing new; mend what it complains of", worst.Code, j.worstOutput().Code), worst)
+			what := fmt.Sprintf("exited with %d, where the base gave %d, but reported nothing new", worst.Code, j.worstOutput().Code)
+			if !r.AllowIncomplete {
+				return contents, j.broke(what+"; mend what it complains of", worst)
+			}
+			warnings = append(warnings, j.Name+" "+what+".")
 		}
 		for _, base := range j.reports {
 			speakFor(base.Report, j.head.reports)
