@@ -16,165 +16,60 @@ linters:
     - unparam
     - usestdlibvars
   settings:
-    # The import rules of docs/architecture.md. Each package may import plain and the internal packages that it lists.
+    # The layers of docs/architecture.md. A folder may import its own packages and those that it lists.
     depguard:
       rules:
-        public:
-          files: ["**/annotate/*.go", "**/diffmap/*.go", "**/report/*.go", "!$test"]
-          list-mode: lax
-          deny: &internal [{pkg: github.com/hunkgate/hunkgate/internal/, desc: "see the table in docs/architecture.md"}]
-          allow:
-            - github.com/hunkgate/hunkgate/internal/anchor
         product:
           files: ["$all", "!$test", "!**/internal/testing/**"]
           deny: [{pkg: github.com/hunkgate/hunkgate/internal/testing, desc: "test support stays out of the product"}]
+        public:
+          files: ["**/annotate/*.go", "**/diffmap/*.go", "**/report/*.go", "!$test"]
+          list-mode: lax
+          deny: &internal [{pkg: github.com/hunkgate/hunkgate/internal/, desc: "see the layers in docs/architecture.md"}]
+          allow: [github.com/hunkgate/hunkgate/internal/repo/anchor]
+        foundation:
+          files: ["**/internal/plain/**", "**/internal/problem/**", "**/internal/tool/**", "**/internal/adopt/**", "!$test"]
+          list-mode: lax
+          deny: *internal
+          allow: [&plain github.com/hunkgate/hunkgate/internal/plain, &problem github.com/hunkgate/hunkgate/internal/problem, &tool github.com/hunkgate/hunkgate/internal/tool]
         repo:
           files: ["**/internal/repo/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/plain
-        format:
-          files: ["**/internal/format/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/format
-            - github.com/hunkgate/hunkgate/internal/plain
+          allow: [*plain, *problem, *tool, &repo github.com/hunkgate/hunkgate/internal/repo]
         input:
           files: ["**/internal/input/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/format
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
-        linemap:
-          files: ["**/internal/linemap/**", "**/internal/numbering/**", "**/internal/coverage/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/anchor
-            - github.com/hunkgate/hunkgate/internal/plain
-        match:
-          files: ["**/internal/match/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/linemap
-            - github.com/hunkgate/hunkgate/internal/numbering
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
+          allow: [*plain, *problem, *tool, *repo, &input github.com/hunkgate/hunkgate/internal/input]
         baseline:
           files: ["**/internal/baseline/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/baseline
-            - github.com/hunkgate/hunkgate/internal/coverage
-            - github.com/hunkgate/hunkgate/internal/input
-            - github.com/hunkgate/hunkgate/internal/linemap
-            - github.com/hunkgate/hunkgate/internal/match
-            - github.com/hunkgate/hunkgate/internal/numbering
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
-        fix:
-          files: ["**/internal/fix/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/outfile
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
-        outcome:
-          files: ["**/internal/outcome/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/coverage
-            - github.com/hunkgate/hunkgate/internal/plain
+          allow: [*plain, *problem, *tool, *repo, *input, &baseline github.com/hunkgate/hunkgate/internal/baseline]
         gate:
           files: ["**/internal/gate/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/baseline
-            - github.com/hunkgate/hunkgate/internal/coverage
-            - github.com/hunkgate/hunkgate/internal/fix
-            - github.com/hunkgate/hunkgate/internal/input
-            - github.com/hunkgate/hunkgate/internal/linemap
-            - github.com/hunkgate/hunkgate/internal/match
-            - github.com/hunkgate/hunkgate/internal/numbering
-            - github.com/hunkgate/hunkgate/internal/outcome
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
-        render:
-          files: ["**/internal/render/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/outcome
-            - github.com/hunkgate/hunkgate/internal/plain
-        export:
-          files: ["**/internal/export/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/input
-            - github.com/hunkgate/hunkgate/internal/outcome
-            - github.com/hunkgate/hunkgate/internal/outfile
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/render
-        review:
-          files: ["**/internal/review/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/coverage
-            - github.com/hunkgate/hunkgate/internal/fix
-            - github.com/hunkgate/hunkgate/internal/linemap
-            - github.com/hunkgate/hunkgate/internal/match
-            - github.com/hunkgate/hunkgate/internal/outcome
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/render
-            - github.com/hunkgate/hunkgate/internal/repo
-        github:
-          files: ["**/internal/github/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
-            - github.com/hunkgate/hunkgate/internal/review
-        settings:
-          files: ["**/internal/settings/**", "!$test"]
-          list-mode: lax
-          deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/plain
+          allow: [*plain, *problem, *tool, *repo, *input, *baseline, &gate github.com/hunkgate/hunkgate/internal/gate]
         analyse:
           files: ["**/internal/analyse/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/baseline
-            - github.com/hunkgate/hunkgate/internal/format
-            - github.com/hunkgate/hunkgate/internal/input
-            - github.com/hunkgate/hunkgate/internal/outfile
-            - github.com/hunkgate/hunkgate/internal/plain
-            - github.com/hunkgate/hunkgate/internal/repo
-        adopt:
-          files: ["**/internal/adopt/**", "!$test"]
+          allow: [*plain, *problem, *tool, *repo, *input, *baseline, &analyse github.com/hunkgate/hunkgate/internal/analyse]
+        output:
+          files: ["**/internal/output/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/plain
-        runner:
-          files: ["**/internal/runner/**", "!$test"]
+          allow: [*plain, *problem, *tool, *repo, *input, *gate, &output github.com/hunkgate/hunkgate/internal/output]
+        pipeline:
+          files: ["**/internal/pipeline/**", "!$test"]
           list-mode: lax
           deny: *internal
-          allow:
-            - github.com/hunkgate/hunkgate/internal/plain
+          allow: [*plain, *problem, *tool, *repo, *input, *baseline, *gate, *analyse, *output]
+        host:
+          files: ["**/internal/host/**", "!$test"]
+          deny: [{pkg: github.com/hunkgate/hunkgate/internal/cli, desc: "see the layers in docs/architecture.md"}]
     nolintlint:
       require-explanation: true
       require-specific: true

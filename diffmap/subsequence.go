@@ -6,7 +6,7 @@ import (
 
 	"github.com/sergi/go-diff/diffmatchpatch"
 
-	"github.com/hunkgate/hunkgate/internal/anchor"
+	"github.com/hunkgate/hunkgate/internal/repo/anchor"
 )
 
 // stepsPerLine bounds the search for a longest common subsequence, which is otherwise quadratic in the number

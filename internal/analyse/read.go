@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/format"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 	"github.com/hunkgate/hunkgate/report"
 )
 

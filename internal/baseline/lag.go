@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/linemap"
-	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/repo/linemap"
 	"github.com/hunkgate/hunkgate/report"
 )
 

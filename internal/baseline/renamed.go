@@ -3,8 +3,8 @@ package baseline
 import (
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/coverage"
-	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/baseline/coverage"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/report"
 )
 

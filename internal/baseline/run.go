@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/linemap"
-	"github.com/hunkgate/hunkgate/internal/match"
-	"github.com/hunkgate/hunkgate/internal/numbering"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/repo/linemap"
+	"github.com/hunkgate/hunkgate/internal/repo/position"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -38,7 +38,7 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 	var oldPaths, paths []string
 	findings = slices.DeleteFunc(findings, func(e *evidence) bool {
 		path := e.pair.Old.Path
-		if current.load(ctx, e.Path); e.Line == 0 || e.Line == 1 && numbering.NewFile(e.Path, current.lines[e.Path]).IsPlaceholder(e.Finding, &e.Location) {
+		if current.load(ctx, e.Path); e.Line == 0 || e.Line == 1 && position.NewFile(e.Path, current.lines[e.Path]).IsPlaceholder(e.Finding, &e.Location) {
 			// Any line may be the cause of a finding about the whole file, such as that of a dependency's version.
 			e.stale = slices.ContainsFunc(current.lines[e.Path], func(text string) bool {
 				return inBase.count(ctx, path, text) == 0 && inSet.count(ctx, path, text) > 0 && len(linemap.Words(text)) > 0

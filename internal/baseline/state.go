@@ -2,8 +2,8 @@ package baseline
 
 import (
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/linemap"
-	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
+	"github.com/hunkgate/hunkgate/internal/repo/linemap"
 	"github.com/hunkgate/hunkgate/report"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hunkgate/hunkgate/internal/action"
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
+	"github.com/hunkgate/hunkgate/internal/host/action"
+	"github.com/hunkgate/hunkgate/internal/host/runner"
 	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/runner"
-	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 func actionCommand(p Process) *cobra.Command {

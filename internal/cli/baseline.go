@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/gate"
-	"github.com/hunkgate/hunkgate/internal/outfile"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/repo/outfile"
 )
 
 func baselineCommand(p Process) *cobra.Command {

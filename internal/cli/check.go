@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/gate"
+	"github.com/hunkgate/hunkgate/internal/gate/outcome"
+	"github.com/hunkgate/hunkgate/internal/host/local"
 	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/local"
-	"github.com/hunkgate/hunkgate/internal/outcome"
-	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/output"
+	"github.com/hunkgate/hunkgate/internal/output/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -113,7 +113,7 @@ func judge(ctx context.Context, p Process, s *optionValues, tree *local.Tree, re
 	if err != nil {
 		return false, err
 	}
-	if err := export.Write(s.exports, out, options.Reader, nil); err != nil {
+	if err := output.Write(s.exports, out, options.Reader, nil); err != nil {
 		return false, err
 	}
 	if err := show(ctx, p, s, tree.Analysed.Files, out); err != nil || !s.fix {
@@ -150,7 +150,7 @@ func findChange(ctx context.Context, p Process, s *optionValues, tree *local.Tre
 }
 
 func show(ctx context.Context, p Process, s *optionValues, files repo.Files, out *outcome.Outcome) error {
-	if write, ok := export.Formats[s.format]; ok {
+	if write, ok := output.Formats[s.format]; ok {
 		// These formats have no place for warnings.
 		p.warn(slices.Concat(out.Notices, out.Warnings))
 		return write(p.Stdout, out)

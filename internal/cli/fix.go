@@ -9,10 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hunkgate/hunkgate/internal/fix"
+	"github.com/hunkgate/hunkgate/internal/gate/outcome"
+	"github.com/hunkgate/hunkgate/internal/host/local"
 	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/local"
-	"github.com/hunkgate/hunkgate/internal/outcome"
+	"github.com/hunkgate/hunkgate/internal/output/fix"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 // flagTexts collects what the command line gave for one option.

@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/adopt"
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 const nothingFound = `Found no analyser to run, so nothing was written. Configure one and run hunkgate init again.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/action"
 	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/host/action"
 )
 
 // invocation lists what a user must type to get the step's verdict locally. The settings file is there too, so its options are left out.

@@ -4,8 +4,8 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
-	"github.com/hunkgate/hunkgate/internal/export"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/output"
 )
 
 // optionValues are the values of all options.
@@ -18,7 +18,7 @@ type optionValues struct {
 	policy          annotate.Policy
 	patterns        input.PatternOptions
 	sourceRoot      string
-	exports         []export.Target
+	exports         []output.Target
 
 	name              string
 	checkRun          bool

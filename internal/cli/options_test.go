@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hunkgate/hunkgate/internal/action"
 	"github.com/hunkgate/hunkgate/internal/analyse"
-	"github.com/hunkgate/hunkgate/internal/settings"
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
+	"github.com/hunkgate/hunkgate/internal/host/action"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 )
 

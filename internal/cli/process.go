@@ -13,8 +13,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/hunkgate/hunkgate/internal/format"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
 

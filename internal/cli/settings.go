@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 // notInFile gives, for each option that the settings file cannot hold, the reason.

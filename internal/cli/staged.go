@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 // runStaged runs in a temporary work tree of what would be committed, and compares that with HEAD.

@@ -12,10 +12,10 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/analyse"
-	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/settings"
 )
 
 // sharedToolKeys are the options that a tool may set for itself.

@@ -10,7 +10,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/export"
+	"github.com/hunkgate/hunkgate/internal/output"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -191,11 +191,11 @@ func override(item string) (o annotate.Override, err error) {
 	return o, err
 }
 
-func exportTarget(item string) (e export.Target, err error) {
+func exportTarget(item string) (e output.Target, err error) {
 	format, file, _ := strings.Cut(item, "=")
 	if e.File = strings.TrimSpace(file); e.File == "" {
 		return e, fmt.Errorf("%q is not valid; write FORMAT=FILE, as in sarif=new.sarif", item)
 	}
-	err = word(&e.Format, slices.Sorted(maps.Keys(export.Formats))...).set(strings.TrimSpace(format))
+	err = word(&e.Format, slices.Sorted(maps.Keys(output.Formats))...).set(strings.TrimSpace(format))
 	return e, err
 }

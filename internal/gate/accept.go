@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/baseline/coverage"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
-	"github.com/hunkgate/hunkgate/internal/coverage"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/fix"
-	"github.com/hunkgate/hunkgate/internal/linemap"
+	"github.com/hunkgate/hunkgate/internal/output/fix"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/repo/linemap"
 	"github.com/hunkgate/hunkgate/report"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/numbering"
-	"github.com/hunkgate/hunkgate/internal/outcome"
+	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/repo/position"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -68,8 +68,8 @@ func measureFiles(ctx context.Context, s *repo.Subject, findings []*report.Findi
 }
 
 // measure gives the places in one file that file's own lines and exact columns.
-func measure(text *repo.Text, places []place) *numbering.File {
-	file := numbering.NewFile(places[0].Path, repo.DecodeWideLines(text.Lines()))
+func measure(text *repo.Text, places []place) *position.File {
+	file := position.NewFile(places[0].Path, repo.DecodeWideLines(text.Lines()))
 	for _, p := range places {
 		if file.Translate(p.finding, p.Location); needsText(p.Region) {
 			text.Measure(p.Location)
@@ -79,7 +79,7 @@ func measure(text *repo.Text, places []place) *numbering.File {
 }
 
 func isWorthReading(s *repo.Subject, p place) bool {
-	return needsText(p.Region) || p.Line > 0 && (numbering.IsNotebook(p.Path) || s.Analysed.Files.OnDisk(p.Path))
+	return needsText(p.Region) || p.Line > 0 && (position.IsNotebook(p.Path) || s.Analysed.Files.OnDisk(p.Path))
 }
 
 func needsText(r report.Region) bool {

@@ -1,6 +1,6 @@
 package gate
 
-import "github.com/hunkgate/hunkgate/internal/linemap"
+import "github.com/hunkgate/hunkgate/internal/repo/linemap"
 
 // rewrite says where each line of a file came from, after an earlier step of the job has
 // formatted, sorted or extended it. It is indexed by the line's number, so its first element is unused.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 )
 
 // Expand returns the files that patterns match, each once. A pattern may start with a tool and a format, as in "flake8=lines:*.log".

@@ -3,7 +3,7 @@ package input
 import (
 	"fmt"
 
-	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 )
 
 // PatternOptions are the options that describe other text, as the user wrote them.

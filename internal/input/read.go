@@ -10,7 +10,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/hunkgate/hunkgate/internal/format"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 	"github.com/hunkgate/hunkgate/report"
 )
 

@@ -8,7 +8,7 @@ import (
 	"sort"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 

@@ -10,7 +10,7 @@ import (
 	"io"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/match"
+	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/report"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
-	"github.com/hunkgate/hunkgate/internal/local"
+	"github.com/hunkgate/hunkgate/internal/host/local"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 	"github.com/hunkgate/hunkgate/report"
 )

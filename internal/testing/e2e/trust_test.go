@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
-	"github.com/hunkgate/hunkgate/internal/render"
+	"github.com/hunkgate/hunkgate/internal/output/render"
 	"github.com/hunkgate/hunkgate/internal/testing/githubtest"
 	"github.com/hunkgate/hunkgate/report"
 )

@@ -1,0 +1,121 @@
+package github
+
+import (
+	"context"
+
+	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/host/publish/review"
+)
+
+// Threads returns the review threads whose first comment is ours and satisfies hasMarker.
+func (c *Client) Threads(ctx context.Context, pull int, hasMarker func(body string) bool) ([]review.Thread, error) {
+	if c.overviewOf(ctx, pull).noThreads {
+		return nil, nil
+	}
+	threads, err := c.ownThreads(ctx, pull, hasMarker)
+	if err != nil || len(threads) == 0 {
+		return nil, err
+	}
+	// Only the GraphQL API says whether a thread is resolved.
+	states, _ := c.threadStates(ctx, pull)
+	for i := range threads {
+		state, known := states[threads[i].CommentNode]
+		threads[i].Unresolved = known && !state.IsResolved
+		threads[i].Node, threads[i].Resolved, threads[i].CanResolve = state.ID, state.IsResolved, state.ViewerCanResolve
+	}
+	return threads, nil
+}
+
+func (c *Client) ownThreads(ctx context.Context, pull int, hasMarker func(body string) bool) (threads []review.Thread, err error) {
+	comments, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestComment, *gh.Response, error) {
+		return c.api.PullRequests.ListComments(ctx, c.owner, c.repo, pull, &gh.PullRequestListCommentsOptions{ListOptions: page})
+	})
+	hasReplies := map[int64]bool{}
+	for _, comment := range comments {
+		hasReplies[comment.GetInReplyTo()] = true
+	}
+	for _, comment := range comments {
+		if comment.InReplyTo != nil || !hasMarker(comment.GetBody()) {
+			continue
+		}
+		if own, err := c.isOwnLogin(ctx, comment.GetUser().GetLogin()); err != nil {
+			return nil, err
+		} else if own {
+			threads = append(threads, review.Thread{
+				Path: comment.GetPath(), Body: comment.GetBody(), StartLine: comment.GetStartLine(), Line: comment.GetLine(),
+				OriginalLine: comment.GetOriginalLine(), HasReplies: hasReplies[comment.GetID()],
+				CommentID: comment.GetID(), CommentNode: comment.GetNodeID(),
+			})
+		}
+	}
+	return threads, err
+}
+
+type threadState struct {
+	ID               string
+	IsResolved       bool
+	ViewerCanResolve bool
+	Comments         struct{ Nodes []struct{ ID string } }
+}
+
+const threadsQuery = `query($owner: String!, $name: String!, $number: Int!, $after: String) {
+  repository(owner: $owner, name: $name) { pullRequest(number: $number) {
+    reviewThreads(first: 100, after: $after) {
+      nodes { id isResolved viewerCanResolve comments(first: 1) { nodes { id } } }
+      pageInfo { hasNextPage endCursor }
+    }
+  } }
+}`
+
+// threadStates maps the first comment of each thread, by its node id, to the thread's state.
+func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadState, error) {
+	variables := pullVariables{Owner: c.owner, Name: c.repo, Number: pull}
+	states := map[string]threadState{}
+	for {
+		var data struct {
+			Repository struct {
+				PullRequest struct {
+					ReviewThreads struct {
+						Nodes    []threadState
+						PageInfo struct {
+							HasNextPage bool
+							EndCursor   string
+						}
+					}
+				}
+			}
+		}
+		if err := c.graphQL(ctx, graphQLRequest{threadsQuery, variables}, &data); err != nil {
+			return states, err
+		}
+		page := data.Repository.PullRequest.ReviewThreads
+		for _, state := range page.Nodes {
+			for _, first := range state.Comments.Nodes {
+				states[first.ID] = state
+			}
+		}
+		if !page.PageInfo.HasNextPage || len(page.Nodes) == 0 {
+			return states, nil
+		}
+		variables.After = page.PageInfo.EndCursor
+	}
+}
+
+// EditThread rewrites a thread's first comment.
+func (c *Client) EditThread(ctx context.Context, t review.Thread, body string) error {
+	return c.write(ctx, func() error {
+		_, _, err := c.api.PullRequests.EditComment(ctx, c.owner, c.repo, t.CommentID, &gh.PullRequestComment{Body: &body})
+		return err
+	}, nil)
+}
+
+// ResolveThread marks a thread as resolved.
+func (c *Client) ResolveThread(ctx context.Context, t review.Thread) error {
+	return c.graphQL(ctx, graphQLRequest{
+		Query: `mutation($id: ID!) { resolveReviewThread(input: {threadId: $id}) { thread { id } } }`,
+		Variables: struct {
+			ID string `json:"id"`
+		}{t.Node},
+	}, &struct{}{})
+}

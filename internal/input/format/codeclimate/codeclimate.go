@@ -1,0 +1,119 @@
+// Package codeclimate reads Code Climate issues: an engine's NUL-separated
+// stream, and the array that the Code Climate CLI and GitLab Code Quality use.
+package codeclimate
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+const name = "codeclimate"
+
+// Format is the Code Climate format.
+var Format = decode.Format{Name: name, MatchJSON: match, EmptyIsClean: true, Read: read}
+
+var errNotIssue = errors.New(`not a Code Climate issue, which has a "description" and a "location" with a "path"; check the analyser's output option`)
+
+func match(o decode.Outline) bool {
+	kind := decode.Word(o.Members["type"].Text)
+	if kind.Is("measurement") {
+		return o.Has("name") && o.Has("value")
+	}
+	located := o.Members["location"].Kind == '{'
+	return located && (o.Has("description") || o.Has("check_name") || kind.Is("issue")) ||
+		o.Has("check_name") && o.Has("description")
+}
+
+type reader struct {
+	*decode.Input
+	// These count the records whose type is, and is not, one that Code Climate defines.
+	knownRecords, unknownRecords int
+}
+
+func read(in *decode.Input) error {
+	r := &reader{Input: in}
+	records := decode.NewRecords("record", r.add)
+	err := in.JSON(func(dec *jsontext.Decoder) error {
+		add := records.Add
+		if dec.PeekKind() == '[' {
+			add = records.AddAll
+		}
+		return add(dec)
+	}, records.Flush)
+	if err == nil && r.unknownRecords > 0 && r.knownRecords == 0 {
+		return errNotIssue
+	}
+	return err
+}
+
+func (r *reader) add(rec *record) error {
+	switch {
+	case rec.isIssue():
+		r.Report.Findings = append(r.Report.Findings, r.finding(rec))
+	case rec.Type.Is("measurement"):
+	case rec.Type.Is("warning"):
+		r.Warn("the engine warns: %s", decode.Shorten(decode.Message(string(rec.Message), rec.Description)))
+	case rec.Type == "" || rec.Type.Is("issue"):
+		return errNotIssue
+	default:
+		r.unknownRecords++
+		return nil
+	}
+	r.knownRecords++
+	if rec.Engine != "" {
+		r.AddTool(string(rec.Engine))
+	}
+	return nil
+}
+
+func (r *reader) finding(rec *record) *report.Finding {
+	f := r.NewFinding()
+	f.Tool = r.Intern(cmp.Or(string(rec.Engine), name))
+	if rec.Engine == "" {
+		r.AddTool(name)
+	}
+	f.Rule = r.Intern(string(rec.CheckName))
+	f.Message = decode.Message(rec.Description, string(rec.Message), f.Rule)
+	f.Location = r.locate(&rec.Location)
+	r.Rate(f, string(rec.Severity))
+	f.Fingerprint = string(rec.Fingerprint)
+	f.Help = r.InternHelp(report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))})
+	if detail := r.detail(rec); detail.Effort > 0 || len(detail.Related)+len(detail.Steps) > 0 {
+		*decode.Details(f) = detail
+	}
+	return f
+}
+
+// detail leaves Copies unset, because an engine reports a clone once for each copy.
+func (r *reader) detail(rec *record) report.Detail {
+	detail := report.Detail{Effort: int(rec.Points.N), Related: r.places(rec.OtherLocations)}
+	if trace := r.places(rec.Trace.Locations); rec.Trace.Ordered.Is("true") {
+		detail.Steps = trace
+	} else {
+		detail.Related = append(detail.Related, trace...)
+	}
+	return detail
+}
+
+func (r *reader) places(locations []location) []report.Place {
+	var places []report.Place
+	for i := range locations {
+		if at := r.locate(&locations[i]); at.Path != "" {
+			places = append(places, report.Place{Location: at})
+		}
+	}
+	return places
+}
+
+func (r *reader) locate(l *location) report.Location {
+	if l.Path == nil || strings.TrimSpace(*l.Path) == "" {
+		return report.Location{}
+	}
+	return report.At(r.Intern(*l.Path), l.region())
+}

@@ -1,0 +1,70 @@
+package codeclone
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Properties holds CodeClone's data about a finding. The JSON names are those of a SARIF result's property
+// bag.
+type Properties struct {
+	FindingID  decode.Word `json:"findingId"`
+	Confidence decode.Word `json:"confidence"`
+	CloneType  decode.Word `json:"cloneType"`
+	Shape      decode.Word `json:"statementShape"`
+	Drift      words       `json:"driftFields"`
+	measures
+}
+
+// Item is one of the places of a finding.
+type Item struct {
+	report.Location
+	// Name is the qualified name of a symbol, or the name of a module.
+	Name string
+}
+
+// severityWords are CodeClone's words for the levels of its SARIF.
+var severityWords = map[report.Severity]string{report.Major: "critical", report.Minor: "warning", report.Info: "info"}
+
+// Complete fills in a finding from the JSON or SARIF report. Its rule, severity and reported state must
+// already be set. compared says whether CodeClone had loaded a baseline; without one it marks every clone as
+// new.
+func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
+	f.Tool, f.Fingerprint, f.SeverityWord = Tool, string(p.FindingID), severityWords[f.Severity]
+	f.Help = cmp.Or(f.Help, helps[f.Rule])
+	if !compared || !inBaseline(f.Rule) {
+		f.State = report.Unknown
+	}
+	detail := decode.Details(f)
+	detail.Key, detail.Copies, detail.Related = string(p.FindingID), len(items) > 1 && itemsAreCopies(f.Rule), nil
+	names := make([]string, len(items))
+	for i, item := range items {
+		names[i] = item.Name
+		if i == 0 {
+			f.Location = item.Location
+			continue
+		}
+		place := report.Place{Location: item.Location}
+		if item.Name != "" {
+			place.Message = formatName(item.Name)
+		}
+		detail.Related = append(detail.Related, place)
+	}
+	f.Message = decode.Message(p.message(f.Rule, names), f.Message, "CodeClone reports "+f.Rule+" in "+formatNames(names)+".")
+}
+
+// FixPackagePaths corrects the paths of an import cycle's modules. CodeClone guesses "name.py" for each, but a
+// package's path is "name/__init__.py".
+func FixPackagePaths(rule string, items []Item, isPackage func(folder string) bool) {
+	if rule != importCycle {
+		return
+	}
+	for i := range items {
+		if folder, ok := strings.CutSuffix(items[i].Path, ".py"); ok && isPackage(folder) {
+			items[i].Path = folder + "/__init__.py"
+		}
+	}
+}

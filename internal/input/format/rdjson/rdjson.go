@@ -1,0 +1,151 @@
+// Package rdjson reads the Reviewdog Diagnostic Format: one result, or one diagnostic a line.
+package rdjson
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// name is also the tool name, in both formats, for a report that gives none.
+const name = "rdjson"
+
+var (
+	// Format is one object that holds all diagnostics.
+	Format = decode.Format{Name: name, MatchJSON: matchResult, Read: readResults}
+	// LinesFormat is one diagnostic a line.
+	LinesFormat = decode.Format{Name: "rdjsonl", MatchJSON: matchDiagnostic, EmptyIsClean: true, Read: readLines}
+
+	errNotResult     = errors.New(`not an rdjson result, which has "diagnostics"; for one diagnostic a line, name the format rdjsonl`)
+	errNotDiagnostic = errors.New(`not an rdjson diagnostic, which has a "message" and a "location" with a "path"; check the analyser's output option`)
+)
+
+// matchResult allows for protobuf's JSON, which leaves an empty list out or writes null for it.
+func matchResult(o decode.Outline) bool {
+	list := o.Members["diagnostics"].Kind
+	isClean := o.HasOnly("source", "severity", "diagnostics") && (list == 'n' || list == 0 && o.Members["source"].Kind == '{')
+	return !o.InArray && (list == '[' || isClean)
+}
+
+// matchDiagnostic allows for protobuf's JSON, which leaves an empty message out.
+func matchDiagnostic(o decode.Outline) bool {
+	if o.InArray || o.Members["location"].Kind != '{' {
+		return false
+	}
+	return o.Members["message"].Kind == '"' && !o.Has("type") && !o.Has("check_name") ||
+		o.HasOnly("message", "location", "severity", "source", "code", "suggestions", "original_output", "originalOutput", "related_locations", "relatedLocations")
+}
+
+type reader struct {
+	*decode.Input
+	records *decode.Records[diagnostic]
+}
+
+func newReader(in *decode.Input) *reader {
+	r := &reader{Input: in}
+	r.records = decode.NewRecords("diagnostic", r.add)
+	return r
+}
+
+func readLines(in *decode.Input) error {
+	r := newReader(in)
+	err := in.JSON(r.records.Add, r.records.Flush)
+	r.applyDefaults(in.Report.Findings, source{}, "")
+	return err
+}
+
+func readResults(in *decode.Input) error {
+	return in.JSON(newReader(in).result, nil)
+}
+
+func (r *reader) result(dec *jsontext.Decoder) error {
+	var (
+		from                             source
+		level                            severity
+		hasDiagnostics, hasUnknownMember bool
+		first                            = len(r.Report.Findings)
+	)
+	err := decode.Object(dec, func(name string) error {
+		switch name {
+		case "diagnostics":
+			hasDiagnostics = true
+			return r.records.AddAll(dec)
+		case "source":
+			return decode.Value(dec, &from)
+		case "severity":
+			return json.UnmarshalDecode(dec, &level.Word)
+		}
+		hasUnknownMember = true
+		return dec.SkipValue()
+	})
+	if err != nil {
+		return err
+	}
+	if hasUnknownMember && !hasDiagnostics { // protobuf's JSON leaves out an empty list
+		return errNotResult
+	}
+	if from.Name != "" {
+		r.AddTool(from.Name)
+	}
+	r.applyDefaults(r.Report.Findings[first:], from, level.word())
+	return nil
+}
+
+func (r *reader) add(d *diagnostic) error {
+	at := d.Location.locate()
+	if at.Path == "" && (d.Message == "" || d.Location != nil && d.Location.File != nil) {
+		return errNotDiagnostic
+	}
+	f := r.NewFinding()
+	f.Tool, f.Rule = r.Intern(d.Source.Name), r.Intern(string(d.Code.Value))
+	f.Message = decode.Message(d.Message, f.Rule)
+	f.SeverityWord = r.Intern(d.Severity.word())
+	f.Help = r.InternHelp(report.Help{URL: cmp.Or(d.Code.URL, d.Source.URL)})
+	f.Location = at
+	f.Path = r.Intern(f.Path)
+	for _, related := range append(d.Related, d.RelatedCamel...) {
+		detail := decode.Details(f)
+		detail.Related = append(detail.Related, report.Place{Location: related.Location.locate(), Message: related.Message})
+	}
+	if fixes := d.fixes(f.Path); len(fixes) > 0 {
+		decode.Details(f).Fixes = fixes
+	}
+	r.Report.Findings = append(r.Report.Findings, f)
+	return nil
+}
+
+// applyDefaults applies a result's source and severity to diagnostics that lack their own. It runs last,
+// because those members may follow the diagnostics.
+func (r *reader) applyDefaults(findings []*report.Finding, from source, level string) {
+	for _, f := range findings {
+		f.Tool = cmp.Or(f.Tool, from.Name, name)
+		r.Rate(f, cmp.Or(f.SeverityWord, level))
+		if f.Help == nil {
+			f.Help = r.InternHelp(report.Help{URL: from.URL})
+		}
+		r.AddTool(f.Tool)
+		// These two count characters, although the format says bytes.
+		if strings.EqualFold(f.Tool, "ruff") || strings.EqualFold(f.Tool, "biome") {
+			useCharacterColumns(f)
+		}
+	}
+}
+
+func useCharacterColumns(f *report.Finding) {
+	f.Region.Unit = report.Characters
+	detail := f.Details()
+	for i := range detail.Related {
+		detail.Related[i].Region.Unit = report.Characters
+	}
+	for _, fix := range detail.Fixes {
+		for i := range fix.Edits {
+			fix.Edits[i].Region.Unit = report.Characters
+		}
+	}
+}

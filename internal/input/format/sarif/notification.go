@@ -1,0 +1,103 @@
+package sarif
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+type notification struct {
+	Level      decode.Word `json:"level"`
+	Descriptor reference   `json:"descriptor"`
+	Message    message     `json:"message"`
+	Locations  []location  `json:"locations"`
+	Exception  struct {
+		Message message `json:"message"`
+	} `json:"exception"`
+	// 1.0.0
+	Physical physical `json:"physicalLocation"`
+}
+
+// notice is a notification whose references have been resolved.
+type notice struct {
+	report.Location
+	id, text string
+	severity report.Severity
+}
+
+var (
+	parseError   = regexp.MustCompile(`(?i)(syntax|pars(e|er|ing))[ _-]?(error|exception|fail)|(failed to|unable to|could not|cannot) (be )?parse`)
+	sanityNotice = regexp.MustCompile(`sanity'? inspection`)
+	// settingsFile matches the names that analysers' own configuration files have.
+	settingsFile = regexp.MustCompile(`(?i)(^|[/\\])\.[^/\\]+$|\.(ya?ml|jsonc?|toml|xml|ini|cfg|conf|config|ruleset)$`)
+)
+
+func (r *run) notice(n *notification) notice {
+	m := n.Message
+	m.Text = cmp.Or(m.plain(), n.Exception.Message.plain())
+	owner := r.findComponent(n.Descriptor)
+	descriptor := owner.findNotification(n.Descriptor)
+	level := cmp.Or(n.Level, descriptor.Default.Level)
+	out := notice{id: string(cmp.Or(n.Descriptor.ID, descriptor.ID)), severity: decode.Severity(string(level))}
+	out.text = decode.Message(r.stripMarkup(m.format(descriptor.Messages, owner.Messages, r.driver.Messages)), descriptor.Short.plain(), out.id)
+	if places := r.places(append(n.Locations, location{Physical: n.Physical}), r.unit()); len(places) > 0 {
+		out.Location = places[0].Location
+	}
+	switch {
+	case level == "" && r.toolName == "PMD": // its notifications are all errors, and have no level
+		out.severity = report.Major
+	case r.isQodana() && sanityNotice.MatchString(out.text): // like the sanity results that it is about
+		out.severity = min(out.severity, report.Minor)
+	}
+	return out
+}
+
+// findNotification returns the descriptor that ref points to, or an empty one.
+func (c *component) findNotification(ref reference) *rule {
+	for i := range c.Notifications {
+		d := &c.Notifications[i]
+		if ref.ID != "" && ref.ID == d.ID || ref.GUID != "" && strings.EqualFold(ref.GUID, d.GUID) {
+			return d
+		}
+	}
+	if ref.Index.Set && int(ref.Index.N) < len(c.Notifications) {
+		return &c.Notifications[ref.Index.N]
+	}
+	return &rule{}
+}
+
+func (n notice) String() string {
+	if n.Path == "" {
+		return decode.Shorten(n.text)
+	}
+	return decode.Shorten(n.text) + " in " + decode.Shorten(n.Path)
+}
+
+// isSettingsFile reports whether an error in the configuration that is located in path concerns the whole run.
+// ESLint lists the errors in linted files as errors in its configuration.
+func (r *run) isSettingsFile(path string) bool {
+	return r.toolName != "ESLint" && settingsFile.MatchString(path)
+}
+
+// goesOnAfterErrors reports whether the tool calls a run unsuccessful for an error in one file, although it analysed
+// all the others.
+func (r *run) goesOnAfterErrors() bool {
+	return r.toolName == "ESLint" || r.toolName == "PMD"
+}
+
+// addFileError records an error about one file: as a finding if the file does not parse, and otherwise as a failure.
+// ESLint turns every message without a rule into a notification, so those become the findings that its JSON has.
+func (r *run) addFileError(n notice) {
+	isSyntax := parseError.MatchString(n.text) || parseError.MatchString(n.id)
+	if !isSyntax && r.toolName != "ESLint" {
+		r.in.Fail(report.Failure{Tool: r.toolName, File: report.File{Path: n.Path, Run: r.index}, Reason: n.text})
+		return
+	}
+	f := r.in.NewFinding()
+	f.Tool, f.Message, f.Location, f.Run = r.toolName, n.text, n.Location, r.index
+	f.Severity, f.SeverityWord, f.Syntax = n.severity, "error", isSyntax
+	r.in.Report.Findings = append(r.in.Report.Findings, f)
+}

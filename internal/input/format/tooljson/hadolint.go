@@ -1,0 +1,41 @@
+package tooljson
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var hadolint = tool{
+	format: "hadolint-json", name: "Hadolint", command: "hadolint -f json",
+	match: func(s *shape) bool {
+		return s.at(element).has("file", "line", "column", "level", "message") && s.is("[].code", '"', hadolintCode)
+	},
+	document: records(addHadolint),
+}
+
+// hadolintCode matches Hadolint's own codes and those of ShellCheck, which it runs on RUN instructions.
+var hadolintCode = regexp.MustCompile(`^(DL|SC)\d{4}$`)
+
+// hadolintRecord leaves out the column, which is 1 for every rule.
+type hadolintRecord struct {
+	Path    string     `json:"file"`
+	Line    decode.Int `json:"line"`
+	Level   string     `json:"level"`
+	Code    string     `json:"code"`
+	Message string     `json:"message"`
+}
+
+func addHadolint(r *reader, d *hadolintRecord) error {
+	if d.Path == "" || !hadolintCode.MatchString(d.Code) {
+		return r.wrongShape()
+	}
+	help := report.Help{URL: "https://github.com/hadolint/hadolint/wiki/" + d.Code}
+	if strings.HasPrefix(d.Code, "SC") {
+		help = shellcheckHelp(d.Code)
+	}
+	r.add(entry{path: d.Path, region: decode.Point(d.Line.N, 0, report.Characters), rule: d.Code, level: d.Level, message: d.Message, help: help})
+	return nil
+}

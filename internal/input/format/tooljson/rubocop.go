@@ -1,0 +1,75 @@
+package tooljson
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var rubocop = tool{
+	format: "rubocop-json", name: "RuboCop", command: "rubocop -f json",
+	match: func(s *shape) bool {
+		return s.has("metadata.rubocop_version") || s.at("files.[]").has("path", "offenses.[].cop_name")
+	},
+	document: object("files", records(addRubocop), checkRubocop),
+}
+
+type rubocopFile struct {
+	Path     string `json:"path"`
+	Offenses []struct {
+		Severity string `json:"severity"`
+		Message  string `json:"message"`
+		Cop      string `json:"cop_name"`
+		Location struct {
+			position
+
+			LastLine   decode.Int `json:"last_line"`
+			LastColumn decode.Int `json:"last_column"`
+		} `json:"location"`
+	} `json:"offenses"`
+}
+
+type rubocopSummary struct {
+	Summary struct {
+		Targets   decode.Int `json:"target_file_count"`
+		Inspected decode.Int `json:"inspected_file_count"`
+	} `json:"summary"`
+}
+
+func addRubocop(r *reader, file *rubocopFile) error {
+	if file.Path == "" || file.Offenses == nil {
+		return r.wrongShape()
+	}
+	r.analysed(file.Path)
+	for _, o := range file.Offenses {
+		if o.Cop == "" {
+			return r.wrongShape()
+		}
+		end := position{o.Location.LastLine, next(o.Location.LastColumn)}
+		r.add(entry{
+			path: file.Path, region: between(o.Location.position, end, report.Characters), rule: o.Cop, level: o.Severity,
+			message: strings.TrimPrefix(o.Message, o.Cop+": "), help: report.Help{URL: rubocopURL(o.Cop)},
+		})
+	}
+	return nil
+}
+
+// builtInCop matches the cops in RuboCop's own departments.
+var builtInCop = regexp.MustCompile(`^(Bundler|Gemspec|Layout|Lint|Metrics|Migration|Naming|Security|Style)/\w+$`)
+
+func rubocopURL(cop string) string {
+	if !builtInCop.MatchString(cop) {
+		return ""
+	}
+	department, name, _ := strings.Cut(strings.ToLower(cop), "/")
+	return "https://docs.rubocop.org/rubocop/cops_" + department + ".html#" + department + name
+}
+
+func checkRubocop(r *reader, s *rubocopSummary) {
+	if n := s.Summary; n.Inspected.Set && n.Inspected.N < n.Targets.N {
+		r.fail("", fmt.Sprintf("it stopped after %d of %d files", n.Inspected.N, n.Targets.N))
+	}
+}

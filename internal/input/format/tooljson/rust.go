@@ -1,0 +1,162 @@
+package tooljson
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var (
+	// Cargo's JSON does not say whether Clippy ran. The SARIF that is made from it always names Clippy.
+	cargo = tool{
+		format: "cargo-json", name: "clippy", command: "cargo clippy --message-format json",
+		match: func(s *shape) bool {
+			return s.is("reason", '"', cargoReason) && (s.has("package_id") || s.has("success") || s.has("message.spans"))
+		},
+		document: records(addCargo),
+	}
+	rustc = tool{
+		format: "rustc-json", name: "rustc", command: "rustc --error-format json", emptyIsClean: true,
+		match:    func(s *shape) bool { return s.has("$message_type") || s.has("message", "level", "spans", "children") },
+		document: records(addRustc),
+	}
+
+	cargoReason = regexp.MustCompile(`^(compiler-(message|artifact)|build-(script-executed|finished))$`)
+	// rustTally matches the closing messages that only count the others.
+	rustTally = regexp.MustCompile(`^(aborting due to |\d+ warnings? emitted)`)
+	// rustErrorCode matches the codes of the compiler's own errors, which stop it before the lints run.
+	rustErrorCode = regexp.MustCompile(`^E\d{4}$`)
+	// foreignRustFile matches the names of the standard library's and dependencies' files, and of macros that have no file.
+	foreignRustFile = regexp.MustCompile(`^<|^/rustc/|[/\\](rustlib[/\\]src|registry[/\\]src|git[/\\]checkouts)[/\\]`)
+)
+
+type cargoRecord struct {
+	Reason  string         `json:"reason"`
+	Message rustDiagnostic `json:"message"`
+	Success bool           `json:"success"`
+}
+
+type rustDiagnostic struct {
+	Type    string `json:"$message_type"`
+	Message string `json:"message"`
+	Level   string `json:"level"`
+	Code    struct {
+		Code string `json:"code"`
+	} `json:"code"`
+	Spans    []rustSpan       `json:"spans"`
+	Children []rustDiagnostic `json:"children"`
+}
+
+type rustSpan struct {
+	Path          string     `json:"file_name"`
+	Line          decode.Int `json:"line_start"`
+	Column        decode.Int `json:"column_start"`
+	EndLine       decode.Int `json:"line_end"`
+	EndColumn     decode.Int `json:"column_end"`
+	Primary       bool       `json:"is_primary"`
+	Label         string     `json:"label"`
+	Replacement   *string    `json:"suggested_replacement"`
+	Applicability string     `json:"suggestion_applicability"`
+	Expansion     struct {
+		// Use is where the macro that holds this span is used.
+		Use *rustSpan `json:"span"`
+	} `json:"expansion"`
+}
+
+func (s *rustSpan) region() report.Region {
+	return exactly(position{s.Line, s.Column}, position{s.EndLine, s.EndColumn}, report.Characters)
+}
+
+func addCargo(r *reader, d *cargoRecord) error {
+	r.unfinished = d.Reason != "build-finished"
+	switch d.Reason {
+	case "":
+		return r.wrongShape()
+	case "compiler-message":
+		return addRustc(r, &d.Message)
+	case "build-finished":
+		isError := func(f *report.Finding) bool { return f.Severity >= report.Major }
+		if !d.Success && !slices.ContainsFunc(r.Report.Findings[r.documentStart:], isError) {
+			r.fail("", "the build failed without an error in the code, as when a build script fails")
+		}
+		r.documentStart = len(r.Report.Findings)
+	}
+	return nil
+}
+
+func addRustc(r *reader, d *rustDiagnostic) error {
+	switch {
+	case d.Type != "" && d.Type != "diagnostic":
+	case d.Level == "":
+		return r.wrongShape()
+	case strings.Contains(d.Level, "internal compiler error"):
+		r.fail("", d.Level+": "+d.Message)
+	case len(d.Spans) > 0:
+		addRustFinding(r, d)
+	case rustTally.MatchString(d.Message):
+	case d.Level == "error":
+		r.fail("", d.Message)
+	case d.Level == "warning":
+		r.warn(d.Message)
+	}
+	return nil
+}
+
+func addRustFinding(r *reader, d *rustDiagnostic) {
+	primary := max(0, slices.IndexFunc(d.Spans, func(s rustSpan) bool { return s.Primary }))
+	at := &d.Spans[primary]
+	for at.Expansion.Use != nil && foreignRustFile.MatchString(at.Path) {
+		at = at.Expansion.Use
+	}
+	f := r.add(entry{path: at.Path, region: at.region(), rule: d.Code.Code, level: d.Level, message: d.Message, help: rustHelp(d.Code.Code)})
+	if d.Level == "error" && rustErrorCode.MatchString(f.Rule) {
+		f.Syntax = true
+		r.fail("", f.Path+": "+f.Message)
+	}
+	for use := at.Expansion.Use; use != nil; use = use.Expansion.Use {
+		r.relate(f, use.Path, use.region(), "in this macro invocation")
+	}
+	for i, s := range d.Spans {
+		if i != primary {
+			r.relate(f, s.Path, s.region(), s.Label)
+		}
+	}
+	for i := range d.Children {
+		addRustChild(r, f, &d.Children[i])
+	}
+}
+
+// addRustChild adds a note as related places, and a suggestion as a fix.
+func addRustChild(r *reader, f *report.Finding, child *rustDiagnostic) {
+	var edits []report.Edit
+	certain := true
+	for _, s := range child.Spans {
+		switch {
+		case s.Replacement != nil:
+			certain = certain && s.Applicability == "MachineApplicable"
+			edits = append(edits, report.Edit{Path: r.Intern(s.Path), Region: s.region(), Text: *s.Replacement})
+		case !strings.HasPrefix(child.Message, "the lint level is defined here"):
+			r.relate(f, s.Path, s.region(), child.Message)
+		}
+	}
+	switch {
+	case edits == nil:
+	case certain:
+		addFix(f, child.Message, edits...)
+	default:
+		addFix(f, child.Message)
+	}
+}
+
+func rustHelp(code string) report.Help {
+	if lint, ok := strings.CutPrefix(code, "clippy::"); ok {
+		return report.Help{URL: "https://rust-lang.github.io/rust-clippy/master/index.html#" + lint}
+	}
+	if rustErrorCode.MatchString(code) {
+		return report.Help{URL: "https://doc.rust-lang.org/error_codes/" + code + ".html"}
+	}
+	return report.Help{}
+}

@@ -1,0 +1,187 @@
+package render
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/gate/outcome"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// Summary is the Markdown overview of a run, for the pull request's author.
+type Summary struct {
+	*outcome.Outcome
+	// Name distinguishes the jobs of a matrix.
+	Name  string
+	Links Links
+	// RunURL links to the workflow run, whose step summary has the long form.
+	RunURL string
+	// Remarks say what was not published. They are not escaped, so they must not contain text from a report.
+	Remarks []string
+	// Line, if set, returns a line of the commit that Links names, or "". The worst findings show theirs.
+	Line func(path string, line int) string
+	// Command is the shell command that reproduces a failure locally, or "".
+	Command string
+	// Long adds each rule's explanation and each finding's trace.
+	Long bool
+	// Explain adds the findings that were left out, with their reasons.
+	Explain bool
+}
+
+const (
+	maxWarnings = 8
+	maxMetrics  = 20
+	maxTools    = 8
+	// minRowBytes is a lower bound on a row's size. It keeps fitRows from rendering rows that cannot fit.
+	minRowBytes = 16
+)
+
+// Markdown returns the summary in at most size bytes. To fit, it drops whole rows, evenly
+// across rules, and says how many it dropped.
+func (s Summary) Markdown(size int) string {
+	// Escaping can make text five times as long, so every list is limited by bytes as well as by rows.
+	table := s.toolTable(size / 16)
+	header, footer := s.header(size/8)+table, s.footer(size/8, table == "")
+	room := size - len(header) - len(footer)
+	tail := fitRows(room/5, len(s.Fixed), s.fixed)
+	if s.Explain {
+		tail += fitRows(room/2, len(s.LeftOut), s.leftOut)
+	}
+	groups := s.group()
+	return header + fitRows(room-len(tail), len(s.Reported), groups.markdown) + tail + footer
+}
+
+// fitRows calls render with the largest row count, up to rows, whose output fits in size
+// bytes, and returns that output.
+func fitRows(size, rows int, render func(rows int) string) string {
+	if rows == 0 {
+		return ""
+	}
+	rows = min(rows, max(size/minRowBytes, 0))
+	if all := render(rows); len(all) <= size {
+		return all
+	}
+	return render(sort.Search(rows, func(n int) bool { return len(render(n+1)) > size }))
+}
+
+func (s Summary) header(listSize int) string {
+	icon := "✅"
+	if s.Failed() {
+		icon = "❌"
+	}
+	var b strings.Builder
+	b.WriteString("### " + icon + " " + Verdict(s.Result) + "\n\n")
+	b.WriteString(alert("IMPORTANT", s.Notices, listSize))
+	b.WriteString(alert("WARNING", s.Warnings, listSize))
+	return b.String()
+}
+
+func alert(kind string, lines []string, size int) string {
+	return fitRows(size, min(len(lines), maxWarnings), func(rows int) string {
+		var quoted []string
+		for _, line := range lines[:rows] {
+			quoted = append(quoted, "> "+inlineText(line, maxMessage)+"\n")
+		}
+		if len(lines) > rows {
+			quoted = append(quoted, "> The log has "+plain.Number(len(lines)-rows)+" more.\n")
+		}
+		return "> [!" + kind + "]\n" + strings.Join(quoted, ">\n") + "\n"
+	})
+}
+
+func (s Summary) metrics(rows int) string {
+	return collapsible("Metrics", list(s.Metrics, rows, func(m report.Metric) string {
+		return inlineText(metricLine(m), maxName*2)
+	}))
+}
+
+func (s Summary) fixed(rows int) string {
+	links := Links{Repository: s.Links.Repository, Commit: s.BaselineCommit}
+	return collapsible("🎉 "+plain.Count(len(s.Fixed), "finding")+" fixed", list(s.Fixed, rows, func(e annotate.Entry) string {
+		return joinNonEmpty(" ", links.place(e.Location), inlineText(e.Message, maxMessage/2), "("+code(RuleName(e.Finding))+")")
+	}))
+}
+
+func (s Summary) leftOut(rows int) string {
+	return collapsible(plain.Count(len(s.LeftOut), "finding")+" left out", list(s.LeftOut, rows, func(e annotate.Entry) string {
+		return joinNonEmpty(" ", "**"+reasonLabel(e.Reason, s.Policy)+"**", s.Links.place(e.Location),
+			inlineText(e.Message, maxMessage/2), "("+joinNonEmpty("; ", code(RuleName(e.Finding)), escapeMarkdown(e.Basis))+")")
+	}))
+}
+
+func list[T any](entries []T, rows int, row func(T) string) string {
+	var b strings.Builder
+	for _, e := range entries[:rows] {
+		b.WriteString("- " + row(e) + "\n")
+	}
+	if rows < len(entries) {
+		b.WriteString("- and " + plain.Number(len(entries)-rows) + " more, left out for lack of room\n")
+	}
+	return b.String()
+}
+
+func (s Summary) footer(listSize int, nameTools bool) string {
+	var b strings.Builder
+	b.WriteString(fitRows(listSize, min(len(s.Metrics), maxMetrics), s.metrics))
+	b.WriteString(joinNonEmpty(" ", append([]string{Accounting(s.Result), effortSentence(s.Reported)}, s.Remarks...)...) + "\n\n")
+	b.WriteString(s.reproduction(listSize / 2))
+
+	var origin []string
+	if nameTools {
+		for _, tool := range s.Tools[:min(len(s.Tools), maxTools)] {
+			origin = append(origin, escapeMarkdown(plain.Cut(tool, maxName)))
+		}
+	}
+	for _, revision := range s.Revisions[:min(len(s.Revisions), 2)] {
+		if revision != s.Links.Commit {
+			origin = append(origin, "analysed at "+code(shortCommit(revision)))
+		}
+	}
+	for _, job := range s.Jobs[:min(len(s.Jobs), 2)] {
+		if webURL(job) != "" {
+			origin = append(origin, untrustedLink("analysis job", job))
+		}
+	}
+	return b.String() + s.signature(origin...)
+}
+
+// reproduction gives a failure's command. One that would have to be cut or escaped is left out, since it would do something else.
+func (s Summary) reproduction(size int) string {
+	if !s.Failed() || s.Command == "" || len(s.Command) > size || shortenBackticks(plain.Text(s.Command)) != s.Command ||
+		slices.ContainsFunc(strings.Split(s.Command, "\n"), commandLine.MatchString) {
+		return ""
+	}
+	lead := "To reproduce this locally:"
+	if strings.HasPrefix(s.Command, "hunkgate check") {
+		lead = "To reproduce this locally, make the reports and run:"
+	}
+	return lead + "\n\n" + codeBlock("", s.Command+"\n") + "\n"
+}
+
+// signature returns the closing line, which names the check and links to the commit and the run.
+func (s Summary) signature(more ...string) string {
+	parts := append([]string{escapeMarkdown(plain.Cut(s.Name, maxName))}, more...)
+	if s.Links.Commit != "" {
+		parts = append(parts, s.Links.commit())
+	}
+	if s.RunURL != "" {
+		parts = append(parts, link("full report", s.RunURL))
+	}
+	return "<sub>" + joinNonEmpty(" · ", parts...) + "</sub>\n"
+}
+
+func shortCommit(id string) string {
+	return strings.ToValidUTF8(id[:min(len(id), 7)], "")
+}
+
+// FailureVerdict is the verdict of a run that could not be completed.
+const FailureVerdict = "This check could not be completed, so it fails"
+
+// Failure returns the summary of a run that reached no decision.
+func (s Summary) Failure(cause error) string {
+	const maxCause = 4000
+	return "### ⚠️ " + FailureVerdict + "\n\n" + inlineText(cause.Error(), maxCause) + "\n\n" + s.signature()
+}

@@ -1,0 +1,69 @@
+package position
+
+import (
+	"path"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+// IsNotebook reports whether a path is that of a Jupyter notebook.
+func IsNotebook(name string) bool { return strings.EqualFold(path.Ext(name), ".ipynb") }
+
+// translateNotebook handles the line of a notebook. Ruff counts through the code of all cells. Another
+// tool may count that way, or within a cell, or in the JSON text, which is certain only for a line beyond the code.
+func (f *File) translateNotebook(tool string, finding *report.Finding, l *report.Location) {
+	switch last := max(l.Line, l.EndLine); {
+	case tool == "ruff" && last <= len(f.codeLines):
+		move(finding, l, f.codeLines[l.Line-1], f.codeLines[last-1])
+	case tool == "ruff" || l.Line <= len(f.codeLines):
+		l.WholeFile = true
+	}
+}
+
+// codeLines returns, for each line of a notebook's code cells, the line of the JSON text that holds it.
+// It returns nil for a text that is no notebook.
+func codeLines(text string) (lines []int) {
+	text = strings.TrimPrefix(text, "\ufeff")
+	dec := jsontext.NewDecoder(strings.NewReader(text), jsontext.AllowInvalidUTF8(true), jsontext.AllowDuplicateNames(true))
+	var cell []int
+	isCode, atLineStart, line, counted := false, true, 1, 0
+	for {
+		token, err := dec.ReadToken()
+		if err != nil {
+			return nil
+		}
+		end := int(dec.InputOffset())
+		line, counted = line+strings.Count(text[counted:end], "\n"), end
+		// A pointer such as /cells/3/source/0 splits into "", "cells", "3", "source" and "0".
+		at := strings.Split(string(dec.StackPointer()), "/")
+		kind, length := dec.StackIndex(dec.StackDepth())
+		isName := kind == '{' && length%2 == 1
+		switch {
+		case dec.StackDepth() == 0:
+			return lines
+		case len(at) < 3 || at[1] != "cells" || isName:
+		case len(at) == 3 && token.Kind() == '}':
+			// A cell that is empty or ends in a line break has one more, empty line.
+			if atLineStart {
+				cell = append(cell, line)
+			}
+			if isCode {
+				lines = append(lines, cell...)
+			}
+			cell, isCode, atLineStart = nil, false, true
+		case len(at) == 3 || token.Kind() != '"':
+		case at[3] == "cell_type":
+			isCode = token.String() == "code"
+		case at[3] == "source":
+			for part := range strings.Lines(token.String()) {
+				if atLineStart {
+					cell = append(cell, line)
+				}
+				atLineStart = strings.HasSuffix(part, "\n")
+			}
+		}
+	}
+}

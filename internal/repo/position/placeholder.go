@@ -1,0 +1,41 @@
+package position
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/report"
+)
+
+var (
+	// dataFile matches the base names of lock files, manifests and configuration.
+	dataFile = regexp.MustCompile(`(?i)\.(lockb?|lockfile|jsonc?|json5|ya?ml|toml|xml|ini|cfg|conf|config|properties|env|gradle|gradle\.kts|sbt|tf|tfvars|hcl|bicep|` +
+		`mod|sum|resolved|gemspec|cabal|\w+proj|props|plist|dockerfile)$|^(requirements|constraints).*\.(txt|in)$|^(docker|container)file|^(gem|pip|pod)file$|^setup\.py$|^mix\.exs$`)
+	// advisory matches the ids of known vulnerabilities, which are about a dependency in a file of any name.
+	advisory = regexp.MustCompile(`^(CVE|GHSA|GO|RUSTSEC|PYSEC|OSV|SNYK|MAL)-`)
+	// exactTools lint such files line by line, so their line 1 is really line 1.
+	exactTools = []string{"hadolint", "yamllint", "actionlint", "eslint", "biome", "ruff", "pylint", "flake8", "rubocop", "tflint", "lines"}
+)
+
+// IsPlaceholder reports whether a location's line says nothing about where in the file the finding is. Scanners of
+// dependencies and configuration put every finding on line 1, binary files have no lines, and a line beyond the end is not this text's.
+func (f *File) IsPlaceholder(finding *report.Finding, l *report.Location) bool {
+	if f.IsBeyondEnd(l) {
+		return true
+	}
+	if l.Line != 1 || l.EndLine > 1 || l.Column > 1 || finding.Details().Patch != nil {
+		return false
+	}
+	if isAdvisory := advisory.MatchString(finding.Rule); isAdvisory || l.EndColumn > 1 {
+		return isAdvisory
+	}
+	isBinary := slices.ContainsFunc(f.lines[:min(len(f.lines), 100)], func(line string) bool { return strings.Contains(line, "\x00") })
+	return isBinary || dataFile.MatchString(path.Base(f.path)) && !slices.Contains(exactTools, strings.ToLower(finding.Tool))
+}
+
+// IsBeyondEnd reports whether a location starts after the end of the file. Tools report missing things on the lines just after the last.
+func (f *File) IsBeyondEnd(l *report.Location) bool {
+	return len(f.lines) > 0 && l.Line > len(f.lines)+2
+}
