@@ -1,0 +1,2 @@
+title: biome format
+kind: formatter

@@ -1,0 +1,2 @@
+title: Biome
+kind: linter

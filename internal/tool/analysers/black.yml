@@ -1,0 +1,2 @@
+title: Black
+kind: formatter

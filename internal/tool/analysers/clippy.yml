@@ -1,0 +1,2 @@
+title: Clippy
+kind: linter

@@ -1,0 +1,2 @@
+title: ESLint
+kind: linter

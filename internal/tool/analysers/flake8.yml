@@ -1,0 +1,2 @@
+title: flake8
+kind: linter

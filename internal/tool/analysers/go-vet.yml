@@ -1,0 +1,2 @@
+title: go vet
+kind: linter

@@ -1,0 +1,2 @@
+title: gofmt
+kind: formatter

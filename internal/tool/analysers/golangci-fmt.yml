@@ -1,0 +1,2 @@
+title: golangci-lint fmt
+kind: formatter

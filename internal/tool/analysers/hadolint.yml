@@ -1,0 +1,2 @@
+title: Hadolint
+kind: linter

@@ -1,0 +1,2 @@
+title: isort
+kind: formatter

@@ -1,0 +1,2 @@
+title: Oxlint
+kind: linter

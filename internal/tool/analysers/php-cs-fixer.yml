@@ -1,0 +1,2 @@
+title: PHP CS Fixer
+kind: formatter

@@ -1,0 +1,2 @@
+title: PHP_CodeSniffer
+kind: linter

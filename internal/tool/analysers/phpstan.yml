@@ -1,0 +1,2 @@
+title: PHPStan
+kind: compiler

@@ -1,0 +1,2 @@
+title: Prettier
+kind: formatter

@@ -1,0 +1,2 @@
+title: Psalm
+kind: compiler

@@ -1,0 +1,2 @@
+title: Pylint
+kind: linter

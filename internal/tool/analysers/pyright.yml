@@ -1,0 +1,2 @@
+title: Pyright
+kind: compiler

@@ -1,0 +1,2 @@
+title: RuboCop
+kind: linter

@@ -1,0 +1,2 @@
+title: ruff format
+kind: formatter

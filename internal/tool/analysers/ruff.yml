@@ -1,0 +1,2 @@
+title: Ruff
+kind: linter

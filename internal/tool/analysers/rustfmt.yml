@@ -1,0 +1,2 @@
+title: rustfmt
+kind: formatter

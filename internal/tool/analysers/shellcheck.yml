@@ -1,0 +1,2 @@
+title: ShellCheck
+kind: linter

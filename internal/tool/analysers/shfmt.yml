@@ -1,0 +1,2 @@
+title: shfmt
+kind: formatter

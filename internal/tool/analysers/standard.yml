@@ -1,0 +1,2 @@
+title: Standard Ruby
+kind: linter

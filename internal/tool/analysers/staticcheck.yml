@@ -1,0 +1,2 @@
+title: Staticcheck
+kind: linter

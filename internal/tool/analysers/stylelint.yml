@@ -1,0 +1,2 @@
+title: Stylelint
+kind: linter

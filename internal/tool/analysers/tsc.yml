@@ -1,0 +1,2 @@
+title: TypeScript
+kind: compiler
