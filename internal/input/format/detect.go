@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -14,16 +15,11 @@ import (
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/input/format/diff"
 	"github.com/hunkgate/hunkgate/internal/input/format/lines"
-	"github.com/hunkgate/hunkgate/internal/input/format/tooljson"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Bounds on what detection looks at and remembers.
-const (
-	maxRecords    = 100
-	maxMembers    = 1000
-	maxMemberText = 256
-)
+// maxRecords is how many records detection looks at.
+const maxRecords = 100
 
 // StandardInput is the name of a report that comes through a pipe.
 const StandardInput = "standard input"
@@ -47,15 +43,15 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 			return format, nil
 		}
 	}
-	if format := tooljson.Detect(head); format != nil {
-		return format, nil
-	}
 	text, err := src.Preview()
 	if err != nil {
 		return nil, err
 	}
-	var d detector
-	err = (&decode.Input{Text: text, Report: &report.Report{}}).JSON(d.document, nil)
+	d := &detector{text: text}
+	err = (&decode.Input{Text: d, Report: &report.Report{}}).JSON(d.document, nil)
+	if d.format == nil && d.records > 0 && len(head) < decode.MaxSurroundingText {
+		d.format = firstFormat(func(f *decode.Format) bool { return f.MatchClean != nil && f.MatchClean(head) })
+	}
 	switch {
 	case d.format != nil:
 		return d.format, nil
@@ -67,8 +63,8 @@ func detect(src *decode.Source, file string) (*decode.Format, error) {
 	case !format.RejectsJSON || errors.Is(err, decode.ErrNoJSON):
 		return format, nil
 	default:
-		return nil, fmt.Errorf("it has both lines like a compiler's and JSON that is no whole report; pass the report alone or, if this is a log, name it as %q",
-			named(format, file))
+		return nil, fmt.Errorf("it has both lines like a compiler's and JSON that is no whole report; "+
+			"pass the report alone or, if this is a log, name it as %q", named(format, file))
 	}
 	if err != nil && !errors.Is(err, errStopDetection) && !errors.Is(err, decode.ErrNoJSON) {
 		return nil, text.AddEncodingHint(err)
@@ -87,7 +83,8 @@ func unknownFormatError(head []byte, file string) error {
 	case err != nil:
 		return fmt.Errorf("%s, and %w", unknown, err)
 	}
-	return fmt.Errorf("%s, and no line of it looks like a finding; if this is what a clean run prints, name it as %q", unknown, named(&lines.Format, file))
+	return fmt.Errorf("%s, and no line of it looks like a finding; if this is what a clean run prints, name it as %q",
+		unknown, named(&lines.Format, file))
 }
 
 // named returns what a user writes to give a report its format.
@@ -116,26 +113,45 @@ func emptyError(file string) error {
 			examples = append(examples, fmt.Sprintf("%q", named(f, file)))
 		}
 	}
-	return fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %s",
-		strings.Join(examples, " or "))
+	return fmt.Errorf("the file is empty, so the analyser may have crashed; "+
+		"if its clean runs write nothing, name the format, as in %s", strings.Join(examples, " or "))
 }
 
 func matchText(head []byte) *decode.Format {
 	if bytes.HasPrefix(bytes.TrimSpace(head), []byte("{")) {
 		return nil // malformed or unrecognised JSON must not be read as a log
 	}
-	for _, f := range formats {
-		if f.MatchText != nil && f.MatchText(head) {
-			return f
-		}
+	return firstFormat(func(f *decode.Format) bool { return f.MatchText != nil && f.MatchText(head) })
+}
+
+// firstFormat returns the first format that passes test, or nil.
+func firstFormat(test func(*decode.Format) bool) *decode.Format {
+	if i := slices.IndexFunc(formats, test); i >= 0 {
+		return formats[i]
 	}
 	return nil
 }
 
-// detector tests each record of a JSON file against the formats until one matches.
+// detector tests each record of a JSON file against the formats until one matches. A record is a document, or an
+// element of a document that is an array.
 type detector struct {
-	format  *decode.Format
-	records int
+	text      io.Reader
+	bytesRead int
+	records   int
+	// shape is the current document, as far as it has been read. Of an array it holds only the current record.
+	shape  *decode.Shape
+	format *decode.Format
+}
+
+// Read passes the text on. One record may be the whole of a huge file, so past the file's head the record is tested
+// before it ends.
+func (d *detector) Read(p []byte) (int, error) {
+	if d.bytesRead > decode.MaxSurroundingText && d.shape != nil && d.match() {
+		return 0, errStopDetection
+	}
+	n, err := d.text.Read(p)
+	d.bytesRead += n
+	return n, err
 }
 
 func (d *detector) document(dec *jsontext.Decoder) error {
@@ -146,46 +162,27 @@ func (d *detector) document(dec *jsontext.Decoder) error {
 }
 
 func (d *detector) record(dec *jsontext.Decoder, inArray bool) error {
-	if d.records++; d.records > maxRecords {
+	d.records++
+	if d.records > maxRecords {
 		return errStopDetection
 	}
-	if dec.PeekKind() != '{' {
-		return dec.SkipValue()
+	record := &decode.Shape{}
+	d.shape = record
+	if inArray {
+		d.shape = record.InArray()
 	}
-	outline := decode.Outline{InArray: inArray, Members: map[string]decode.Member{}}
-	err := decode.Object(dec, func(name string) error {
-		member := decode.Member{Kind: dec.PeekKind()}
-		if member.Kind == '"' {
-			token, err := dec.ReadToken()
-			if err != nil {
-				return err
-			}
-			if text := token.String(); len(text) <= maxMemberText {
-				member.Text = text
-			}
-		}
-		if len(outline.Members) < maxMembers && len(name) <= maxMemberText {
-			outline.Members[name] = member
-		}
-		if err := d.match(outline); err != nil || member.Kind == '"' {
-			return err
-		}
-		return dec.SkipValue()
-	})
-	if err != nil {
-		return err
+	err := record.Read(dec)
+	if d.match() { // also after an error, which the format's reader describes better
+		return errStopDetection
 	}
-	outline.Complete = true
-	return d.match(outline)
+	return err
 }
 
-// match stops the scan if a format claims the record.
-func (d *detector) match(outline decode.Outline) error {
-	for _, f := range formats {
-		if f.MatchJSON != nil && f.MatchJSON(outline) {
-			d.format = f
-			return errStopDetection
-		}
-	}
-	return nil
+// match looks for a format that claims the current document. One tool's own format is preferred to one that many
+// tools write, whose test is looser and would take Oxlint's "diagnostics" for those of rdjson.
+func (d *detector) match() bool {
+	claims := func(f *decode.Format) bool { return f.MatchJSON != nil && f.MatchJSON(d.shape) }
+	own := firstFormat(func(f *decode.Format) bool { return f.Tool != "" && claims(f) })
+	d.format = cmp.Or(own, firstFormat(claims))
+	return d.format != nil
 }

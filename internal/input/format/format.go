@@ -11,13 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/checkstyle"
 	"github.com/hunkgate/hunkgate/internal/input/format/codeclimate"
 	"github.com/hunkgate/hunkgate/internal/input/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/input/format/diff"
-	"github.com/hunkgate/hunkgate/internal/input/format/eslint"
-	"github.com/hunkgate/hunkgate/internal/input/format/golangci"
 	"github.com/hunkgate/hunkgate/internal/input/format/lines"
 	"github.com/hunkgate/hunkgate/internal/input/format/rdjson"
 	"github.com/hunkgate/hunkgate/internal/input/format/sarif"
@@ -32,11 +29,8 @@ var formats = slices.Concat([]*decode.Format{
 	&sarif.Format,
 	&codeclone.Format,
 	&codeclimate.Format,
-	&eslint.Format,
-	&golangci.Format,
 	&rdjson.Format,
 	&rdjson.LinesFormat,
-	&checkstyle.Format,
 }, toolxml.Formats(), tooljson.Formats(), []*decode.Format{
 	&diff.Format,
 	&lines.Format,
@@ -136,6 +130,7 @@ func IsText(name string) bool {
 
 // IsNameless reports whether a report has only the name of a format that many tools write.
 func IsNameless(r *report.Report) bool {
-	shared := []*decode.Format{&sarif.Format, &codeclimate.Format, &rdjson.Format, &rdjson.LinesFormat, &checkstyle.Format}
-	return slices.Equal(r.Tools, []string{r.Format}) && (IsText(r.Format) || slices.ContainsFunc(shared, func(f *decode.Format) bool { return f.Name == r.Format }))
+	isToolsOwn := slices.ContainsFunc(formats, func(f *decode.Format) bool { return f.Name == r.Format && f.Tool != "" })
+	isKnown := slices.Contains(Names(), r.Format)
+	return slices.Equal(r.Tools, []string{r.Format}) && isKnown && !isToolsOwn
 }

@@ -167,7 +167,7 @@ func TestTooManyEntriesAreRefused(t *testing.T) {
 		sarif(`"artifacts":[` + bulk + `]`),
 		`{"check_name":"R","description":"m","other_locations":[` + list + `]}`,
 		`{"diagnostics":[{"message":"m","suggestions":[` + list + `]}]}`,
-		`{"Issues":[],"Report":{"Warnings":[` + list + `]}}`,
+		`{"Issues":[],"Report":{"Warnings":[` + bulk + `]}}`,
 		`[{"filePath":"a.js","messages":[` + bulk + `]}]`,
 		`{"report_schema_version":"2.8","findings":{"groups":{"design":{"groups":[` + bulk + `]}}}}`,
 		"<checkstyle " + strings.Repeat(`a="" `, 2*decode.MaxEntries) + "/>",

@@ -18,16 +18,20 @@ const name = "codeclimate"
 // Format is the Code Climate format.
 var Format = decode.Format{Name: name, MatchJSON: match, EmptyIsClean: true, Read: read}
 
-var errNotIssue = errors.New(`not a Code Climate issue, which has a "description" and a "location" with a "path"; check the analyser's output option`)
+var errNotIssue = errors.New(`not a Code Climate issue, which has a "description" and a "location" with a "path"; ` +
+	`check the analyser's output option`)
 
-func match(o decode.Outline) bool {
-	kind := decode.Word(o.Members["type"].Text)
-	if kind.Is("measurement") {
-		return o.Has("name") && o.Has("value")
+func match(s *decode.Shape) bool {
+	record := s.Record("")
+	switch kind := decode.Word(record.Text("type")); {
+	case kind.Is("measurement"):
+		return record.Has("name", "value")
+	case s.Has("message", "location.range"): // this is rdjsonl, whatever else it has
+		return false
+	case record.Is("location", '{'):
+		return record.Has("description") || record.Has("check_name") || kind.Is("issue")
 	}
-	located := o.Members["location"].Kind == '{'
-	return located && (o.Has("description") || o.Has("check_name") || kind.Is("issue")) ||
-		o.Has("check_name") && o.Has("description")
+	return record.Has("check_name", "description")
 }
 
 type reader struct {

@@ -21,14 +21,14 @@ const Tool = "codeclone"
 
 // Format matches all of CodeClone's files, even unusable ones, so that the error can say which file to pass
 // instead.
-var Format = decode.Format{Name: Tool, MatchJSON: match, MatchText: isTextReport, Read: read}
+var Format = decode.Format{Name: Tool, Tool: Tool, MatchJSON: match, MatchText: isTextReport, Read: read}
 
 const passReportHint = "pass the file that `codeclone --json` writes, by default .cache/codeclone/report.json"
 
-func match(o decode.Outline) bool {
-	return !o.InArray && (o.Has("report_schema_version") ||
-		o.Members["meta"].Kind == '{' && (o.Members["clones"].Kind == '{' || o.Members["metrics"].Kind == '{') ||
-		o.Members["payload"].Kind == '{' && o.Members["sig"].Kind == '"')
+func match(s *decode.Shape) bool {
+	isBaseline := s.Is("meta", '{') && (s.Is("clones", '{') || s.Is("metrics", '{'))
+	isCache := s.Is("payload", '{') && s.Is("sig", '"')
+	return s.Has("report_schema_version") || isBaseline || isCache
 }
 
 func isTextReport(head []byte) bool {
@@ -54,7 +54,6 @@ func read(in *decode.Input) error {
 	if head, _ := text.Peek(64); isTextReport(head) { // a read error comes up again below
 		return errors.New("this is CodeClone's report for people to read; " + passReportHint)
 	}
-	in.AddTool(Tool)
 	documents := 0
 	return in.JSON(func(dec *jsontext.Decoder) error {
 		if documents++; documents > 1 {

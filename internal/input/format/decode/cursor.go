@@ -71,9 +71,11 @@ func (c *Cursor) Value() jsontext.Value {
 		case '"':
 			c.quoted()
 		case '{', '[':
-			c.pos, depth = c.pos+1, depth+1
+			c.pos++
+			depth++
 		case '}', ']':
-			c.pos, depth = c.pos+1, depth-1
+			c.pos++
+			depth--
 		default:
 			for c.pos < len(c.data) && c.data[c.pos] > ' ' && c.data[c.pos] != ',' && c.data[c.pos] != '}' && c.data[c.pos] != ']' {
 				c.pos++
@@ -106,7 +108,8 @@ func (c *Cursor) Object(v any, member func(name []byte) bool) bool {
 			rest = append(append(rest, ','), c.data[start:c.pos]...)
 		}
 	}
-	if c.pos++; rest != nil {
+	c.pos++
+	if rest != nil {
 		rest[0] = '{'
 		c.err = cmp.Or(c.err, json.Unmarshal(append(rest, '}'), v, lenientOptions))
 	}
@@ -134,7 +137,8 @@ func (c *Cursor) Text() (text []byte, ok bool) {
 	if bytes.IndexByte(quoted, '\\') < 0 {
 		return quoted[1 : len(quoted)-1], true
 	}
-	c.unescaped, _ = jsontext.AppendUnquote(c.unescaped[:0], quoted) // a lone surrogate is replaced, as it is with lenientOptions
+	// The only possible error is a lone surrogate. It is replaced, as it is with lenientOptions.
+	c.unescaped, _ = jsontext.AppendUnquote(c.unescaped[:0], quoted)
 	return c.unescaped, true
 }
 
@@ -167,6 +171,7 @@ func (c *Cursor) Int(to *Int) bool {
 	if end == c.pos || end == len(c.data) || c.data[end] > ' ' && c.data[end] != ',' && c.data[end] != '}' {
 		return false
 	}
-	*to, c.pos = Int{n, true}, end
+	*to = Int{n, true}
+	c.pos = end
 	return true
 }

@@ -7,8 +7,6 @@ import (
 	"io"
 	"slices"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -16,11 +14,12 @@ import (
 type Format struct {
 	// Name is what users write before the colon in "sarif:FILE".
 	Name string
-	// Tool is the one analyser that writes the format, for a report that names none. It defaults to Name.
+	// Tool is the one analyser that writes the format, or "" if many do.
 	Tool string
-	// MatchJSON reports whether a record is in this format. It is called after each member with all members read
-	// so far, so that detection can stop early. It is nil for formats that are not JSON.
-	MatchJSON func(Outline) bool
+	// MatchJSON reports whether a document is in this format. It is nil for formats that are not JSON.
+	MatchJSON func(*Shape) bool
+	// MatchClean reports whether a whole file of JSON that matched no format is a clean run in this one. It may be nil.
+	MatchClean func(text []byte) bool
 	// MatchText reports whether a file that matched no JSON format is in this format. It may be nil.
 	MatchText func(head []byte) bool
 	// RejectsJSON makes detection fail when MatchText matches a file that also contains JSON, because the JSON may
@@ -30,35 +29,6 @@ type Format struct {
 	EmptyIsClean bool
 	// Read fills in.Report. Its errors give the position and a remedy; the caller adds the file name.
 	Read func(in *Input) error
-}
-
-// Outline lists the members read so far of a record: a top-level object, or an object in a top-level array.
-type Outline struct {
-	InArray bool
-	Members map[string]Member
-	// Complete is set once the record has ended, so that a member that is not listed is absent.
-	Complete bool
-}
-
-// Member is a value of an Outline. Text is set for short strings only.
-type Member struct {
-	Kind jsontext.Kind
-	Text string
-}
-
-// Has reports whether the record has a member called name.
-func (o Outline) Has(name string) bool {
-	return o.Members[name].Kind != 0
-}
-
-// HasOnly reports whether the record has ended, and has no members other than those named.
-func (o Outline) HasOnly(names ...string) bool {
-	for name := range o.Members {
-		if !slices.Contains(names, name) {
-			return false
-		}
-	}
-	return o.Complete
 }
 
 // Input holds the text of a report file and the Report that is built from it.

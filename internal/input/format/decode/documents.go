@@ -37,10 +37,11 @@ var (
 func (in *Input) JSON(read func(*jsontext.Decoder) error, flush func() error) error {
 	s := &scanner{src: bufio.NewReaderSize(stickyErrorReader(in.Text), chunkSize), otherText: in.OtherText}
 	for {
-		switch found, err := s.nextDocument(); {
-		case err != nil:
+		found, err := s.nextDocument()
+		if err != nil {
 			return err
-		case !found:
+		}
+		if !found {
 			return s.finish(in, flush)
 		}
 		if err := s.decode(read); err != nil {
@@ -85,8 +86,8 @@ func (s *scanner) nextDocument() (bool, error) {
 	if s.documents == 0 {
 		return false, ErrNoJSON
 	}
-	return false, fmt.Errorf("byte %d: %w: more than %d MiB of other text follows the JSON; write the report to a file of its own",
-		s.offset, ErrLimit, MaxSurroundingText>>20)
+	return false, fmt.Errorf("byte %d: %w: more than %d MiB of other text follows the JSON; "+
+		"write the report to a file of its own", s.offset, ErrLimit, MaxSurroundingText>>20)
 }
 
 // skipLine skips a line of text outside the documents. It fails if the line looks like a piece of a JSON
@@ -154,7 +155,8 @@ func (s *scanner) finish(in *Input, flush func() error) error {
 		return ErrNoJSON
 	case s.skippedFinding == "":
 	case len(in.Report.Findings) == 0:
-		return fmt.Errorf("the JSON has no findings, but the text beside it reads like one (%q); write the report to a file of its own", s.skippedFinding)
+		return fmt.Errorf("the JSON has no findings, but the text beside it reads like one (%q); "+
+			"write the report to a file of its own", s.skippedFinding)
 	default:
 		in.Warn("text beside the JSON was skipped: %q", s.skippedFinding)
 	}

@@ -92,7 +92,8 @@ func List[T any](dec *jsontext.Decoder, list *[]T, limit int) error {
 			return err
 		}
 		c.data, c.pos = raw, 0
-		if entries += 1 + c.countEntries(); entries > limit {
+		entries += 1 + c.countEntries()
+		if entries > limit {
 			return TooManyEntries(limit)
 		}
 		*list = append(*list, *new(T))

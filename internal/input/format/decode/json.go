@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -51,10 +52,10 @@ func readContainer(dec *jsontext.Decoder, opening, closing jsontext.Kind, next f
 }
 
 func wrongKind(at jsontext.Pointer, kind jsontext.Kind) error {
-	what := map[jsontext.Kind]string{'{': "an object", '[': "an array", '"': "a string", '0': "a number", 't': "true", 'f': "false"}[kind]
-	if what == "" {
-		what = "such a value"
+	names := map[jsontext.Kind]string{
+		'{': "an object", '[': "an array", '"': "a string", '0': "a number", 't': "true", 'f': "false",
 	}
+	what := cmp.Or(names[kind], "such a value")
 	where := "here"
 	if at != "" {
 		where = "at " + Shorten(string(at))

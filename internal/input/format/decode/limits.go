@@ -26,12 +26,15 @@ const (
 var ErrLimit = errors.New("past a limit")
 
 // ErrValueTooLarge is the error for a value larger than MaxValue.
-var ErrValueTooLarge = fmt.Errorf("%w: one value is larger than %d MiB; keep file contents out of the report", ErrLimit, MaxValue>>20)
+var ErrValueTooLarge = fmt.Errorf("%w: one value is larger than %d MiB; keep file contents out of the report",
+	ErrLimit, MaxValue>>20)
 
 var (
-	errSize       = fmt.Errorf("%w: the report is larger than %d GiB; split it into several", ErrLimit, MaxSize>>30)
-	errDepth      = fmt.Errorf("%w: the JSON is nested more than %d deep; check that this file is the report", ErrLimit, MaxDepth)
-	errPipeBuffer = fmt.Errorf(`%w: the first %d MiB do not tell the format; name it, as in "sarif:-"`, ErrLimit, MaxPipeBuffer>>20)
+	errSize  = fmt.Errorf("%w: the report is larger than %d GiB; split it into several", ErrLimit, MaxSize>>30)
+	errDepth = fmt.Errorf("%w: the JSON is nested more than %d deep; check that this file is the report",
+		ErrLimit, MaxDepth)
+	errPipeBuffer = fmt.Errorf(`%w: the first %d MiB do not tell the format; name it, as in "sarif:-"`,
+		ErrLimit, MaxPipeBuffer>>20)
 )
 
 // cappedReader returns errSize past its limit. io.LimitedReader would return EOF, which would make a truncated
@@ -46,7 +49,8 @@ func (c *cappedReader) Read(p []byte) (int, error) {
 		return 0, errSize
 	}
 	n, err := c.r.Read(p)
-	if c.left -= int64(n); c.left < 0 {
+	c.left -= int64(n)
+	if c.left < 0 {
 		return n, errSize
 	}
 	return n, err

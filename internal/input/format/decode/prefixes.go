@@ -31,5 +31,7 @@ func StartsWith(patterns ...string) Prefixes {
 
 // Match reports whether text starts with any of the patterns.
 func (set Prefixes) Match(text string) bool {
-	return slices.ContainsFunc(set, func(p prefix) bool { return strings.HasPrefix(text, p.literal()) && p.pattern().MatchString(text) })
+	return slices.ContainsFunc(set, func(p prefix) bool {
+		return strings.HasPrefix(text, p.literal()) && p.pattern().MatchString(text)
+	})
 }

@@ -82,14 +82,19 @@ func (r *Records[T]) Flush() (err error) {
 // startBatch decodes the current batch in a new goroutine. To preserve order, the goroutine waits for the
 // previous batch before it runs the callback.
 func (r *Records[T]) startBatch() {
-	b, previous, first := r.filling, r.last, r.added+1
+	b, previous := r.filling, r.last
+	first := r.added + 1
 	b.result = &batchResult{done: make(chan struct{})}
-	r.inFlight, r.filling, r.last, r.added = append(r.inFlight, b), nil, b.result, r.added+len(b.ends)
+	r.inFlight = append(r.inFlight, b)
+	r.filling = nil
+	r.last = b.result
+	r.added += len(b.ends)
 	go func() {
 		defer close(b.result.done)
 		decodeErr := b.decode()
 		if previous != nil {
-			if <-previous.done; previous.err != nil {
+			<-previous.done
+			if previous.err != nil {
 				b.result.err = previous.err
 				return
 			}

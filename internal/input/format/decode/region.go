@@ -10,13 +10,6 @@ func Point(line, column int32, unit report.Unit) report.Region {
 	return report.Region{Line: line, Column: column, Unit: unit}
 }
 
-// OffsetRange returns the region from start up to end. It reports false if either is unset or they are
-// reversed.
-func OffsetRange(start, end Int, unit report.Unit) (report.Region, bool) {
-	region := report.Region{Offset: start.N, Length: end.N - start.N, HasOffset: true, HasLength: true, Unit: unit}
-	return region, start.Set && end.Set && start.N <= end.N
-}
-
 // WholeLines returns the region from line first through line last, including the final line break.
 func WholeLines(first, last int32) report.Region {
 	return report.Region{Line: first, Column: 1, EndLine: Clamp(int64(last) + 1), EndColumn: 1}

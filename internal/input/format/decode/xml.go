@@ -95,7 +95,8 @@ func (x *XML) Next() (xml.StartElement, error) {
 		case xml.EndElement:
 			x.path = x.path[:len(x.path)-1]
 		case xml.StartElement:
-			if x.path = append(x.path, token.Name.Local); len(x.path) > MaxDepth {
+			x.path = append(x.path, token.Name.Local)
+			if len(x.path) > MaxDepth {
 				return token, errXMLDepth
 			}
 			return token, nil

@@ -55,10 +55,12 @@ func (t *xmlTokens) Token() (xml.Token, error) {
 		c := t.chunks[0]
 		if len(c.tokens) > 0 {
 			next := c.tokens[0]
-			c.tokens, t.line = c.tokens[1:], next.line
+			c.tokens = c.tokens[1:]
+			t.line = next.line
 			return next.token, nil
 		}
-		t.linesBefore, t.chunks = t.linesBefore+t.line-1, t.chunks[1:]
+		t.linesBefore += t.line - 1
+		t.chunks = t.chunks[1:]
 	}
 	token, err := t.rest.RawToken()
 	t.line, _ = t.rest.InputPos()
@@ -75,7 +77,8 @@ func (t *xmlTokens) cutChunk() {
 		return
 	}
 	c := &xmlChunk{text: text[:end], done: make(chan struct{})}
-	t.uncut, t.chunks = text[end:], append(t.chunks, c)
+	t.uncut = text[end:]
+	t.chunks = append(t.chunks, c)
 	go c.read()
 }
 
@@ -84,7 +87,9 @@ func (t *xmlTokens) openRest() {
 	for _, c := range t.chunks {
 		parts = append(parts, bytes.NewReader(c.text))
 	}
-	t.rest, t.chunks = newXMLDecoder(io.MultiReader(append(parts, bytes.NewReader(t.uncut), t.src)...)), nil
+	parts = append(parts, bytes.NewReader(t.uncut), t.src)
+	t.rest = newXMLDecoder(io.MultiReader(parts...))
+	t.chunks = nil
 }
 
 func (c *xmlChunk) read() {

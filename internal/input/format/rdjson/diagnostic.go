@@ -98,7 +98,8 @@ func (s suggestion) edit(path string) (report.Edit, bool) {
 		end = start
 	}
 	end.Line.N = cmp.Or(end.Line.N, start.Line.N)
-	edit := report.Edit{Path: path, Text: s.Text, Region: report.Region{Line: start.Line.N, EndLine: end.Line.N, Unit: report.Bytes}}
+	edit := report.Edit{Path: path, Text: s.Text}
+	edit.Region = report.Region{Line: start.Line.N, EndLine: end.Line.N, Unit: report.Bytes}
 	switch {
 	case start.Column.N > 0 || end.Column.N > 0:
 		edit.Region.Column, edit.Region.EndColumn = max(start.Column.N, 1), max(end.Column.N, 1)

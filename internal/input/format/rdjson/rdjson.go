@@ -22,24 +22,26 @@ var (
 	// LinesFormat is one diagnostic a line.
 	LinesFormat = decode.Format{Name: "rdjsonl", MatchJSON: matchDiagnostic, EmptyIsClean: true, Read: readLines}
 
-	errNotResult     = errors.New(`not an rdjson result, which has "diagnostics"; for one diagnostic a line, name the format rdjsonl`)
-	errNotDiagnostic = errors.New(`not an rdjson diagnostic, which has a "message" and a "location" with a "path"; check the analyser's output option`)
+	errNotResult = errors.New(`not an rdjson result, which has "diagnostics"; ` +
+		`for one diagnostic a line, name the format rdjsonl`)
+	errNotDiagnostic = errors.New(`not an rdjson diagnostic, which has a "message" and a "location" with a "path"; ` +
+		`check the analyser's output option`)
 )
 
 // matchResult allows for protobuf's JSON, which leaves an empty list out or writes null for it.
-func matchResult(o decode.Outline) bool {
-	list := o.Members["diagnostics"].Kind
-	isClean := o.HasOnly("source", "severity", "diagnostics") && (list == 'n' || list == 0 && o.Members["source"].Kind == '{')
-	return !o.InArray && (list == '[' || isClean)
+func matchResult(s *decode.Shape) bool {
+	isClean := s.Is("diagnostics", 'n') || !s.Has("diagnostics") && s.Is("source", '{')
+	return s.Is("diagnostics", '[') || isClean && s.HasOnly("source", "severity", "diagnostics")
 }
 
 // matchDiagnostic allows for protobuf's JSON, which leaves an empty message out.
-func matchDiagnostic(o decode.Outline) bool {
-	if o.InArray || o.Members["location"].Kind != '{' {
+func matchDiagnostic(s *decode.Shape) bool {
+	if !s.Is("location", '{') {
 		return false
 	}
-	return o.Members["message"].Kind == '"' && !o.Has("type") && !o.Has("check_name") ||
-		o.HasOnly("message", "location", "severity", "source", "code", "suggestions", "original_output", "originalOutput", "related_locations", "relatedLocations")
+	likeCodeClimate := (s.Has("type") || s.Has("check_name")) && !s.Has("location.range")
+	return s.Is("message", '"') && !likeCodeClimate || s.HasOnly("message", "location", "severity", "source", "code",
+		"suggestions", "original_output", "originalOutput", "related_locations", "relatedLocations")
 }
 
 type reader struct {

@@ -24,8 +24,8 @@ const maxRuns = 1 << 16
 // Format is the SARIF format.
 var Format = decode.Format{Name: name, MatchJSON: match, Read: read}
 
-func match(o decode.Outline) bool {
-	return !o.InArray && (o.Has("runs") || strings.Contains(strings.ToLower(o.Members["$schema"].Text), "sarif"))
+func match(s *decode.Shape) bool {
+	return s.Has("runs") || strings.Contains(strings.ToLower(s.Text("$schema")), "sarif")
 }
 
 func read(in *decode.Input) error {

@@ -15,7 +15,7 @@ import (
 
 var biome = tool{
 	format: "biome-json", name: "Biome", command: "biome lint --reporter=json",
-	match:    func(s *shape) bool { return s.has("summary.changed", "summary.unchanged", "diagnostics") },
+	match:    func(s *decode.Shape) bool { return s.Has("summary.changed", "summary.unchanged", "diagnostics") },
 	document: object("diagnostics", records(addBiome), checkBiome),
 }
 
@@ -58,17 +58,21 @@ func addBiome(r *reader, d *biomeRecord) error {
 	if d.Severity == "" || d.Category+d.Location.Path.File == "" {
 		return r.wrongShape()
 	}
-	e := entry{path: d.Location.Path.File, region: d.region(), rule: d.Category, level: d.Severity, message: cmp.Or(d.Description, string(d.Message))}
-	if strings.HasPrefix(e.rule, "lint/") {
-		e.help.URL = "https://biomejs.dev/linter/rules/" + kebabCase(path.Base(e.rule))
+	e := decode.Entry{
+		Path: d.Location.Path.File, Region: d.region(),
+		Rule: d.Category, Level: d.Severity, Message: cmp.Or(d.Description, string(d.Message)),
 	}
-	unread := strings.HasPrefix(e.rule, "fs/") || strings.HasPrefix(e.rule, "internalError/")
-	switch f := r.add(e); {
+	if strings.HasPrefix(e.Rule, "lint/") {
+		e.Help.URL = "https://biomejs.dev/linter/rules/" + kebabCase(path.Base(e.Rule))
+	}
+	unread := strings.HasPrefix(e.Rule, "fs/") || strings.HasPrefix(e.Rule, "internalError/")
+	f := r.Add(e)
+	switch {
 	case f.Severity < report.Major:
 	case unread && path.Ext(f.Path) != "": // without an extension it may be a folder
-		r.fail(f.Path, f.Message)
+		r.FailAt(f.Path, f.Message)
 	case unread || f.Path == "" || f.Rule == "configuration":
-		r.fail("", f.Message)
+		r.FailAt("", f.Message)
 	}
 	return nil
 }
@@ -103,7 +107,7 @@ func kebabCase(camelCase string) string {
 
 func checkBiome(r *reader, s *biomeSummary) {
 	if n := s.Summary.NotPrinted.N; n > 0 {
-		r.fail("", fmt.Sprintf("it left out %d findings; add --max-diagnostics=none", n))
+		r.FailAt("", fmt.Sprintf("it left out %d findings; add --max-diagnostics=none", n))
 	}
 	r.expect(int(min(s.Summary.Errors.N, 1))) // it counts some errors that it merges into one finding
 }

@@ -10,9 +10,9 @@ import (
 
 var gcc = tool{
 	format: "gcc-json", name: "gcc", command: "gcc -fdiagnostics-format=json",
-	match: func(s *shape) bool {
-		record := s.at(element)
-		return record.has("kind", "message", "locations") && (record.has("locations.[].caret") || record.has("column-origin"))
+	match: func(s *decode.Shape) bool {
+		record := s.At("[]")
+		return record.Has("kind", "message", "locations") && (record.Has("locations.[].caret") || record.Has("column-origin"))
 	},
 	document: records(addGCC),
 }
@@ -72,7 +72,8 @@ func (d *gccRecord) locate() (path string, region report.Region) {
 
 func (d *gccRecord) edits(r *reader) (edits []report.Edit) {
 	for _, e := range d.Fixits {
-		edits = append(edits, report.Edit{Path: r.Intern(e.Start.Path), Region: exactly(d.position(e.Start), d.position(e.Next), report.Bytes), Text: e.Text})
+		region := exactly(d.position(e.Start), d.position(e.Next), report.Bytes)
+		edits = append(edits, report.Edit{Path: r.Intern(e.Start.Path), Region: region, Text: e.Text})
 	}
 	return edits
 }
@@ -84,18 +85,18 @@ func addGCC(r *reader, d *gccRecord) error {
 		return r.wrongShape()
 	case d.Kind == "note" && len(earlier) > 0:
 		f := earlier[len(earlier)-1]
-		r.relate(f, path, region, d.Message)
+		r.Relate(f, path, region, d.Message)
 		if len(d.Fixits) > 0 { // a note's edits are guesses, or only silence the warning
 			addFix(f, d.Message)
 		}
 	case path == "" && !strings.Contains(d.Kind, "error"):
 		r.warn(d.Message)
 	case path == "" || d.Kind == "internal compiler error" || strings.HasPrefix(d.Kind, "sorry"):
-		r.fail("", d.Message)
+		r.FailAt("", d.Message)
 	default:
-		f := r.add(entry{
-			path: path, region: region, rule: strings.Replace(d.Option, "-Werror=", "-W", 1),
-			level: strings.TrimPrefix(d.Kind, "fatal "), message: d.Message, help: report.Help{URL: d.URL},
+		f := r.Add(decode.Entry{
+			Path: path, Region: region, Rule: strings.Replace(d.Option, "-Werror=", "-W", 1),
+			Level: strings.TrimPrefix(d.Kind, "fatal "), Message: d.Message, Help: report.Help{URL: d.URL},
 		})
 		f.SeverityWord = r.Intern(d.Kind)
 		addFix(f, "", d.edits(r)...)

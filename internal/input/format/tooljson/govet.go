@@ -1,6 +1,7 @@
 package tooljson
 
 import (
+	"bytes"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,12 +15,27 @@ import (
 // goVet writes an object for each package: from the package's name, to an analyser's name, to that analyser's result.
 var goVet = tool{
 	format: "govet-json", name: "govet", command: "go vet -json", emptyIsClean: true,
-	match: func(s *shape) bool { return s.has("*.*.[].posn", "*.*.[].message") },
+	match:      func(s *decode.Shape) bool { return s.Has("*.*.[].posn", "*.*.[].message") },
+	matchClean: isCleanVet,
 	document: func(r *reader, dec *jsontext.Decoder) error {
 		return decode.Object(dec, func(string) error {
 			return decode.Object(dec, func(analyser string) error { return readVetResult(r, dec, analyser) })
 		})
 	},
+}
+
+// isCleanVet reports whether text holds only routine lines and "{}", which go vet writes for each clean package.
+func isCleanVet(text []byte) bool {
+	clean := true
+	in := &decode.Input{Text: bytes.NewReader(text), Report: &report.Report{}}
+	in.OtherText = func(line []byte) { clean = clean && routineLine.Match(line) }
+	err := in.JSON(func(dec *jsontext.Decoder) error {
+		var s decode.Shape
+		err := s.Read(dec)
+		clean = clean && s.Is("", '{') && s.HasOnly()
+		return err
+	}, nil)
+	return clean && err == nil
 }
 
 type vetPlace struct {
@@ -54,7 +70,7 @@ func readVetResult(r *reader, dec *jsontext.Decoder, analyser string) error {
 		if d.Error == "" {
 			return r.wrongShape()
 		}
-		r.fail("", analyser+": "+d.Error)
+		r.FailAt("", analyser+": "+d.Error)
 		return nil
 	})
 	return byKind(findings, failure)(r, dec)
@@ -65,10 +81,10 @@ func addVet(r *reader, analyser string, d *vetRecord) error {
 		return r.wrongShape()
 	}
 	path, region := d.locate()
-	f := r.add(entry{path: path, region: region, rule: analyser, message: d.Message})
+	f := r.Add(decode.Entry{Path: path, Region: region, Rule: analyser, Message: d.Message})
 	for _, related := range d.Related {
 		path, region := related.locate()
-		r.relate(f, path, region, related.Message)
+		r.Relate(f, path, region, related.Message)
 	}
 	for _, fix := range d.Fixes {
 		var edits []report.Edit

@@ -10,8 +10,8 @@ import (
 
 var hadolint = tool{
 	format: "hadolint-json", name: "Hadolint", command: "hadolint -f json",
-	match: func(s *shape) bool {
-		return s.at(element).has("file", "line", "column", "level", "message") && s.is("[].code", '"', hadolintCode)
+	match: func(s *decode.Shape) bool {
+		return s.At("[]").Has("file", "line", "column", "level", "message") && hadolintCode.MatchString(s.Text("[].code"))
 	},
 	document: records(addHadolint),
 }
@@ -36,6 +36,9 @@ func addHadolint(r *reader, d *hadolintRecord) error {
 	if strings.HasPrefix(d.Code, "SC") {
 		help = shellcheckHelp(d.Code)
 	}
-	r.add(entry{path: d.Path, region: decode.Point(d.Line.N, 0, report.Characters), rule: d.Code, level: d.Level, message: d.Message, help: help})
+	r.Add(decode.Entry{
+		Path: d.Path, Region: decode.Point(d.Line.N, 0, report.Characters),
+		Rule: d.Code, Level: d.Level, Message: d.Message, Help: help,
+	})
 	return nil
 }

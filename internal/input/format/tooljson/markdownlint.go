@@ -9,7 +9,7 @@ import (
 
 var markdownlint = tool{
 	format: "markdownlint-json", name: "markdownlint", command: "markdownlint --json", emptyIsClean: true,
-	match:    func(s *shape) bool { return s.at(element).has("fileName", "lineNumber", "ruleNames") },
+	match:    func(s *decode.Shape) bool { return s.At("[]").Has("fileName", "lineNumber", "ruleNames") },
 	document: records(addMarkdownlint),
 }
 
@@ -38,14 +38,19 @@ func addMarkdownlint(r *reader, d *markdownlintRecord) error {
 	if d.Path == "" || len(d.Names) == 0 {
 		return r.wrongShape()
 	}
-	e := entry{path: d.Path, rule: d.Names[0], level: d.Severity, message: d.Description, help: report.Help{URL: d.URL}}
+	e := decode.Entry{
+		Path: d.Path,
+		Rule: d.Names[0], Level: d.Severity, Message: d.Description, Help: report.Help{URL: d.URL},
+	}
 	if d.Detail != "" {
-		e.message += " [" + d.Detail + "]"
+		e.Message += " [" + d.Detail + "]"
 	}
-	if e.region = decode.Point(d.Line.N, 0, report.UTF16); len(d.Range) == 2 && d.Line.N > 0 {
-		e.region.Column, e.region.Length, e.region.HasLength = d.Range[0].N, d.Range[1].N, true
+	e.Region = decode.Point(d.Line.N, 0, report.UTF16)
+	if len(d.Range) == 2 && d.Line.N > 0 {
+		e.Region.Column, e.Region.Length, e.Region.HasLength = d.Range[0].N, d.Range[1].N, true
 	}
-	if f := r.add(e); d.Fix != nil {
+	f := r.Add(e)
+	if d.Fix != nil {
 		addFix(f, "", d.Fix.edit(f.Path, d.Line.N))
 	}
 	return nil

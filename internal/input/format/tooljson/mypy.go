@@ -7,8 +7,8 @@ import (
 
 var mypy = tool{
 	format: "mypy-json", name: "mypy", command: "mypy -O json", emptyIsClean: true,
-	match: func(s *shape) bool {
-		return s.record("").has("file", "line", "column", "message", "hint", "code", "severity")
+	match: func(s *decode.Shape) bool {
+		return s.Record("").Has("file", "line", "column", "message", "hint", "code", "severity")
 	},
 	document: records(addMypy),
 }
@@ -31,14 +31,14 @@ func addMypy(r *reader, d *mypyRecord) error {
 	case d.Path == "" || d.Message == "" || d.Severity == "":
 		return r.wrongShape()
 	case d.Severity == "error" && d.Code == "" && !d.Line.Set: // such as a duplicate module, which stops the run
-		r.fail("", d.Path+": "+d.Message)
+		r.FailAt("", d.Path+": "+d.Message)
 		return nil
 	}
-	e := entry{path: d.Path, rule: d.Code, level: d.Severity, message: d.Message}
-	e.region = between(position{d.Line, next(d.Column)}, position{d.EndLine, next(d.EndColumn)}, report.Bytes)
+	e := decode.Entry{Path: d.Path, Rule: d.Code, Level: d.Severity, Message: d.Message}
+	e.Region = between(position{d.Line, next(d.Column)}, position{d.EndLine, next(d.EndColumn)}, report.Bytes)
 	if d.Code != "" {
-		e.help.URL = "https://mypy.readthedocs.io/en/stable/_refs.html#code-" + d.Code
+		e.Help.URL = "https://mypy.readthedocs.io/en/stable/_refs.html#code-" + d.Code
 	}
-	addFix(r.add(e), d.Hint)
+	addFix(r.Add(e), d.Hint)
 	return nil
 }

@@ -9,8 +9,9 @@ import (
 
 var oxlint = tool{
 	format: "oxlint-json", name: "oxlint", command: "oxlint -f json",
-	match: func(s *shape) bool {
-		return s.record("diagnostics").has("message", "severity", "filename", "labels") || s.has("diagnostics", "number_of_files", "threads_count")
+	match: func(s *decode.Shape) bool {
+		return s.Record("diagnostics").Has("message", "severity", "filename", "labels") ||
+			s.Has("diagnostics", "number_of_files", "threads_count")
 	},
 	document: byKind(records(addOxlint), object("diagnostics", records(addOxlint), checkOxlint)),
 }
@@ -49,20 +50,20 @@ func addOxlint(r *reader, d *oxlintRecord) error {
 	case d.Message == "" || d.Severity == "" || d.Labels == nil:
 		return r.wrongShape()
 	case d.Path == "" && d.Severity == "error":
-		r.fail("", d.Message)
+		r.FailAt("", d.Message)
 		return nil
 	case d.Severity == "advice":
 		d.Severity = "hint"
 	}
-	e := entry{path: d.Path, rule: d.Code, level: d.Severity, message: d.Message, help: report.Help{URL: d.URL}}
+	e := decode.Entry{Path: d.Path, Rule: d.Code, Level: d.Severity, Message: d.Message, Help: report.Help{URL: d.URL}}
 	if len(d.Labels) > 0 {
-		e.region, d.Labels = d.Labels[0].region(), d.Labels[1:]
+		e.Region = d.Labels[0].region()
 	}
-	f := r.add(e)
+	f := r.Add(e)
 	// Besides the parser's errors, only the complaints about unused directives have no rule.
 	f.Syntax = d.Code == "" && d.Severity == "error" && !strings.HasPrefix(d.Message, "Unused ")
-	for i := range d.Labels {
-		r.relate(f, d.Path, d.Labels[i].region(), d.Labels[i].Text)
+	for i := 1; i < len(d.Labels); i++ {
+		r.Relate(f, d.Path, d.Labels[i].region(), d.Labels[i].Text)
 	}
 	addFix(f, d.Help)
 	return nil
@@ -74,6 +75,6 @@ type oxlintSummary struct {
 
 func checkOxlint(r *reader, s *oxlintSummary) {
 	if s.Files.Set && s.Files.N == 0 {
-		r.fail("", "it found no files to lint")
+		r.FailAt("", "it found no files to lint")
 	}
 }

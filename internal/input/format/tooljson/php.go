@@ -10,12 +10,14 @@ import (
 var (
 	phpcs = tool{
 		format: "phpcs-json", name: "PHP_CodeSniffer", command: "phpcs --report=json",
-		match:    func(s *shape) bool { return s.has("totals.errors", "totals.warnings", "totals.fixable", "files") },
+		match: func(s *decode.Shape) bool {
+			return s.Has("totals.errors", "totals.warnings", "totals.fixable", "files")
+		},
 		document: object("files", recordsByName(addPHPCS), checkPHPCS),
 	}
 	phpstan = tool{
 		format: "phpstan-json", name: "PHPStan", command: "phpstan analyse --error-format=json",
-		match:    func(s *shape) bool { return s.has("totals.errors", "totals.file_errors", "files") },
+		match:    func(s *decode.Shape) bool { return s.Has("totals.errors", "totals.file_errors", "files") },
 		document: object("files", recordsByName(addPHPStan), checkPHPStan),
 	}
 )
@@ -40,13 +42,13 @@ func addPHPCS(r *reader, path string, file *phpcsFile) error {
 	if file.Messages == nil {
 		return r.wrongShape()
 	}
-	r.analysed(path)
+	r.listAnalysed(path)
 	for _, m := range file.Messages {
 		if m.Type == "" {
 			return r.wrongShape()
 		}
 		region := decode.Point(m.Line.N, m.Column.N, report.Characters)
-		r.add(entry{path: path, region: region, rule: m.Source, level: strings.ToLower(m.Type), message: m.Message})
+		r.Add(decode.Entry{Path: path, Region: region, Rule: m.Source, Level: strings.ToLower(m.Type), Message: m.Message})
 	}
 	return nil
 }
@@ -82,11 +84,14 @@ func addPHPStan(r *reader, name string, file *phpstanFile) error {
 			return r.wrongShape()
 		}
 		// PHPStan calls every finding an error, and says so in its other formats.
-		e := entry{path: path, region: decode.Point(m.Line.N, 0, report.Characters), rule: m.Identifier, level: "error", message: m.Message}
-		if m.Identifier != "" {
-			e.help.URL = "https://phpstan.org/error-identifiers/" + m.Identifier
+		e := decode.Entry{
+			Path: path, Region: decode.Point(m.Line.N, 0, report.Characters),
+			Rule: m.Identifier, Level: "error", Message: m.Message,
 		}
-		addFix(r.add(e), m.Tip)
+		if m.Identifier != "" {
+			e.Help.URL = "https://phpstan.org/error-identifiers/" + m.Identifier
+		}
+		addFix(r.Add(e), m.Tip)
 	}
 	return nil
 }
@@ -96,7 +101,7 @@ func checkPHPStan(r *reader, s *phpstanSummary) {
 		if strings.HasPrefix(text, "Ignored error pattern ") { // a setting is out of date, but everything was analysed
 			r.warn(text)
 		} else {
-			r.fail("", text)
+			r.FailAt("", text)
 		}
 	}
 	r.expect(int(s.Totals.FileErrors.N))

@@ -43,10 +43,24 @@ func exactly(start, end position, unit report.Unit) report.Region {
 
 // offsets returns the region from start up to end, or no region if they make none.
 func offsets(start, end decode.Int, unit report.Unit) report.Region {
-	if region, ok := decode.OffsetRange(start, end, unit); ok {
-		return region
+	if !start.Set || !end.Set || start.N > end.N {
+		return report.Region{}
 	}
-	return report.Region{}
+	return report.Region{Offset: start.N, Length: end.N - start.N, HasOffset: true, HasLength: true, Unit: unit}
+}
+
+// offsetEdit is an edit as ESLint and Stylelint write it. Its range is a start and an end, in UTF-16 units.
+type offsetEdit struct {
+	Range []decode.Int `json:"range"`
+	Text  string       `json:"text"`
+}
+
+// in returns the edit for the file at path. It has no region if the range is missing or invalid.
+func (e offsetEdit) in(path string) report.Edit {
+	if len(e.Range) != 2 {
+		return report.Edit{}
+	}
+	return report.Edit{Path: path, Region: offsets(e.Range[0], e.Range[1], report.UTF16), Text: e.Text}
 }
 
 // next adds one to a number that is set. That makes it count from 1 instead of 0, or makes an inclusive end exclusive.

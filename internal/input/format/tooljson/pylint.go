@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"regexp"
 
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var pylint = tool{
 	format: "pylint-json", name: "pylint", command: "pylint -f json",
-	match: func(s *shape) bool {
-		return s.at(element).has("message-id", "symbol", "path") ||
-			s.at("messages.[]").has("messageId", "symbol", "path") || s.has("messages", "statistics.messageTypeCount")
+	match: func(s *decode.Shape) bool {
+		return s.At("[]").Has("message-id", "symbol", "path") ||
+			s.At("messages.[]").Has("messageId", "symbol", "path") || s.Has("messages", "statistics.messageTypeCount")
 	},
 	// The format json is an array, and json2 an object.
 	document: byKind(records(addPylint), object[struct{}]("messages", records(addPylint), nil)),
@@ -41,6 +42,9 @@ func addPylint(r *reader, d *pylintRecord) error {
 		help.URL = "https://pylint.readthedocs.io/en/stable/user_guide/messages/" + d.Type + "/" + d.Symbol + ".html"
 	}
 	d.Column, d.EndColumn = next(d.Column), next(d.EndColumn)
-	r.add(entry{path: d.Path, region: d.region(report.Bytes), rule: id, level: d.Type, message: d.Message, help: help})
+	r.Add(decode.Entry{
+		Path: d.Path, Region: d.region(report.Bytes),
+		Rule: id, Level: d.Type, Message: d.Message, Help: help,
+	})
 	return nil
 }

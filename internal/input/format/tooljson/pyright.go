@@ -7,7 +7,7 @@ import (
 
 var pyright = tool{
 	format: "pyright-json", name: "pyright", command: "pyright --outputjson",
-	match:    func(s *shape) bool { return s.has("generalDiagnostics") },
+	match:    func(s *decode.Shape) bool { return s.Has("generalDiagnostics") },
 	document: object("generalDiagnostics", records(addPyright), checkPyright),
 }
 
@@ -41,14 +41,14 @@ func addPyright(r *reader, d *pyrightRecord) error {
 	if d.Message == "" || d.Severity == "" {
 		return r.wrongShape()
 	}
-	e := entry{path: d.Path, rule: d.Rule, level: d.Severity, message: d.Message}
+	e := decode.Entry{Path: d.Path, Rule: d.Rule, Level: d.Severity, Message: d.Message}
 	if !d.Cell.Set {
-		e.region = between(d.Range.Start.position(), d.Range.End.position(), report.UTF16)
+		e.Region = between(d.Range.Start.position(), d.Range.End.position(), report.UTF16)
 	}
 	if d.Rule != "" {
-		e.help.URL = "https://microsoft.github.io/pyright/#/configuration?id=" + d.Rule
+		e.Help.URL = "https://microsoft.github.io/pyright/#/configuration?id=" + d.Rule
 	}
-	r.add(e)
+	r.Add(e)
 	return nil
 }
 

@@ -23,7 +23,7 @@ var (
 
 // reader turns one tool's records into findings.
 type reader struct {
-	*decode.Input
+	decode.ToolRun
 	tool *tool
 	// documentStart is the number of findings before the current object.
 	documentStart int
@@ -32,8 +32,12 @@ type reader struct {
 }
 
 func (t *tool) read(in *decode.Input) error {
-	r := &reader{Input: in, tool: t}
-	onlyRoutine, general := true, in.OtherText
+	r := &reader{ToolRun: decode.ToolRun{Input: in, Tool: t.name}, tool: t}
+	if t.listsFiles {
+		in.Report.Analysed = []report.File{}
+	}
+	onlyRoutine := true
+	general := in.OtherText
 	in.OtherText = func(line []byte) {
 		if general != nil {
 			general(line)
@@ -43,10 +47,10 @@ func (t *tool) read(in *decode.Input) error {
 		}
 		onlyRoutine = false
 		switch {
-		case strayRecord.Match(line):
-			r.fail("", "a record has other text before it on its line: "+string(line))
+		case !t.amidText && strayRecord.Match(line):
+			r.FailAt("", "a record has other text before it on its line: "+string(line))
 		case t.emptyIsClean && crashLine.Match(line):
-			r.fail("", string(line))
+			r.FailAt("", string(line))
 		}
 	}
 	switch err := in.JSON(func(dec *jsontext.Decoder) error { return t.document(r, dec) }, nil); {
@@ -55,56 +59,26 @@ func (t *tool) read(in *decode.Input) error {
 	case err != nil:
 		return err
 	case r.unfinished:
-		r.fail("", "its output ends before the record that closes a run")
+		r.FailAt("", "its output ends before the record that closes a run")
 	}
 	return nil
 }
 
 // wrongShape returns the error for a record that lacks what the tool always writes.
 func (r *reader) wrongShape() error {
-	return fmt.Errorf("not what `%s` writes; check the analyser's output option, and write each report to a file of its own", r.tool.command)
-}
-
-// entry is what most tools say about a finding.
-type entry struct {
-	path   string
-	region report.Region
-	// level is the tool's word for the severity, or "" if it gives none.
-	rule, level, message string
-	help                 report.Help
-}
-
-// add adds a finding, and returns it for what only some tools have.
-func (r *reader) add(e entry) *report.Finding {
-	f := r.NewFinding()
-	f.Tool, f.Rule = r.tool.name, r.Intern(e.rule)
-	f.Message = decode.Message(e.message, e.rule)
-	f.Location = r.Locate(e.path, e.region)
-	f.Help = r.InternHelp(e.help)
-	r.Rate(f, e.level)
-	r.Report.Findings = append(r.Report.Findings, f)
-	return f
-}
-
-// relate adds a place that explains f, if the place is in a file.
-func (r *reader) relate(f *report.Finding, path string, region report.Region, message string) {
-	if path != "" {
-		detail := decode.Details(f)
-		detail.Related = append(detail.Related, report.Place{Location: r.Locate(path, region), Message: message})
+	if r.tool.mismatch != "" {
+		return errors.New(r.tool.mismatch)
 	}
-}
-
-// fail records that the file at path was not analysed or, without a path, that any file may not have been.
-func (r *reader) fail(path, reason string) {
-	r.Fail(report.Failure{Tool: r.tool.name, File: report.File{Path: path}, Reason: decode.Message(reason)})
+	return fmt.Errorf("not what `%s` writes; check the analyser's output option, "+
+		"and write each report to a file of its own", r.tool.command)
 }
 
 func (r *reader) warn(text string) {
 	r.Warn("%s warns: %s", r.tool.name, decode.Shorten(text))
 }
 
-// analysed lists a file. Only a tool that lists every file, clean ones too, may call it.
-func (r *reader) analysed(path string) {
+// listAnalysed records that the tool analysed a file. Only a tool that names every file, clean ones too, may call it.
+func (r *reader) listAnalysed(path string) {
 	r.Count()
 	r.Report.Analysed = append(r.Report.Analysed, report.File{Path: r.Intern(path)})
 }
@@ -112,13 +86,14 @@ func (r *reader) analysed(path string) {
 // expect records a failure if the current object lists fewer findings than the tool says it found.
 func (r *reader) expect(count int) {
 	if listed := len(r.Report.Findings) - r.documentStart; listed < count {
-		r.fail("", fmt.Sprintf("it counts %d findings but lists %d", count, listed))
+		r.FailAt("", fmt.Sprintf("it counts %d findings but lists %d", count, listed))
 	}
 }
 
 // addFix adds a fix to f. If any edit has no place, only the description is kept, since part of a fix breaks the code.
 func addFix(f *report.Finding, description string, edits ...report.Edit) {
-	if slices.ContainsFunc(edits, func(e report.Edit) bool { return e.Path == "" || e.Region.Line < 1 && !e.Region.HasOffset }) {
+	unplaced := func(e report.Edit) bool { return e.Path == "" || e.Region.Line < 1 && !e.Region.HasOffset }
+	if slices.ContainsFunc(edits, unplaced) {
 		edits = nil
 	}
 	if description != "" || len(edits) > 0 {

@@ -11,8 +11,8 @@ import (
 
 var rubocop = tool{
 	format: "rubocop-json", name: "RuboCop", command: "rubocop -f json",
-	match: func(s *shape) bool {
-		return s.has("metadata.rubocop_version") || s.at("files.[]").has("path", "offenses.[].cop_name")
+	match: func(s *decode.Shape) bool {
+		return s.Has("metadata.rubocop_version") || s.At("files.[]").Has("path", "offenses.[].cop_name")
 	},
 	document: object("files", records(addRubocop), checkRubocop),
 }
@@ -43,15 +43,15 @@ func addRubocop(r *reader, file *rubocopFile) error {
 	if file.Path == "" || file.Offenses == nil {
 		return r.wrongShape()
 	}
-	r.analysed(file.Path)
+	r.listAnalysed(file.Path)
 	for _, o := range file.Offenses {
 		if o.Cop == "" {
 			return r.wrongShape()
 		}
 		end := position{o.Location.LastLine, next(o.Location.LastColumn)}
-		r.add(entry{
-			path: file.Path, region: between(o.Location.position, end, report.Characters), rule: o.Cop, level: o.Severity,
-			message: strings.TrimPrefix(o.Message, o.Cop+": "), help: report.Help{URL: rubocopURL(o.Cop)},
+		r.Add(decode.Entry{
+			Path: file.Path, Region: between(o.Location.position, end, report.Characters), Rule: o.Cop, Level: o.Severity,
+			Message: strings.TrimPrefix(o.Message, o.Cop+": "), Help: report.Help{URL: rubocopURL(o.Cop)},
 		})
 	}
 	return nil
@@ -70,6 +70,6 @@ func rubocopURL(cop string) string {
 
 func checkRubocop(r *reader, s *rubocopSummary) {
 	if n := s.Summary; n.Inspected.Set && n.Inspected.N < n.Targets.N {
-		r.fail("", fmt.Sprintf("it stopped after %d of %d files", n.Inspected.N, n.Targets.N))
+		r.FailAt("", fmt.Sprintf("it stopped after %d of %d files", n.Inspected.N, n.Targets.N))
 	}
 }

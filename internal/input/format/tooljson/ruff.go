@@ -9,7 +9,9 @@ import (
 
 var ruff = tool{
 	format: "ruff-json", name: "ruff", command: "ruff check --output-format json", emptyIsClean: true,
-	match:    func(s *shape) bool { return s.record("").has("code", "filename", "location.row", "end_location.row") },
+	match: func(s *decode.Shape) bool {
+		return s.Record("").Has("code", "filename", "location.row", "end_location.row")
+	},
 	document: records(addRuff),
 }
 
@@ -42,9 +44,9 @@ func addRuff(r *reader, d *ruffRecord) error {
 	if d.Path == "" || d.Message == "" {
 		return r.wrongShape()
 	}
-	f := r.add(entry{
-		path: d.Path, region: between(position(d.Start), position(d.End), report.Characters),
-		rule: d.Code, level: d.Severity, message: d.Message, help: report.Help{URL: d.URL},
+	f := r.Add(decode.Entry{
+		Path: d.Path, Region: between(position(d.Start), position(d.End), report.Characters),
+		Rule: d.Code, Level: d.Severity, Message: d.Message, Help: report.Help{URL: d.URL},
 	})
 	if d.Cell.Set { // the rows count within the cell, and so say nothing about the file's lines
 		f.Location = report.Location{Path: f.Path}
@@ -55,7 +57,8 @@ func addRuff(r *reader, d *ruffRecord) error {
 	var edits []report.Edit
 	if d.Fix.Applicability.Is("safe") || d.Fix.Applicability.Is("automatic") { // the others may change what the code does
 		for _, e := range d.Fix.Edits {
-			edits = append(edits, report.Edit{Path: f.Path, Region: exactly(position(e.Start), position(e.End), report.Characters), Text: e.Content})
+			region := exactly(position(e.Start), position(e.End), report.Characters)
+			edits = append(edits, report.Edit{Path: f.Path, Region: region, Text: e.Content})
 		}
 	}
 	addFix(f, d.Fix.Message, edits...)

@@ -13,14 +13,16 @@ var (
 	// Cargo's JSON does not say whether Clippy ran. The SARIF that is made from it always names Clippy.
 	cargo = tool{
 		format: "cargo-json", name: "clippy", command: "cargo clippy --message-format json",
-		match: func(s *shape) bool {
-			return s.is("reason", '"', cargoReason) && (s.has("package_id") || s.has("success") || s.has("message.spans"))
+		match: func(s *decode.Shape) bool {
+			return cargoReason.MatchString(s.Text("reason")) && (s.Has("package_id") || s.Has("success") || s.Has("message.spans"))
 		},
 		document: records(addCargo),
 	}
 	rustc = tool{
 		format: "rustc-json", name: "rustc", command: "rustc --error-format json", emptyIsClean: true,
-		match:    func(s *shape) bool { return s.has("$message_type") || s.has("message", "level", "spans", "children") },
+		match: func(s *decode.Shape) bool {
+			return s.Has("$message_type") || s.Has("message", "level", "spans", "children")
+		},
 		document: records(addRustc),
 	}
 
@@ -80,7 +82,7 @@ func addCargo(r *reader, d *cargoRecord) error {
 	case "build-finished":
 		isError := func(f *report.Finding) bool { return f.Severity >= report.Major }
 		if !d.Success && !slices.ContainsFunc(r.Report.Findings[r.documentStart:], isError) {
-			r.fail("", "the build failed without an error in the code, as when a build script fails")
+			r.FailAt("", "the build failed without an error in the code, as when a build script fails")
 		}
 		r.documentStart = len(r.Report.Findings)
 	}
@@ -93,12 +95,12 @@ func addRustc(r *reader, d *rustDiagnostic) error {
 	case d.Level == "":
 		return r.wrongShape()
 	case strings.Contains(d.Level, "internal compiler error"):
-		r.fail("", d.Level+": "+d.Message)
+		r.FailAt("", d.Level+": "+d.Message)
 	case len(d.Spans) > 0:
 		addRustFinding(r, d)
 	case rustTally.MatchString(d.Message):
 	case d.Level == "error":
-		r.fail("", d.Message)
+		r.FailAt("", d.Message)
 	case d.Level == "warning":
 		r.warn(d.Message)
 	}
@@ -111,17 +113,20 @@ func addRustFinding(r *reader, d *rustDiagnostic) {
 	for at.Expansion.Use != nil && foreignRustFile.MatchString(at.Path) {
 		at = at.Expansion.Use
 	}
-	f := r.add(entry{path: at.Path, region: at.region(), rule: d.Code.Code, level: d.Level, message: d.Message, help: rustHelp(d.Code.Code)})
+	f := r.Add(decode.Entry{
+		Path: at.Path, Region: at.region(),
+		Rule: d.Code.Code, Level: d.Level, Message: d.Message, Help: rustHelp(d.Code.Code),
+	})
 	if d.Level == "error" && rustErrorCode.MatchString(f.Rule) {
 		f.Syntax = true
-		r.fail("", f.Path+": "+f.Message)
+		r.FailAt("", f.Path+": "+f.Message)
 	}
 	for use := at.Expansion.Use; use != nil; use = use.Expansion.Use {
-		r.relate(f, use.Path, use.region(), "in this macro invocation")
+		r.Relate(f, use.Path, use.region(), "in this macro invocation")
 	}
 	for i, s := range d.Spans {
 		if i != primary {
-			r.relate(f, s.Path, s.region(), s.Label)
+			r.Relate(f, s.Path, s.region(), s.Label)
 		}
 	}
 	for i := range d.Children {
@@ -139,7 +144,7 @@ func addRustChild(r *reader, f *report.Finding, child *rustDiagnostic) {
 			certain = certain && s.Applicability == "MachineApplicable"
 			edits = append(edits, report.Edit{Path: r.Intern(s.Path), Region: s.region(), Text: *s.Replacement})
 		case !strings.HasPrefix(child.Message, "the lint level is defined here"):
-			r.relate(f, s.Path, s.region(), child.Message)
+			r.Relate(f, s.Path, s.region(), child.Message)
 		}
 	}
 	switch {

@@ -7,8 +7,8 @@ import (
 
 var semgrep = tool{
 	format: "semgrep-json", name: "Semgrep OSS", command: "semgrep scan --json",
-	match: func(s *shape) bool {
-		return s.at("results.[]").has("check_id", "path", "start.line") || s.has("errors", "paths.scanned")
+	match: func(s *decode.Shape) bool {
+		return s.At("results.[]").Has("check_id", "path", "start.line") || s.Has("errors", "paths.scanned")
 	},
 	document: object("results", records(addSemgrep), checkSemgrep),
 }
@@ -53,9 +53,9 @@ func addSemgrep(r *reader, d *semgrepRecord) error {
 		return r.wrongShape()
 	}
 	start, end, extra := position(d.Start), position(d.End), &d.Extra
-	f := r.add(entry{
-		path: d.Path, region: between(start, end, report.Bytes), rule: d.Rule, level: extra.Severity, message: extra.Message,
-		help: report.Help{URL: string(extra.Metadata.Source), Category: string(extra.Metadata.Category)},
+	f := r.Add(decode.Entry{
+		Path: d.Path, Region: between(start, end, report.Bytes), Rule: d.Rule, Level: extra.Severity, Message: extra.Message,
+		Help: report.Help{URL: string(extra.Metadata.Source), Category: string(extra.Metadata.Category)},
 	})
 	f.Suppressed = extra.Ignored
 	if extra.Fix != nil {
@@ -66,7 +66,7 @@ func addSemgrep(r *reader, d *semgrepRecord) error {
 
 func checkSemgrep(r *reader, s *semgrepSummary) {
 	for _, path := range s.Paths.Scanned {
-		r.analysed(path)
+		r.listAnalysed(path)
 	}
 	for _, e := range s.Errors {
 		text := decode.Message(e.Message, e.Long, string(e.Type))
@@ -74,7 +74,7 @@ func checkSemgrep(r *reader, s *semgrepSummary) {
 		// common in valid code, it has searched the rest of the file.
 		gaveUpOnFile := e.Level.Is("warn") && e.Path != "" && !e.Type.Is("PartialParsing")
 		if gaveUpOnFile || !e.Level.Is("warn") && !e.Level.Is("info") {
-			r.fail(e.Path, text)
+			r.FailAt(e.Path, text)
 		} else {
 			r.warn(text)
 		}

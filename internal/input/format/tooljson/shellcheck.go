@@ -4,18 +4,23 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var shellcheck = tool{
 	format: "shellcheck-json", name: "ShellCheck", command: "shellcheck -f json1",
-	match: func(s *shape) bool {
-		record, comments := s.record("comments"), s.at("comments")
-		return record.has("file", "line", "column", "level", "message") && record.is("code", '0', shellcheckCode) ||
-			comments != nil && comments.kind == '[' && len(comments.members) == 0 && len(s.members) == 1
+	match: func(s *decode.Shape) bool {
+		record := s.Record("comments")
+		hasCode := record.Is("code", '0') && shellcheckCode.MatchString(record.Text("code"))
+		isClean := s.HasOnly("comments") && s.Is("comments", '[') && !s.Has("comments.[]")
+		return isClean || hasCode && record.Has("file", "line", "column", "level", "message")
 	},
 	// The format json is an array, and has tab stops in its columns. The format json1 is an object, and has none.
-	document: byKind(records(addShellcheck(report.TabStops)), object[struct{}]("comments", records(addShellcheck(report.Characters)), nil)),
+	document: byKind(
+		records(addShellcheck(report.TabStops)),
+		object[struct{}]("comments", records(addShellcheck(report.Characters)), nil),
+	),
 }
 
 var shellcheckCode = regexp.MustCompile(`^[1-3]\d{3}$`)
@@ -42,10 +47,14 @@ func addShellcheck(unit report.Unit) func(*reader, *shellcheckRecord) error {
 			return r.wrongShape()
 		}
 		rule := "SC" + strconv.Itoa(d.Code)
-		f := r.add(entry{path: d.Path, region: d.region(unit), rule: rule, level: d.Level, message: d.Message, help: shellcheckHelp(rule)})
+		f := r.Add(decode.Entry{
+			Path: d.Path, Region: d.region(unit),
+			Rule: rule, Level: d.Level, Message: d.Message, Help: shellcheckHelp(rule),
+		})
 		var edits []report.Edit
 		for _, e := range d.Fix.Replacements {
-			edits = append(edits, report.Edit{Path: f.Path, Region: exactly(position{e.Line, e.Column}, position{e.EndLine, e.EndColumn}, unit), Text: e.Text})
+			region := exactly(position{e.Line, e.Column}, position{e.EndLine, e.EndColumn}, unit)
+			edits = append(edits, report.Edit{Path: f.Path, Region: region, Text: e.Text})
 		}
 		addFix(f, "", edits...)
 		return nil

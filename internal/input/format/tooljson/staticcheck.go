@@ -4,13 +4,14 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var staticcheck = tool{
 	format: "staticcheck-json", name: "Staticcheck", command: "staticcheck -f json", emptyIsClean: true,
-	match: func(s *shape) bool {
-		return s.has("message", "location.file", "location.line", "location.column") && s.is("code", '"', staticcheckCode)
+	match: func(s *decode.Shape) bool {
+		return s.Has("message", "location.file", "location.line", "location.column") && staticcheckCode.MatchString(s.Text("code"))
 	},
 	document: records(addStaticcheck),
 }
@@ -44,17 +45,17 @@ func addStaticcheck(r *reader, d *staticcheckRecord) error {
 	case d.Code == "" || !d.Start.Line.Set:
 		return r.wrongShape()
 	case d.Code == "config":
-		r.fail("", d.Message)
+		r.FailAt("", d.Message)
 		return nil
 	}
-	e := entry{path: d.Start.Path, region: d.region(), rule: d.Code, level: d.Severity, message: d.Message}
+	e := decode.Entry{Path: d.Start.Path, Region: d.region(), Rule: d.Code, Level: d.Severity, Message: d.Message}
 	if strings.ToUpper(d.Code) == d.Code {
-		e.help.URL = "https://staticcheck.dev/docs/checks/#" + d.Code
+		e.Help.URL = "https://staticcheck.dev/docs/checks/#" + d.Code
 	}
-	f := r.add(e)
+	f := r.Add(e)
 	f.Suppressed = d.Severity == "ignored"
 	for i, related := range d.Related {
-		r.relate(f, related.Start.Path, d.Related[i].region(), related.Message)
+		r.Relate(f, related.Start.Path, d.Related[i].region(), related.Message)
 	}
 	return nil
 }

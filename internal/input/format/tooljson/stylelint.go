@@ -11,9 +11,9 @@ import (
 
 var stylelint = tool{
 	format: "stylelint-json", name: "stylelint", command: "stylelint -f json",
-	match: func(s *shape) bool {
-		file := s.at(element)
-		return file.has("source", "warnings") && (file.has("invalidOptionWarnings") || file.has("errored"))
+	match: func(s *decode.Shape) bool {
+		file := s.At("[]")
+		return file.Has("source", "warnings") && (file.Has("invalidOptionWarnings") || file.Has("errored"))
 	},
 	document: records(addStylelint),
 }
@@ -29,14 +29,11 @@ type stylelintFile struct {
 type stylelintWarning struct {
 	flatRange
 
-	Rule     string `json:"rule"`
-	Severity string `json:"severity"`
-	Text     string `json:"text"`
-	URL      string `json:"url"`
-	Fix      struct {
-		Range []decode.Int `json:"range"`
-		Text  string       `json:"text"`
-	} `json:"fix"`
+	Rule     string     `json:"rule"`
+	Severity string     `json:"severity"`
+	Text     string     `json:"text"`
+	URL      string     `json:"url"`
+	Fix      offsetEdit `json:"fix"`
 }
 
 func addStylelint(r *reader, file *stylelintFile) error {
@@ -44,25 +41,26 @@ func addStylelint(r *reader, file *stylelintFile) error {
 		return r.wrongShape()
 	}
 	if !file.Ignored {
-		r.analysed(file.Path)
+		r.listAnalysed(file.Path)
 	}
 	for _, w := range file.InvalidOptions { // the rule with that option did not run
-		r.fail("", w.Text)
+		r.FailAt("", w.Text)
 	}
 	for _, w := range file.ParseErrors { // of one selector or value; the rest of the file was checked
-		r.add(entry{path: file.Path, region: w.region(report.UTF16), rule: "parseError", level: "error", message: w.Text})
+		r.Add(decode.Entry{
+			Path: file.Path, Region: w.region(report.UTF16),
+			Rule: "parseError", Level: "error", Message: w.Text,
+		})
 	}
 	for _, w := range file.Warnings {
 		if w.Text == "" {
 			return r.wrongShape()
 		}
-		f := r.add(entry{
-			path: file.Path, region: w.region(report.UTF16), rule: w.Rule, level: w.Severity,
-			message: strings.TrimSuffix(w.Text, " ("+w.Rule+")"), help: report.Help{URL: cmp.Or(w.URL, stylelintURL(w.Rule))},
+		f := r.Add(decode.Entry{
+			Path: file.Path, Region: w.region(report.UTF16), Rule: w.Rule, Level: w.Severity,
+			Message: strings.TrimSuffix(w.Text, " ("+w.Rule+")"), Help: report.Help{URL: cmp.Or(w.URL, stylelintURL(w.Rule))},
 		})
-		if len(w.Fix.Range) == 2 {
-			addFix(f, "", report.Edit{Path: f.Path, Region: offsets(w.Fix.Range[0], w.Fix.Range[1], report.UTF16), Text: w.Fix.Text})
-		}
+		addFix(f, "", w.Fix.in(f.Path))
 	}
 	return nil
 }

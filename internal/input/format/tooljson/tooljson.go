@@ -14,43 +14,37 @@ type tool struct {
 	name string
 	// command makes the tool write this JSON.
 	command string
-	// match tests the first record that is not empty. It must ask for members that no other tool has together.
-	match func(*shape) bool
+	// mismatch is the error for JSON of another shape. Without it, the error names the command.
+	mismatch string
+	// recordName is what errors call a record, as in "issue 3". It defaults to "record".
+	recordName string
+	// match tests a document. It must ask for members that no other tool has together.
+	match func(*decode.Shape) bool
+	// matchClean recognises a clean run's output, if that has no member to go by.
+	matchClean func(text []byte) bool
 	// document reads one JSON document.
 	document step
 	// emptyIsClean is set when a run without findings may write nothing.
 	emptyIsClean bool
+	// listsFiles is set when a report that names no file shows that none was analysed.
+	listsFiles bool
+	// amidText is set when the text beside the JSON may look like a record without being one, as quoted code does.
+	amidText bool
 }
 
 var tools = []*tool{
-	&biome, &cargo, &gcc, &goVet, &hadolint, &markdownlint, &mypy, &oxlint, &phpcs, &phpstan,
-	&pylint, &pyright, &rubocop, &ruff, &rustc, &semgrep, &shellcheck, &staticcheck, &stylelint,
+	&biome, &cargo, &eslint, &gcc, &golangci, &goVet, &hadolint, &markdownlint, &mypy, &oxlint, &phpcs,
+	&phpstan, &pylint, &pyright, &rubocop, &ruff, &rustc, &semgrep, &shellcheck, &staticcheck, &stylelint,
 }
 
-// Formats returns a format for each tool. Only Detect recognises them.
+// Formats returns a format for each tool.
 func Formats() []*decode.Format {
 	formats := make([]*decode.Format, len(tools))
 	for i, t := range tools {
-		formats[i] = t.asFormat()
-	}
-	return formats
-}
-
-// Detect returns the format of the file that starts with head, or nil. It must be asked before the general formats,
-// which look only at the outermost members and would take Oxlint's "diagnostics" for those of rdjson.
-func Detect(head []byte) *decode.Format {
-	first, onlyEmptyObjects := firstShape(head)
-	if onlyEmptyObjects {
-		return goVet.asFormat() // it writes "{}" for each clean package
-	}
-	for _, t := range tools {
-		if t.match(first) {
-			return t.asFormat()
+		formats[i] = &decode.Format{
+			Name: t.format, Tool: t.name, EmptyIsClean: t.emptyIsClean,
+			MatchJSON: t.match, MatchClean: t.matchClean, Read: t.read,
 		}
 	}
-	return nil
-}
-
-func (t *tool) asFormat() *decode.Format {
-	return &decode.Format{Name: t.format, Tool: t.name, EmptyIsClean: t.emptyIsClean, Read: t.read}
+	return formats
 }

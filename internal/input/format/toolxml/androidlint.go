@@ -22,10 +22,9 @@ type lintIssue struct {
 	Explanation string `xml:"explanation,attr"`
 	URL         string `xml:"url,attr"`
 	Locations   []struct {
-		Path    string     `xml:"file,attr"`
-		Line    decode.Int `xml:"line,attr"`
-		Column  decode.Int `xml:"column,attr"`
-		Message string     `xml:"message,attr"`
+		location
+
+		Message string `xml:"message,attr"`
 	} `xml:"location"`
 }
 
@@ -34,18 +33,16 @@ func addAndroidLint(r *reader, issue *lintIssue) error {
 	case "":
 		return decode.ErrEmptyFinding
 	case "LintError": // its place may be a folder or a settings file, so it does not tell what was left out
-		r.fail("", issue.Message)
+		r.FailAt("", issue.Message)
 		return nil
 	}
-	f := r.add(report.Location{}, issue.ID, issue.Severity, issue.Message)
+	f := r.Add(decode.Entry{
+		Rule: issue.ID, Level: issue.Severity, Message: issue.Message,
+		Help: report.Help{URL: issue.URL, Title: issue.Summary, Text: issue.Explanation, Category: issue.Category},
+	})
 	f.Suppressed = strings.EqualFold(issue.Severity, "ignore")
-	f.Help = r.InternHelp(report.Help{URL: issue.URL, Title: issue.Summary, Text: issue.Explanation, Category: issue.Category})
 	for i, l := range issue.Locations {
-		if at := r.Locate(l.Path, decode.Point(l.Line.N, l.Column.N, report.UTF16)); i == 0 {
-			f.Location = at
-		} else {
-			relate(f, at, l.Message)
-		}
+		r.addPlace(f, i, l.location, report.UTF16, l.Message)
 	}
 	return nil
 }

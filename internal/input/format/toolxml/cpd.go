@@ -31,17 +31,19 @@ func addCPD(r *reader, d *cpdDuplication) error {
 	if len(d.Copies) == 0 {
 		return decode.ErrEmptyFinding
 	}
-	places := make([]report.Location, len(d.Copies))
+	regions := make([]report.Region, len(d.Copies))
 	for i, c := range d.Copies {
 		if !c.EndLine.Set {
 			c.EndLine.N = decode.Clamp(int64(c.Line.N) + int64(d.Lines.N) - 1)
 		}
-		places[i] = r.Locate(c.Path, lines(c.Line, c.EndLine))
+		regions[i] = lines(c.Line, c.EndLine)
 	}
-	for i, at := range places {
-		f := r.add(at, "duplication", "", fmt.Sprintf("These %d lines are duplicated.", d.Lines.N))
-		for step := 1; step < min(len(places), maxOtherCopies+1); step++ {
-			relate(f, places[(i+step)%len(places)], "another copy")
+	message := fmt.Sprintf("These %d lines are duplicated.", d.Lines.N)
+	for i, c := range d.Copies {
+		f := r.Add(decode.Entry{Path: c.Path, Region: regions[i], Rule: "duplication", Message: message})
+		for step := 1; step < min(len(d.Copies), maxOtherCopies+1); step++ {
+			other := (i + step) % len(d.Copies)
+			r.Relate(f, d.Copies[other].Path, regions[other], "another copy")
 		}
 	}
 	return nil

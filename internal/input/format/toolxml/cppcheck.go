@@ -18,10 +18,9 @@ type cppcheckError struct {
 	Message   string `xml:"msg,attr"`
 	CWE       string `xml:"cwe,attr"`
 	Locations []struct {
-		Path   string     `xml:"file,attr"`
-		Line   decode.Int `xml:"line,attr"`
-		Column decode.Int `xml:"column,attr"`
-		Info   string     `xml:"info,attr"`
+		location
+
+		Info string `xml:"info,attr"`
 	} `xml:"location"`
 }
 
@@ -32,16 +31,12 @@ func addCppcheck(r *reader, e *cppcheckError) error {
 	case "checkersReport": // it only counts the checks that ran
 		return nil
 	}
-	f := r.add(report.Location{}, e.ID, e.Severity, e.Message)
+	f := r.Add(decode.Entry{Rule: e.ID, Level: e.Severity, Message: e.Message})
 	if e.CWE != "" {
 		f.Help = r.InternHelp(report.Help{URL: "https://cwe.mitre.org/data/definitions/" + e.CWE + ".html"})
 	}
 	for i, l := range e.Locations { // the fault comes first, and then what led to it
-		if at := r.Locate(l.Path, decode.Point(l.Line.N, l.Column.N, report.Bytes)); i == 0 {
-			f.Location = at
-		} else {
-			relate(f, at, l.Info)
-		}
+		r.addPlace(f, i, l.location, report.Bytes, l.Info)
 	}
 	return nil
 }

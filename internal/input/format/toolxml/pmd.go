@@ -44,7 +44,7 @@ var pmdLevels = map[string]string{"1": "error", "2": "error", "3": "warning", "4
 func startPMD(r *reader, root xml.StartElement) error {
 	// Before PHPMD named itself, its version was a placeholder such as "@project.version@".
 	if decode.Attribute(root, "tool") == "phpmd" || strings.HasPrefix(decode.Attribute(root, "version"), "@") {
-		r.name = "PHPMD"
+		r.Tool = "PHPMD"
 	}
 	return nil
 }
@@ -65,8 +65,10 @@ func addPMD(r *reader, v *pmdViolation) error {
 			region.EndColumn = decode.Clamp(int64(v.EndColumn.N) + 1)
 		}
 	}
-	f := r.add(r.Locate(r.path, region), v.Rule, cmp.Or(pmdLevels[v.Priority], v.Priority), v.Message)
-	f.Help = r.InternHelp(report.Help{URL: v.URL, Category: v.RuleSet})
+	r.Add(decode.Entry{
+		Path: r.path, Region: region, Rule: v.Rule, Level: cmp.Or(pmdLevels[v.Priority], v.Priority), Message: v.Message,
+		Help: report.Help{URL: v.URL, Category: v.RuleSet},
+	})
 	return nil
 }
 
@@ -82,11 +84,11 @@ func addPMDError(r *reader, e xml.StartElement) error {
 		file = parts[1]
 	}
 	firstLine, _, _ := strings.Cut(message, "\n") // a stack trace follows
-	r.fail(file, firstLine)
+	r.FailAt(file, firstLine)
 	return nil
 }
 
 func addPMDConfigError(r *reader, e xml.StartElement) error {
-	r.fail("", "the rule "+decode.Attribute(e, "rule")+" did not run: "+decode.Attribute(e, "msg"))
+	r.FailAt("", "the rule "+decode.Attribute(e, "rule")+" did not run: "+decode.Attribute(e, "msg"))
 	return nil
 }

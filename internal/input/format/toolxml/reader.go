@@ -17,12 +17,11 @@ const maxPathDepth = 3
 
 // reader turns one tool's elements into findings.
 type reader struct {
-	*decode.Input
+	decode.ToolRun
 	tool *tool
 	xml  *decode.XML
-	// root is the start of the current document, and name the tool that wrote it.
+	// root is the start of the current document.
 	root xml.StartElement
-	name string
 	// path is the file that the current elements are about, in a format that groups them by file.
 	path string
 }
@@ -32,14 +31,14 @@ func (t *tool) read(in *decode.Input) error {
 	if err != nil {
 		return err
 	}
-	r := &reader{Input: in, tool: t, xml: elements}
+	r := &reader{ToolRun: decode.ToolRun{Input: in}, tool: t, xml: elements}
 	for err == nil {
 		err = r.next()
 	}
 	switch {
 	case !errors.Is(err, io.EOF):
 		return fmt.Errorf("line %d: %w", elements.Line(), err)
-	case r.name == "":
+	case r.Tool == "":
 		return decode.ErrNoXML
 	}
 	return nil
@@ -50,44 +49,56 @@ func (r *reader) next() error {
 	if err != nil {
 		return err
 	}
-	name, inside := element.Name.Local, r.xml.Path()[1:]
-	if len(inside) == 0 {
-		if name != r.tool.root {
-			return fmt.Errorf("<%s> is not <%s>; check the analyser's output option", decode.Shorten(name), r.tool.root)
-		}
-		r.root, r.name = element, r.tool.name
-		defer func() { r.AddTool(r.name) }() // the root's handler may correct the name
+	name := element.Name.Local
+	if r.tool.shared {
+		name = strings.ToLower(name)
 	}
-	if len(inside) <= maxPathDepth {
-		if handle := r.tool.elements[strings.Join(inside, "/")]; handle != nil {
-			return handle(r, element)
-		}
+	inside := r.xml.Path()[1:]
+	if len(inside) == 0 {
+		return r.startDocument(name, element)
+	}
+	key := name
+	if !r.tool.shared {
+		key = strings.Join(inside[:min(len(inside), maxPathDepth+1)], "/")
+	}
+	if handle := r.tool.elements[key]; handle != nil {
+		return handle(r, element)
 	}
 	if name == path.Base(r.tool.finding) {
-		return fmt.Errorf("<%s> is not where %s puts it; %s", name, r.name, r.tool.remedy)
+		return fmt.Errorf("<%s> is not where %s puts it; %s", name, r.Tool, r.tool.remedy)
 	}
 	return nil
 }
 
-// add adds a finding, and returns it for what only some tools have. The level is "" if the tool gives none.
-func (r *reader) add(at report.Location, rule, level, message string) *report.Finding {
-	f := r.NewFinding()
-	f.Tool, f.Rule, f.Message, f.Location = r.name, r.Intern(rule), decode.Message(message, rule), at
-	r.Rate(f, level)
-	r.Report.Findings = append(r.Report.Findings, f)
-	return f
+func (r *reader) startDocument(name string, root xml.StartElement) error {
+	if name != r.tool.root {
+		return fmt.Errorf("<%s> is not <%s>; check the analyser's output option", decode.Shorten(name), r.tool.root)
+	}
+	r.root = root
+	r.Tool = r.tool.name
+	if handle := r.tool.elements[""]; handle != nil { // it may correct the tool's name
+		if err := handle(r, root); err != nil {
+			return err
+		}
+	}
+	r.AddTool(r.Tool)
+	return nil
 }
 
-// fail records that a file was not analysed or, without one, that any file may not have been.
-func (r *reader) fail(file, reason string) {
-	r.Fail(report.Failure{Tool: r.name, File: report.File{Path: file}, Reason: decode.Message(reason)})
+// location is a point in a file, under the names that several tools use.
+type location struct {
+	Path   string     `xml:"file,attr"`
+	Line   decode.Int `xml:"line,attr"`
+	Column decode.Int `xml:"column,attr"`
 }
 
-// relate adds a place that explains f, if the place is in a file.
-func relate(f *report.Finding, at report.Location, message string) {
-	if at.Path != "" {
-		detail := decode.Details(f)
-		detail.Related = append(detail.Related, report.Place{Location: at, Message: message})
+// addPlace adds one of the locations that a tool lists for f. The first is f's own, and the others explain it.
+func (r *reader) addPlace(f *report.Finding, index int, l location, unit report.Unit, message string) {
+	region := decode.Point(l.Line.N, l.Column.N, unit)
+	if index == 0 {
+		f.Location = r.Locate(l.Path, region)
+	} else {
+		r.Relate(f, l.Path, region, message)
 	}
 }
 

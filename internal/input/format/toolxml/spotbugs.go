@@ -60,11 +60,13 @@ func addSpotBugs(r *reader, b *bugInstance) error {
 		return nil
 	}
 	main := b.mainLine()
-	f := r.add(r.Locate(main.Path, lines(main.Start, main.End)), b.Type, b.level(), cmp.Or(b.Message, b.Title))
-	f.Help = r.InternHelp(report.Help{Title: b.Title, Category: b.Category})
+	f := r.Add(decode.Entry{
+		Path: main.Path, Region: lines(main.Start, main.End), Rule: b.Type, Level: b.level(),
+		Message: cmp.Or(b.Message, b.Title), Help: report.Help{Title: b.Title, Category: b.Category},
+	})
 	for _, l := range b.Lines {
 		if l != main {
-			relate(f, r.Locate(l.Path, lines(l.Start, l.End)), l.Message)
+			r.Relate(f, l.Path, lines(l.Start, l.End), l.Message)
 		}
 	}
 	return nil
@@ -102,10 +104,11 @@ func (b *bugInstance) level() string {
 
 func addSpotBugsErrors(r *reader, e *bugErrors) error {
 	if e.Count.N > 0 || len(e.Messages) > 0 {
-		r.fail("", decode.Message(strings.Join(e.Messages, "; "), "it had errors during the analysis"))
+		r.FailAt("", decode.Message(strings.Join(e.Messages, "; "), "it had errors during the analysis"))
 	}
 	if len(e.Missing) > 0 {
-		r.Warn("SpotBugs lacked classes that it needs, such as %s; add them to its auxiliary class path", decode.Shorten(e.Missing[0]))
+		r.Warn("SpotBugs lacked classes that it needs, such as %s; add them to its auxiliary class path",
+			decode.Shorten(e.Missing[0]))
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"regexp"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 )
@@ -25,6 +26,9 @@ type tool struct {
 	remedy string
 	// elements holds a handler for each path that matters. Paths start below the root, whose own is "".
 	elements map[string]handler
+	// shared is set for a format that many other tools write too, each a little differently. Its elements are known
+	// by their names alone, in any letter case and at any depth.
+	shared bool
 }
 
 // A handler is given the start of an element, and may read the rest of it.
@@ -33,15 +37,28 @@ type handler func(*reader, xml.StartElement) error
 // Formats returns a format for each tool.
 func Formats() []*decode.Format {
 	var formats []*decode.Format
-	for _, t := range []*tool{&androidLint, &cpd, &cppcheck, &pmd, &spotBugs} {
-		formats = append(formats, &decode.Format{Name: t.format, MatchText: t.match, Read: t.read})
+	for _, t := range []*tool{&checkstyle, &androidLint, &cpd, &cppcheck, &pmd, &spotBugs} {
+		format := &decode.Format{Name: t.format, MatchText: t.match, Read: t.read}
+		if !t.shared {
+			format.Tool = t.name
+		}
+		formats = append(formats, format)
 	}
 	return formats
 }
 
 func (t *tool) match(head []byte) bool {
+	flags := "(?m)"
+	if t.shared {
+		flags = "(?im)"
+	}
 	// The quick test spares a long log the slow one.
-	return bytes.Contains(head, []byte("<"+t.root)) && regexp.MustCompile(`(?m)(^|>)\s*<`+t.root+t.signature).Match(head)
+	for tag := range bytes.SplitSeq(head, []byte("<")) {
+		if len(tag) >= len(t.root) && strings.EqualFold(string(tag[:len(t.root)]), t.root) {
+			return regexp.MustCompile(flags + `(^|>)\s*<` + t.root + t.signature).Match(head)
+		}
+	}
+	return false
 }
 
 // whole returns a handler that decodes all of an element.
