@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
-	"github.com/hunkgate/hunkgate/internal/output/fix"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/repo/linemap"
+	fix "github.com/hunkgate/hunkgate/internal/repo/patch"
 	"github.com/hunkgate/hunkgate/report"
 )
 

@@ -6,14 +6,18 @@ import (
 	"strings"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// ByteOrderMark is the mark in UTF-8.
+const ByteOrderMark = "\ufeff"
+
 // DecodeWide returns UTF-16 or UTF-32 text as UTF-8, and anything else as it is.
 // With the attribute working-tree-encoding, git stores such a file as UTF-8 and converts it on checkout.
 func DecodeWide(data []byte) []byte {
-	if wide := wideEncoding(data); wide != nil {
+	if wide := WideEncoding(data); wide != nil {
 		if decoded, err := wide.NewDecoder().Bytes(data); err == nil {
 			return decoded
 		}
@@ -23,20 +27,18 @@ func DecodeWide(data []byte) []byte {
 
 // DecodeWideLines is DecodeWide for a text that has been split at its line feed bytes.
 func DecodeWideLines(lines []string) []string {
-	if wideEncoding([]byte(strings.Join(lines[:min(len(lines), 2)], ""))) == nil {
+	if WideEncoding([]byte(strings.Join(lines[:min(len(lines), 2)], ""))) == nil {
 		return lines
 	}
 	return slices.Collect(strings.Lines(string(DecodeWide([]byte(strings.Join(lines, ""))))))
 }
 
-// wideEncoding goes by the byte-order mark or, since source code starts with ASCII, by where the zero bytes are.
-func wideEncoding(data []byte) encoding.Encoding {
-	if len(data) < 4 {
-		return nil
-	}
+// WideEncoding returns the kind of UTF-16 or UTF-32 that data starts in, or nil. It goes by the byte-order mark or,
+// since code and reports start with ASCII, by which of the first four bytes are zero.
+func WideEncoding(data []byte) encoding.Encoding {
 	var zeros [4]bool
-	for i := range zeros {
-		zeros[i] = data[i] == 0
+	if len(data) >= len(zeros) {
+		zeros = [4]bool{data[0] == 0, data[1] == 0, data[2] == 0, data[3] == 0}
 	}
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || zeros == [4]bool{false, true, true, true}:
@@ -53,7 +55,7 @@ func wideEncoding(data []byte) encoding.Encoding {
 
 // EncodeLike undoes DecodeWide: it returns text in the encoding of original, with a byte-order mark only if that has one.
 func EncodeLike(original, text []byte) ([]byte, error) {
-	wide := wideEncoding(original)
+	wide := WideEncoding(original)
 	if wide == nil {
 		return text, nil
 	}
@@ -68,4 +70,13 @@ func EncodeLike(original, text []byte) ([]byte, error) {
 		return body, nil
 	}
 	return append(mark, body...), nil
+}
+
+// LegacyBytes undoes the reading of a report as Windows-1252. If that fails, it returns text as it is.
+func LegacyBytes(text string) (string, bool) {
+	encoded, err := charmap.Windows1252.NewEncoder().String(text)
+	if err != nil {
+		return text, false
+	}
+	return encoded, true
 }

@@ -10,8 +10,6 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-const byteOrderMark = "\ufeff"
-
 // Text is a file's content, indexed by line. A nil Text has no lines.
 type Text struct {
 	content string
@@ -57,8 +55,8 @@ func (t *Text) bounds(n int) (start, end int) {
 	if n < len(t.starts) {
 		end = start + len(strings.TrimSuffix(t.content[start:t.starts[n]-1], "\r"))
 	}
-	if n == 1 && strings.HasPrefix(t.content, byteOrderMark) {
-		start += len(byteOrderMark)
+	if n == 1 && strings.HasPrefix(t.content, ByteOrderMark) {
+		start += len(ByteOrderMark)
 	}
 	return start, end
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/repo/patch"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -46,7 +47,8 @@ func (w WorkTree) Apply(ctx context.Context, result *annotate.Result) (attempts 
 	known := len(journal.entries)
 	for _, path := range slices.Sorted(maps.Keys(reported)) {
 		var done []Attempt
-		if err = ctx.Err(); err == nil {
+		err = ctx.Err()
+		if err == nil {
 			done, err = w.fixFile(root, path, reported[path], slices.Concat(reported[path], leftOut[path]), journal)
 		}
 		if err != nil {
@@ -72,20 +74,21 @@ func fixable(entries []annotate.Entry) map[string][]*report.Finding {
 	return byPath
 }
 
-// fixFile applies the fixes of reported, which is a part of all the file's findings.
-func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Finding, j *journal) (attempts []Attempt, err error) {
+// fixFile applies the fixes of the reported findings. The journal needs all of the file's findings, reported or not.
+func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Finding, j *journal) ([]Attempt, error) {
 	data, info, err := readWritable(root, path)
 	if err != nil {
 		return nil, err
 	}
 	outdated := map[string]bool{}
-	p := plan{path: path, source: newSource(data), sides: map[*report.Patch]Side{}, outdated: outdated}
+	p := plan{path: path, source: newSource(data), sides: map[*report.Patch]patch.Side{}, outdated: outdated}
 	for _, f := range all {
 		if _, known := outdated[f.Tool]; !known && info != nil {
 			written, dated := w.Written[f.Tool]
 			outdated[f.Tool] = dated && info.ModTime().After(written) || j.has(journalEntry(path, f.Tool, all, data))
 		}
 	}
+	var attempts []Attempt
 	for _, f := range reported {
 		status := Unwritable
 		if f.Details().Patch != nil && w.Unanalysed != nil && w.Unanalysed(f) {
@@ -109,7 +112,7 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 	return attempts, replace(root, path, fixed, info.Mode())
 }
 
-// readWritable returns no info for a file that is missing or is not to be replaced.
+// readWritable reads a file. It returns nothing for one that is missing, read-only or not a regular file.
 func readWritable(root *os.Root, path string) ([]byte, fs.FileInfo, error) {
 	info, err := root.Lstat(path)
 	switch {
@@ -130,7 +133,8 @@ func replace(root *os.Root, path string, data []byte, mode fs.FileMode) error {
 		return err
 	}
 	_, err = file.Write(data)
-	if err = errors.Join(err, file.Chmod(mode), file.Sync(), file.Close()); err == nil {
+	err = errors.Join(err, file.Chmod(mode), file.Sync(), file.Close())
+	if err == nil {
 		err = root.Rename(temporary, path)
 	}
 	if err != nil {

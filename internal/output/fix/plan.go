@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/repo/patch"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -38,7 +39,7 @@ type plan struct {
 	source *source
 	// outdated says for each tool whether the file is known to have changed since it ran.
 	outdated map[string]bool
-	sides    map[*report.Patch]Side
+	sides    map[*report.Patch]patch.Side
 	// spans are in the order of the text.
 	spans []Span
 }
@@ -59,7 +60,7 @@ func (p *plan) add(f *report.Finding) Status {
 		return Stale
 	}
 	// A formatter that fails prints nothing, and the diff against that deletes every line.
-	if content := p.source.String(); f.Details().Patch != nil && deletesOnly(spans) && strings.TrimSpace(Splice(content, 0, len(content), spans)) == "" && strings.TrimSpace(content) != "" {
+	if f.Details().Patch != nil && empties(p.source.String(), spans) {
 		return Failed
 	}
 	// Several findings may propose the same fix.
@@ -78,14 +79,14 @@ func (p *plan) add(f *report.Finding) Status {
 
 // isCurrent weighs the evidence that the file is the one that the tool saw. A diff quotes enough to settle that.
 func (p *plan) isCurrent(f *report.Finding, spans []Span) bool {
-	patch := f.Details().Patch
-	if patch == nil {
+	diff := f.Details().Patch
+	if diff == nil {
 		return !p.outdated[f.Tool] && FitsQuote(p.source.Text, f.Line, f) && !p.source.isInPlace(spans)
 	}
-	if _, known := p.sides[patch]; !known {
-		p.sides[patch] = SideOf(patch, p.source.Lines())
+	if _, known := p.sides[diff]; !known {
+		p.sides[diff] = patch.SideOf(diff, p.source.Lines())
 	}
-	return p.sides[patch] == Before
+	return p.sides[diff] == patch.Before
 }
 
 func (p *plan) has(s Span) bool {
@@ -104,6 +105,9 @@ func (p *plan) conflicts(s Span) bool {
 	return samePlace || i > 0 && p.spans[i-1].End > s.Start || i < len(p.spans) && p.spans[i].Start < s.End
 }
 
-func deletesOnly(spans []Span) bool {
-	return !slices.ContainsFunc(spans, func(s Span) bool { return strings.TrimSpace(s.Text) != "" })
+// empties reports whether spans leave only white space of a text that had more.
+func empties(content string, spans []Span) bool {
+	isBlank := func(text string) bool { return strings.TrimSpace(text) == "" }
+	addsText := slices.ContainsFunc(spans, func(s Span) bool { return !isBlank(s.Text) })
+	return !addsText && !isBlank(content) && isBlank(Splice(content, 0, len(content), spans))
 }

@@ -6,13 +6,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
-
-const byteOrderMark = "\ufeff"
 
 // source is a file's text, with what it takes to write it back in the same form.
 type source struct {
@@ -47,7 +43,7 @@ func (s *source) spans(path string, edits []report.Edit) ([]Span, bool) {
 	}
 	spans, ok := Spans(s.Text, path, edits)
 	for i := range spans {
-		spans[i] = s.keepForm(spans[i])
+		spans[i] = s.adaptSpan(spans[i])
 	}
 	return spans, ok
 }
@@ -58,26 +54,19 @@ func toLegacy(e *report.Edit) bool {
 	if strings.ContainsFunc(e.Text, func(r rune) bool { return r >= utf8.RuneSelf && !strings.ContainsRune(e.Seen, r) }) {
 		return false
 	}
-	text, textOK := legacyBytes(e.Text)
-	seen, seenOK := legacyBytes(e.Seen)
+	text, textOK := repo.LegacyBytes(e.Text)
+	seen, seenOK := repo.LegacyBytes(e.Seen)
 	e.Text, e.Seen = text, seen
 	return textOK && seenOK
 }
 
-// legacyBytes undoes the reading of a report as Windows-1252. If that fails, it returns text as it is.
-func legacyBytes(text string) (string, bool) {
-	encoded, err := charmap.Windows1252.NewEncoder().String(text)
-	if err != nil {
-		return text, false
-	}
-	return encoded, true
-}
-
-// keepForm gives a span the line ends of the line that it starts in, and keeps it off the byte-order mark.
-func (s *source) keepForm(span Span) Span {
+// adaptSpan makes a span use the line ending of the line that it starts in, and leave the byte-order mark alone.
+func (s *source) adaptSpan(span Span) Span {
 	content := s.String()
-	if strings.HasPrefix(content, byteOrderMark) && span.Start == 0 {
-		span = Span{len(byteOrderMark), max(span.End, len(byteOrderMark)), strings.TrimPrefix(span.Text, byteOrderMark)}
+	if strings.HasPrefix(content, repo.ByteOrderMark) && span.Start == 0 {
+		span.Start = len(repo.ByteOrderMark)
+		span.End = max(span.End, span.Start)
+		span.Text = strings.TrimPrefix(span.Text, repo.ByteOrderMark)
 	}
 	if !strings.Contains(span.Text, "\n") {
 		return span
@@ -89,7 +78,8 @@ func (s *source) keepForm(span Span) Span {
 	if lineEnd < 0 {
 		return span
 	}
-	if span.Text = strings.ReplaceAll(span.Text, "\r\n", "\n"); strings.HasSuffix(content[:lineEnd], "\r") {
+	span.Text = strings.ReplaceAll(span.Text, "\r\n", "\n")
+	if strings.HasSuffix(content[:lineEnd], "\r") {
 		span.Text = strings.ReplaceAll(span.Text, "\n", "\r\n")
 		if lineEnd == span.Start {
 			span.Text = strings.TrimPrefix(span.Text, "\r") // it starts inside a line break

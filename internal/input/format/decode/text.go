@@ -10,13 +10,11 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-const (
-	chunkSize = 64 << 10
-	utf8BOM   = "\xef\xbb\xbf"
-)
+const chunkSize = 64 << 10
 
 // Text reads a file as UTF-8, decompressing it and converting its encoding as needed.
 type Text struct {
@@ -41,15 +39,15 @@ func newText(r io.Reader) (*Text, error) {
 		}))
 	}
 	head, _ := src.Peek(4)
-	if order, ok := utf16Order(head); ok {
-		src = buffer(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(src))
-	} else if bytes.HasPrefix(head, []byte(utf8BOM)) {
-		discard(src, len(utf8BOM))
-	} else {
-		converted, err := fromDeclaredEncoding(src)
-		return &Text{src: converted}, err
+	if wide := repo.WideEncoding(head); wide != nil {
+		return &Text{src: buffer(wide.NewDecoder().Reader(src))}, nil
 	}
-	return &Text{src: src}, nil
+	if bytes.HasPrefix(head, []byte(repo.ByteOrderMark)) {
+		discard(src, len(repo.ByteOrderMark))
+		return &Text{src: src}, nil
+	}
+	converted, err := fromDeclaredEncoding(src)
+	return &Text{src: converted}, err
 }
 
 func buffer(r io.Reader) *bufio.Reader {
@@ -78,21 +76,6 @@ func gzipError(err error) error {
 		return err
 	}
 	return fmt.Errorf("the gzip data is cut off or damaged (%s); make the file again", err.Error())
-}
-
-// utf16Order detects UTF-16 and its byte order from a byte-order mark, or from the zero bytes of two leading
-// ASCII characters.
-func utf16Order(head []byte) (unicode.Endianness, bool) {
-	if len(head) < 2 {
-		return unicode.BigEndian, false
-	}
-	asciiPairs := func(zero, other int) bool {
-		return len(head) == 4 && head[zero] == 0 && head[zero+2] == 0 && head[other] != 0 && head[other+2] != 0
-	}
-	if string(head[:2]) == "\xff\xfe" || asciiPairs(1, 0) {
-		return unicode.LittleEndian, true
-	}
-	return unicode.BigEndian, string(head[:2]) == "\xfe\xff" || asciiPairs(0, 1)
 }
 
 // AddEncodingHint adds a hint to err if the text was not UTF-8, since that may have caused the error.

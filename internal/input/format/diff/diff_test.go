@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/input/format"
-	"github.com/hunkgate/hunkgate/internal/output/fix"
+	"github.com/hunkgate/hunkgate/internal/repo/patch"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -155,15 +155,15 @@ func FuzzRead(f *testing.F) {
 		}
 		lines := strings.SplitAfter(source, "\n")
 		for _, finding := range r.Findings {
-			patch := finding.Details().Patch
-			if patch == nil {
+			p := finding.Details().Patch
+			if p == nil {
 				continue
 			}
 			if finding.Line < 1 || finding.EndLine < finding.Line {
 				t.Errorf("lines %d to %d", finding.Line, finding.EndLine)
 			}
-			if fix.SideOf(patch, lines) == fix.After {
-				fix.Revert(patch, lines)
+			if patch.SideOf(p, lines) == patch.After {
+				patch.Revert(p, lines)
 			}
 		}
 	})

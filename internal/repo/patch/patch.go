@@ -1,10 +1,14 @@
-package fix
+// Package patch tells whether a file is the text that a formatter read or the one that it wrote,
+// and undoes the formatting.
+package patch
 
 import (
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -12,6 +16,7 @@ import (
 type Side uint8
 
 const (
+	// Neither means that the text contradicts both sides.
 	Neither Side = iota
 	// Before is the text that the formatter read.
 	Before
@@ -21,9 +26,9 @@ const (
 
 // SideOf tells by content which side of a patch a file's lines are. Both fit where one side only adds to the
 // end of the other, and then the side that quotes more is the right one.
-func SideOf(patch *report.Patch, lines []string) Side {
-	before := agreement(patch, lines, func(h report.Hunk) report.Quote { return h.Old })
-	after := agreement(patch, lines, func(h report.Hunk) report.Quote { return h.New })
+func SideOf(p *report.Patch, lines []string) Side {
+	before := agreement(p, lines, func(h report.Hunk) report.Quote { return h.Old })
+	after := agreement(p, lines, func(h report.Hunk) report.Quote { return h.New })
 	switch {
 	case after > before:
 		return After
@@ -35,8 +40,8 @@ func SideOf(patch *report.Patch, lines []string) Side {
 
 // agreement scores how much of one side is in lines, or returns -1 if they contradict it. Some formatters
 // do not mark a missing final line break, so a line break only adds to the score.
-func agreement(patch *report.Patch, lines []string, side func(report.Hunk) report.Quote) (score int) {
-	for _, h := range patch.Hunks {
+func agreement(p *report.Patch, lines []string, side func(report.Hunk) report.Quote) (score int) {
+	for _, h := range p.Hunks {
 		quote := side(h)
 		if quote.Line-1+len(quote.Lines) > len(lines) {
 			return -1
@@ -46,7 +51,8 @@ func agreement(patch *report.Patch, lines []string, side func(report.Hunk) repor
 			if !sameLine(line, quoted) {
 				return -1
 			}
-			if score++; strings.HasSuffix(line, "\n") == strings.HasSuffix(quoted, "\n") {
+			score++
+			if strings.HasSuffix(line, "\n") == strings.HasSuffix(quoted, "\n") {
 				score++
 			}
 		}
@@ -55,7 +61,8 @@ func agreement(patch *report.Patch, lines []string, side func(report.Hunk) repor
 }
 
 func sameLine(line, quoted string) bool {
-	line, quoted = strings.TrimPrefix(strings.TrimRight(line, "\r\n"), byteOrderMark), strings.TrimSuffix(quoted, "\n")
+	line = strings.TrimPrefix(strings.TrimRight(line, "\r\n"), repo.ByteOrderMark)
+	quoted = strings.TrimSuffix(quoted, "\n")
 	// Reports are read as UTF-8, so of a line in a legacy encoding only the ASCII can be compared.
 	return line == quoted || !utf8.ValidString(line) && onlyASCII(line) == onlyASCII(quoted)
 }
@@ -70,22 +77,21 @@ func onlyASCII(text string) string {
 }
 
 // Revert returns the lines that the formatter read, given those that it wrote.
-func Revert(patch *report.Patch, lines []string) (before []string) {
+func Revert(p *report.Patch, lines []string) []string {
 	legacy := slices.ContainsFunc(lines, func(line string) bool { return !utf8.ValidString(line) })
-	next := 0
-	for _, h := range patch.Hunks {
-		before = append(before, lines[next:h.New.Line-1]...)
-		for _, line := range h.Old.Lines {
-			if legacy {
-				line, _ = legacyBytes(line)
+	var edits []diffmap.Edit
+	for _, h := range p.Hunks {
+		deleted := slices.Clone(h.Old.Lines)
+		if legacy {
+			for i, line := range deleted {
+				deleted[i], _ = repo.LegacyBytes(line)
 			}
-			before = append(before, line)
 		}
-		next = h.New.Line - 1 + len(h.New.Lines)
+		edits = append(edits, diffmap.Edit{New: diffmap.Range{Start: h.New.Line, Count: len(h.New.Lines)}, Deleted: deleted})
 	}
-	before = append(before, lines[next:]...)
-	if len(lines) > 0 && len(before) > 0 && strings.HasPrefix(lines[0], byteOrderMark) {
-		before[0] = byteOrderMark + strings.TrimPrefix(before[0], byteOrderMark)
+	before := (&diffmap.File{Hunks: []diffmap.Hunk{{Edits: edits}}}).Revert(lines)
+	if len(lines) > 0 && len(before) > 0 && strings.HasPrefix(lines[0], repo.ByteOrderMark) {
+		before[0] = repo.ByteOrderMark + strings.TrimPrefix(before[0], repo.ByteOrderMark)
 	}
 	return before
 }
