@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 // SettingsName and WorkflowName are where the two files belong.
@@ -45,8 +46,10 @@ type planner struct {
 }
 
 // Propose looks at a repository.
-func Propose(r Repository) (Proposal, error) {
-	p := &planner{tree: newTree(r.FS, r.Files), check: r.Check}
+func Propose(r Repository) (Proposal, error) { return proposeFrom(tool.Recipes(), r) }
+
+func proposeFrom(recipes []tool.Recipe, r Repository) (Proposal, error) {
+	p := &planner{tree: newTree(r.FS, r.Files, recipes), check: r.Check}
 	uses := p.detect()
 	for _, u := range uses {
 		p.sections = append(p.sections, p.sectionFor(u, uses))
@@ -76,8 +79,8 @@ func Propose(r Repository) (Proposal, error) {
 func (p *planner) noteUnpinned(uses []use) {
 	var names []string
 	for _, u := range uses {
-		if u.install != "" {
-			names = appendNew(names, u.name)
+		if u.Install != "" {
+			names = appendNew(names, u.Name)
 		}
 	}
 	if len(names) > 0 {
@@ -87,10 +90,11 @@ func (p *planner) noteUnpinned(uses []use) {
 
 // suggest names a tool for each language that the repository has and that nothing checks.
 func (p *planner) suggest(uses []use) {
-	for _, e := range ecosystems {
-		checked := slices.ContainsFunc(uses, func(u use) bool { return u.ecosystem == e })
-		if !checked && slices.ContainsFunc(p.files, func(name string) bool { return hasName(e.sources, name) }) {
-			p.notef("No analyser is configured for the %s files. To start, %s.", e.name, e.advice)
+	for _, language := range tool.Languages() {
+		checked := slices.ContainsFunc(uses, func(u use) bool { return u.Language == language.Name })
+		isSource := func(name string) bool { return hasName(language.Sources, name) }
+		if !checked && slices.ContainsFunc(p.files, isSource) {
+			p.notef("No analyser is configured for the %s files. To start, %s.", language.Title, language.Advice)
 		}
 	}
 }

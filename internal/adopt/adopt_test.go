@@ -10,11 +10,18 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"go.yaml.in/yaml/v3"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 type files map[string]string
 
 func propose(t *testing.T, content files) (Proposal, map[string]section) {
+	t.Helper()
+	return proposeWith(t, tool.Recipes(), content)
+}
+
+func proposeWith(t *testing.T, recipes []tool.Recipe, content files) (Proposal, map[string]section) {
 	t.Helper()
 	fsys := fstest.MapFS{}
 	for name, text := range content {
@@ -26,7 +33,7 @@ func propose(t *testing.T, content files) (Proposal, map[string]section) {
 		}
 		return nil
 	}
-	p, err := Propose(Repository{FS: fsys, Files: slices.Collect(maps.Keys(content)), Check: check})
+	p, err := proposeFrom(recipes, Repository{FS: fsys, Files: slices.Collect(maps.Keys(content)), Check: check})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,6 +88,9 @@ func TestUsesThePackageManager(t *testing.T) {
 		{files{"web/package.json": eslint, "web/bun.lock": "", "web/eslint.config.js": ""}, "eslint-web", "bunx --no-install eslint", "working-directory: web"},
 		{files{"pyproject.toml": "[dependency-groups]\ndev = ['ruff>=0.5']", "uv.lock": ""}, "ruff", "uv run --no-sync ruff", "uv sync"},
 		{files{"pyproject.toml": "[tool.poetry.group.dev.dependencies]\nmypy = '1'", "poetry.lock": ""}, "mypy", "poetry run mypy", "poetry install"},
+		{files{"Pipfile": "[dev-packages]\nflake8 = '*'"}, "flake8", "pipenv run flake8", "pipenv install"},
+		{files{"package.json": `{"packageManager": "pnpm@9", "devDependencies": {"oxlint": "1"}}`}, "oxlint", "pnpm exec oxlint", "pnpm install"},
+		{files{"package.json": `{"packageManager": "pnpm@9"}`, "package-lock.json": "", "biome.json": ""}, "biome", "npx --no-install biome", "npm ci"},
 		{files{"ruff.toml": "", "uv.lock": ""}, "ruff", "ruff check", "pip install ruff"},
 		{files{".rubocop.yml": "", "Gemfile": "", "Gemfile.lock": "GEM\n  specs:\n    rubocop (1.0)\n"}, "rubocop", "bundle exec rubocop", "bundle install"},
 		{files{"composer.json": `{"require-dev": {"phpstan/phpstan": "2"}}`, "a/phpstan.neon": ""}, "phpstan-a", "../vendor/bin/phpstan", "composer install"},
@@ -125,14 +135,59 @@ func TestNamesWhatItLeavesOut(t *testing.T) {
 	}
 }
 
-func TestFilesIsAWordOfItsOwn(t *testing.T) {
-	for _, tool := range tools {
-		want := 0
-		if tool.files != "" {
-			want = 1
+func TestToolOfNoLanguageRunsAtTheRoot(t *testing.T) {
+	recipe := tool.Recipe{
+		Name: "joblint", Configs: ".ci/joblint.{yml,yaml}", Reach: tool.Repository, Files: ".ci/jobs/*", Run: "joblint",
+		Install: "go install example.com/joblint@latest", Toolchain: "go",
+	}
+	content := files{".ci/joblint.yaml": "", "a/.ci/joblint.yml": "", "main.go": ""}
+	p, sections := proposeWith(t, []tool.Recipe{recipe}, content)
+	want := map[string]section{
+		"joblint": {Run: "joblint", Files: []string{".ci/jobs/*"}, ConfigFiles: []string{".ci/joblint.yaml"}},
+	}
+	if diff := cmp.Diff(want, sections, cmp.AllowUnexported(section{})); diff != "" {
+		t.Error(diff)
+	}
+	if steps := "go-version: stable\n      - run: " + recipe.Install; !strings.Contains(string(p.Workflow), steps) {
+		t.Errorf("the workflow lacks %q:\n%s", steps, p.Workflow)
+	}
+	if notes := strings.Join(p.Notes, "\n"); !strings.Contains(notes, "No analyser is configured for the Go files") {
+		t.Errorf("it counts as an analyser of its toolchain's language:\n%s", notes)
+	}
+}
+
+func TestWorkflowUsesPinnedToolchains(t *testing.T) {
+	for _, test := range []struct {
+		files files
+		step  string
+	}{
+		{files{"a/.nvmrc": "", "a/b/biome.json": ""}, "node-version-file: a/.nvmrc"},
+		{files{"biome.json": ""}, "node-version: lts/*"},
+		{files{"a/.ruby-version": "", "a/.rubocop.yml": ""}, "ruby-version: .ruby-version\n          working-directory: a"},
+		{files{"rust-toolchain.toml": "", "Cargo.toml": "", "a.rs": ""}, "run: rustup toolchain install &&"},
+	} {
+		if p, _ := propose(t, test.files); !strings.Contains(string(p.Workflow), test.step) {
+			t.Errorf("the workflow lacks %q:\n%s", test.step, p.Workflow)
 		}
-		if strings.Count(tool.run, "{files}") != want || slices.Contains(strings.Fields(tool.run), "{files}") != (want == 1) {
-			t.Errorf("%s has the files %q and the command %q", tool.name, tool.files, tool.run)
+	}
+}
+
+func TestCatalogueNamesReadersThatExist(t *testing.T) {
+	for _, r := range tool.Recipes() {
+		if r.Includes != "" && includeReaders[r.Includes] == nil {
+			t.Errorf("%s: there is no reader %q", r.Name, r.Includes)
+		}
+		signs := slices.Concat(r.Sections, tool.LanguageNamed(r.Language).Declares(r.Package))
+		for _, v := range r.Variants {
+			signs = append(signs, v.When)
+		}
+		for _, s := range signs {
+			if s.Syntax == "" {
+				continue
+			}
+			if err := (manifest{}).parse(s.Syntax, nil); errors.Is(err, errUnknownSyntax) {
+				t.Errorf("%s: there is no reader %q", r.Name, s.Syntax)
+			}
 		}
 	}
 }

@@ -40,14 +40,10 @@ func (p *planner) convertCodeClimate() {
 	p.exclude = p.globs(source, file.Exclusions)
 	for _, plugins := range []map[string]yaml.Node{file.Plugins, file.Engines} {
 		for _, name := range slices.Sorted(maps.Keys(plugins)) {
-			var plugin codeClimatePlugin
-			node := plugins[name]
-			if node.Decode(&plugin.Enabled) != nil { // it is not just true or false
-				plugin.Enabled = nil
-				if err := node.Decode(&plugin); err != nil {
-					p.unreadable(source+": "+name, err)
-					continue
-				}
+			plugin, err := decodePlugin(plugins[name])
+			if err != nil {
+				p.unreadable(source+": "+name, err)
+				continue
 			}
 			if plugin.Enabled == nil || *plugin.Enabled {
 				p.addPlugin(source, name, plugin)
@@ -56,12 +52,26 @@ func (p *planner) convertCodeClimate() {
 	}
 }
 
-// addPlugin adds an engine, unless the repository has the analyser itself, whose section then gets the plugin's policy.
+// decodePlugin reads a plugin's settings, which may be just true or false.
+func decodePlugin(node yaml.Node) (plugin codeClimatePlugin, err error) {
+	var enabled *bool
+	if node.Decode(&enabled) == nil {
+		return codeClimatePlugin{Enabled: enabled}, nil
+	}
+	err = node.Decode(&plugin)
+	return plugin, err
+}
+
+// addPlugin adds an engine. If the repository has the analyser itself, that gets the plugin's exclusions instead.
 func (p *planner) addPlugin(source, name string, plugin codeClimatePlugin) {
 	where := source + ": " + name
 	p.noteOthers(where, plugin.Others)
-	// Code Climate failed on a new issue of any severity.
-	s := section{name: name, source: source, Engine: "codeclimate/codeclimate-" + name, EngineConfig: plugin.Config, Exclude: p.globs(where, plugin.Exclusions), FailOn: "info"}
+	s := section{
+		name: name, source: source,
+		Engine: "codeclimate/codeclimate-" + name, EngineConfig: plugin.Config,
+		Exclude: p.globs(where, plugin.Exclusions),
+		FailOn:  "info", // Code Climate failed on a new issue of any severity
+	}
 	if plugin.Channel != "" && plugin.Channel != "stable" {
 		s.Engine += ":" + plugin.Channel
 	}
@@ -70,14 +80,15 @@ func (p *planner) addPlugin(source, name string, plugin codeClimatePlugin) {
 			s.Ignore = append(s.Ignore, check)
 		}
 	}
-	i := slices.IndexFunc(p.sections, func(own section) bool { return own.tool == name && own.Directory == "" })
+	i := slices.IndexFunc(p.sections, func(own section) bool { return own.recipe == name && own.Directory == "" })
 	if i < 0 {
 		p.sections = append(p.sections, s)
 		p.notef("%s: engines need Docker or Podman. Their images were not looked up, so check the names.", source)
 		return
 	}
 	own := &p.sections[i]
-	own.Exclude, own.Ignore = appendNew(own.Exclude, s.Exclude...), s.Ignore
+	own.Exclude = appendNew(own.Exclude, s.Exclude...)
+	own.Ignore = s.Ignore
 	p.notef("%s: the repository's own %s runs in place of the engine, without the plugin's channel and config.", where, name)
 }
 

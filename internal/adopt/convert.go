@@ -40,7 +40,9 @@ func (t *tree) readYAML(glob string, to any) string {
 		return ""
 	}
 	var next any
-	if err := decoder.Decode(&next); next != nil || err != nil && !errors.Is(err, io.EOF) {
+	err = decoder.Decode(&next)
+	isMalformed := err != nil && !errors.Is(err, io.EOF)
+	if next != nil || isMalformed {
 		t.notef("%s: what follows its first YAML document was left out.", names[0])
 	}
 	return names[0]

@@ -2,6 +2,7 @@ package adopt
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
@@ -14,19 +15,18 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 	"go.yaml.in/yaml/v3"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
-// manifest is a file of any syntax as the values of its keys. A nested key is joined with dots, as in "tool.ruff".
+// manifest is a file of any syntax as the values of its keys. A nested key is joined with dots, as in "tool.x".
 type manifest map[string][]string
 
-// sign is evidence in a folder: a file whose name fits a glob and, optionally, a key in it and a word among the key's values.
-type sign struct{ file, key, word string }
-
 // find returns the first file of a folder that shows one of the signs, or "".
-func (t *tree) find(dir string, signs ...sign) string {
+func (t *tree) find(dir string, signs ...tool.Sign) string {
 	for _, s := range signs {
-		for _, name := range t.named(dir, s.file) {
-			if s.key == "" || t.manifest(name).shows(s) {
+		for _, name := range t.named(dir, s.File) {
+			if t.shows(name, s) {
 				return name
 			}
 		}
@@ -35,7 +35,7 @@ func (t *tree) find(dir string, signs ...sign) string {
 }
 
 // findAround is like find, but goes on to the folders around dir.
-func (t *tree) findAround(dir string, signs ...sign) string {
+func (t *tree) findAround(dir string, signs ...tool.Sign) string {
 	for _, outer := range upwards(dir) {
 		if name := t.find(outer, signs...); name != "" {
 			return name
@@ -44,64 +44,81 @@ func (t *tree) findAround(dir string, signs ...sign) string {
 	return ""
 }
 
-// leadingWord takes "ruff" from "ruff>=0.4", and "pnpm" from "pnpm@9.1.0".
+// leadingWord takes "x" from "x>=0.4" and from "x@9.1.0".
 var leadingWord = regexp.MustCompile(`^[\w./-]+`)
 
-func (m manifest) shows(s sign) bool {
-	for key, values := range m {
-		// A slash in a key, as in a package's name, is no separator.
-		if fits, _ := path.Match(strings.ReplaceAll(s.key, "/", " "), strings.ReplaceAll(key, "/", " ")); fits &&
-			(s.word == "" || slices.ContainsFunc(values, func(v string) bool { return strings.EqualFold(leadingWord.FindString(v), s.word) })) {
+// shows reports whether a file has the key and the word that a sign asks for.
+func (t *tree) shows(name string, s tool.Sign) bool {
+	if s.Key == "" {
+		return true
+	}
+	hasWord := func(value string) bool { return strings.EqualFold(leadingWord.FindString(value), s.Word) }
+	// A slash in a key, as in a package's name, must not stop a wildcard.
+	glob := strings.ReplaceAll(s.Key, "/", " ")
+	for key, values := range t.manifest(name, s.Syntax) {
+		fits, _ := path.Match(glob, strings.ReplaceAll(key, "/", " "))
+		if fits && (s.Word == "" || slices.ContainsFunc(values, hasWord)) {
 			return true
 		}
 	}
 	return false
 }
 
-func (t *tree) manifest(name string) manifest {
-	m, known := t.manifests[name]
-	if !known {
-		m = manifest{}
-		t.manifests[name] = m
-		data, err := t.text(name)
-		if err == nil {
-			err = m.parse(name, data)
-		}
-		if err != nil {
-			t.unreadable(name, err)
-		}
+// manifest reads a file once. If syntax is "", the file's extension decides.
+func (t *tree) manifest(name, syntax string) manifest {
+	if m, known := t.manifests[name]; known {
+		return m
+	}
+	m := manifest{}
+	t.manifests[name] = m
+	data, err := t.text(name)
+	if err == nil {
+		extension := path.Ext(strings.TrimSuffix(name, ".dist"))
+		err = m.parse(cmp.Or(syntax, syntaxOfExtension[extension], "ini"), data)
+	}
+	if err != nil {
+		t.unreadable(name, err)
 	}
 	return m
 }
 
+var syntaxOfExtension = map[string]string{
+	".json": "json", ".jsonc": "json", ".toml": "toml", ".yml": "yaml", ".yaml": "yaml", ".xml": "xml", ".txt": "lines",
+}
+
 var (
-	// jsonExtras matches the comments and last commas that tsconfig.json may have, and strings so that they are passed over.
+	// jsonExtras matches the comments and trailing commas that some JSON files have. Its two groups are what must
+	// stay: a string, in which nothing is a comment, and the bracket after a comma.
 	jsonExtras = regexp.MustCompile(`("(?:[^"\\]|\\.)*")|//.*|/\*(?s:.*?)\*/|,(?:\s|//.*\n|/\*(?s:.*?)\*/)*([}\]])`)
 	gemLine    = regexp.MustCompile(`(?m)^(?:\s*(?:gem|\w+\.add_\w*dependency)[ (]+["']| {4})([\w-]+)(?:["']| \()`)
 )
 
-func (m manifest) parse(name string, data []byte) (err error) {
+var errUnknownSyntax = errors.New("the catalogue names a syntax that has no reader")
+
+func (m manifest) parse(syntax string, data []byte) (err error) {
 	var document any // each of these files has keys of its own
-	switch {
-	case hasName("{*.json,*.jsonc,composer.lock}", name):
+	switch syntax {
+	case "json":
 		err = json.Unmarshal(jsonExtras.ReplaceAll(data, []byte("$1$2")), &document)
-	case hasName("{*.toml,Pipfile}", name):
+	case "toml":
 		// Only a comment or a description would be in another encoding.
 		err = toml.Unmarshal([]byte(strings.ToValidUTF8(string(data), "?")), &document)
-	case hasName("*.{yml,yaml}", name):
+	case "yaml":
 		err = yaml.Unmarshal(data, &document)
-	case hasName("{Gemfile*,*.gemspec}", name):
+	case "gemfile":
 		for _, match := range gemLine.FindAllSubmatch(data, -1) {
 			m["gem"] = append(m["gem"], string(match[1]))
 		}
-	case hasName("*.xml{,.dist}", name):
+	case "xml":
 		err = m.addXML(data)
-	case hasName("*.txt", name):
+	case "lines":
 		for line := range strings.Lines(string(data)) {
 			m["line"] = append(m["line"], strings.TrimSpace(line))
 		}
-	default:
+	case "ini":
 		m.addINI(string(data))
+	default:
+		err = errUnknownSyntax
 	}
 	if err == nil && document != nil {
 		m.add("", document)
@@ -149,7 +166,8 @@ func (m manifest) addXML(data []byte) error {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		if start, ok := token.(xml.StartElement); ok {

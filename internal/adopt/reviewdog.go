@@ -33,7 +33,8 @@ func (p *planner) convertReviewdog() (uses []use) {
 	source := p.readYAML("{,.}reviewdog.{yml,yaml}", &file)
 	p.noteOthers(source, file.Others)
 	for _, key := range slices.Sorted(maps.Keys(file.Runner)) {
-		where, node := source+": "+key, file.Runner[key]
+		where := source + ": " + key
+		node := file.Runner[key]
 		var r reviewdogRunner
 		if err := node.Decode(&r); err != nil {
 			p.unreadable(where, err)
@@ -58,13 +59,18 @@ func (p *planner) convertReviewdog() (uses []use) {
 }
 
 func (p *planner) runnerSection(where, key string, r reviewdogRunner) section {
-	s := section{name: cmp.Or(r.Name, key), Run: strings.TrimSpace(r.Cmd), DefaultSeverity: strings.ToLower(cmp.Or(r.Level, "error"))}
-	switch format := cmp.Or(r.Format, s.name); {
+	s := section{
+		name:            cmp.Or(r.Name, key),
+		Run:             strings.TrimSpace(r.Cmd),
+		DefaultSeverity: strings.ToLower(cmp.Or(r.Level, "error")),
+	}
+	format := cmp.Or(r.Format, s.name)
+	switch {
 	case len(r.Errorformat) > 0:
 		s.Errorformat = r.Errorformat
 	case slices.Contains(reviewdogFormats, format):
 		s.Format = format
-	case !strings.Contains(format, "%") && p.refusal(nil, section{name: "preset", Errorformat: []string{format}}) == "":
+	case p.isPreset(format):
 		s.Errorformat = []string{format}
 	default:
 		p.notef("%s: the format %q is not known, so hunkgate will tell the format from the output.", where, format)
@@ -77,24 +83,33 @@ func (p *planner) runnerSection(where, key string, r reviewdogRunner) section {
 		p.notef("%s: its command seems to rewrite files. Have it print its findings or a diff instead.", where)
 	}
 	if strings.Contains(strings.ReplaceAll(s.Run, "\\\n", ""), "\n") {
-		p.notef("%s: its command has several lines, of which only the last may fail. Give each analyser in it a tool of its own.", where)
+		p.notef("%s: its command has several lines, of which only the last may fail. "+
+			"Give each analyser in it a tool of its own.", where)
 	}
 	p.noteOthers(where, r.Others)
 	return s
 }
 
-// replaceDetected drops the detected sections at the root for the tools that a runner starts, since its flags are the user's choice.
-// It returns those tools, so that the workflow installs them.
+// isPreset reports whether a name stands for a set of errorformat patterns that hunkgate knows.
+func (p *planner) isPreset(name string) bool {
+	return !strings.Contains(name, "%") && p.refusal(nil, section{name: "preset", Errorformat: []string{name}}) == ""
+}
+
+// replaceDetected drops the root's detected sections for the tools that a runner starts, since the runner's flags are
+// the user's choice. It returns those tools, so that the workflow installs them.
 func (p *planner) replaceDetected(where string, runner *section) (uses []use) {
-	words := commandWord.FindAllString(strings.ReplaceAll(runner.Run, "go vet", "go-vet"), -1)
-	for _, tool := range tools {
-		if !slices.Contains(words, tool.name) || slices.ContainsFunc(uses, func(u use) bool { return u.name == tool.name }) {
+	for _, recipe := range p.recipes {
+		run := strings.ReplaceAll(runner.Run, cmp.Or(recipe.TypedAs, recipe.Name), recipe.Name)
+		isStarted := slices.Contains(commandWord.FindAllString(run, -1), recipe.Name)
+		hasUse := slices.ContainsFunc(uses, func(u use) bool { return u.Name == recipe.Name })
+		if !isStarted || hasUse {
 			continue
 		}
-		u := p.newUse(tool, ".", runner.source)
-		uses, runner.ConfigFiles = append(uses, u), appendNew(runner.ConfigFiles, p.configFiles(u)...)
-		p.sections = slices.DeleteFunc(p.sections, func(s section) bool { return s.tool == tool.name && s.Directory == "" })
-		p.notef("%s: its command was kept. Check that it limits no findings, as this one does not: %s", where, u.run)
+		u := p.newUse(recipe, ".", runner.source)
+		uses = append(uses, u)
+		runner.ConfigFiles = appendNew(runner.ConfigFiles, p.configFiles(u)...)
+		p.sections = slices.DeleteFunc(p.sections, func(s section) bool { return s.recipe == u.Name && s.Directory == "" })
+		p.notef("%s: its command was kept. Check that it limits no findings, as this one does not: %s", where, u.Run)
 	}
 	if len(uses) == 0 {
 		p.notef("%s: add a step to the workflow that installs what its command needs.", where)

@@ -13,8 +13,8 @@ import (
 
 // section is a tool in the settings file.
 type section struct {
-	// name is its key, source the file that it comes from, and tool its name in the table of tools, if it was detected.
-	name, source, tool string
+	// name is its key, source the file that it comes from, and recipe the name of the recipe, if one made it.
+	name, source, recipe string
 
 	Directory       string   `yaml:"directory,omitempty"`
 	Run             string   `yaml:"run,omitempty"`
@@ -62,7 +62,7 @@ func (p *planner) refusal(exclude []string, sections ...section) string {
 	if err == nil {
 		return ""
 	}
-	return plain.Cut(err.Error(), 300)
+	return plain.Cut(err.Error(), maxReasonLength)
 }
 
 // keepValid gives each section a name of its own, and drops those that would keep the file from loading.
@@ -71,7 +71,8 @@ func (p *planner) keepValid() {
 	for _, s := range p.sections {
 		base := strings.Join(strings.Fields(plain.Line(strings.ToValidUTF8(s.name, ""))), "-")
 		s.name = base
-		for n := 2; slices.ContainsFunc(valid, func(other section) bool { return strings.EqualFold(other.name, s.name) }); n++ {
+		isTaken := func(other section) bool { return strings.EqualFold(other.name, s.name) }
+		for n := 2; slices.ContainsFunc(valid, isTaken); n++ {
 			s.name = fmt.Sprint(base, "-", n)
 		}
 		if reason := p.refusal(nil, s); reason != "" {

@@ -15,42 +15,43 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
-// foreignFolders hold other people's code, or code that is wrong on purpose.
-var foreignFolders = []string{
-	"node_modules", "bower_components", ".yarn", "vendor", "vendored", "third_party", "third-party", ".venv", "venv", ".tox", "site-packages",
-	"testdata", "test-data", "test_data", "fixtures", "__fixtures__", "test-fixtures", "test_fixtures", "__testfixtures__",
-}
+const (
+	maxFileSize     = 4 << 20
+	maxReasonLength = 300
+)
 
-const maxFileSize = 4 << 20
-
-// tree is the repository's own files.
+// tree is the repository's own files, and the recipes to look for in them.
 type tree struct {
-	fsys  fs.FS
-	files []string
+	recipes []tool.Recipe
+	fsys    fs.FS
+	files   []string
 	// inDir lists the files of each folder, and dirs those folders, each before the ones inside it. The root is ".".
 	inDir map[string][]string
 	dirs  []string
-	// foreign holds a glob for each of foreignFolders that the repository has.
+	// foreign holds a glob for each kind of folder that was passed over, since it holds other people's code.
 	foreign   []string
 	manifests map[string]manifest
 	notes     []string
 }
 
-func newTree(fsys fs.FS, files []string) *tree {
-	t := &tree{fsys: fsys, inDir: map[string][]string{".": nil}, manifests: map[string]manifest{}}
+func newTree(fsys fs.FS, files []string, recipes []tool.Recipe) *tree {
+	t := &tree{recipes: recipes, fsys: fsys, inDir: map[string][]string{}, manifests: map[string]manifest{}}
+	isForeign := func(folder string) bool { return slices.Contains(tool.Footprints().ForeignFolders, folder) }
 	for _, name := range slices.Sorted(slices.Values(files)) {
 		dir := path.Dir(name)
 		folders := strings.Split(dir, "/")
-		if i := slices.IndexFunc(folders, func(f string) bool { return slices.Contains(foreignFolders, f) }); i >= 0 {
+		if i := slices.IndexFunc(folders, isForeign); i >= 0 {
 			t.foreign = appendNew(t.foreign, "**/"+folders[i])
 			continue
 		}
-		t.files, t.inDir[dir] = append(t.files, name), append(t.inDir[dir], name)
+		t.files = append(t.files, name)
+		t.inDir[dir] = append(t.inDir[dir], name)
 	}
-	t.dirs = slices.DeleteFunc(slices.Sorted(maps.Keys(t.inDir)), func(dir string) bool { return dir == "." })
-	t.dirs = slices.Insert(t.dirs, 0, ".")
+	inner := slices.DeleteFunc(slices.Sorted(maps.Keys(t.inDir)), func(dir string) bool { return dir == "." })
+	t.dirs = append([]string{"."}, inner...)
 	return t
 }
 
@@ -58,13 +59,19 @@ func (t *tree) notef(format string, args ...any) {
 	t.notes = appendNew(t.notes, fmt.Sprintf(format, args...))
 }
 
-// named returns the files of a folder whose names fit a glob. Git also lists files that were deleted since the last commit.
+// named returns the files of a folder whose names fit a glob, which may start with a literal subfolder.
 func (t *tree) named(dir, glob string) (names []string) {
+	subfolder, glob := path.Split(glob)
+	if subfolder != "" {
+		dir = path.Join(dir, subfolder)
+	}
 	for _, name := range t.inDir[dir] {
-		if hasName(glob, name) {
-			if info, err := fs.Stat(t.fsys, name); err == nil && info.Mode().IsRegular() {
-				names = append(names, name)
-			}
+		if !hasName(glob, name) {
+			continue
+		}
+		// Git also lists files that were deleted since the last commit.
+		if info, err := fs.Stat(t.fsys, name); err == nil && info.Mode().IsRegular() {
+			names = append(names, name)
 		}
 	}
 	return names
@@ -90,7 +97,8 @@ func (t *tree) text(name string) ([]byte, error) {
 }
 
 func (t *tree) unreadable(name string, err error) {
-	t.notef("%s was left out, since it cannot be read: %s.", name, plain.Cut(strings.Join(strings.Fields(err.Error()), " "), 300))
+	reason := strings.Join(strings.Fields(err.Error()), " ")
+	t.notef("%s was left out, since it cannot be read: %s.", name, plain.Cut(reason, maxReasonLength))
 }
 
 func hasName(glob, name string) bool { return doublestar.MatchUnvalidated(glob, path.Base(name)) }
@@ -114,8 +122,9 @@ func pathUp(dir, outer string) string {
 
 // isLiteral reports whether a path means only itself in a glob and in a workflow, where ${{ starts an expression.
 func isLiteral(name string) bool {
-	return utf8.ValidString(name) && plain.Line(name) == name && strings.TrimSpace(name) == name &&
-		!strings.ContainsAny(name, `*?[]{}\`) && !strings.HasPrefix(name, "!")
+	printable := utf8.ValidString(name) && plain.Line(name) == name && strings.TrimSpace(name) == name
+	special := strings.ContainsAny(name, `*?[]{}\`) || strings.HasPrefix(name, "!")
+	return printable && !special
 }
 
 func appendNew[T comparable](list []T, items ...T) []T {

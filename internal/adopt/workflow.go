@@ -1,10 +1,12 @@
 package adopt
 
 import (
+	"cmp"
 	"path"
-	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 const workflowStart = `# Make the job "lint" a required check. Give it no "if" and the workflow no "paths":
@@ -45,36 +47,25 @@ func command(dir, run string) step {
 	return step{Run: run, Dir: dir}
 }
 
-// setupAction returns a step that installs the version which a file around dir pins, or else the fallback.
-func (t *tree) setupAction(action, input, fallback, dir, versionFiles string) step {
-	if name := t.findAround(dir, sign{file: versionFiles}); name != "" {
-		return step{Uses: action, With: map[string]string{input + "-file": name}}
-	}
-	return step{Uses: action, With: map[string]string{input: fallback}}
-}
-
-// setupSteps returns the steps that install each ecosystem's toolchain, its projects' dependencies, and then the tools still missing.
+// setupSteps returns, for each language, the steps that install its toolchain, its projects' dependencies, and then
+// the tools that are still missing.
 func (t *tree) setupSteps(uses []use) (steps []step) {
-	for _, e := range ecosystems {
+	var noLanguage tool.Language
+	for _, language := range append(tool.Languages(), noLanguage) {
 		var toolchain, dependencies, programs []step
 		for _, u := range uses {
-			if u.ecosystem != e {
+			if cmp.Or(u.Toolchain, u.Language) != language.Name {
 				continue
 			}
-			if e.toolchain != nil {
-				toolchain = append(toolchain, e.toolchain(t, u.dir)...)
-			}
+			toolchain = append(toolchain, t.toolchainStep(language, u.dir))
 			for _, p := range []project{u.provider, u.project} {
-				dependencies = append(dependencies, command(".", p.setup), command(p.dir, t.installCommand(p)))
+				dependencies = append(dependencies, command(".", p.SetupStep), command(p.dir, t.installCommand(p)))
 			}
-			programs = append(programs, command(".", u.install))
+			programs = append(programs, command(".", u.Install))
 		}
 		for _, s := range slices.Concat(toolchain, dependencies, programs) {
-			// A job has one version of each toolchain, so the outermost project's is kept.
-			repeats := func(earlier step) bool {
-				return reflect.DeepEqual(earlier, s) || s.Uses != "" && earlier.Uses == s.Uses
-			}
-			if s.Uses+s.Run != "" && !slices.ContainsFunc(steps, repeats) {
+			isEmpty := s.Uses == "" && s.Run == ""
+			if !isEmpty && !slices.ContainsFunc(steps, s.repeats) {
 				steps = append(steps, s)
 			}
 		}
@@ -82,14 +73,44 @@ func (t *tree) setupSteps(uses []use) (steps []step) {
 	return steps
 }
 
+// repeats reports whether an earlier step makes s needless. A job has one version of each toolchain, so an action
+// is used only once, whatever its inputs.
+func (s step) repeats(earlier step) bool {
+	if s.Uses != "" {
+		return s.Uses == earlier.Uses
+	}
+	return s.Run == earlier.Run && s.Dir == earlier.Dir
+}
+
+// toolchainStep returns the step that provides a language to a folder. It is empty if the language needs none.
+func (t *tree) toolchainStep(language tool.Language, dir string) step {
+	for _, s := range language.Toolchain {
+		file := t.findAround(dir, tool.Sign{File: s.When})
+		if s.When != "" && file == "" {
+			continue
+		}
+		if s.Uses == "" {
+			return command(dir, s.Run)
+		}
+		placeholders := strings.NewReplacer("{file}", file, "{folder}", path.Dir(file))
+		inputs := map[string]string{}
+		for name, value := range s.With {
+			inputs[name] = placeholders.Replace(value)
+		}
+		return step{Uses: s.Uses, With: inputs}
+	}
+	return step{}
+}
+
 func (t *tree) installCommand(p project) string {
-	if !strings.Contains(p.install, "{file}") {
-		return p.install
+	if !strings.Contains(p.InstallStep, "{file}") {
+		return p.InstallStep
 	}
 	var lines []string
-	for _, name := range t.named(p.dir, p.when.file) {
+	for _, name := range t.named(p.dir, p.When.File) {
 		if isLiteral(name) {
-			lines = append(lines, strings.ReplaceAll(p.install, "{file}", "'"+strings.ReplaceAll(path.Base(name), "'", `'\''`)+"'"))
+			quoted := "'" + strings.ReplaceAll(path.Base(name), "'", `'\''`) + "'"
+			lines = append(lines, strings.ReplaceAll(p.InstallStep, "{file}", quoted))
 		}
 	}
 	return strings.Join(lines, "\n")

@@ -1,7 +1,6 @@
 package analyse
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -20,6 +18,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/repo/outfile"
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 const (
@@ -28,10 +27,8 @@ const (
 	cacheLifetime = 7 * 24 * time.Hour
 )
 
-// lockFile matches the files that say which dependencies and toolchains are installed.
-var lockFile = regexp.MustCompile(`(?i)\.lock(b|file)?$|[-.]lock\.(json|ya?ml|hcl)$|^npm-shrinkwrap\.json$|^go\.(work\.)?sum$|requirements.*\.txt$|^\.tool-versions$|^\.nvmrc$|^\.\w+-version$|^rust-toolchain`)
-
-// resultCache keeps the outputs of jobs on one base. Whatever goes wrong with it only costs another run. Its zero value keeps nothing.
+// resultCache keeps the outputs of jobs on one base. Whatever goes wrong with it only costs another run.
+// Its zero value keeps nothing.
 type resultCache struct {
 	dir string
 	// context is a hash of what all jobs depend on.
@@ -42,19 +39,11 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 	if r.CacheDir == "" || s.Base.Commit == "" {
 		return resultCache{}, nil
 	}
-	names, err := s.Analysed.Files.List(ctx)
+	files, err := s.Analysed.Files.List(ctx)
 	if err != nil {
 		return resultCache{}, err
 	}
-	// The base uses the head's installed dependencies, so it is the head's lock files that count.
-	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !lockFile.MatchString(path.Base(name)) && !r.isConfigFile(name) })
-	for _, t := range r.Tools {
-		for _, glob := range t.ConfigFiles {
-			names = append(names, path.Join(t.Directory, glob)) // it may be ignored, and so not listed
-		}
-		// npm rewrites this file with each installation, which may come long after the lock file changed.
-		names = append(names, path.Join(t.Directory, "node_modules/.package-lock.json"))
-	}
+	names := r.settingsAndLockFiles(files)
 	hash := sha256.New()
 	fmt.Fprintln(hash, s.Base.Commit)
 	// The base lacks what the work tree lacks: the rest of a sparse checkout, and submodules that are not checked out.
@@ -70,27 +59,50 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 		content, _ := os.ReadFile(filepath.Join(s.Workspace.Root, name)) // a missing file is one of the states to tell apart
 		fmt.Fprintf(hash, "%q %x\n", name, sha256.Sum256(content))
 	}
-	for _, pair := range r.Env {
-		name, value, _ := strings.Cut(pair, "=")
-		inCommand := func(t Tool) bool { return strings.Contains(t.Run, "$"+name) || strings.Contains(t.Run, "${"+name) }
-		if slices.Contains(toolchainVariables, name) || name != "PWD" && slices.ContainsFunc(r.Tools, inCommand) {
-			fmt.Fprintf(hash, "%q\n", replaceFolder(pair, s.Workspace.Root, "."))
-		}
-		if name == "VIRTUAL_ENV" || name == "CONDA_PREFIX" {
-			hashPackages(hash, value)
-		}
-	}
+	r.hashEnvironment(hash, s.Workspace.Root)
 	return resultCache{dir: filepath.Join(r.CacheDir, cacheVersion), context: hash.Sum(nil)}, nil
 }
 
-var toolchainVariables = []string{"VIRTUAL_ENV", "CONDA_PREFIX", "GOFLAGS", "GOOS", "RUSTFLAGS", "PYTHONPATH", "MYPYPATH"}
+// settingsAndLockFiles returns the head's files on which a result for the base depends. The base uses the head's
+// installed dependencies, so it is the head's lock files that count.
+func (r *Runner) settingsAndLockFiles(files []string) (names []string) {
+	for _, name := range files {
+		if tool.IsLockFile(name) || r.isConfigFile(name) {
+			names = append(names, name)
+		}
+	}
+	// A config file may be ignored, and so not among the files. An installation may come long after its lock file.
+	for _, t := range r.Tools {
+		for _, name := range slices.Concat(t.ConfigFiles, tool.Footprints().InstallRecords) {
+			names = append(names, path.Join(t.Directory, name))
+		}
+	}
+	return names
+}
 
-// hashInstalled adds the names of what is installed in the work tree, since a result from before an installation would excuse too much.
+// hashEnvironment adds the variables that choose a toolchain, and those that a command uses.
+func (r *Runner) hashEnvironment(hash io.Writer, root string) {
+	for _, pair := range r.Env {
+		name, value, _ := strings.Cut(pair, "=")
+		usesIt := func(t Tool) bool { return strings.Contains(t.Run, "$"+name) || strings.Contains(t.Run, "${"+name) }
+		inCommand := name != "PWD" && slices.ContainsFunc(r.Tools, usesIt)
+		if inCommand || slices.Contains(tool.Footprints().ToolchainVariables, name) {
+			fmt.Fprintf(hash, "%q\n", replaceFolder(pair, root, "."))
+		}
+		if slices.Contains(pythonEnvironmentVariables, name) {
+			hashPackages(hash, value)
+		}
+	}
+}
+
+// hashInstalled adds the names of what is installed in the work tree, since a result from before an installation
+// would excuse too much.
 func hashInstalled(ctx context.Context, hash io.Writer, git *repo.Git) {
 	ignored, _ := git.Ignored(ctx) // preparing the base meets the same error
 	for _, name := range ignored {
 		folder := filepath.Join(git.Root, name)
-		if r := roleOf(folder, true, buildOutput); strings.HasSuffix(name, "/") && r <= dependency {
+		isFolder := strings.HasSuffix(name, "/")
+		if isFolder && roleOf(folder, true, buildOutput) <= dependency {
 			fmt.Fprintf(hash, "%q\n", name)
 			hashPackages(hash, folder)
 		}
@@ -102,7 +114,7 @@ func hashPackages(hash io.Writer, folder string) {
 	// One glob with alternatives would take seconds for thousands of packages.
 	for _, glob := range []string{"*", "lib/python*/site-packages/*", "Lib/site-packages/*"} {
 		names, _ := doublestar.Glob(os.DirFS(folder), glob) // the pattern is valid
-		fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, func(name string) bool { return slices.Contains(cacheNames, path.Base(name)) }))
+		fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, isCache))
 	}
 }
 
@@ -129,9 +141,15 @@ func (c resultCache) load(j *job) bool {
 		return false
 	}
 	data, err := os.ReadFile(c.file(j))
-	sum, content := data[:min(len(data), sha256.Size)], data[min(len(data), sha256.Size):]
+	if err != nil || len(data) < sha256.Size {
+		return false
+	}
+	sum, content := data[:sha256.Size], data[sha256.Size:]
+	if [sha256.Size]byte(sum) != sha256.Sum256(content) {
+		return false
+	}
 	var outputs []output
-	if want := sha256.Sum256(content); err != nil || !bytes.Equal(sum, want[:]) || json.Unmarshal(content, &outputs) != nil {
+	if err := json.Unmarshal(content, &outputs); err != nil {
 		return false
 	}
 	j.outputs = outputs

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 // copyCommit makes a temporary work tree with a commit's files and submodules, and this one's ignored files and configFiles.
@@ -144,7 +145,7 @@ func mirror(from, to, name string, entry fs.DirEntry, r role) error {
 	return copyFile(source, target)
 }
 
-// mirrorLink makes a link that leads into the repository lead to the copy, as those of npm's and pnpm's workspaces must.
+// mirrorLink makes a link that leads into the repository lead to the copy, as those between a workspace's packages must.
 func mirrorLink(from, to, name string) error {
 	destination, err := os.Readlink(filepath.Join(from, name))
 	if err != nil {
@@ -157,21 +158,25 @@ func mirrorLink(from, to, name string) error {
 	head := repo.Workspace{Root: from}
 	path, inside := head.Relative(absolute)
 	if resolved, err := filepath.EvalSymlinks(absolute); !inside && err == nil {
-		path, inside = head.Relative(resolved) // it may come back by way of another link, as after npm link
+		path, inside = head.Relative(resolved) // it may come back by way of another link
 	}
 	if inside {
 		// A relative link also holds where the copy is mounted into a container.
-		if absolute, err = filepath.Rel(filepath.Dir(filepath.Join(to, name)), filepath.Join(to, path)); err != nil {
+		relative, err := filepath.Rel(filepath.Dir(filepath.Join(to, name)), filepath.Join(to, path))
+		if err != nil {
 			return err
 		}
+		return os.Symlink(relative, filepath.Join(to, name))
 	}
 	return os.Symlink(absolute, filepath.Join(to, name))
 }
 
-// redirect returns the environment for a copy of the repository. Paths into the repository lead to the copy, and a hook's variables are dropped.
+// redirect returns the environment for a copy of the repository. Paths into the repository lead to the copy, a hook's
+// variables are dropped, and shared caches are replaced by folders beside the copy.
 func redirect(env []string, from, to string) (redirected []string) {
 	for _, pair := range env {
-		switch name, _, _ := strings.Cut(pair, "="); name {
+		name, _, _ := strings.Cut(pair, "=")
+		switch name {
 		case "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX":
 		case "HOME", "TMPDIR":
 			redirected = append(redirected, pair)
@@ -179,8 +184,10 @@ func redirect(env []string, from, to string) (redirected []string) {
 			redirected = append(redirected, replaceFolder(pair, from, to))
 		}
 	}
-	// golangci-lint 2.12 caches findings by a package's content, with the paths of whichever folder it saw first.
-	return append(redirected, "GOLANGCI_LINT_CACHE="+to+"-golangci-lint")
+	for _, name := range tool.Footprints().CacheVariables {
+		redirected = append(redirected, name+"="+to+"-"+strings.ToLower(name))
+	}
+	return redirected
 }
 
 // replaceFolder replaces an absolute folder wherever a text has it as a whole path or as the start of one. From may be "".

@@ -13,21 +13,26 @@ import (
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
+// pythonEnvironmentVariables hold the folder of the active environment.
+var pythonEnvironmentVariables = []string{"VIRTUAL_ENV", "CONDA_PREFIX"}
+
 // editableInstalls returns the folders of root that Python environments have on their search path.
 // Hook names a file that leads into root by running code, which cannot be redirected, or is "".
 func (r *Runner) editableInstalls(root string) (folders []string, hook string) {
+	const searchPathFiles = "{lib/python*,Lib}/site-packages/{*.pth,__editable__*.py}"
 	for _, environment := range r.pythonEnvironments(root) {
-		files, _ := doublestar.Glob(os.DirFS(environment), "{lib/python*,Lib}/site-packages/{*.pth,__editable__*.py}") // the pattern is valid
+		files, _ := doublestar.Glob(os.DirFS(environment), searchPathFiles) // the pattern is valid
 		for _, file := range files {
 			content, _ := fs.ReadFile(os.DirFS(environment), file) // Python cannot read it either
 			for line := range strings.Lines(string(content)) {
 				line = strings.TrimSpace(line)
 				resolved, _ := filepath.EvalSymlinks(line)
-				if _, inside := (repo.Workspace{Root: root}).Relative(resolved); inside {
-					if _, installed := (repo.Workspace{Root: environment}).Relative(resolved); !installed && !slices.Contains(folders, resolved) {
-						folders = append(folders, resolved)
-					}
-				} else if slices.ContainsFunc([]string{"/", `\`, "'", `"`}, func(end string) bool { return strings.Contains(line, root+end) }) && !filepath.IsAbs(line) {
+				_, inRoot := repo.Workspace{Root: root}.Relative(resolved)
+				_, inEnvironment := repo.Workspace{Root: environment}.Relative(resolved)
+				switch {
+				case inRoot && !inEnvironment && !slices.Contains(folders, resolved):
+					folders = append(folders, resolved)
+				case !inRoot && isCodeAbout(root, line):
 					hook = path.Base(file)
 				}
 			}
@@ -36,9 +41,15 @@ func (r *Runner) editableInstalls(root string) (folders []string, hook string) {
 	return folders, hook
 }
 
+// isCodeAbout reports whether a line is code, and not a path, that mentions a folder or something in it.
+func isCodeAbout(folder, line string) bool {
+	follows := func(end string) bool { return strings.Contains(line, folder+end) }
+	return !filepath.IsAbs(line) && slices.ContainsFunc([]string{"/", `\`, "'", `"`}, follows)
+}
+
 // pythonEnvironments returns the active environment, and the virtual ones at the top of the repository and of the tools' folders.
 func (r *Runner) pythonEnvironments(root string) (environments []string) {
-	for _, name := range []string{"VIRTUAL_ENV", "CONDA_PREFIX"} {
+	for _, name := range pythonEnvironmentVariables {
 		if value := getenv(r.Env, name); value != "" {
 			environments = append(environments, value)
 		}
@@ -56,7 +67,8 @@ func (r *Runner) pythonEnvironments(root string) (environments []string) {
 	return environments
 }
 
-// withEditableInstalls returns the environment with those folders on PYTHONPATH, where they win over the installs and can be redirected.
+// withEditableInstalls returns the environment with the folders of editable installs on PYTHONPATH. There they win
+// over the installs, and can be redirected.
 func (r *Runner) withEditableInstalls(root string) []string {
 	folders, _ := r.editableInstalls(root)
 	if len(folders) == 0 {

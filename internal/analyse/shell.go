@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 var plainWord = regexp.MustCompile(`^[\w@%+:,./-]+$`)
@@ -32,27 +34,26 @@ func Command(words []string) string {
 	return strings.Join(quoted, " ")
 }
 
-// launchers are the words that come before an analyser's own name in a command.
-var launchers = []string{"npx", "npm", "pnpm", "yarn", "bunx", "bundle", "uv", "uvx", "pipx", "poetry", "python", "python3", "node", "sh", "bash", "env", "exec", "run", "dlx", "tool", "go", "cargo"}
-
 // NameOf guesses the analyser's name from its command.
 func NameOf(command string) string {
 	for word := range strings.FieldsSeq(command) {
-		isProgram := plainWord.MatchString(word) && (word[0] != '-' && word[0] != '.' || strings.HasPrefix(word, "./"))
-		if name := path.Base(word); isProgram && !slices.Contains(launchers, name) && strings.Trim(name, "./") != "" {
+		name := path.Base(word)
+		isOption := word[0] == '-'
+		isHidden := word[0] == '.' && !strings.HasPrefix(word, "./")
+		isProgram := plainWord.MatchString(word) && !isOption && !isHidden && strings.Trim(name, "./") != ""
+		if isProgram && !slices.Contains(tool.Footprints().Launchers, name) {
 			return name
 		}
 	}
 	return "command"
 }
 
-// withFileArguments makes the placeholder stand for the shell's arguments. The files never become part of the script, so that no name is run.
-// That works only where the placeholder is a word of this shell, and not part of a text for another.
+// withFileArguments makes the placeholder stand for the shell's arguments. The files never become part of the script,
+// so that no name is run. That works only where the placeholder is a word of this shell, and not in a text for another.
 func withFileArguments(script string) (string, error) {
 	if !strings.Contains(script, FilesPlaceholder) {
 		return script, nil
 	}
-	const boundaries = " \t\n;&|()<>"
 	var b strings.Builder
 	files := `"$@"`
 	if _, err := findBash(); err == nil {
@@ -65,12 +66,13 @@ func withFileArguments(script string) (string, error) {
 		rest, c := script[i:], script[i]
 		word := placeholderWord.FindString(rest)
 		switch {
-		case word != "" && quote == 0 && (i == 0 || strings.Contains(boundaries, script[i-1:i])) && (word == rest || strings.Contains(boundaries, rest[len(word):][:1])):
+		case word != "" && quote == 0 && isBoundary(script, i-1) && isBoundary(script, i+len(word)):
 			b.WriteString(files)
 			i += len(word) - 1
 			continue
 		case strings.HasPrefix(rest, FilesPlaceholder):
-			return "", errors.New(FilesPlaceholder + ` must be a word of its own, outside quotes; to hand it to another shell, write sh -c 'tool "$@"' sh ` + FilesPlaceholder)
+			return "", errors.New(FilesPlaceholder + ` must be a word of its own, outside quotes; ` +
+				`to hand it to another shell, write sh -c 'tool "$@"' sh ` + FilesPlaceholder)
 		case c == '\\' && quote != '\'' && len(rest) > 1:
 			b.WriteByte(c)
 			i++
@@ -88,6 +90,11 @@ func withFileArguments(script string) (string, error) {
 	return b.String(), nil
 }
 
+// isBoundary reports whether position i separates words of a script, as the positions outside it do.
+func isBoundary(script string, i int) bool {
+	return i < 0 || i >= len(script) || strings.IndexByte(" \t\n;&|()<>", script[i]) >= 0
+}
+
 var placeholderWord = regexp.MustCompile(`^(\{files\}|"\{files\}"|'\{files\}')`)
 
 // stoppedEarly is the exit code of a script of several lines in which a command failed while others were still to come.
@@ -103,9 +110,13 @@ func hasSeveralLines(script string) bool { return strings.Contains(strings.TrimS
 
 // shellCommand returns the program and arguments that run a script on files. Neither a later line nor a pipe hides a failure.
 func shellCommand(script string, files []string) []string {
-	name, args, prelude := "sh", []string{"sh"}, "set -e; "
+	name := "sh"
+	args := []string{"sh"}
+	prelude := "set -e; "
 	if bash, err := findBash(); err == nil {
-		name, args, prelude = "bash", []string{bash, "-o", "pipefail"}, stopAtFailure
+		name = "bash"
+		args = []string{bash, "-o", "pipefail"}
+		prelude = stopAtFailure
 	}
 	if hasSeveralLines(script) {
 		script = prelude + script

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 // role says what a file that git does not track is for.
@@ -20,16 +22,17 @@ const (
 	buildOutput role = iota
 	// dependency is installed code, which analysers only read.
 	dependency
-	// taggedCache is a folder with a CACHEDIR.TAG. It can be made again, but may hold what later steps use, as Cargo's target does.
+	// taggedCache is a folder with a CACHEDIR.TAG. It can be made again, but may hold what later steps use.
 	taggedCache
 	// cache is what its tool makes again, and checks before use.
 	cache
 )
 
-var (
-	dependencyFolders = []string{"node_modules", "vendor", ".yarn", "bower_components", "site-packages", "Pods", ".terraform", ".bundle", ".tox", ".nox"}
-	cacheNames        = []string{".git", ".cache", "__pycache__", ".gradle", ".turbo", ".nx", ".eslintcache", ".stylelintcache", ".mypy_cache", ".ruff_cache", ".pytest_cache"}
-)
+func isCache(path string) bool { return slices.Contains(tool.Footprints().Caches, filepath.Base(path)) }
+
+func isDependencyFolder(name string) bool {
+	return slices.Contains(tool.Footprints().DependencyFolders, name)
+}
 
 // roleOf returns the role of a file or folder, given that of the folder around it.
 func roleOf(path string, isDir bool, around role) role {
@@ -37,12 +40,13 @@ func roleOf(path string, isDir bool, around role) role {
 		_, err := os.Lstat(filepath.Join(path, marker))
 		return err == nil
 	}
-	switch name := filepath.Base(path); {
-	case slices.Contains(cacheNames, name) || strings.HasPrefix(name, temporaryPrefix):
+	name := filepath.Base(path)
+	switch {
+	case isCache(name) || strings.HasPrefix(name, temporaryPrefix):
 		return cache
 	case around != buildOutput || !isDir:
 		return around
-	case slices.Contains(dependencyFolders, name) || has("pyvenv.cfg") || has("conda-meta"):
+	case isDependencyFolder(name) || slices.ContainsFunc(tool.Footprints().DependencyMarkers, has):
 		return dependency
 	case has("CACHEDIR.TAG"):
 		return taggedCache
@@ -59,9 +63,11 @@ func walk(ctx context.Context, root string, paths []string, around role, visit f
 		if r == cache {
 			return nil
 		}
-		if err := visit(name, entry, r); errors.Is(err, fs.SkipDir) || errors.Is(err, fs.ErrPermission) || errors.Is(err, fs.ErrNotExist) {
+		err := visit(name, entry, r)
+		if errors.Is(err, fs.SkipDir) || errors.Is(err, fs.ErrPermission) || errors.Is(err, fs.ErrNotExist) {
 			return nil
-		} else if err != nil || !entry.IsDir() {
+		}
+		if err != nil || !entry.IsDir() {
 			return err
 		}
 		children, _ := os.ReadDir(filepath.Join(root, name))
@@ -81,9 +87,9 @@ func walk(ctx context.Context, root string, paths []string, around role, visit f
 		last = strings.TrimSuffix(path, "/") + "/"
 		r := around
 		for part := range strings.SplitSeq(filepath.ToSlash(filepath.Dir(filepath.Clean(path))), "/") {
-			if slices.Contains(dependencyFolders, part) {
+			if isDependencyFolder(part) {
 				r = max(r, dependency)
-			} else if slices.Contains(cacheNames, part) {
+			} else if isCache(part) {
 				r = cache
 			}
 		}

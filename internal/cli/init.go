@@ -70,7 +70,7 @@ func initialise(ctx context.Context, p Process) error {
 	return cmp.Or(err, printErr)
 }
 
-// checkSettings loads a settings file as run does. Its error has no place, since the file is not on disk.
+// checkSettings loads a settings file as run does. Its error names no file or line, since nothing is on disk yet.
 func checkSettings(data []byte) error {
 	file, err := settings.Parse(adopt.SettingsName, data)
 	if err == nil {
@@ -81,7 +81,8 @@ func checkSettings(data []byte) error {
 
 // writeProposal creates the files that the repository lacks, and describes the outcome in b.
 func writeProposal(b *strings.Builder, root *os.Root, files []string, proposal adopt.Proposal) error {
-	ownSettings, ownWorkflow := firstExisting(root, settings.DefaultNames...), existingWorkflow(root, files)
+	ownSettings := firstExisting(root, settings.DefaultNames...)
+	ownWorkflow := existingWorkflow(root, files)
 	if len(proposal.Tools) == 0 && ownSettings == "" {
 		b.WriteString(nothingFound)
 		listNotes(b, proposal.Notes)
@@ -90,21 +91,15 @@ func writeProposal(b *strings.Builder, root *os.Root, files []string, proposal a
 	for _, tool := range proposal.Tools {
 		fmt.Fprintf(b, "Found %s, from %s.\n", plain.Line(tool.Name), plain.Line(tool.Source))
 	}
-	for _, file := range []struct {
-		name, existing string
-		content        []byte
-	}{{adopt.SettingsName, ownSettings, proposal.Settings}, {adopt.WorkflowName, ownWorkflow, proposal.Workflow}} {
-		if file.existing != "" {
-			fmt.Fprintf(b, "Left %s as it is. For a new one, move it away and run hunkgate init again.\n", plain.Line(file.existing))
-			continue
-		}
-		if err := createFile(root, file.name, file.content); err != nil {
-			return fmt.Errorf("cannot write %s: %w", file.name, err)
-		}
-		fmt.Fprintf(b, "Wrote %s.\n", file.name)
+	if err := writeUnlessOwn(b, root, adopt.SettingsName, proposal.Settings, ownSettings); err != nil {
+		return err
+	}
+	if err := writeUnlessOwn(b, root, adopt.WorkflowName, proposal.Workflow, ownWorkflow); err != nil {
+		return err
 	}
 	if ownSettings != "" && ownWorkflow == "" {
-		proposal.Notes = append(proposal.Notes, "The workflow installs only the tools that were found. Add steps for any others in "+ownSettings+".")
+		note := "The workflow installs only the tools that were found. Add steps for any others in " + ownSettings + "."
+		proposal.Notes = append(proposal.Notes, note)
 	}
 	listNotes(b, proposal.Notes)
 	if ownSettings == "" || ownWorkflow == "" {
@@ -116,6 +111,19 @@ Next:
   4. In the branch's rules on GitHub, make the workflow's job a required check.
 `, plain.Line(cmp.Or(ownWorkflow, adopt.WorkflowName)))
 	}
+	return nil
+}
+
+// writeUnlessOwn creates a file, unless own names the one that the repository has in its place.
+func writeUnlessOwn(b *strings.Builder, root *os.Root, name string, content []byte, own string) error {
+	if own != "" {
+		fmt.Fprintf(b, "Left %s as it is. For a new one, move it away and run hunkgate init again.\n", plain.Line(own))
+		return nil
+	}
+	if err := createFile(root, name, content); err != nil {
+		return fmt.Errorf("cannot write %s: %w", name, err)
+	}
+	fmt.Fprintf(b, "Wrote %s.\n", name)
 	return nil
 }
 
@@ -161,7 +169,8 @@ func createFile(root *os.Root, name string, content []byte) error {
 		return err
 	}
 	_, err = f.Write(content)
-	if err = cmp.Or(err, f.Close()); err != nil {
+	err = cmp.Or(err, f.Close())
+	if err != nil {
 		return errors.Join(err, root.Remove(name))
 	}
 	return nil

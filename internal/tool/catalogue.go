@@ -57,7 +57,7 @@ func decodeStrictly(text string, value any) error {
 
 func parse(name, text string) (*Profile, error) {
 	p := &Profile{Name: name}
-	if err := decodeStrictly(text, p); err != nil {
+	if err := decodeStrictly(withoutUsage(text), p); err != nil {
 		return nil, fmt.Errorf("analysers/%s.yml: %w", name, err)
 	}
 	return p, nil

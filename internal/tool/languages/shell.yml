@@ -1,0 +1,4 @@
+title: shell
+order: 70
+sources: "*.{sh,bash}"
+advice: install ShellCheck and create an empty .shellcheckrc

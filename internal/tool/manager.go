@@ -1,0 +1,153 @@
+package tool
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"iter"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+// manager is a package manager's file in managers/. The file generic.yml has the names that belong to no other entry.
+type manager struct {
+	// Manifests are the signs that a project depends on a {package}.
+	Manifests []Sign `yaml:"manifests"`
+	// Hooks are the signs that a manager of git hooks runs the analyser {name}.
+	Hooks      []Sign      `yaml:"hooks"`
+	Workspaces []Workspace `yaml:"workspaces"`
+	// Projects count only if a language lists the manager. The first that fits a folder wins.
+	Projects  []Project `yaml:"projects"`
+	Footprint `yaml:",inline"`
+}
+
+// Project is one way in which a folder can use a package manager.
+type Project struct {
+	When Sign `yaml:"when"`
+	// Fallback is set for a weak sign, which counts only if no manager of the language has a strong one in the folder.
+	Fallback bool `yaml:"fallback"`
+	// Exec goes before the name of an installed program to start it, so it usually ends in a space.
+	// It must never download one. {project} stands for the way up to the project's folder, such as "../".
+	Exec string `yaml:"exec"`
+	// OuterFlag follows Exec for a program on which only an outer folder depends.
+	OuterFlag string `yaml:"outer-flag"`
+	// FindsUndeclared is set if Exec also finds a global program, or one that another package brings along.
+	FindsUndeclared bool `yaml:"finds-undeclared"`
+	// SetupStep is the workflow's command that gets the manager itself.
+	SetupStep string `yaml:"setup-step"`
+	// InstallStep gets the project's dependencies. If it has {file}, it is repeated for each file that fits When.
+	InstallStep string `yaml:"install-step"`
+}
+
+// Workspace is a way to declare that inner folders belong to a project.
+type Workspace struct {
+	File string `yaml:"file"`
+	// Marker is the key that makes the file a workspace.
+	Marker string `yaml:"marker"`
+	// Members and Excluded are keys that hold globs. Without Members, all inner folders are members.
+	Members  string `yaml:"members"`
+	Excluded string `yaml:"excluded"`
+}
+
+// Footprint is what a tool leaves in a work tree, in commands and in the environment.
+type Footprint struct {
+	// LockFiles are globs, in any case, for the names of files that pin dependencies or a toolchain.
+	LockFiles []string `yaml:"lock-files"`
+	// InstallRecords are files in a project that each installation rewrites.
+	InstallRecords []string `yaml:"install-records"`
+	// DependencyFolders hold installed code, and so does any folder that contains one of the DependencyMarkers.
+	DependencyFolders []string `yaml:"dependency-folders"`
+	DependencyMarkers []string `yaml:"dependency-markers"`
+	// ForeignFolders hold other people's code, or code that is wrong on purpose. Init does not look into them.
+	ForeignFolders []string `yaml:"foreign-folders"`
+	// Caches are names of files and folders that their tool makes again.
+	Caches []string `yaml:"caches"`
+	// CacheVariables each name the folder of a cache that two copies of a repository must not share.
+	CacheVariables []string `yaml:"cache-variables"`
+	// Launchers are words that come before an analyser's own name in a command.
+	Launchers []string `yaml:"launchers"`
+	// ToolchainVariables can change what an analyser finds, so a cached result holds only for the same values.
+	ToolchainVariables []string `yaml:"toolchain-variables"`
+}
+
+//go:embed managers/*.yml
+var managerFiles embed.FS
+
+var managers = sync.OnceValue(func() map[string]manager {
+	all := map[string]manager{}
+	for name, text := range filesIn(managerFiles, "managers") {
+		all[name] = mustDecode[manager](name, text)
+	}
+	return all
+})
+
+// Hooks returns the signs that a git hook runs an analyser.
+func Hooks(analyser string) (signs []Sign) {
+	for _, name := range slices.Sorted(maps.Keys(managers())) {
+		signs = append(signs, fill(managers()[name].Hooks, "{name}", analyser)...)
+	}
+	return signs
+}
+
+// Footprints returns those of all package managers and analysers as one. Each list has a fixed order.
+var Footprints = sync.OnceValue(func() *Footprint {
+	all := &Footprint{}
+	for _, m := range managers() {
+		add(&all.LockFiles, m.LockFiles)
+		add(&all.InstallRecords, m.InstallRecords)
+		add(&all.DependencyFolders, m.DependencyFolders)
+		add(&all.DependencyMarkers, m.DependencyMarkers)
+		add(&all.ForeignFolders, m.ForeignFolders)
+		add(&all.Caches, m.Caches)
+		add(&all.CacheVariables, m.CacheVariables)
+		add(&all.Launchers, m.Launchers)
+		add(&all.ToolchainVariables, m.ToolchainVariables)
+	}
+	for _, e := range usageEntries() {
+		add(&all.Caches, e.usage("caches").Caches)
+		add(&all.CacheVariables, e.usage("cache-variables").CacheVariables)
+	}
+	for i, glob := range all.LockFiles {
+		all.LockFiles[i] = strings.ToLower(glob)
+	}
+	return all
+})
+
+// add keeps a list sorted and free of repeats.
+func add(list *[]string, names []string) {
+	*list = append(*list, names...)
+	slices.Sort(*list)
+	*list = slices.Compact(*list)
+}
+
+// IsLockFile reports whether the file at a path pins dependencies or a toolchain.
+func IsLockFile(file string) bool {
+	name := strings.ToLower(path.Base(file))
+	return slices.ContainsFunc(Footprints().LockFiles, func(glob string) bool {
+		return doublestar.MatchUnvalidated(glob, name)
+	})
+}
+
+// filesIn yields the name, without its extension, and the text of each data file in a folder.
+func filesIn(files embed.FS, dir string) iter.Seq2[string, string] {
+	return func(yield func(name, text string) bool) {
+		for _, file := range must(fs.ReadDir(files, dir)) {
+			text := must(files.ReadFile(path.Join(dir, file.Name())))
+			if !yield(strings.TrimSuffix(file.Name(), ".yml"), string(text)) {
+				return
+			}
+		}
+	}
+}
+
+func mustDecode[T any](name, text string) (value T) {
+	if err := decodeStrictly(text, &value); err != nil {
+		panic(fmt.Errorf("%s.yml: %w", name, err))
+	}
+	return value
+}

@@ -1,0 +1,7 @@
+workspaces:
+  # Cargo also takes in crates that members depend on, and refuses to build an inner crate that is neither a member
+  # nor excluded. So every inner crate counts as a member.
+  - {file: Cargo.toml, marker: workspace, excluded: workspace.exclude}
+lock-files: [Cargo.lock]
+launchers: [cargo]
+toolchain-variables: [RUSTFLAGS]

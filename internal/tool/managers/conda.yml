@@ -1,0 +1,2 @@
+dependency-markers: [conda-meta]
+toolchain-variables: [CONDA_PREFIX]

@@ -1,0 +1,3 @@
+hooks:
+  - {file: .pre-commit-config.yaml, key: repos.hooks.id, word: "{name}"}
+  - {file: .pre-commit-config.yaml, key: repos.hooks.id, word: "{name}-docker"}
