@@ -36,7 +36,8 @@ func Parse(text string) (*Diff, error) {
 			return nil, fmt.Errorf("it changes %q twice, as a series of patches does", f.NewPath)
 		}
 		seen[f.NewPath] = true
-		if f.Hunks, err = hunksOf(p.TextFragments); err != nil {
+		f.Hunks, err = hunksOf(p.TextFragments)
+		if err != nil {
 			return nil, fmt.Errorf("%q: %w", p.NewName, err)
 		}
 		files = append(files, f)
@@ -143,7 +144,8 @@ func normalise(text string) (string, error) {
 	return strings.Join(lines, ""), nil
 }
 
-// trimHeader removes the spaces that end a header's lines, unless a name does end in one. Git writes a tab after such a name.
+// trimHeader removes the spaces that end a header's lines, unless a name does end in one. Git writes a tab after
+// such a name.
 func trimHeader(lines []string) {
 	end := 1
 	for end < len(lines) && !strings.HasPrefix(lines[end], "@@") && !strings.HasPrefix(lines[end], "diff ") {
@@ -170,7 +172,8 @@ func restorePrefixes(header []string) {
 	for i := 1; i < len(header) && !strings.HasPrefix(header[i], "@@") && !strings.HasPrefix(header[i], "diff "); i++ {
 		word, rest, _ := strings.Cut(strings.TrimSuffix(header[i], "\n"), " ")
 		side, name, _ := strings.Cut(rest, " ")
-		moved, unprefixed := word == "rename" || word == "copy", names == from+" "+to
+		moved := word == "rename" || word == "copy"
+		unprefixed := names == from+" "+to
 		switch {
 		case moved && side == "from":
 			from = name

@@ -53,7 +53,8 @@ func keepPart(old, current side) {
 	keepLongest(old.slice(start, len(old.lines)-end), current.slice(start, len(current.lines)-end))
 }
 
-// keepLongest marks a longest common subsequence as unchanged. If that would cost too much, it marks nothing and returns false.
+// keepLongest marks a longest common subsequence as unchanged. If that would cost too much, it marks nothing and
+// returns false.
 func keepLongest(old, current side) bool {
 	symbols := sharedSymbols(old.lines, current.lines)
 	oldText, oldAt := encode(old.lines, symbols)
@@ -115,7 +116,8 @@ func sharedSymbols(old, current []string) map[string]rune {
 func encode(lines []string, symbols map[string]rune) (text []rune, at []int) {
 	for i, line := range lines {
 		if symbol := symbols[line]; symbol != 0 {
-			text, at = append(text, symbol), append(at, i)
+			text = append(text, symbol)
+			at = append(at, i)
 		}
 	}
 	return text, at

@@ -13,7 +13,8 @@ func AsBlob(data []byte, id string) (blob []byte, ok bool) {
 	if isBlob(data, id) {
 		return data, true
 	}
-	if data = DecodeWide(data); isBlob(data, id) {
+	data = DecodeWide(data)
+	if isBlob(data, id) {
 		return data, true
 	}
 	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))

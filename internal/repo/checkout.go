@@ -73,7 +73,8 @@ func (c *Checkout) Follow(name string) string {
 		}
 		root, rootErr := filepath.EvalSymlinks(c.root.Name())
 		target, err := filepath.EvalSymlinks(filepath.Join(root, name))
-		if rel, relErr := filepath.Rel(root, target); errors.Join(rootErr, err, relErr) == nil && c.Has(filepath.ToSlash(rel)) {
+		rel, relErr := filepath.Rel(root, target)
+		if errors.Join(rootErr, err, relErr) == nil && c.Has(filepath.ToSlash(rel)) {
 			return filepath.ToSlash(rel)
 		}
 		break
@@ -84,7 +85,9 @@ func (c *Checkout) Follow(name string) string {
 func (c *Checkout) entry(name string) fs.DirEntry {
 	dir, base := path.Split(name)
 	entries := c.folder(strings.TrimSuffix(dir, "/"))
-	i, found := slices.BinarySearchFunc(entries, base, func(e fs.DirEntry, name string) int { return strings.Compare(e.Name(), name) })
+	i, found := slices.BinarySearchFunc(entries, base, func(e fs.DirEntry, name string) int {
+		return strings.Compare(e.Name(), name)
+	})
 	if !found || base == ".git" {
 		return nil
 	}
@@ -99,7 +102,7 @@ func (c *Checkout) folder(dir string) []fs.DirEntry {
 	}
 	// os.ReadDir is safe here, since no folder on the way is a link. Listing through os.Root would stat every entry.
 	if dir == "" || c.entry(dir) != nil && c.entry(dir).IsDir() {
-		entries, _ = os.ReadDir(filepath.Join(c.root.Name(), dir)) // an unreadable folder has no files for us
+		entries, _ = os.ReadDir(filepath.Join(c.root.Name(), dir)) // an unreadable folder counts as empty
 	}
 	c.folders[dir] = entries
 	return entries
@@ -138,7 +141,8 @@ func (c *Checkout) Read(_ context.Context, name string) ([]byte, error) {
 	}
 	data, err := c.root.ReadFile(name)
 	if err == nil && c.cachedSize+len(data) <= maxCached {
-		c.cached[name], c.cachedSize = data, c.cachedSize+len(data)
+		c.cached[name] = data
+		c.cachedSize += len(data)
 	}
 	return data, err
 }

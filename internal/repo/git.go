@@ -24,17 +24,21 @@ type Git struct {
 func FindGit(dir string, env []string) *Git {
 	for ; ; dir = filepath.Dir(dir) {
 		if _, err := os.Stat(filepath.Join(dir, ".git")); err == nil {
-			// Hooks are given paths that are relative to another working directory.
-			env = slices.DeleteFunc(slices.Clone(env), func(pair string) bool {
-				name, _, _ := strings.Cut(pair, "=")
-				return slices.Contains([]string{"GIT_DIFF_OPTS", "GIT_DIR", "GIT_WORK_TREE"}, name)
-			})
+			// Git gives hooks paths in these variables that are relative to another working directory.
+			env = withoutVariables(env, "GIT_DIFF_OPTS", "GIT_DIR", "GIT_WORK_TREE")
 			return &Git{Root: dir, env: append(env, "GIT_OPTIONAL_LOCKS=0", "GIT_LITERAL_PATHSPECS=1")}
 		}
 		if dir == filepath.Dir(dir) {
 			return nil
 		}
 	}
+}
+
+func withoutVariables(env []string, names ...string) []string {
+	return slices.DeleteFunc(slices.Clone(env), func(pair string) bool {
+		name, _, _ := strings.Cut(pair, "=")
+		return slices.Contains(names, name)
+	})
 }
 
 func (g *Git) run(ctx context.Context, args ...string) (string, error) {
@@ -46,8 +50,8 @@ func (g *Git) run(ctx context.Context, args ...string) (string, error) {
 		return "", errors.New("git is not installed; install it, or pass the change with --diff")
 	}
 	if message := strings.TrimSpace(stderr.String()); err != nil && message != "" {
-		command := slices.IndexFunc(args, func(arg string) bool { return !strings.HasPrefix(arg, "-") && !strings.Contains(arg, "=") })
-		return "", fmt.Errorf("git %s: %s", args[command], message)
+		isCommand := func(arg string) bool { return !strings.HasPrefix(arg, "-") && !strings.Contains(arg, "=") }
+		return "", fmt.Errorf("git %s: %s", args[slices.IndexFunc(args, isCommand)], message)
 	}
 	return string(out), err
 }

@@ -9,11 +9,13 @@ import (
 	"strings"
 )
 
-// CommitIndex returns a commit of what is staged, and HEAD, which is an empty commit before the first.
-// No ref names the new objects, so git removes them in time. The index is copied to the file scratch, since git would update it.
+// CommitIndex returns a commit of what is staged, and HEAD. Before the first commit, an empty one stands in for HEAD.
+// No ref names the new objects, so git removes them in time. It works on a copy of the index in the file scratch,
+// because git would update the real one.
 func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head string, err error) {
 	own := g.with("GIT_INDEX_FILE="+scratch,
-		"GIT_AUTHOR_NAME=hunkgate", "GIT_AUTHOR_EMAIL=", "GIT_AUTHOR_DATE=@0 +0000", "GIT_COMMITTER_NAME=hunkgate", "GIT_COMMITTER_EMAIL=", "GIT_COMMITTER_DATE=@0 +0000")
+		"GIT_AUTHOR_NAME=hunkgate", "GIT_AUTHOR_EMAIL=", "GIT_AUTHOR_DATE=@0 +0000",
+		"GIT_COMMITTER_NAME=hunkgate", "GIT_COMMITTER_EMAIL=", "GIT_COMMITTER_DATE=@0 +0000")
 	commit := func() (string, error) {
 		tree, err := own.run(ctx, "-c", "core.splitIndex=false", "write-tree")
 		if err != nil {
@@ -22,7 +24,8 @@ func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head str
 		id, err := own.run(ctx, "commit-tree", "--no-gpg-sign", "-m", "staged", strings.TrimSpace(tree))
 		return strings.TrimSpace(id), err
 	}
-	if head, err = g.Resolve(ctx, "HEAD"); errors.Is(err, ErrUnknownCommit) {
+	head, err = g.Resolve(ctx, "HEAD")
+	if errors.Is(err, ErrUnknownCommit) {
 		head, err = commit() // there is no scratch index yet
 	}
 	if err != nil {
@@ -49,8 +52,9 @@ func (g *Git) MoveHead(ctx context.Context, commit string) error {
 	return g.change(ctx, "update-ref", "--no-deref", "HEAD", commit)
 }
 
-// ShareWith gives a copy from CopyCommit this repository's configuration, as a linked work tree has it, but without registering it.
-// The copy needs the same filters and line ends, or its files would all differ from the commits.
+// ShareWith gives a copy from CopyCommit this repository's configuration, as a linked work tree has it, but
+// without registering it. The copy needs the same filters and line ends, or its files would all differ from the
+// commits.
 func (g *Git) ShareWith(ctx context.Context, dir string) error {
 	out, err := g.run(ctx, "rev-parse", "--git-common-dir")
 	if err != nil {

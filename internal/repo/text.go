@@ -111,11 +111,13 @@ func (t *Text) position(line, column int, unit report.Unit) (offset int, exact b
 	if unit == report.TabStops {
 		column, unit = withoutTabStops(t.content[start:end], column), report.Characters
 	}
-	if offset, exact = t.advance(start, end, max(column-1, 0), unit); exact || line == len(t.starts) {
+	offset, exact = t.advance(start, end, max(column-1, 0), unit)
+	if exact || line == len(t.starts) {
 		return offset, exact
 	}
 	// A column may point past the line break, to take it in.
-	if offset, exact = t.advance(start, t.starts[line], column-1, unit); exact {
+	offset, exact = t.advance(start, t.starts[line], column-1, unit)
+	if exact {
 		return offset, true
 	}
 	return end, false
@@ -137,10 +139,12 @@ func (t *Text) Measure(l *report.Location) {
 		return
 	}
 	start, end, exact := t.Span(r)
-	if r.Line < 1 && (!r.HasOffset || r.Offset < 0 || start == len(t.content) && !exact) || int(r.Line) > len(t.starts) {
+	offsetFits := r.HasOffset && r.Offset >= 0 && (start < len(t.content) || exact)
+	if r.Line < 1 && !offsetFits || int(r.Line) > len(t.starts) {
 		return
 	}
-	hasStart, hasEnd := r.Line < 1 || r.Column > 0 || r.EndColumn > 0, r.EndColumn > 0 || r.EndOffset > 0 || r.HasLength
+	hasStart := r.Line < 1 || r.Column > 0 || r.EndColumn > 0
+	hasEnd := r.EndColumn > 0 || r.EndOffset > 0 || r.HasLength
 	l.Region = report.Region{}
 	l.Line, l.Column = t.coordinates(start)
 	if hasEnd {

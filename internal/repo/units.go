@@ -23,13 +23,15 @@ func (t *Text) advance(offset, limit, count int, unit report.Unit) (int, bool) {
 	}
 	if count > checkpointSpacing {
 		target := t.unitsBefore(offset, unit) + count
-		if c := t.lastCheckpoint(unit, func(c checkpoint) bool { return c.units <= target && c.offset <= limit }); c.offset > offset {
+		c := t.lastCheckpoint(unit, func(c checkpoint) bool { return c.units <= target && c.offset <= limit })
+		if c.offset > offset {
 			offset, count = c.offset, target-c.units
 		}
 	}
 	for count > 0 && offset < limit {
 		r, size := utf8.DecodeRuneInString(t.content[offset:limit])
-		offset, count = offset+size, count-width(r, unit)
+		offset += size
+		count -= width(r, unit)
 	}
 	return offset, count == 0
 }
@@ -47,7 +49,7 @@ func (t *Text) unitsBefore(offset int, unit report.Unit) int {
 	return c.units + countUnits(t.content[c.offset:offset], unit)
 }
 
-// lastCheckpoint returns the last checkpoint that is early enough. The start of the text must be.
+// lastCheckpoint returns the last checkpoint for which earlyEnough holds. It must hold for the start of the text.
 func (t *Text) lastCheckpoint(unit report.Unit, earlyEnough func(checkpoint) bool) checkpoint {
 	if t.checkpoints == nil {
 		t.checkpoints = map[report.Unit][]checkpoint{}
@@ -92,7 +94,8 @@ func withoutTabStops(line string, column int) int {
 		if shown+1 >= column {
 			break
 		}
-		if shown++; r == '\t' {
+		shown++
+		if r == '\t' {
 			gap := (tabWidth - shown%tabWidth) % tabWidth
 			shown, padding = shown+gap, padding+gap
 		}

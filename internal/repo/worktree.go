@@ -12,14 +12,16 @@ import (
 	"strings"
 )
 
-// noSideEffects keeps the user's configuration from starting hooks, daemons or maintenance, and from writing beside an index.
+// noSideEffects keeps the user's configuration from starting hooks, daemons or maintenance, and from writing
+// beside an index.
 var noSideEffects = []string{
-	"-c", "core.hooksPath=" + os.DevNull, "-c", "core.fsmonitor=false", "-c", "core.splitIndex=false", "-c", "index.sparse=false",
-	"-c", "submodule.recurse=false", "-c", "maintenance.auto=false", "-c", "gc.auto=0",
+	"-c", "core.hooksPath=" + os.DevNull, "-c", "core.fsmonitor=false", "-c", "core.splitIndex=false",
+	"-c", "index.sparse=false", "-c", "submodule.recurse=false", "-c", "maintenance.auto=false", "-c", "gc.auto=0",
 }
 
 func (g *Git) with(env ...string) *Git { return &Git{Root: g.Root, env: slices.Concat(g.env, env)} }
 
+// change runs a command that writes to the repository.
 func (g *Git) change(ctx context.Context, args ...string) error {
 	_, err := g.run(ctx, slices.Concat(noSideEffects, args)...)
 	return err
@@ -28,7 +30,8 @@ func (g *Git) change(ctx context.Context, args ...string) error {
 // path returns the absolute path of one of git's own files.
 func (g *Git) path(ctx context.Context, name string) (string, error) {
 	out, err := g.run(ctx, "rev-parse", "--git-path", name)
-	if out = strings.TrimSpace(out); !filepath.IsAbs(out) {
+	out = strings.TrimSpace(out)
+	if !filepath.IsAbs(out) {
 		out = filepath.Join(g.Root, out)
 	}
 	return out, err
@@ -64,7 +67,8 @@ func (g *Git) CopyCommit(ctx context.Context, commit, dir string) error {
 	}
 	own := g.with("GIT_INDEX_FILE=" + filepath.Join(gitDir, "index"))
 	// This repository checks the files out, so that its filters, line ends and sparse patterns apply.
-	if err := own.change(ctx, "-c", "checkout.workers=0", "--work-tree="+dir, "read-tree", "--reset", "-u", commit); err != nil {
+	err = own.change(ctx, "-c", "checkout.workers=0", "--work-tree="+dir, "read-tree", "--reset", "-u", commit)
+	if err != nil {
 		return err
 	}
 	own.Root = dir
@@ -107,17 +111,19 @@ func (g *Git) Switch(ctx context.Context, commit string) (back func(context.Cont
 	return back, g.change(ctx, "checkout", "--quiet", "--force", "--detach", commit, "--")
 }
 
-// RefreshIndex brings the index's record of file times up to date, so that git's plumbing sees no edits where there are none.
+// RefreshIndex brings the index's record of file times up to date, so that git's plumbing sees no edits where
+// there are none.
 func (g *Git) RefreshIndex(ctx context.Context) error {
 	return g.change(ctx, "update-index", "-q", "--ignore-missing", "--unmerged", "--refresh")
 }
 
-// WithToken returns the repository with a token for a server, which only its own commands get.
+// WithToken returns a Git whose commands send a token to a server. The token is stored nowhere.
 func (g *Git) WithToken(server, token string) *Git {
 	key := "http." + strings.TrimSuffix(server, "/") + "/.extraheader"
 	header := "AUTHORIZATION: basic " + base64.StdEncoding.EncodeToString([]byte("x-access-token:"+token))
 	// The empty value drops a header that actions/checkout has left, since GitHub refuses two.
-	return g.with("GIT_TERMINAL_PROMPT=0", "GIT_CONFIG_COUNT=2", "GIT_CONFIG_KEY_0="+key, "GIT_CONFIG_VALUE_0=", "GIT_CONFIG_KEY_1="+key, "GIT_CONFIG_VALUE_1="+header)
+	return g.with("GIT_TERMINAL_PROMPT=0", "GIT_CONFIG_COUNT=2",
+		"GIT_CONFIG_KEY_0="+key, "GIT_CONFIG_VALUE_0=", "GIT_CONFIG_KEY_1="+key, "GIT_CONFIG_VALUE_1="+header)
 }
 
 // Fetch obtains a commit from origin, unless the repository has it. It adds no ref.
@@ -175,8 +181,7 @@ func (g *Git) Submodule(ctx context.Context, commit, path string) (sub *Git, rec
 	}
 	recorded, _, _ = strings.Cut(entry, "\t")
 	// A commit hook is told the index of the outer repository.
-	env := slices.DeleteFunc(slices.Clone(g.env), func(pair string) bool { return strings.HasPrefix(pair, "GIT_INDEX_FILE=") })
-	return &Git{Root: root, env: env}, recorded
+	return &Git{Root: root, env: withoutVariables(g.env, "GIT_INDEX_FILE")}, recorded
 }
 
 // Has reports whether the repository holds a commit.

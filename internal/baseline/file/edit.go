@@ -29,14 +29,16 @@ func (b *Baseline) findEdit(ctx context.Context, s *repo.Subject) (e edit, err e
 	}
 	var lines []string
 	if entry.OldPath != "" {
-		if lines, err = s.Change.OldLines(ctx, entry.OldPath); err != nil {
+		lines, err = s.Change.OldLines(ctx, entry.OldPath)
+		if err != nil {
 			return e, err
 		}
 	}
 	before, after := parseOrEmpty(strings.Join(lines, "")), b.File
 	if !s.AnalysedHead() {
 		// A test merge also has the entries that the base branch added in the meantime.
-		if lines, err = s.Change.NewLines(ctx, entry.NewPath); err != nil {
+		lines, err = s.Change.NewLines(ctx, entry.NewPath)
+		if err != nil {
 			return e, err
 		}
 		if head := parseOrEmpty(strings.Join(lines, "")); len(head.Tools) > 0 {
@@ -51,12 +53,14 @@ func (b *Baseline) findEdit(ctx context.Context, s *repo.Subject) (e edit, err e
 		measures[identity(each)] = append(measures[identity(each)], each.Measure)
 	}
 	for _, each := range before.Entries {
-		if renamed := s.Change.OldEntry(each.Path); renamed != nil && renamed.NewPath != "" && e.added[identity(each)] <= 0 {
+		renamed := s.Change.OldEntry(each.Path)
+		if renamed != nil && renamed.NewPath != "" && e.added[identity(each)] <= 0 {
 			each.Path = renamed.NewPath
 		}
 		e.added[identity(each)]--
 		if now := measures[identity(each)]; len(now) > 0 {
-			if measures[identity(each)] = now[1:]; each.Measure > 0 && (now[0] == 0 || now[0] > each.Measure) {
+			measures[identity(each)] = now[1:]
+			if each.Measure > 0 && (now[0] == 0 || now[0] > each.Measure) {
 				e.raised++
 			}
 		}
@@ -71,7 +75,7 @@ func identity(e Entry) Entry {
 	return e
 }
 
-// notices tells reviewers of the edit.
+// notices returns what reviewers should be told about the edit.
 func (e edit) notices() (notices []string) {
 	added := 0
 	for _, count := range e.added {

@@ -15,7 +15,9 @@ import (
 )
 
 // New returns the baseline file that accepts findings, with the measures of those that the policy ratchets.
-func New(ctx context.Context, tools []string, findings []*report.Finding, files repo.Files, policy annotate.Policy) (*File, error) {
+func New(
+	ctx context.Context, tools []string, findings []*report.Finding, files repo.Files, policy annotate.Policy,
+) (*File, error) {
 	f, groups := &File{Tools: tools}, byPath(findings)
 	for _, path := range slices.Sorted(maps.Keys(groups)) {
 		text, err := repo.ReadText(ctx, files, path)
@@ -27,15 +29,13 @@ func New(ctx context.Context, tools []string, findings []*report.Finding, files 
 	return f, nil
 }
 
-// KeepFailedFiles adds the entries that the previous version has for files that could not be analysed this time. It returns their number.
+// KeepFailedFiles adds the previous version's entries for the files that could not be analysed this time.
+// It returns their number.
 func (f *File) KeepFailedFiles(previous *File, covered *coverage.Coverage) (kept int) {
-	present := map[Entry]int{}
-	for _, e := range f.Entries {
-		present[e]++
-	}
-	for _, e := range previous.Entries {
-		if present[e]--; present[e] < 0 && covered.Failed(e.Tool, "", e.Path) {
-			f.Entries, kept = append(f.Entries, e), kept+1
+	for _, e := range without(previous.Entries, f.Entries) {
+		if covered.Failed(e.Tool, "", e.Path) {
+			f.Entries = append(f.Entries, e)
+			kept++
 		}
 	}
 	return kept
@@ -55,7 +55,8 @@ func byPath(findings []*report.Finding) map[string][]*report.Finding {
 // entriesFor describes the findings of one file, given its lines.
 func entriesFor(findings []*report.Finding, lines []string, policy annotate.Policy) []Entry {
 	lines = repo.DecodeWideLines(lines)
-	hashes, nth, seen := make([]string, len(lines)+1), make([]int, len(lines)+1), map[string]int{}
+	hashes, nth := make([]string, len(lines)+1), make([]int, len(lines)+1) // by line number
+	seen := map[string]int{}
 	for i, text := range lines {
 		hash := match.HashLine(text)
 		seen[hash]++
@@ -79,7 +80,9 @@ func entriesFor(findings []*report.Finding, lines []string, policy annotate.Poli
 
 // takeUnchangedFiles finds the files outside the change whose findings are exactly their entries. It returns those
 // findings, and the entries of all other files. That covers most files, whose old texts then need not be fetched.
-func takeUnchangedFiles(ctx context.Context, run *baseline.Run, entries []Entry, findings []*report.Finding) (unchanged []*report.Finding, rest []Entry, err error) {
+func takeUnchangedFiles(
+	ctx context.Context, run *baseline.Run, entries []Entry, findings []*report.Finding,
+) (unchanged []*report.Finding, rest []Entry, err error) {
 	s := run.Subject
 	stored, taken := map[string][]Entry{}, map[string]bool{}
 	for _, e := range entries {
@@ -94,12 +97,15 @@ func takeUnchangedFiles(ctx context.Context, run *baseline.Run, entries []Entry,
 		var text *repo.Text
 		onDisk := s.Analysed.Files.OnDisk(path)
 		if onDisk {
-			if text, err = repo.ReadText(ctx, s.Analysed.Files, path); err != nil {
+			text, err = repo.ReadText(ctx, s.Analysed.Files, path)
+			if err != nil {
 				return nil, nil, err
 			}
 		}
-		if slices.Equal(normalise(stored[path], onDisk), normalise(entriesFor(distinct, text.Lines(), run.Policy), onDisk)) {
-			unchanged, taken[path] = append(unchanged, group...), true
+		current := entriesFor(distinct, text.Lines(), run.Policy)
+		if slices.Equal(normalise(stored[path], onDisk), normalise(current, onDisk)) {
+			unchanged = append(unchanged, group...)
+			taken[path] = true
 		}
 	}
 	return unchanged, slices.DeleteFunc(entries, func(e Entry) bool { return taken[e.Path] }), nil
@@ -109,7 +115,8 @@ func takeUnchangedFiles(ctx context.Context, run *baseline.Run, entries []Entry,
 func normalise(entries []Entry, keepLines bool) []Entry {
 	entries = slices.Clone(entries)
 	for i := range entries {
-		if entries[i].Tool = match.ToolKey(entries[i].Tool); !keepLines {
+		entries[i].Tool = match.ToolKey(entries[i].Tool)
+		if !keepLines {
 			entries[i].Hash, entries[i].Nth = "", 0
 		}
 	}
@@ -134,15 +141,18 @@ func Locate(ctx context.Context, entries []Entry, code match.Code) (*Located, er
 	for _, e := range slices.SortedFunc(slices.Values(entries), compareEntries) {
 		if e.Hash != "" && (index == nil || e.Path != path) {
 			var err error
-			if index, err = newLineIndex(ctx, code, e.Path); err != nil {
+			index, err = newLineIndex(ctx, code, e.Path)
+			if err != nil {
 				return nil, err
 			}
 			path = e.Path
 		}
-		f := &report.Finding{Tool: e.Tool, Rule: e.Rule, Severity: e.Severity, Message: e.Message, Location: report.Location{Path: e.Path}}
+		f := &report.Finding{Tool: e.Tool, Rule: e.Rule, Severity: e.Severity, Message: e.Message}
+		f.Path = e.Path
 		f.Foreign = !code.Files.Has(e.Path) && code.Since.OldEntry(e.Path) == nil && e.Hash == ""
 		f.Detail = baseline.StoredDetail(e.Key, e.OtherCopies)
-		if l.LineHashes[f] = e.Hash; e.Hash != "" {
+		l.LineHashes[f] = e.Hash
+		if e.Hash != "" {
 			l.LineHashes[f] = cmp.Or(index.decoded[e.Hash], e.Hash)
 			if at := index.lines[l.LineHashes[f]]; e.Nth <= len(at) {
 				f.Line = at[e.Nth-1]
@@ -150,7 +160,8 @@ func Locate(ctx context.Context, entries []Entry, code match.Code) (*Located, er
 				l.missing++
 			}
 		}
-		l.Findings, l.entryOf[f] = append(l.Findings, f), e
+		l.Findings = append(l.Findings, f)
+		l.entryOf[f] = e
 	}
 	return l, nil
 }
@@ -158,7 +169,7 @@ func Locate(ctx context.Context, entries []Entry, code match.Code) (*Located, er
 // lineIndex finds the lines of an old file by their hashes.
 type lineIndex struct {
 	lines map[string][]int
-	// decoded maps the hashes of a UTF-16 file's undecoded lines, which the first release stored, to those of their text.
+	// decoded maps the hashes of a UTF-16 file's raw lines, which older baseline files hold, to those of their text.
 	decoded map[string]string
 }
 

@@ -49,7 +49,7 @@ func Read(in input.File) (*Baseline, error) {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
 	if !utf8.Valid(text) {
-		return nil, fmt.Errorf("%s: it was saved in another encoding than UTF-8; restore it from git, or write it again with hunkgate baseline", in.Name)
+		return nil, fmt.Errorf("%s: it was saved in another encoding than UTF-8; %s", in.Name, remedy)
 	}
 	parsed, err := Parse(in.Name, string(text))
 	if err != nil {
@@ -63,7 +63,8 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 	set := &baseline.Set{Name: "the baseline file", Report: &report.Report{Tools: slices.Clone(b.Tools)}}
 	entries := slices.DeleteFunc(slices.Clone(b.Entries), func(e Entry) bool { return !run.MayHaveChecked(e.Tool, e.Rule) })
 	if run.Subject.Change != nil {
-		if set.Unchanged, entries, err = takeUnchangedFiles(ctx, run, entries, run.CoveredBy(set.Report)); err != nil {
+		set.Unchanged, entries, err = takeUnchangedFiles(ctx, run, entries, run.CoveredBy(set.Report))
+		if err != nil {
 			return contents, err
 		}
 	}
@@ -72,8 +73,12 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 		if err != nil {
 			return contents, err
 		}
-		set.Findings, set.LineHashes, set.Commit, set.Since = origin.Findings, origin.LineHashes, origin.commit, origin.since
-		b.entryOf, set.Measures = origin.entryOf, map[*report.Finding]float64{}
+		set.Findings = origin.Findings
+		set.LineHashes = origin.LineHashes
+		set.Commit = origin.commit
+		set.Since = origin.since
+		b.entryOf = origin.entryOf
+		set.Measures = map[*report.Finding]float64{}
 		for f, e := range b.entryOf {
 			if e.Measure > 0 {
 				set.Measures[f] = e.Measure
@@ -91,14 +96,11 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 
 // Remove removes the entries that stand for the given findings, which must come from Load.
 func (b *Baseline) Remove(findings []*report.Finding) {
-	toRemove := map[Entry]int{}
+	var removed []Entry
 	for _, f := range findings {
-		toRemove[b.entryOf[f]]++
+		removed = append(removed, b.entryOf[f])
 	}
-	b.Entries = slices.DeleteFunc(b.Entries, func(e Entry) bool {
-		toRemove[e]--
-		return toRemove[e] >= 0
-	})
+	b.Entries = without(b.Entries, removed)
 }
 
 // parseOrEmpty parses another version of the file. One that is absent or damaged has no entries.

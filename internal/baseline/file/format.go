@@ -24,6 +24,8 @@ const (
 	// fileEnd shows that the file is whole. A count or a digest would make every merge a conflict.
 	fileEnd    = "end"
 	emptyField = "-"
+	// remedy ends the error for a damaged file.
+	remedy = "restore it from git, or write it again with hunkgate baseline"
 )
 
 // File is a baseline that is meant to be committed. It has no line numbers.
@@ -50,9 +52,10 @@ type Entry struct {
 }
 
 func compareEntries(a, b Entry) int {
-	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Hash, b.Hash),
-		cmp.Compare(a.Nth, b.Nth), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Severity, b.Severity),
-		cmp.Compare(a.Key, b.Key), cmp.Compare(a.OtherCopies, b.OtherCopies), cmp.Compare(a.Measure, b.Measure))
+	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule),
+		cmp.Compare(a.Hash, b.Hash), cmp.Compare(a.Nth, b.Nth), cmp.Compare(a.Message, b.Message),
+		cmp.Compare(a.Severity, b.Severity), cmp.Compare(a.Key, b.Key),
+		cmp.Compare(a.OtherCopies, b.OtherCopies), cmp.Compare(a.Measure, b.Measure))
 }
 
 // hasHeader reports whether the start of a file has a baseline file's header. In a damaged file it need not come first.
@@ -98,10 +101,12 @@ func (f *File) Encode() []byte {
 }
 
 func quote(field string) string {
-	switch {
-	case field == "":
+	if field == "" {
 		return emptyField
-	case field == emptyField || plain.Line(field) != field || strings.TrimSpace(field) != field || strings.ContainsAny(field[:1], `"#<=>|`):
+	}
+	// These characters start a quotation, a comment or a merge conflict's marker.
+	looksLikeSyntax := field == emptyField || strings.ContainsAny(field[:1], `"#<=>|`)
+	if looksLikeSyntax || plain.Line(field) != field || strings.TrimSpace(field) != field {
 		return strconv.Quote(field)
 	}
 	return field
@@ -124,7 +129,6 @@ var (
 
 // Parse reads a baseline file, which messages call name.
 func Parse(name string, text string) (*File, error) {
-	const remedy = "restore it from git, or write it again with hunkgate baseline"
 	f := &File{}
 	number, versioned, ended := 0, false, false
 	for line := range strings.Lines(text) {
@@ -134,13 +138,15 @@ func Parse(name string, text string) (*File, error) {
 		var err error
 		switch {
 		case mergeMarker.MatchString(line):
-			return nil, fmt.Errorf("%s: line %d is a merge conflict's marker; keep the entries of both sides, or write the file again with hunkgate baseline", name, number)
+			return nil, fmt.Errorf("%s: line %d is a merge conflict's marker; "+
+				"keep the entries of both sides, or write the file again with hunkgate baseline", name, number)
 		case isHeader:
 			n, _ := strconv.Atoi(version)
 			if n > fileVersion {
 				return nil, fmt.Errorf("%s: it has version %d: %w", name, n, baseline.ErrNewerVersion)
 			}
-			if versioned = n > 0; !versioned {
+			versioned = n > 0
+			if !versioned {
 				err = errors.New("its version is no number")
 			}
 		case line == "" || strings.HasPrefix(line, "#"):
@@ -164,7 +170,8 @@ func Parse(name string, text string) (*File, error) {
 func (f *File) parseLine(line string) (err error) {
 	fields := strings.Split(line, "\t")
 	for i := range fields {
-		if fields[i], err = unquote(fields[i]); err != nil {
+		fields[i], err = unquote(fields[i])
+		if err != nil {
 			return fmt.Errorf("column %d has a bad quotation", i+1)
 		}
 	}
@@ -177,14 +184,17 @@ func (f *File) parseLine(line string) (err error) {
 	}
 	fields = append(fields, "", "", "")
 	e := Entry{Path: fields[0], Tool: fields[1], Rule: fields[2], Message: fields[5], Key: fields[6]}
-	if e.OtherCopies, err = strconv.Atoi(cmp.Or(fields[7], "0")); err != nil || e.OtherCopies < 0 || e.OtherCopies > baseline.MaxCopies {
+	e.OtherCopies, err = strconv.Atoi(cmp.Or(fields[7], "0"))
+	if err != nil || e.OtherCopies < 0 || e.OtherCopies > baseline.MaxCopies {
 		return fmt.Errorf("%q is no number of copies", fields[7])
 	}
-	if e.Measure, err = strconv.ParseFloat(cmp.Or(fields[8], "0"), 64); err != nil || strings.Trim(fields[8], "0123456789.") != "" {
+	e.Measure, err = strconv.ParseFloat(cmp.Or(fields[8], "0"), 64)
+	if err != nil || strings.Trim(fields[8], "0123456789.") != "" {
 		return fmt.Errorf("%q is no measure", fields[8])
 	}
 	var ok bool
-	if e.Severity, ok = report.ParseSeverity(fields[3]); !ok {
+	e.Severity, ok = report.ParseSeverity(fields[3])
+	if !ok {
 		return fmt.Errorf("%q is no severity", fields[3])
 	}
 	if m := placeField.FindStringSubmatch(fields[4]); m != nil {
@@ -193,22 +203,30 @@ func (f *File) parseLine(line string) (err error) {
 	} else if fields[4] != "" {
 		return fmt.Errorf("%q is no line's hash", fields[4])
 	}
-	if f.Entries = append(f.Entries, e); !slices.Contains(f.Tools, e.Tool) {
+	f.Entries = append(f.Entries, e)
+	if !slices.Contains(f.Tools, e.Tool) {
 		f.Tools = append(f.Tools, e.Tool)
 	}
 	return nil
 }
 
 // CountMissingFrom counts the entries that f has and other lacks.
-func (f *File) CountMissingFrom(other *File) (count int) {
-	has := map[Entry]int{}
-	for _, e := range other.Entries {
-		has[e]++
+func (f *File) CountMissingFrom(other *File) int {
+	return len(without(f.Entries, other.Entries))
+}
+
+// without returns the entries that are left when each of others has taken away one that equals it.
+func without(entries, others []Entry) (left []Entry) {
+	toTake := map[Entry]int{}
+	for _, e := range others {
+		toTake[e]++
 	}
-	for _, e := range f.Entries {
-		if has[e]--; has[e] < 0 {
-			count++
+	for _, e := range entries {
+		if toTake[e] > 0 {
+			toTake[e]--
+		} else {
+			left = append(left, e)
 		}
 	}
-	return count
+	return left
 }

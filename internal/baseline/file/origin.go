@@ -19,7 +19,8 @@ type origin struct {
 	since  *repo.Comparison
 }
 
-// findOrigin tries the likely commits in turn until one has the lines of all entries. If none has, it returns the one that has the most.
+// findOrigin tries the likely commits in turn until one has the lines of all entries. If none has, it returns the one
+// that has the most.
 func (b *Baseline) findOrigin(ctx context.Context, run *baseline.Run, entries []Entry) (best origin, err error) {
 	s, tried := run.Subject, map[string]bool{}
 	try := func(commit string, since *repo.Comparison) {
@@ -36,7 +37,8 @@ func (b *Baseline) findOrigin(ctx context.Context, run *baseline.Run, entries []
 		}
 		tried[commit] = true
 		var since *repo.Comparison
-		if since, err = s.Since(ctx, commit); err == nil {
+		since, err = s.Since(ctx, commit)
+		if err == nil {
 			try(commit, since)
 		}
 	}
@@ -56,7 +58,8 @@ func (b *Baseline) findOrigin(ctx context.Context, run *baseline.Run, entries []
 	}
 	if searching() && len(versions.commits) > 0 {
 		var written string
-		if written, err = versions.lastWritten(ctx, b.File); err == nil {
+		written, err = versions.lastWritten(ctx, b.File)
+		if err == nil {
 			tryCommit(written)
 		}
 	}
@@ -85,7 +88,8 @@ func (b *Baseline) versions(ctx context.Context, s *repo.Subject) (v versions, e
 		return v, nil
 	}
 	v = versions{history: s.History, path: path}
-	if v.commits, err = s.History.Log(ctx, s.Analysed.Commit, path, most); err != nil || len(v.commits) == 0 {
+	v.commits, err = s.History.Log(ctx, s.Analysed.Commit, path, most)
+	if err != nil || len(v.commits) == 0 {
 		return v, err
 	}
 	newest, err := v.read(ctx, 0)

@@ -47,7 +47,9 @@ func (m *matcher) rankByColumn(olds, currents []*item) (candidates []candidate) 
 		ahead, behind := was.expression(old.Column-1, 1), was.expression(old.Column-2, -1)
 		for _, it := range currents {
 			is := m.after.line(it.position())
-			score := agreement(ahead, is.expression(it.Column-1, 1))*(longestExpression+1) + agreement(behind, is.expression(it.Column-2, -1))
+			agreesAhead := agreement(ahead, is.expression(it.Column-1, 1))
+			agreesBehind := agreement(behind, is.expression(it.Column-2, -1))
+			score := agreesAhead*(longestExpression+1) + agreesBehind
 			candidates = append(candidates, candidate{old, it, float64(score)})
 		}
 	}

@@ -20,8 +20,10 @@ func groupByFile(findings []*report.Finding) byFile {
 	// Reports tend to list a file's findings together, so one look-up serves them all.
 	var run []int
 	for i, f := range findings {
-		if run = append(run, i); i+1 == len(findings) || findings[i+1].Path != f.Path {
-			files.indexes[f.Path], run = append(files.indexes[f.Path], run...), run[:0]
+		run = append(run, i)
+		if i+1 == len(findings) || findings[i+1].Path != f.Path {
+			files.indexes[f.Path] = append(files.indexes[f.Path], run...)
+			run = run[:0]
 		}
 	}
 	for _, indexes := range files.indexes {
@@ -35,7 +37,8 @@ func compareInFile(a, b *report.Finding) int {
 		return cmp.Compare(a.Line, b.Line)
 	}
 	return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
-		cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Region.Offset, b.Region.Offset),
+		cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message),
+		cmp.Compare(a.Region.Offset, b.Region.Offset),
 		cmp.Compare(b.Severity, a.Severity)) // the most severe of duplicates stands for them
 }
 
@@ -47,17 +50,20 @@ func (files byFile) inOrder() (indexes []int) {
 	return indexes
 }
 
-// pairIdenticalFiles pairs the findings of each unchanged file that has the same ones on both sides, and removes that file from
-// both. This is only a shortcut to what pairUntouched would do. It spares nearly all findings the cost of becoming items.
+// pairIdenticalFiles pairs the findings of each unchanged file that has the same ones on both sides, and removes
+// that file from both. This is only a shortcut to what pairUntouched would do. It spares nearly all findings the
+// cost of becoming items.
 func (m *matcher) pairIdenticalFiles(old, current byFile, lineHashes map[*report.Finding]string) {
-	hasRule, hasNoRule := func(f *report.Finding) bool { return f.Rule != "" }, func(f *report.Finding) bool { return f.Rule == "" }
+	hasRule := func(f *report.Finding) bool { return f.Rule != "" }
+	hasNoRule := func(f *report.Finding) bool { return f.Rule == "" }
 	if slices.ContainsFunc(old.findings, hasNoRule) && slices.ContainsFunc(current.findings, hasRule) {
 		return // inheritRules needs to see every finding
 	}
 	identical := func(i, j int) bool {
 		a, b := old.findings[i], current.findings[j]
 		_, isEntry := lineHashes[a]
-		return !isEntry && a.Identity() == b.Identity() && a.Severity == b.Severity && a.Details().Key == "" && b.Details().Key == ""
+		return !isEntry && a.Identity() == b.Identity() && a.Severity == b.Severity &&
+			a.Details().Key == "" && b.Details().Key == ""
 	}
 	for _, path := range slices.Sorted(maps.Keys(old.indexes)) {
 		before, now := old.indexes[path], current.indexes[path]

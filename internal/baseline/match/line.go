@@ -60,7 +60,9 @@ func (s side) line(at linemap.Position) *line {
 	l := &line{}
 	if file := s.read(at.Path); at.Line >= 1 && at.Line <= len(file) {
 		text := file[at.Line-1]
-		l.text, l.runes, l.squeezed = text, []rune(text), linemap.Squeeze(text)
+		l.text = text
+		l.runes = []rune(text)
+		l.squeezed = linemap.Squeeze(text)
 		l.hash = HashLine(l.squeezed)
 	}
 	s.lines[at] = l

@@ -16,22 +16,23 @@ func (m *matcher) linkLikeness(old, current linemap.Position, kind linemap.Kind)
 		return 0
 	}
 	was, is := m.before.statement(old), m.after.statement(current)
-	if kind == linemap.Same && len(was.text) == len(m.before.line(old).text) || kind >= linemap.Edited && is.words.includes(was.words) {
+	isUnchanged := kind == linemap.Same && len(was.text) == len(m.before.line(old).text)
+	if isUnchanged || kind >= linemap.Edited && is.words.includes(was.words) {
 		return 1
 	}
 	return m.likeness(was, is)
 }
 
-// likenessNow says how much an old finding's statement resembles the one that its line is linked to.
-func (m *matcher) likenessNow(old *item) float64 {
+// likenessToCurrent says how much an old finding's statement resembles the current one that its line is linked to.
+func (m *matcher) likenessToCurrent(old *item) float64 {
 	if old.Line == 0 || old.lineUnreliable || m.Since.OldEntry(old.Path) == nil {
 		return 1
 	}
 	return m.linkLikeness(old.position(), old.now.Position, old.now.Kind)
 }
 
-// likenessBefore is likenessNow for a current finding.
-func (m *matcher) likenessBefore(current *item) float64 {
+// likenessToOld says how much a current finding's statement resembles the old one that its line is linked to.
+func (m *matcher) likenessToOld(current *item) float64 {
 	if current.Line == 0 || m.Since.Entry(current.Path) == nil {
 		return 1
 	}
@@ -50,7 +51,7 @@ func (m *matcher) pairOriginals() {
 	occupied, rivals := map[spot]bool{}, map[wording][]*item{}
 	for _, it := range m.current {
 		occupied[spot{it.wording(), it.position()}] = true
-		if m.likenessBefore(it) < stillAlike {
+		if m.likenessToOld(it) < stillAlike {
 			rivals[it.wording()] = append(rivals[it.wording()], it)
 		}
 	}
@@ -61,7 +62,7 @@ func (m *matcher) pairOriginals() {
 		if rivals[key] == nil || !occupied[spot{key, old.now.Position}] {
 			continue
 		}
-		was, linked := m.before.statement(old.position()), m.likenessNow(old)
+		was, linked := m.before.statement(old.position()), m.likenessToCurrent(old)
 		if linked+margin > 1 {
 			continue
 		}
@@ -70,8 +71,9 @@ func (m *matcher) pairOriginals() {
 			score := m.likeness(was, is)
 			nearby := it.Path == old.now.Path && m.lines.SameScope(old.position(), it.position())
 			// An exact copy elsewhere must not take the finding from an original that was only edited.
-			plausible := nearby && score >= alikeInPlace || linked < stillAlike && score >= nearlyEqual && was.distinctive() && is.distinctive()
-			if plausible && score >= max(linked, m.likenessBefore(it))+margin && m.sameProblem(old, it) {
+			movedAway := linked < stillAlike && score >= nearlyEqual && was.distinctive() && is.distinctive()
+			plausible := nearby && score >= alikeInPlace || movedAway
+			if plausible && score >= max(linked, m.likenessToOld(it))+margin && m.sameProblem(old, it) {
 				candidates = append(candidates, newCandidate(old, it, score))
 			}
 		}
@@ -98,8 +100,11 @@ func (s *statementFindings) consider(other *statementFindings, score float64) {
 	}
 }
 
-// displaced groups by statement the findings whose statements are not linked to a similar one. It lists the wordings in order.
-func displaced(items []*item, code side, linked func(*item) float64) (order []wording, groups map[wording][]*statementFindings) {
+// displaced groups by statement the findings whose statements are not linked to a similar one. It lists the
+// wordings in order.
+func displaced(
+	items []*item, code side, linked func(*item) float64,
+) (order []wording, groups map[wording][]*statementFindings) {
 	groups = map[wording][]*statementFindings{}
 	for _, it := range items {
 		if linked(it) >= stillAlike {
@@ -121,12 +126,13 @@ func displaced(items []*item, code side, linked func(*item) float64) (order []wo
 // pairStatements pairs the findings of nearly equal statements that moved alone or were wrapped anew, if each
 // resembles the other most. A statement that is still in its place takes no part, so a copy stays new.
 func (m *matcher) pairStatements() {
-	order, olds := displaced(m.old, m.before, m.likenessNow)
-	_, currents := displaced(m.current, m.after, m.likenessBefore)
+	order, olds := displaced(m.old, m.before, m.likenessToCurrent)
+	_, currents := displaced(m.current, m.after, m.likenessToOld)
 	for _, key := range order {
 		for nth, old := range olds[key] {
 			for _, now := range nearRank(currents[key], nth) {
-				if score := m.likeness(old.statement, now.statement); score >= nearlyEqual && m.mayHaveMoved(old, now) && m.sameProblem(old.items[0], now.items[0]) {
+				score := m.likeness(old.statement, now.statement)
+				if score >= nearlyEqual && m.mayHaveMoved(old, now) && m.sameProblem(old.items[0], now.items[0]) {
 					old.consider(now, score)
 					now.consider(old, score)
 				}
@@ -144,7 +150,8 @@ func (m *matcher) pairStatements() {
 	m.dropPaired()
 }
 
-// mayHaveMoved asks for more the further a statement went, since anyone might have written a short or common one again.
+// mayHaveMoved reports whether a statement may be an old one that moved. The further it went, the more evidence that
+// takes, since anyone might have written a short or common statement again.
 func (m *matcher) mayHaveMoved(old, current *statementFindings) bool {
 	const fewestWordsInOtherFile, leastInOtherScope = 3, 0.9
 	// A statement that something has replaced was more likely corrected than moved, unless the message singles it out.
@@ -153,8 +160,9 @@ func (m *matcher) mayHaveMoved(old, current *statementFindings) bool {
 		(m.NewPath(old.first.Path) == current.first.Path || len(old.words) >= fewestWordsInOtherFile) {
 		return true
 	}
+	oneIncludesOther := old.words.includes(current.words) || current.words.includes(old.words)
 	return old.distinctive() && current.distinctive() &&
-		(old.words.includes(current.words) || current.words.includes(old.words) || m.likeness(old.statement, current.statement) >= leastInOtherScope)
+		(oneIncludesOther || m.likeness(old.statement, current.statement) >= leastInOtherScope)
 }
 
 // pairByBody pairs findings on the headers of functions and classes whose body is the same, whatever became of the header.
@@ -173,7 +181,8 @@ func (m *matcher) pairByBody() {
 	m.pairBest(candidates, "the same body")
 }
 
-// samePartOfHeader tells apart the parameters of a wrapped header. A finding below the first line is about what stands on its own line.
+// samePartOfHeader reports whether two findings are about the same part of a wrapped header. A finding below the
+// header's first line is about the parameter on its own line.
 func (m *matcher) samePartOfHeader(old, current *item) bool {
 	from, to := old.position(), current.position()
 	if m.before.statement(from).first == from && m.after.statement(to).first == to {

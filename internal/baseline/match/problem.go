@@ -15,7 +15,8 @@ var (
 	// usedInHeader finds the base classes, default values and type annotations in a header.
 	usedInHeader = regexp.MustCompile(`(\bclass\s+\w+).*|([(,][\s*]*\w+)\s*[=:][^,)]*|->.*`)
 	// declaration finds the names that an assignment, a loop, an alias or a catch clause introduces.
-	declaration = regexp.MustCompile(`^\s*for\s*\(?([\w\s,]+?)\s(?:in|of)\s|^([\w\s,*&$]+?)(?::[^=]+|\[\w*\]\s*)?:?=[^=]|\bas\s+(\w+)|\bcatch\s*\((\w+)`)
+	declaration = regexp.MustCompile(`^\s*for\s*\(?([\w\s,]+?)\s(?:in|of)\s|` +
+		`^([\w\s,*&$]+?)(?::[^=]+|\[\w*\]\s*)?:?=[^=]|\bas\s+(\w+)|\bcatch\s*\((\w+)`)
 )
 
 // sameProblem reports whether two findings of one rule, in code that corresponds, are about the same thing.
@@ -43,13 +44,16 @@ func (m *matcher) sameProblem(old, current *item) bool {
 		return true
 	}
 	onHeaders := m.lines.AreHeaders(old.position(), current.position())
-	return (old.Rule != "" || isRewording(old, current)) && !slices.ContainsFunc(gained, func(to string) bool {
-		return !slices.ContainsFunc(dropped, func(from string) bool {
-			// If both names were there and still are, one import came into use, say, and the other went out of it.
-			replaced := is.words[from] < was.words[from] && is.words[to] > was.words[to]
-			return replaced && (onHeaders && introduces(is, to) || redeclared(was, is, from, to) || m.lines.RenamedElsewhere(old.position(), from, to))
-		})
-	})
+	renamed := func(from, to string) bool {
+		// A name that is used as often as before was not renamed. One import may have come into use as another went out of it.
+		replaced := is.words[from] < was.words[from] && is.words[to] > was.words[to]
+		return replaced && (onHeaders && introduces(is, to) || redeclared(was, is, from, to) ||
+			m.lines.RenamedElsewhere(old.position(), from, to))
+	}
+	isNewName := func(to string) bool {
+		return !slices.ContainsFunc(dropped, func(from string) bool { return renamed(from, to) })
+	}
+	return (old.Rule != "" || isRewording(old, current)) && !slices.ContainsFunc(gained, isNewName)
 }
 
 // inAnotherDefinition reports whether a current finding belongs to a function or class that is unrelated to the old one's.
@@ -63,6 +67,7 @@ func (m *matcher) inAnotherDefinition(old, current *item) bool {
 		!old.now.Moved && m.lines.DefinitionGone(from) && m.likeness(m.before.statement(from), m.after.statement(to)) < stillAlike
 }
 
+// leadOf returns the code of the check that a message starts with, or "".
 func leadOf(it *item) string {
 	if found := leadingCode.FindStringSubmatch(it.masked); found != nil {
 		return strings.Join(found[1:], "")
@@ -82,7 +87,8 @@ func messageSimilarity(old, current *item) float64 {
 	return linemap.Tokenise(old.masked).Similarity(linemap.Tokenise(current.masked))
 }
 
-// changedNames returns the names that only the old message takes from its statement, and those that only the current one does.
+// changedNames returns the names that only the old message takes from its statement, and those that only the
+// current one does.
 func changedNames(old, current *item, was, is *statement) (dropped, gained []string) {
 	oldWords, newWords := linemap.Words(old.masked), linemap.Words(current.masked)
 	// If the tool quotes names, only quoted words are names, even though a word such as "function" is on the line too.
@@ -91,7 +97,9 @@ func changedNames(old, current *item, was, is *statement) (dropped, gained []str
 		oldWords, newWords = oldQuoted, newQuoted
 	}
 	only := func(words, others []string, st *statement) []string {
-		return slices.DeleteFunc(slices.Clone(words), func(w string) bool { return st.words[w] == 0 || slices.Contains(others, w) })
+		return slices.DeleteFunc(slices.Clone(words), func(w string) bool {
+			return st.words[w] == 0 || slices.Contains(others, w)
+		})
 	}
 	return only(oldWords, newWords, was), only(newWords, oldWords, is)
 }
@@ -103,7 +111,8 @@ func quotedWords(message string) (words []string) {
 	return words
 }
 
-// introduces reports whether a name in a header is that of the definition or of a parameter, and not one that the header uses.
+// introduces reports whether a name in a header is that of the definition or of a parameter, and not one that the
+// header uses.
 func introduces(header *statement, name string) bool {
 	if len(header.words) > mostWords {
 		return false

@@ -25,6 +25,7 @@ type candidate struct {
 	score        float64
 }
 
+// formerly says where a finding was, as a suffix for the basis of its pair. It is "" if the finding did not move.
 func formerly(old, current *item) string {
 	switch {
 	case old.Line > 0 && old.Path != current.Path:

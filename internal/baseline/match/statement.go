@@ -40,7 +40,8 @@ func (words wordSet) includes(other wordSet) bool {
 
 // namedBy reports whether a message quotes a name from the statement, or has all of its words, as "Unused import os" does.
 func (st *statement) namedBy(message string) bool {
-	return slices.ContainsFunc(quotedWords(message), func(w string) bool { return st.words[w] > 0 }) || st.words.shareIn(countWords(message)) == 1
+	quotesName := slices.ContainsFunc(quotedWords(message), func(w string) bool { return st.words[w] > 0 })
+	return quotesName || st.words.shareIn(countWords(message)) == 1
 }
 
 // distinctive reports whether a statement is long enough to be recognised in another function.
@@ -73,7 +74,8 @@ func (s side) statement(at linemap.Position) *statement {
 	found := o.statements[at.Line-1]
 	if o.byFirst[found.First] == nil {
 		text := strings.Join(found.Lines, " ")
-		o.byFirst[found.First] = &statement{first: linemap.Position{Path: at.Path, Line: found.First}, text: text, words: countWords(text)}
+		first := linemap.Position{Path: at.Path, Line: found.First}
+		o.byFirst[found.First] = &statement{first: first, text: text, words: countWords(text)}
 	}
 	return o.byFirst[found.First]
 }
@@ -106,11 +108,16 @@ func (m *matcher) likeness(old, current *statement) float64 {
 	for len(a)+len(b) > 0 {
 		switch {
 		case len(b) == 0 || len(a) > 0 && a[0].word < b[0].word:
-			unshared, a = unshared+a[0].weight, a[1:]
+			unshared += a[0].weight
+			a = a[1:]
 		case len(a) == 0 || b[0].word < a[0].word:
-			unshared, b = unshared+b[0].weight, b[1:]
+			unshared += b[0].weight
+			b = b[1:]
 		default:
-			shared, a, b = shared+a[0].weight+b[0].weight, a[1:], b[1:]
+			shared += a[0].weight
+			shared += b[0].weight
+			a = a[1:]
+			b = b[1:]
 		}
 	}
 	if shared == 0 {

@@ -21,7 +21,7 @@ func countWords(text string) wordSet {
 	return words
 }
 
-// shareIn returns the share of the words that others has too. A single word is not enough to go by.
+// shareIn returns the share of the words that others has too. A single word is weak evidence, so it counts as half.
 func (words wordSet) shareIn(others wordSet) float64 {
 	const fewest = 2
 	found := 0
@@ -56,19 +56,25 @@ func (s side) beside(at linemap.Position, step, count int, follow func(linemap.P
 func (m *matcher) pairBySurroundings() {
 	const oldLines, currentLines = 2, 3
 	keyOf := (*item).wording
-	groups, seen, windows := onChangedLines(m, keyOf), map[wording]int{}, map[*item]wordSet{}
+	groups := onChangedLines(m, keyOf)
+	seen := map[wording]int{}
+	windows := map[*item]wordSet{}
 	for key, group := range groups {
 		groups[key] = slices.DeleteFunc(group, func(it *item) bool { return len(m.after.line(it.position()).words()) > mostWords })
 	}
 	var candidates []candidate
 	for _, old := range m.old {
 		group := nearRank(groups[keyOf(old)], seen[keyOf(old)])
-		if old.lineUnreliable || old.now.Kind >= linemap.Edited || len(group) == 0 || len(m.before.line(old.position()).words()) > mostWords {
+		if old.lineUnreliable || old.now.Kind >= linemap.Edited || len(group) == 0 {
+			continue
+		}
+		own := m.before.line(old.position()).words()
+		if len(own) > mostWords {
 			continue
 		}
 		seen[keyOf(old)]++
-		own := m.before.line(old.position()).words()
-		above, below := m.before.beside(old.position(), -1, oldLines, m.lines.Forward), m.before.beside(old.position(), 1, oldLines, m.lines.Forward)
+		above := m.before.beside(old.position(), -1, oldLines, m.lines.Forward)
+		below := m.before.beside(old.position(), 1, oldLines, m.lines.Forward)
 		// Words that the line shares with its neighbours, as in a list, do not identify it.
 		for word := range own {
 			delete(above, word)
@@ -86,7 +92,8 @@ func (m *matcher) pairBySurroundings() {
 				maps.Copy(windows[it], words)
 			}
 			// One side suffices, since a finding may lie at the edge of what moved.
-			if share := max(above.shareIn(windows[it]), below.shareIn(windows[it])); share >= alikeSurroundings && m.sameProblem(old, it) {
+			share := max(above.shareIn(windows[it]), below.shareIn(windows[it]))
+			if share >= alikeSurroundings && m.sameProblem(old, it) {
 				likeness := m.before.line(old.position()).tokens().Containment(m.after.line(at).tokens())
 				candidates = append(candidates, newCandidate(old, it, likeness+share))
 			}

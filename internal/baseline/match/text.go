@@ -46,7 +46,8 @@ func (m *matcher) pairFingerprints() {
 		uses[it.Fingerprint]++
 	}
 	pairEqual(m, func(it *item) (string, bool) {
-		return it.Fingerprint, it.Fingerprint != "" && uses[it.Fingerprint] == 2 && (it.lineUnreliable || m.commitAssumed && it.hash == "")
+		lineInDoubt := it.lineUnreliable || m.commitAssumed && it.hash == ""
+		return it.Fingerprint, it.Fingerprint != "" && uses[it.Fingerprint] == 2 && lineInDoubt
 	}, func(it *item) (string, bool) {
 		return it.Fingerprint, m.lines.Back(it.position()).Kind >= linemap.Edited
 	}, func(old, current *item) {

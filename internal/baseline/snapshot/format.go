@@ -30,7 +30,7 @@ type snapshot struct {
 	Tools    []string          `json:"tools"`
 	Metrics  []snapshotMetric  `json:"metrics,omitempty"`
 	Findings []snapshotFinding `json:"findings"`
-	// Unanalysed lists the files that a tool failed on, before this commit too.
+	// Unanalysed lists the files that a tool failed on, and had already failed on before this commit.
 	Unanalysed []snapshotFile `json:"unanalysed,omitempty"`
 }
 
@@ -69,12 +69,11 @@ func Encode(r *report.Report, redact func(string) string) ([]byte, error) {
 		s.Unanalysed = append(s.Unanalysed, snapshotFile{failure.Tool, failure.Path})
 	}
 	for _, it := range match.Distinct(r.Findings) {
-		f := snapshotFinding{
-			Tool: it.Tool, Rule: it.Rule, Severity: it.Severity.String(), Message: it.Message, Path: it.Path, Foreign: it.Foreign,
-			Range: [4]int{it.Line, it.Column, it.EndLine, it.EndColumn}, Key: it.Details().Key,
-		}
-		f.Copies = baseline.OtherCopies(it)
-		s.Findings = append(s.Findings, f)
+		s.Findings = append(s.Findings, snapshotFinding{
+			Tool: it.Tool, Rule: it.Rule, Severity: it.Severity.String(), Message: it.Message,
+			Path: it.Path, Foreign: it.Foreign, Range: [4]int{it.Line, it.Column, it.EndLine, it.EndColumn},
+			Key: it.Details().Key, Copies: baseline.OtherCopies(it),
+		})
 	}
 	text, err := json.Marshal(s)
 	if err != nil {
@@ -93,13 +92,16 @@ func Decode(data []byte) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	if data, err = io.ReadAll(io.LimitReader(unzipped, maxSnapshot)); err != nil {
+	data, err = io.ReadAll(io.LimitReader(unzipped, maxSnapshot))
+	if err != nil {
 		return nil, err
 	}
 	var s snapshot
-	if err = json.Unmarshal(data, &s); s.Version > snapshotVersion {
+	err = json.Unmarshal(data, &s)
+	if s.Version > snapshotVersion { // a newer version may have another shape, so this comes before the error
 		return nil, baseline.ErrNewerVersion
-	} else if err != nil || s.Version < 1 {
+	}
+	if err != nil || s.Version < 1 {
 		return nil, cmp.Or(err, errors.New("it has no version"))
 	}
 	r := &report.Report{Revision: s.Commit, Tools: s.Tools}

@@ -18,7 +18,7 @@ type Stored struct {
 	Sequence       int
 }
 
-// Prefix returns what the refs of a name start with, on one branch or, for "", on any.
+// Prefix returns the start of the refs that are stored under a name for a branch, or for all branches if it is "".
 func Prefix(name, branch string) string {
 	prefix := fmt.Sprintf("refs/hunkgate/v1/%.8x/", sha256.Sum256([]byte(name)))
 	if branch == "" {
@@ -46,6 +46,8 @@ func List(refs map[string]string) (stored []Stored) {
 			stored = append(stored, Stored{ref, object, m[2], sequence})
 		}
 	}
-	slices.SortFunc(stored, func(a, b Stored) int { return cmp.Or(cmp.Compare(b.Sequence, a.Sequence), cmp.Compare(a.Ref, b.Ref)) })
+	slices.SortFunc(stored, func(a, b Stored) int {
+		return cmp.Or(cmp.Compare(b.Sequence, a.Sequence), cmp.Compare(a.Ref, b.Ref))
+	})
 	return stored
 }

@@ -60,12 +60,14 @@ func (b Baseline) nearest(ctx context.Context, s *repo.Subject, base string) (*S
 		if err != nil {
 			return nil, err
 		}
-		if stored = append(stored, List(refs)...); find(base) >= 0 {
-			return &stored[find(base)], nil
+		stored = append(stored, List(refs)...)
+		if i := find(base); i >= 0 {
+			return &stored[i], nil
 		}
 	}
 	// An earlier run may have stored the analysed commit itself, and that snapshot would call every finding old.
-	if stored = slices.DeleteFunc(stored, func(each Stored) bool { return each.Commit == s.Analysed.Commit }); len(stored) == 0 {
+	stored = slices.DeleteFunc(stored, func(each Stored) bool { return each.Commit == s.Analysed.Commit })
+	if len(stored) == 0 {
 		return nil, nil
 	}
 	ancestors, err := s.History.Log(ctx, base, "", mostAncestors)
@@ -78,7 +80,8 @@ func (b Baseline) nearest(ctx context.Context, s *repo.Subject, base string) (*S
 		}
 	}
 	oldest := &stored[len(stored)-1]
-	if _, err = s.History.Resolve(ctx, oldest.Commit); errors.Is(err, repo.ErrUnknownCommit) {
+	_, err = s.History.Resolve(ctx, oldest.Commit)
+	if errors.Is(err, repo.ErrUnknownCommit) {
 		return nil, nil
 	}
 	return oldest, err

@@ -19,14 +19,16 @@ func Load(named string, read func(name string) ([]byte, error)) (file *File, err
 		data, err := read(name)
 		switch {
 		case errors.Is(err, fs.ErrNotExist) && named != "":
-			return nil, fmt.Errorf("config: there is no file %s; correct the path, or leave the option out to use %s", name, DefaultNames[0])
+			return nil, fmt.Errorf("config: there is no file %s; correct the path, or leave the option out to use %s",
+				name, DefaultNames[0])
 		case errors.Is(err, fs.ErrNotExist):
 		case err != nil:
 			return nil, fmt.Errorf("cannot read %s: %w", name, err)
 		case file != nil:
 			return nil, fmt.Errorf("both %s and %s exist; keep one of them", file.Name, name)
 		default:
-			if file, err = Parse(name, data); err != nil {
+			file, err = Parse(name, data)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -80,25 +80,27 @@ func Parse(name string, data []byte) (*File, error) {
 		if p.key.Value != "version" {
 			continue
 		}
-		if version, err := strconv.Atoi(p.value.Value); err != nil || version < 1 {
+		version, err := strconv.Atoi(p.value.Value)
+		if err != nil || version < 1 {
 			return nil, f.Errorf(p.key.Line, "version: %q is not valid; use %d", p.value.Value, Version)
-		} else if version > Version {
-			return nil, f.Errorf(p.key.Line, "the file is of version %d, and this hunkgate reads up to version %d; upgrade it", version, Version)
+		}
+		if version > Version {
+			return nil, f.Errorf(p.key.Line, "the file is of version %d, and this hunkgate reads up to version %d; upgrade it",
+				version, Version)
 		}
 	}
 	for _, p := range pairs {
 		switch p.key.Value {
 		case "version":
 		case "tools":
-			if f.Tools, err = f.tools(p.value); err != nil {
-				return nil, err
-			}
+			f.Tools, err = f.tools(p.value)
 		default:
-			e, err := f.entry(p)
-			if err != nil {
-				return nil, err
-			}
+			var e Entry
+			e, err = f.entry(p)
 			f.Options = append(f.Options, e)
+		}
+		if err != nil {
+			return nil, err
 		}
 	}
 	return f, nil
@@ -137,7 +139,8 @@ func (f *File) entry(p pair) (e Entry, err error) {
 		nodes = p.value.Content
 	}
 	for _, node := range nodes {
-		switch node = resolve(node); {
+		node = resolve(node)
+		switch {
 		case f.startsWithTag(node):
 			return e, f.Errorf(node.Line, "%s: YAML takes a value that starts with ! for a tag; put it in quotes", e.Key)
 		case node.Kind != yaml.ScalarNode:
@@ -147,7 +150,8 @@ func (f *File) entry(p pair) (e Entry, err error) {
 		}
 	}
 	var value any // an engine's configuration has no known shape
-	if err = p.value.Decode(&value); err == nil {
+	err = p.value.Decode(&value)
+	if err == nil {
 		e.JSON, err = json.Marshal(value)
 	}
 	if err != nil && e.Nested {

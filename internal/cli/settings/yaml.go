@@ -32,7 +32,8 @@ func (f *File) document(data []byte) (*yaml.Node, error) {
 		}
 	}
 	var root *yaml.Node
-	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
+	decoder := yaml.NewDecoder(bytes.NewReader(data))
+	for {
 		var document yaml.Node
 		err := decoder.Decode(&document)
 		switch {
@@ -44,22 +45,25 @@ func (f *File) document(data []byte) (*yaml.Node, error) {
 				message = message[len(m[0]):]
 				line, _ = strconv.Atoi(m[1]) // the first line has no number
 			}
-			return nil, f.Errorf(max(line, 1), "this is not valid YAML (%s); indent with spaces, and quote a value that starts with * or { or has a colon", message)
+			return nil, f.Errorf(max(line, 1), "this is not valid YAML (%s); "+
+				"indent with spaces, and quote a value that starts with * or { or has a colon", message)
 		case isNull(document.Content[0]):
 		case root != nil:
 			return nil, f.Errorf(document.Line, "a second document starts here; remove the line ---")
 		default:
 			root = document.Content[0]
 			if budget := maxNodes; !fits(root, &budget) {
-				return nil, f.Errorf(root.Line, "the file has more than %s values once its aliases are expanded; use fewer aliases", plain.Number(maxNodes))
+				return nil, f.Errorf(root.Line, "the file has more than %s values once its aliases are expanded; "+
+					"use fewer aliases", plain.Number(maxNodes))
 			}
 		}
 	}
 }
 
-// fits counts a node's values against a budget, which also ends an alias that contains itself.
+// fits reports whether a node has no more values than budget. The budget also stops an alias that contains itself.
 func fits(node *yaml.Node, budget *int) bool {
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return false
 	}
 	for _, child := range resolve(node).Content {
@@ -83,7 +87,8 @@ type pair struct{ key, value *yaml.Node }
 
 // pairs returns a mapping's keys and values, with those that "<<" merges in. For any other node, it returns the complaint.
 func (f *File) pairs(node *yaml.Node, complaint string) (pairs []pair, err error) {
-	if node = resolve(node); isNull(node) {
+	node = resolve(node)
+	if isNull(node) {
 		return nil, nil
 	}
 	if node.Kind != yaml.MappingNode {
@@ -101,7 +106,8 @@ func (f *File) pairs(node *yaml.Node, complaint string) (pairs []pair, err error
 		case first > 0:
 			return nil, f.Errorf(key.Line, "%s is set on line %d already; keep one of the two", key.Value, first)
 		default:
-			pairs, lines[strings.ToLower(key.Value)] = append(pairs, pair{key, value}), key.Line
+			pairs = append(pairs, pair{key, value})
+			lines[strings.ToLower(key.Value)] = key.Line
 		}
 	}
 	for _, other := range merged {
@@ -111,18 +117,21 @@ func (f *File) pairs(node *yaml.Node, complaint string) (pairs []pair, err error
 		}
 		for _, p := range more {
 			if name := strings.ToLower(p.key.Value); lines[name] == 0 {
-				pairs, lines[name] = append(pairs, p), p.key.Line
+				pairs = append(pairs, p)
+				lines[name] = p.key.Line
 			}
 		}
 	}
 	return pairs, nil
 }
 
-// startsWithTag looks at the text, since the library drops a lone "!", which would turn a negated command into its opposite.
+// startsWithTag reports whether a value starts with "!". It looks at the text, because the library drops a lone "!",
+// which would turn a negated command into its opposite.
 func (f *File) startsWithTag(node *yaml.Node) bool {
 	if node.Line > len(f.lines) {
 		return false
 	}
 	line := []rune(f.lines[node.Line-1])
-	return node.Column <= len(line) && line[node.Column-1] == '!' && node.Style&yaml.TaggedStyle == 0 || !strings.HasPrefix(node.ShortTag(), "!!")
+	hasLoneMark := node.Column <= len(line) && line[node.Column-1] == '!' && node.Style&yaml.TaggedStyle == 0
+	return hasLoneMark || !strings.HasPrefix(node.ShortTag(), "!!")
 }

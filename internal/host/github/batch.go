@@ -31,6 +31,7 @@ func (s *batchSplitter[T]) send(batch []T) {
 	if s.rejectionsByFile == nil {
 		s.rejectionsByFile = map[string]int{}
 	}
+	// After an error that is not about an item, smaller batches would fail too.
 	givenUp := s.lastErr != nil && !isInvalid(s.lastErr) || s.rejections >= maxRejections
 	batch = slices.DeleteFunc(slices.Clone(batch), func(item T) bool {
 		skip := givenUp || s.rejectionsByFile[s.path(item)] >= maxRejectionsPerFile
@@ -55,7 +56,8 @@ func (s *batchSplitter[T]) send(batch []T) {
 		s.send(first)
 		s.send(second)
 	default:
-		s.lastErr, s.unsent = err, append(s.unsent, undelivered...)
+		s.lastErr = err
+		s.unsent = append(s.unsent, undelivered...)
 		s.rejections++
 		for _, item := range undelivered {
 			s.rejectionsByFile[s.path(item)]++

@@ -91,7 +91,9 @@ func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
 		return i >= 0, err
 	})
 	if err == nil {
-		w.id, w.url, w.stored = created.GetID(), created.GetHTMLURL(), len(batch)
+		w.id = created.GetID()
+		w.url = created.GetHTMLURL()
+		w.stored = len(batch)
 		// Remembering the App's login saves isOwnLogin a request.
 		if slug := created.GetApp().GetSlug(); slug != "" {
 			w.login = slug + "[bot]"

@@ -85,7 +85,8 @@ func New(config Config) (*Client, error) {
 		CheckRedirect: checkRedirect,
 	})
 	// The runner gives the full API URL, so avoid WithEnterpriseURLs, which may append a path to it.
-	c.api.BaseURL, c.api.UserAgent = base, "hunkgate"
+	c.api.BaseURL = base
+	c.api.UserAgent = "hunkgate"
 	return c, nil
 }
 
@@ -137,8 +138,10 @@ func (c *Client) getAs(ctx context.Context, path, mediaType string, into any) er
 
 // retryNotFound repeats a read of something that should exist. Just after a push, GitHub can answer 404 for a while.
 func (c *Client) retryNotFound(ctx context.Context, read func() error) error {
-	for attempts := (backoff{retryBudget: c.budget}); ; {
-		if err := read(); !IsNotFound(err) || IsUnrelated(err) || !attempts.afterFailure(ctx, 0) {
+	attempts := backoff{retryBudget: c.budget}
+	for {
+		err := read()
+		if !IsNotFound(err) || IsUnrelated(err) || !attempts.afterFailure(ctx, 0) {
 			return err
 		}
 	}
@@ -159,12 +162,14 @@ const pageSize = 100
 // allPages collects a paged list.
 func allPages[T any](page func(gh.ListOptions) ([]T, *gh.Response, error)) ([]T, error) {
 	var all []T
-	for options := (gh.ListOptions{PerPage: pageSize}); ; {
+	options := gh.ListOptions{PerPage: pageSize}
+	for {
 		items, resp, err := page(options)
 		if err != nil {
 			return nil, convertError(err)
 		}
-		if all = append(all, items...); resp.NextPage <= options.Page {
+		all = append(all, items...)
+		if resp.NextPage <= options.Page {
 			return all, nil
 		}
 		options.Page = resp.NextPage
@@ -175,7 +180,8 @@ func allPages[T any](page func(gh.ListOptions) ([]T, *gh.Response, error)) ([]T,
 // failed request may still have taken effect, so write first calls wasApplied to avoid posting
 // twice. wasApplied may be nil if the request is safe to repeat.
 func (c *Client) write(ctx context.Context, send func() error, wasApplied func() (bool, error)) error {
-	for attempts := (backoff{retryBudget: c.budget}); ; {
+	attempts := backoff{retryBudget: c.budget}
+	for {
 		if err := c.budget.paceWrite(ctx); err != nil {
 			return err
 		}
@@ -185,19 +191,17 @@ func (c *Client) write(ctx context.Context, send func() error, wasApplied func()
 		}
 		// Wait before calling wasApplied, since GitHub may still be processing the request.
 		retry := true
-		if limit, ok := errors.AsType[*throttledError](err); ok {
-			if !attempts.afterThrottle(ctx, limit) {
-				return err
-			}
-		} else if apiErr, ok := errors.AsType[*apiError](err); ok {
-			retry = attempts.afterFailure(ctx, apiErr.retryAfter)
-		} else {
-			retry = attempts.afterFailure(ctx, 0)
+		if limit, ok := errors.AsType[*throttledError](err); !ok {
+			retry = attempts.afterFailure(ctx, advisedWaitOf(err))
+		} else if !attempts.afterThrottle(ctx, limit) {
+			return err
 		}
 		if wasApplied != nil {
-			if done, readErr := wasApplied(); readErr != nil {
+			applied, readErr := wasApplied()
+			if readErr != nil {
 				return err
-			} else if done {
+			}
+			if applied {
 				return nil
 			}
 		}
@@ -205,4 +209,13 @@ func (c *Client) write(ctx context.Context, send func() error, wasApplied func()
 			return err
 		}
 	}
+}
+
+// writeRepeatable is write for a request that is safe to repeat. It returns GitHub's answer.
+func writeRepeatable[T any](ctx context.Context, c *Client, send func() (T, *gh.Response, error)) (answer T, err error) {
+	err = c.write(ctx, func() (err error) {
+		answer, _, err = send()
+		return err
+	}, nil)
+	return answer, err
 }

@@ -13,7 +13,7 @@ import (
 	gh "github.com/google/go-github/v60/github"
 )
 
-// MaxBody is how many bytes a comment or a check run's summary may have, leaving room for the markers and sharedNameNote.
+// MaxBody is how many bytes a comment or a check run's summary may have. It leaves room for markers and sharedNameNote.
 const MaxBody = 65000
 
 // summaryMarker matches our summary comment. The marker must be on the last line, where text
@@ -39,7 +39,7 @@ type Comment struct {
 	Hide bool
 }
 
-// text returns the comment with its markers. The step's comes first, since every release looks for the other on the last line.
+// text returns the comment with its markers. The summary marker comes last, where every release looks for it.
 func (c Comment) text() string {
 	if c.Hide {
 		c.Body += hiddenMarker
@@ -57,17 +57,20 @@ func splitSummary(comment *gh.IssueComment) (c Comment) {
 }
 
 // sharedNameNote is added to a failure that another step would have replaced.
-const sharedNameNote = "\n> [!WARNING]\n> Another step of this workflow run has the same `name`, and its result is not shown here. Give each step its own.\n"
+const sharedNameNote = "\n> [!WARNING]\n> Another step of this workflow run has the same `name`, " +
+	"and its result is not shown here. Give each step its own.\n"
 
-// replacing returns what an existing comment is to become.
+// replacing returns the comment to write in place of old. That is c, unless old is another step's failure in this run.
 func (c Comment) replacing(old Comment) Comment {
 	if old.Step.Failed && c.Step.SharesRunWith(old.Step) {
-		c.Body, c.Step, c.Hide = strings.TrimSuffix(old.Body, sharedNameNote)+sharedNameNote, old.Step, false
+		c.Body = strings.TrimSuffix(old.Body, sharedNameNote) + sharedNameNote
+		c.Step = old.Step
+		c.Hide = false
 	}
 	return c
 }
 
-// commentListing is a pull request's comments, read when the client had waited for so long.
+// commentListing caches a pull request's comments. It is too old once the client's total wait exceeds waited.
 type commentListing struct {
 	pull     int
 	comments []*gh.IssueComment
@@ -98,7 +101,8 @@ func (c *Client) OtherStep(ctx context.Context, pull int, self Step) Step {
 // listComments returns a pull request's comments. It uses OtherStep's listing once, unless the client has had to wait since.
 func (c *Client) listComments(ctx context.Context, pull int) ([]*gh.IssueComment, error) {
 	listing := c.listing
-	if c.listing = nil; listing != nil && listing.pull == pull && listing.waited == c.Waited() {
+	c.listing = nil
+	if listing != nil && listing.pull == pull && listing.waited == c.Waited() {
 		return listing.comments, nil
 	}
 	return allPages(func(page gh.ListOptions) ([]*gh.IssueComment, *gh.Response, error) {
@@ -127,7 +131,8 @@ func (c *Client) putComment(ctx context.Context, comment Comment) (string, error
 		return "", err
 	}
 	if len(ours) == 0 {
-		if ours, err = c.createComment(ctx, comment); err != nil {
+		ours, err = c.createComment(ctx, comment)
+		if err != nil {
 			return "", err
 		}
 	}
@@ -185,7 +190,8 @@ func (c *Client) createComment(ctx context.Context, comment Comment) ([]*gh.Issu
 	var created *gh.IssueComment
 	var ours []*gh.IssueComment
 	err := c.write(ctx, func() (err error) {
-		created, _, err = c.api.Issues.CreateComment(ctx, c.owner, c.repo, comment.Pull, &gh.IssueComment{Body: new(comment.text())})
+		body := &gh.IssueComment{Body: new(comment.text())}
+		created, _, err = c.api.Issues.CreateComment(ctx, c.owner, c.repo, comment.Pull, body)
 		return err
 	}, func() (applied bool, err error) {
 		ours, err = c.ownComments(ctx, comment)
@@ -197,7 +203,8 @@ func (c *Client) createComment(ctx context.Context, comment Comment) ([]*gh.Issu
 	if login := created.GetUser().GetLogin(); login != "" {
 		c.login, c.guessedLogin = login, false
 	}
-	if ours, _ = c.ownComments(ctx, comment); len(ours) == 0 { // if listing fails, the next run deletes any duplicate
+	ours, _ = c.ownComments(ctx, comment) // if listing fails, the next run deletes any duplicate
+	if len(ours) == 0 {
 		ours = []*gh.IssueComment{created}
 	}
 	return ours, nil
@@ -214,9 +221,11 @@ func (c *Client) ownComments(ctx context.Context, comment Comment) ([]*gh.IssueC
 		if m := summaryMarker.FindStringSubmatch(candidate.GetBody()); m == nil || m[2] != nameKey(comment.Name) {
 			continue
 		}
-		if own, err := c.isOwnLogin(ctx, candidate.GetUser().GetLogin()); err != nil {
+		own, err := c.isOwnLogin(ctx, candidate.GetUser().GetLogin())
+		if err != nil {
 			return nil, err
-		} else if own {
+		}
+		if own {
 			ours = append(ours, candidate)
 		}
 	}

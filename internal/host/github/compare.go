@@ -44,7 +44,8 @@ func entriesOf(files []changedFile, old, current blobs) []*repo.Entry {
 		case "removed":
 			e.NewPath = ""
 		case "renamed", "copied":
-			e.OldPath, e.Copy = f.Previous, f.Status == "copied"
+			e.OldPath = f.Previous
+			e.Copy = f.Status == "copied"
 		}
 		// A missing, malformed or truncated patch leaves the hunks unknown. It does not mean that
 		// the file is unchanged.
@@ -85,14 +86,19 @@ func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Compar
 	}
 	err := c.getExisting(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &response)
 	diffFailed := err != nil
-	base, complete := response.MergeBase.SHA, err == nil && len(response.Files) < maxComparedFiles
+	base := response.MergeBase.SHA
+	complete := err == nil && len(response.Files) < maxComparedFiles
+	treesMayServe := cannotDiff(err) || span.Direct && IsNotFound(err)
 	switch {
-	case err != nil && !cannotDiff(err) && (!span.Direct || !IsNotFound(err)):
+	case err != nil && !treesMayServe:
 		return nil, "", err
 	case span.Direct && base != span.Base:
-		base, complete, response.Files = span.Base, false, nil
+		base = span.Base
+		complete = false
+		response.Files = nil
 	case base == "":
-		if base, err = c.mergeBase(ctx, span.Base, span.Head); err != nil {
+		base, err = c.mergeBase(ctx, span.Base, span.Head)
+		if err != nil {
 			return nil, "", err
 		}
 		complete = false
@@ -141,7 +147,9 @@ func cannotDiff(err error) bool {
 // pullPatches returns a function that fetches the patches of given paths from a pull request's
 // file list. That list is sorted, so the function uses all to predict which pages to request.
 // Files that it misses are later compared from their blobs.
-func (c *Client) pullPatches(span CompareOptions, all []*repo.Entry, old, current blobs) func(context.Context, []string) []*repo.Entry {
+func (c *Client) pullPatches(
+	span CompareOptions, all []*repo.Entry, old, current blobs,
+) func(context.Context, []string) []*repo.Entry {
 	var present, deleted []string
 	for _, e := range all {
 		if e.NewPath != "" {
@@ -161,7 +169,8 @@ func (c *Client) pullPatches(span CompareOptions, all []*repo.Entry, old, curren
 			// counted it as a rename.
 			first, _ := slices.BinarySearch(present, path)
 			deletedBefore, _ := slices.BinarySearch(deleted, path)
-			for page := first / pageSize; page <= min(first+deletedBefore, maxPullFiles-1)/pageSize && !listed(path); page++ {
+			lastPage := min(first+deletedBefore, maxPullFiles-1) / pageSize
+			for page := first / pageSize; page <= lastPage && !listed(path); page++ {
 				if read[page] {
 					continue
 				}

@@ -65,6 +65,14 @@ func statusOf(err error) int {
 	return 0
 }
 
+// advisedWaitOf returns how long GitHub asked to wait after err, or zero.
+func advisedWaitOf(err error) time.Duration {
+	if e, ok := errors.AsType[*apiError](err); ok {
+		return e.retryAfter
+	}
+	return 0
+}
+
 // messageContains reports whether err is an apiError whose message contains text, which must be in lower case.
 func messageContains(err error, text string) bool {
 	e, ok := errors.AsType[*apiError](err)
@@ -116,11 +124,14 @@ func IsNotFound(err error) bool {
 // Remedy tells the user how to fix a failed request. permission is the one that the request
 // needs, such as "checks: write".
 func Remedy(err error, permission string) string {
-	switch status := statusOf(err); {
+	status := statusOf(err)
+	denied := status == http.StatusForbidden || status == http.StatusNotFound
+	switch {
 	case isThrottled(err):
 		return "run the job again when the limit has reset"
 	case isCertificateError(err):
-		return "set SSL_CERT_FILE to your CA's PEM file; the action's container sees only files in the workspace and in RUNNER_TEMP"
+		return "set SSL_CERT_FILE to your CA's PEM file; " +
+			"the action's container sees only files in the workspace and in RUNNER_TEMP"
 	case errors.Is(err, errRedirect):
 		return "check GITHUB_API_URL and the proxy"
 	case IsUnrelated(err):
@@ -131,9 +142,10 @@ func Remedy(err error, permission string) string {
 		return "a personal token cannot make check runs; use the workflow's token or an App's, or set check-run to false"
 	case status == http.StatusUnauthorized:
 		return "check the token input"
-	case (status == http.StatusForbidden || status == http.StatusNotFound) && strings.HasSuffix(permission, "write"):
-		return "give the job the permission `" + permission + "`, unless this is a fork's pull request, whose token stays read-only"
-	case status == http.StatusForbidden || status == http.StatusNotFound:
+	case denied && strings.HasSuffix(permission, "write"):
+		return "give the job the permission `" + permission + "`, " +
+			"unless this is a fork's pull request, whose token stays read-only"
+	case denied:
 		return "give the job the permission `" + permission + "`"
 	}
 	return "run the job again"

@@ -39,7 +39,8 @@ func (c *Client) download(ctx context.Context, apiPath string) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// reader reads files that a comparison has listed, each once. One that GitHub then denies must not pass for empty.
+// reader returns a function that reads the files that a comparison has listed, each once. A 404 for one of them is an
+// error and not fs.ErrNotExist, which callers would take for an empty file.
 func (c *Client) reader(commit string) repo.Reader {
 	read := map[string][]byte{}
 	return func(ctx context.Context, path string) ([]byte, error) {

@@ -38,23 +38,41 @@ func (c *Client) graphQL(ctx context.Context, request graphQLRequest, data any) 
 	}, nil)
 }
 
+// mutate runs a mutation whose only variable is the id of a node.
+func (c *Client) mutate(ctx context.Context, query, node string) error {
+	return c.graphQL(ctx, graphQLRequest{query, map[string]string{"id": node}}, &struct{}{})
+}
+
+// queryPull runs a query about a pull request, and returns its "pullRequest". after is the cursor of a further page.
+func queryPull[T any](ctx context.Context, c *Client, query string, pull int, after string) (T, error) {
+	variables := struct {
+		Owner  string `json:"owner"`
+		Name   string `json:"name"`
+		Number int    `json:"number"`
+		After  string `json:"after,omitempty"`
+	}{c.owner, c.repo, pull, after}
+	var data struct{ Repository struct{ PullRequest T } }
+	err := c.graphQL(ctx, graphQLRequest{query, variables}, &data)
+	return data.Repository.PullRequest, err
+}
+
+// connection is one page of a list.
+type connection[T any] struct {
+	Nodes    []T
+	PageInfo struct {
+		HasNextPage bool
+		EndCursor   string
+	}
+}
+
 // actionsLogin is the author of what the workflow's own token posts.
 const actionsLogin = "github-actions[bot]"
 
 // isOwnLogin reports whether author is the account that the token belongs to.
 func (c *Client) isOwnLogin(ctx context.Context, author string) (bool, error) {
 	if c.login == "" {
-		var data struct{ Viewer struct{ Login string } }
-		err := c.graphQL(ctx, graphQLRequest{Query: "query { viewer { login } }"}, &data)
-		if c.login = data.Viewer.Login; err != nil || c.login == "" {
-			// The REST endpoint identifies personal tokens. It returns 403 for App tokens, including the
-			// workflow's own.
-			user, _, err := c.api.Users.Get(ctx, "")
-			if c.login = user.GetLogin(); statusOf(convertError(err)) == http.StatusForbidden {
-				c.login, c.guessedLogin = actionsLogin, true
-			} else if err != nil {
-				return false, convertError(err)
-			}
+		if err := c.findLogin(ctx); err != nil {
+			return false, err
 		}
 	}
 	// The guess may be wrong and this bot may be our own App. Ignoring its comments would post them all again.
@@ -62,4 +80,21 @@ func (c *Client) isOwnLogin(ctx context.Context, author string) (bool, error) {
 		return false, fmt.Errorf("GitHub does not say whether the token stands for %s", author)
 	}
 	return author == c.login, nil
+}
+
+func (c *Client) findLogin(ctx context.Context) error {
+	var data struct{ Viewer struct{ Login string } }
+	err := c.graphQL(ctx, graphQLRequest{Query: "query { viewer { login } }"}, &data)
+	c.login = data.Viewer.Login
+	if err == nil && c.login != "" {
+		return nil
+	}
+	// The REST endpoint identifies personal tokens. It returns 403 for App tokens, including the workflow's own.
+	user, _, err := c.api.Users.Get(ctx, "")
+	c.login = user.GetLogin()
+	if statusOf(convertError(err)) == http.StatusForbidden {
+		c.login, c.guessedLogin = actionsLogin, true
+		return nil
+	}
+	return convertError(err)
 }

@@ -19,10 +19,7 @@ func (c *Client) setHidden(ctx context.Context, node string, hidden bool) error 
 	if hidden {
 		query = `mutation($id: ID!) { minimizeComment(input: {subjectId: $id, classifier: RESOLVED}) { clientMutationId } }`
 	}
-	variables := struct {
-		ID string `json:"id"`
-	}{node}
-	if err := c.graphQL(ctx, graphQLRequest{query, variables}, &struct{}{}); err != nil {
+	if err := c.mutate(ctx, query, node); err != nil {
 		// The cause is not wrapped, or a missing GraphQL endpoint would look like a deleted comment.
 		return fmt.Errorf("%w: %s", ErrVisibility, err.Error())
 	}

@@ -83,8 +83,8 @@ func (c *Client) log(ctx context.Context, ref, path string, size, page int) ([]C
 // mergeBase finds the newest common ancestor from the two histories, for when GitHub cannot compare them.
 func (c *Client) mergeBase(ctx context.Context, base, head string) (string, error) {
 	const maxPages = 30
-	var order []string
-	parents, inBase := map[string][]struct{ SHA string }{}, map[string]bool{}
+	var inHead []Commit
+	inBase := map[string]bool{}
 	for page := 1; page <= maxPages; page++ {
 		heads, err := c.log(ctx, head, "", pageSize, page)
 		if err != nil {
@@ -94,23 +94,21 @@ func (c *Client) mergeBase(ctx context.Context, base, head string) (string, erro
 		if err != nil {
 			return "", err
 		}
-		for _, commit := range heads {
-			order, parents[commit.SHA] = append(order, commit.SHA), commit.Parents
-		}
+		inHead = append(inHead, heads...)
 		for _, commit := range bases {
 			inBase[commit.SHA] = true
 		}
 		// The lists are ordered by date, so a common commit may come before its own descendant. Skip
 		// the parents of common commits.
 		superseded := map[string]bool{}
-		for _, id := range order {
-			for _, parent := range parents[id] {
-				superseded[parent.SHA] = superseded[parent.SHA] || inBase[id]
+		for _, commit := range inHead {
+			for _, parent := range commit.Parents {
+				superseded[parent.SHA] = superseded[parent.SHA] || inBase[commit.SHA]
 			}
 		}
-		for _, id := range order {
-			if inBase[id] && !superseded[id] {
-				return id, nil
+		for _, commit := range inHead {
+			if inBase[commit.SHA] && !superseded[commit.SHA] {
+				return commit.SHA, nil
 			}
 		}
 		if len(heads) < pageSize && len(bases) < pageSize {

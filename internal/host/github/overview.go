@@ -26,48 +26,32 @@ const overviewQuery = `query($owner: String!, $name: String!, $number: Int!) {
   } }
 }`
 
-type connection[T any] struct {
-	Nodes    []T
-	PageInfo struct{ HasNextPage bool }
-}
-
 type commentNode struct{ Body string }
+
+type threadNode struct{ Comments connection[commentNode] }
+
+func (t threadNode) isMarked() bool { return slices.ContainsFunc(t.Comments.Nodes, isMarked) }
 
 func isMarked(comment commentNode) bool { return strings.Contains(comment.Body, "<!-- hunkgate:") }
 
-// overviewOf returns the overview of a pull request. If that fails, the REST API can tell the same.
+// overviewOf returns the overview of a pull request. If the query fails it is empty, and callers ask the REST API.
 func (c *Client) overviewOf(ctx context.Context, pull int) *overview {
 	if c.overview != nil && c.overview.pull == pull && (c.overview.waited == c.Waited() || c.overview.head == "") {
 		return c.overview
 	}
-	var data struct {
-		Repository struct {
-			PullRequest struct {
-				HeadRefOid    string
-				Comments      connection[commentNode]
-				ReviewThreads connection[threadNode]
-			}
-		}
-	}
-	err := c.graphQL(ctx, graphQLRequest{overviewQuery, pullVariables{Owner: c.owner, Name: c.repo, Number: pull}}, &data)
+	p, err := queryPull[struct {
+		HeadRefOid    string
+		Comments      connection[commentNode]
+		ReviewThreads connection[threadNode]
+	}](ctx, c, overviewQuery, pull, "")
 	c.overview = &overview{pull: pull, waited: c.Waited()}
-	if p := data.Repository.PullRequest; err == nil && p.HeadRefOid != "" {
+	if err == nil && p.HeadRefOid != "" {
+		comments, threads := p.Comments, p.ReviewThreads
 		c.overview.head = p.HeadRefOid
-		c.overview.noSummary = !p.Comments.PageInfo.HasNextPage && !slices.ContainsFunc(p.Comments.Nodes, isMarked)
-		c.overview.noThreads = !p.ReviewThreads.PageInfo.HasNextPage &&
-			!slices.ContainsFunc(p.ReviewThreads.Nodes, func(t threadNode) bool { return slices.ContainsFunc(t.Comments.Nodes, isMarked) })
+		c.overview.noSummary = !comments.PageInfo.HasNextPage && !slices.ContainsFunc(comments.Nodes, isMarked)
+		c.overview.noThreads = !threads.PageInfo.HasNextPage && !slices.ContainsFunc(threads.Nodes, threadNode.isMarked)
 	}
 	return c.overview
-}
-
-type threadNode struct{ Comments connection[commentNode] }
-
-// pullVariables name a pull request in a query. After is the cursor of a further page.
-type pullVariables struct {
-	Owner  string `json:"owner"`
-	Name   string `json:"name"`
-	Number int    `json:"number"`
-	After  string `json:"after,omitempty"`
 }
 
 // CurrentHead returns the commit that is a pull request's head now.

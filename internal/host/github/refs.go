@@ -11,7 +11,8 @@ import (
 // Refs maps the refs that start with prefix to their objects.
 func (c *Client) Refs(ctx context.Context, prefix string) (map[string]string, error) {
 	all, err := allPages(func(page gh.ListOptions) ([]*gh.Reference, *gh.Response, error) {
-		return c.api.Git.ListMatchingRefs(ctx, c.owner, c.repo, &gh.ReferenceListOptions{Ref: strings.TrimSuffix(prefix, "/"), ListOptions: page})
+		options := &gh.ReferenceListOptions{Ref: strings.TrimSuffix(prefix, "/"), ListOptions: page}
+		return c.api.Git.ListMatchingRefs(ctx, c.owner, c.repo, options)
 	})
 	refs := map[string]string{}
 	for _, ref := range all {
@@ -25,27 +26,23 @@ func (c *Client) Refs(ctx context.Context, prefix string) (map[string]string, er
 // CreateRefWithFile makes ref point at a new commit that has one file and no parent, so that deleting the ref frees it.
 func (c *Client) CreateRefWithFile(ctx context.Context, ref, message, path string, content []byte) error {
 	// Unreferenced objects are harmless, so these writes are safe to repeat.
-	var blob *gh.Blob
-	err := c.write(ctx, func() (err error) {
-		blob, _, err = c.api.Git.CreateBlob(ctx, c.owner, c.repo, &gh.Blob{Content: new(base64.StdEncoding.EncodeToString(content)), Encoding: new("base64")})
-		return err
-	}, nil)
+	blob, err := writeRepeatable(ctx, c, func() (*gh.Blob, *gh.Response, error) {
+		encoded := base64.StdEncoding.EncodeToString(content)
+		return c.api.Git.CreateBlob(ctx, c.owner, c.repo, &gh.Blob{Content: &encoded, Encoding: new("base64")})
+	})
 	if err != nil {
 		return err
 	}
-	var tree *gh.Tree
-	err = c.write(ctx, func() (err error) {
-		tree, _, err = c.api.Git.CreateTree(ctx, c.owner, c.repo, "", []*gh.TreeEntry{{Path: &path, Mode: new("100644"), Type: new("blob"), SHA: blob.SHA}})
-		return err
-	}, nil)
+	tree, err := writeRepeatable(ctx, c, func() (*gh.Tree, *gh.Response, error) {
+		file := &gh.TreeEntry{Path: &path, Mode: new("100644"), Type: new("blob"), SHA: blob.SHA}
+		return c.api.Git.CreateTree(ctx, c.owner, c.repo, "", []*gh.TreeEntry{file})
+	})
 	if err != nil {
 		return err
 	}
-	var commit *gh.Commit
-	err = c.write(ctx, func() (err error) {
-		commit, _, err = c.api.Git.CreateCommit(ctx, c.owner, c.repo, &gh.Commit{Message: &message, Tree: &gh.Tree{SHA: tree.SHA}}, nil)
-		return err
-	}, nil)
+	commit, err := writeRepeatable(ctx, c, func() (*gh.Commit, *gh.Response, error) {
+		return c.api.Git.CreateCommit(ctx, c.owner, c.repo, &gh.Commit{Message: &message, Tree: &gh.Tree{SHA: tree.SHA}}, nil)
+	})
 	if err != nil {
 		return err
 	}

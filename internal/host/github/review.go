@@ -51,13 +51,15 @@ func (w *reviewWriter) post(ctx context.Context, comments []review.Comment) ([]r
 	err := w.write(ctx, func() error {
 		err := w.send(ctx, comments)
 		if messageContains(convertError(err), "one pending review") && !w.triedDeletePending {
-			if w.triedDeletePending = true; w.deletePending(ctx) == nil {
+			w.triedDeletePending = true
+			if w.deletePending(ctx) == nil {
 				return w.send(ctx, comments)
 			}
 		}
 		return err
 	}, func() (applied bool, err error) {
-		w.mayBePending, w.triedDeletePending = true, false
+		w.mayBePending = true
+		w.triedDeletePending = false
 		comments, err = w.missing(ctx, comments)
 		return len(comments) == 0, err
 	})
@@ -65,7 +67,8 @@ func (w *reviewWriter) post(ctx context.Context, comments []review.Comment) ([]r
 }
 
 func (w *reviewWriter) send(ctx context.Context, comments []review.Comment) error {
-	request := &gh.PullRequestReviewRequest{CommitID: &w.review.Commit, Body: new(w.review.Body + reviewMarker), Event: new("COMMENT")}
+	body := w.review.Body + reviewMarker
+	request := &gh.PullRequestReviewRequest{CommitID: &w.review.Commit, Body: &body, Event: new("COMMENT")}
 	for _, c := range comments {
 		draft := &gh.DraftReviewComment{Path: &c.Path, Body: &c.Body, Line: &c.Line, Side: new("RIGHT")}
 		if c.StartLine > 0 {
@@ -111,7 +114,8 @@ func (w *reviewWriter) deletePending(ctx context.Context) error {
 	for _, r := range reviews {
 		// With a personal token, a pending review without our marker may be the token owner's own draft.
 		login := r.GetUser().GetLogin()
-		if r.GetState() != "PENDING" || !strings.HasSuffix(login, "[bot]") && lastLine(r.GetBody()) != lastLine(reviewMarker) {
+		mayBeOurs := strings.HasSuffix(login, "[bot]") || lastLine(r.GetBody()) == lastLine(reviewMarker)
+		if r.GetState() != "PENDING" || !mayBeOurs {
 			continue
 		}
 		if own, err := w.isOwnLogin(ctx, login); err != nil || !own {

@@ -19,7 +19,8 @@ type Status struct {
 
 // PutStatus sets a commit status.
 func (c *Client) PutStatus(ctx context.Context, s Status) error {
-	status := &gh.RepoStatus{Context: &s.Name, State: &s.State, Description: new(plain.Cut(s.Description, maxStatusDescription))}
+	description := plain.Cut(s.Description, maxStatusDescription)
+	status := &gh.RepoStatus{Context: &s.Name, State: &s.State, Description: &description}
 	if s.URL != "" {
 		status.TargetURL = &s.URL
 	}
@@ -30,11 +31,12 @@ func (c *Client) PutStatus(ctx context.Context, s Status) error {
 		newestFirst, _, err := c.api.Repositories.ListStatuses(ctx, c.owner, c.repo, s.Commit, &gh.ListOptions{PerPage: pageSize})
 		for _, existing := range newestFirst {
 			if existing.GetContext() == s.Name {
-				return existing.GetState() == s.State && existing.GetDescription() == status.GetDescription() && existing.GetTargetURL() == s.URL, nil
+				sameResult := existing.GetState() == s.State && existing.GetDescription() == description
+				return sameResult && existing.GetTargetURL() == s.URL, nil
 			}
 		}
 		// If the token cannot list statuses, retry anyway. A duplicate is harmless because only the newest counts.
-		if err = convertError(err); IsTransient(err) {
+		if err := convertError(err); IsTransient(err) {
 			return false, err
 		}
 		return false, nil

@@ -22,15 +22,18 @@ func (c *Client) Threads(ctx context.Context, pull int, hasMarker func(body stri
 	for i := range threads {
 		state, known := states[threads[i].CommentNode]
 		threads[i].Unresolved = known && !state.IsResolved
-		threads[i].Node, threads[i].Resolved, threads[i].CanResolve = state.ID, state.IsResolved, state.ViewerCanResolve
+		threads[i].Resolved = state.IsResolved
+		threads[i].CanResolve = state.ViewerCanResolve
+		threads[i].Node = state.ID
 	}
 	return threads, nil
 }
 
-func (c *Client) ownThreads(ctx context.Context, pull int, hasMarker func(body string) bool) (threads []review.Thread, err error) {
+func (c *Client) ownThreads(ctx context.Context, pull int, hasMarker func(body string) bool) ([]review.Thread, error) {
 	comments, err := allPages(func(page gh.ListOptions) ([]*gh.PullRequestComment, *gh.Response, error) {
 		return c.api.PullRequests.ListComments(ctx, c.owner, c.repo, pull, &gh.PullRequestListCommentsOptions{ListOptions: page})
 	})
+	var threads []review.Thread
 	hasReplies := map[int64]bool{}
 	for _, comment := range comments {
 		hasReplies[comment.GetInReplyTo()] = true
@@ -39,9 +42,11 @@ func (c *Client) ownThreads(ctx context.Context, pull int, hasMarker func(body s
 		if comment.InReplyTo != nil || !hasMarker(comment.GetBody()) {
 			continue
 		}
-		if own, err := c.isOwnLogin(ctx, comment.GetUser().GetLogin()); err != nil {
+		own, err := c.isOwnLogin(ctx, comment.GetUser().GetLogin())
+		if err != nil {
 			return nil, err
-		} else if own {
+		}
+		if own {
 			threads = append(threads, review.Thread{
 				Path: comment.GetPath(), Body: comment.GetBody(), StartLine: comment.GetStartLine(), Line: comment.GetLine(),
 				OriginalLine: comment.GetOriginalLine(), HasReplies: hasReplies[comment.GetID()],
@@ -70,26 +75,14 @@ const threadsQuery = `query($owner: String!, $name: String!, $number: Int!, $aft
 
 // threadStates maps the first comment of each thread, by its node id, to the thread's state.
 func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadState, error) {
-	variables := pullVariables{Owner: c.owner, Name: c.repo, Number: pull}
 	states := map[string]threadState{}
+	after := ""
 	for {
-		var data struct {
-			Repository struct {
-				PullRequest struct {
-					ReviewThreads struct {
-						Nodes    []threadState
-						PageInfo struct {
-							HasNextPage bool
-							EndCursor   string
-						}
-					}
-				}
-			}
-		}
-		if err := c.graphQL(ctx, graphQLRequest{threadsQuery, variables}, &data); err != nil {
+		p, err := queryPull[struct{ ReviewThreads connection[threadState] }](ctx, c, threadsQuery, pull, after)
+		if err != nil {
 			return states, err
 		}
-		page := data.Repository.PullRequest.ReviewThreads
+		page := p.ReviewThreads
 		for _, state := range page.Nodes {
 			for _, first := range state.Comments.Nodes {
 				states[first.ID] = state
@@ -98,7 +91,7 @@ func (c *Client) threadStates(ctx context.Context, pull int) (map[string]threadS
 		if !page.PageInfo.HasNextPage || len(page.Nodes) == 0 {
 			return states, nil
 		}
-		variables.After = page.PageInfo.EndCursor
+		after = page.PageInfo.EndCursor
 	}
 }
 
@@ -112,10 +105,5 @@ func (c *Client) EditThread(ctx context.Context, t review.Thread, body string) e
 
 // ResolveThread marks a thread as resolved.
 func (c *Client) ResolveThread(ctx context.Context, t review.Thread) error {
-	return c.graphQL(ctx, graphQLRequest{
-		Query: `mutation($id: ID!) { resolveReviewThread(input: {threadId: $id}) { thread { id } } }`,
-		Variables: struct {
-			ID string `json:"id"`
-		}{t.Node},
-	}, &struct{}{})
+	return c.mutate(ctx, `mutation($id: ID!) { resolveReviewThread(input: {threadId: $id}) { thread { id } } }`, t.Node)
 }

@@ -30,15 +30,16 @@ type retryTransport struct {
 func (r *retryTransport) RoundTrip(req *http.Request) (*http.Response, error) {
 	var body []byte
 	if req.Body != nil {
-		var err error
-		body, err = io.ReadAll(req.Body)
-		if err = errors.Join(err, req.Body.Close()); err != nil {
+		raw, err := readAndClose(req.Body)
+		if err != nil {
 			return nil, err
 		}
-		body = []byte(r.redact(string(body)))
+		body = []byte(r.redact(string(raw)))
 	}
-	ctx, isRead := req.Context(), req.Method == http.MethodGet
-	for attempts := (backoff{retryBudget: r.budget}); ; {
+	ctx := req.Context()
+	isRead := req.Method == http.MethodGet
+	attempts := backoff{retryBudget: r.budget}
+	for {
 		start := time.Now()
 		resp, respBody, err := r.attempt(req, body)
 		var advisedWait time.Duration
@@ -72,18 +73,25 @@ func (r *retryTransport) attempt(req *http.Request, body []byte) (*http.Response
 	defer cancel()
 	req = req.Clone(ctx)
 	if body != nil {
-		req.Body, req.GetBody, req.ContentLength = io.NopCloser(bytes.NewReader(body)), nil, int64(len(body))
+		req.Body = io.NopCloser(bytes.NewReader(body))
+		req.GetBody = nil
+		req.ContentLength = int64(len(body))
 	}
 	resp, err := r.next.RoundTrip(req)
 	if err != nil {
 		return nil, nil, err
 	}
-	respBody, err := io.ReadAll(resp.Body)
-	if err = errors.Join(err, resp.Body.Close()); err != nil {
+	respBody, err := readAndClose(resp.Body)
+	if err != nil {
 		return nil, nil, err
 	}
 	resp.Body = io.NopCloser(bytes.NewReader(respBody))
 	return resp, respBody, nil
+}
+
+func readAndClose(body io.ReadCloser) ([]byte, error) {
+	data, err := io.ReadAll(body)
+	return data, errors.Join(err, body.Close())
 }
 
 var (
@@ -104,12 +112,14 @@ func detectRateLimit(req *http.Request, resp *http.Response, respBody []byte) *t
 	case http.StatusUnprocessableEntity:
 		throttled = throttledREST.Match(respBody)
 	case http.StatusOK:
-		throttled = strings.HasSuffix(req.URL.Path, "/graphql") && req.Method == http.MethodPost && throttledGraphQL.Match(respBody)
+		isGraphQL := strings.HasSuffix(req.URL.Path, "/graphql") && req.Method == http.MethodPost
+		throttled = isGraphQL && throttledGraphQL.Match(respBody)
 	}
 	if !throttled {
 		return nil
 	}
-	if reset, err := strconv.ParseInt(resp.Header.Get("X-RateLimit-Reset"), 10, 64); !waitKnown && exhausted && err == nil {
+	reset, err := strconv.ParseInt(resp.Header.Get("X-RateLimit-Reset"), 10, 64)
+	if !waitKnown && exhausted && err == nil {
 		wait, waitKnown = time.Until(time.Unix(reset, 0))+time.Second, true
 	}
 	return &throttledError{wait: wait, waitKnown: waitKnown}

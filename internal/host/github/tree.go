@@ -66,32 +66,29 @@ type blobs map[string]string
 // readTrees adds the files of the tree ids[i] to sides[i]. Either id may be "". If a recursive listing is
 // truncated, it walks the trees level by level and reads only the subtrees that differ.
 func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, sides [2]blobs) error {
+	recursive := true
+	trees, truncated, err := c.treePair(ctx, ids, recursive)
+	if truncated {
+		recursive = false
+		trees, truncated, err = c.treePair(ctx, ids, recursive)
+	}
+	if truncated {
+		return fmt.Errorf("the folder /%s has too many entries to list", prefix)
+	}
+	if err != nil {
+		return err
+	}
 	subtrees := map[string][2]string{}
-	for _, recursive := range []bool{true, false} {
-		var trees [2]tree
-		for side, id := range ids {
-			var err error
-			if trees[side], err = c.tree(ctx, id, recursive); err != nil {
-				return err
+	for side, t := range trees {
+		for _, e := range t.Entries {
+			if e.Type == "blob" {
+				sides[side][prefix+e.Path] = e.SHA
+			} else if e.Type == "tree" && !recursive {
+				pair := subtrees[e.Path]
+				pair[side] = e.SHA
+				subtrees[e.Path] = pair
 			}
 		}
-		if truncated := trees[0].Truncated || trees[1].Truncated; truncated && recursive {
-			continue
-		} else if truncated {
-			return fmt.Errorf("the folder /%s has too many entries to list", prefix)
-		}
-		for side, t := range trees {
-			for _, e := range t.Entries {
-				if e.Type == "blob" {
-					sides[side][prefix+e.Path] = e.SHA
-				} else if e.Type == "tree" && !recursive {
-					pair := subtrees[e.Path]
-					pair[side] = e.SHA
-					subtrees[e.Path] = pair
-				}
-			}
-		}
-		break
 	}
 	for _, name := range slices.Sorted(maps.Keys(subtrees)) {
 		if pair := subtrees[name]; pair[0] != pair[1] {
@@ -101,6 +98,16 @@ func (c *Client) readTrees(ctx context.Context, prefix string, ids [2]string, si
 		}
 	}
 	return nil
+}
+
+func (c *Client) treePair(ctx context.Context, ids [2]string, recursive bool) (trees [2]tree, truncated bool, err error) {
+	for side, id := range ids {
+		trees[side], err = c.tree(ctx, id, recursive)
+		if err != nil {
+			return trees, false, err
+		}
+	}
+	return trees, trees[0].Truncated || trees[1].Truncated, nil
 }
 
 // differences returns the files that differ between two sides, without patches.
@@ -130,7 +137,9 @@ func differences(old, current blobs) []*repo.Entry {
 			add("", path)
 		}
 	}
-	for _, path := range slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(deletedByID))...))) {
+	deleted := slices.Concat(slices.Collect(maps.Values(deletedByID))...)
+	slices.Sort(deleted)
+	for _, path := range deleted {
 		add(path, "")
 	}
 	return entries

@@ -11,6 +11,7 @@ import (
 	"testing/iotest"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/hunkgate/hunkgate/internal/input/format"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
@@ -60,6 +61,7 @@ var validInputs = map[string]struct {
 	"banner":            {"[INFO] go\r\n[1/2] {x}\r\n" + oneResult + "\r\n[INFO] done\r\n", 1},
 	"BOM and gzip":      {gzipped("\ufeff" + oneResult), 1},
 	"UTF-16":            {must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(oneResult)), 1},
+	"UTF-32":            {must(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewEncoder().String(oneResult)), 1},
 	"bare UTF-16BE":     {must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(issue)), 1},
 	"declared encoding": {"<?xml version='1.1' encoding='IBM850'?><checkstyle><error message='caf\x82'/></checkstyle>", 1},
 	"UTF-16 XML": {must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(

@@ -13,7 +13,8 @@ const maxPlaces = 20
 // AnnotationTitle is the heading of a finding's annotation, as plain text.
 func AnnotationTitle(f *report.Finding) string {
 	const maxTitle = 255
-	return plain.Cut(plain.Line(joinNonEmpty(": ", plain.Cut(f.Tool, maxName/2), plain.Cut(f.Rule, maxName))+" · "+severityLabel(f)), maxTitle)
+	name := joinNonEmpty(": ", plain.Cut(f.Tool, maxName/2), plain.Cut(f.Rule, maxName))
+	return plain.Cut(plain.Line(name+" · "+severityLabel(f)), maxTitle)
 }
 
 // AnnotationMessage is a finding's message with its other places and help link, as plain text.
@@ -34,7 +35,8 @@ func contextLines(f *report.Finding) (lines []string) {
 	detail := f.Details()
 	add := func(places []report.Place, title func(i int) string) {
 		for i, p := range places[:min(len(places), maxPlaces)] {
-			lines = append(lines, plain.Line(title(i)+": "+joinNonEmpty(" ", pathAndLine(p.Location), plain.Cut(p.Message, maxMessage))))
+			place := joinNonEmpty(" ", pathAndLine(p.Location), plain.Cut(p.Message, maxMessage))
+			lines = append(lines, plain.Line(title(i)+": "+place))
 		}
 		if len(places) > maxPlaces {
 			lines = append(lines, fmt.Sprintf("… and %d more", len(places)-maxPlaces))

@@ -49,7 +49,9 @@ type climatePosition struct {
 }
 
 // climateCategories are the categories in the Code Climate specification. The first is the default.
-var climateCategories = []string{"Bug Risk", "Clarity", "Compatibility", "Complexity", "Duplication", "Performance", "Security", "Style"}
+var climateCategories = []string{
+	"Bug Risk", "Clarity", "Compatibility", "Complexity", "Duplication", "Performance", "Security", "Style",
+}
 
 // CodeClimate writes the reported findings as the array that Code Climate and GitLab read.
 func CodeClimate(w io.Writer, out *outcome.Outcome) error {
@@ -62,10 +64,12 @@ func CodeClimate(w io.Writer, out *outcome.Outcome) error {
 			Categories: [1]string{climateCategories[max(slices.Index(climateCategories, help.Category), 0)]},
 			Effort:     detail.Effort, Location: toClimate(e.Location), Others: allToClimate(detail.Related),
 		}
-		issue.Content.Body, issue.Trace.Locations = joinNonEmpty("\n\n", help.Text, webURL(help.URL)), allToClimate(detail.Steps)
+		issue.Content.Body = joinNonEmpty("\n\n", help.Text, webURL(help.URL))
+		issue.Trace.Locations = allToClimate(detail.Steps)
 		// GitLab shows one issue per fingerprint, so equal ones must be told apart.
 		identity := fmt.Sprintf("%q", []string{e.Tool, e.Rule, e.Path, e.Message})
-		if issue.Fingerprint = e.Fingerprint; e.Fingerprint == "" || uses[e.Fingerprint] > 0 {
+		issue.Fingerprint = e.Fingerprint
+		if e.Fingerprint == "" || uses[e.Fingerprint] > 0 {
 			issue.Fingerprint = fmt.Sprintf("%.16x", sha256.Sum256(fmt.Append(nil, identity, uses[identity])))
 			uses[identity]++
 		}
@@ -83,7 +87,8 @@ func toClimate(l report.Location) climateLocation {
 	if l.Column == 0 {
 		return climateLocation{Path: l.Path, Lines: &climateRange[int]{l.Line, last}}
 	}
-	return climateLocation{Path: l.Path, Positions: &climateRange[climatePosition]{climatePosition{l.Line, l.Column}, climatePosition{last, l.EndColumn}}}
+	begin, end := climatePosition{l.Line, l.Column}, climatePosition{last, l.EndColumn}
+	return climateLocation{Path: l.Path, Positions: &climateRange[climatePosition]{begin, end}}
 }
 
 func allToClimate(places []report.Place) (locations []climateLocation) {

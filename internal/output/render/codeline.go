@@ -11,14 +11,14 @@ import (
 )
 
 const (
-	// maxCodeLines findings show their line of code.
+	// maxCodeLines is how many findings show their line of code.
 	maxCodeLines = 3
-	// codeWidth characters fit a comment without scrolling.
+	// codeWidth is how many characters fit in a comment without scrolling.
 	codeWidth = 84
 )
 
-// worst returns the findings that may show their code: of those that are visible without expanding anything, and that
-// count towards the gate if any does, the first of each rule, then the second, and so on.
+// worst returns the findings that may show their code, in order: the first of each rule, then the second, and so on.
+// They must be visible without expanding anything. If any finding counts towards the gate, they must count too.
 func worst(all []*group) (entries []annotate.Entry) {
 	for row := range visibleRows {
 		for _, g := range all[:min(len(all), visibleGroups)] {
@@ -38,7 +38,8 @@ func (s Summary) codeLines(entries []annotate.Entry) map[*report.Finding]string 
 	blocks, seen := map[*report.Finding]string{}, map[string]bool{}
 	for _, e := range entries {
 		place := pathAndLine(e.Location)
-		if len(blocks) == maxCodeLines || seen[place] || !e.InRepository() || e.Line == 0 || e.WholeFile || s.hasSecret(e.Path) {
+		hasLine := e.InRepository() && e.Line != 0 && !e.WholeFile
+		if len(blocks) == maxCodeLines || seen[place] || !hasLine || s.hasSecret(e.Path) {
 			continue
 		}
 		seen[place] = true
@@ -50,7 +51,8 @@ func (s Summary) codeLines(entries []annotate.Entry) map[*report.Finding]string 
 	return blocks
 }
 
-// hasSecret reports whether a file may hold a secret. Findings that are left out count too, since another may share their line.
+// hasSecret reports whether a file may hold a secret. Findings that are left out count too, since another may
+// share their line.
 func (s Summary) hasSecret(path string) bool {
 	inFile := func(e annotate.Entry) bool { return e.Path == path && isAboutSecret(e.Finding) }
 	return secretFiles.MatchString(path) || slices.ContainsFunc(s.Reported, inFile) || slices.ContainsFunc(s.LeftOut, inFile)

@@ -45,10 +45,12 @@ func escapeMarkdown(s string) string {
 	return s
 }
 
+// escapeName cuts a name to maxName bytes and escapes it for Markdown.
+func escapeName(name string) string { return escapeMarkdown(plain.Cut(name, maxName)) }
+
 // inlineText cuts s to size bytes and escapes it as one line of Markdown, keeping `code` spans as code.
 func inlineText(s string, size int) string {
-	s = plain.Line(plain.Cut(s, size))
-	s = strings.TrimSpace(s)
+	s = strings.TrimSpace(plain.Line(plain.Cut(s, size)))
 	var b strings.Builder
 	next := 0
 	for _, span := range codeLike.FindAllStringIndex(s, -1) {
@@ -96,7 +98,8 @@ func paragraphs(s string, size int) string {
 	for line := range strings.Lines(strings.TrimSpace(plain.Text(plain.Cut(s, size))) + "\n") {
 		switch {
 		case strings.HasPrefix(strings.TrimSpace(line), "```"):
-			if inBlock = !inBlock; !inBlock {
+			inBlock = !inBlock
+			if !inBlock {
 				b.WriteString("\n" + codeBlock("", block.String()) + "\n")
 				block.Reset()
 			}
@@ -130,7 +133,8 @@ func webURL(address string) string {
 	if err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil {
 		return ""
 	}
-	if address = percentEncode(address, urlCharacters); len(address) > maxURL {
+	address = percentEncode(address, urlCharacters)
+	if len(address) > maxURL {
 		return ""
 	}
 	return address
@@ -139,7 +143,8 @@ func webURL(address string) string {
 func percentEncode(s, keep string) string {
 	var b strings.Builder
 	for _, c := range []byte(s) {
-		if 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' || strings.IndexByte(keep, c) >= 0 {
+		isAlphanumeric := 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9'
+		if isAlphanumeric || strings.IndexByte(keep, c) >= 0 {
 			b.WriteByte(c)
 		} else {
 			fmt.Fprintf(&b, "%%%02X", c)
@@ -151,7 +156,8 @@ func percentEncode(s, keep string) string {
 // link returns a Markdown link to address, or just text if address is not an http or https URL.
 func link(text, address string) string {
 	// Even inside a code span, "]:" can turn the line into a link definition, which is not shown.
-	if address = webURL(address); address == "" || strings.Contains(text, "]:") {
+	address = webURL(address)
+	if address == "" || strings.Contains(text, "]:") {
 		return text
 	}
 	return "[" + text + "](" + address + ")"

@@ -25,7 +25,8 @@ func (s *sourceLine) load(path string, number int, read func(path string, line i
 	}
 	*s = sourceLine{path: path, number: number}
 	if text := read(path, number); strings.TrimSpace(text) != "" {
-		s.text, s.indent = []rune(text), len(text)-len(strings.TrimLeft(text, " \t"))
+		s.text = []rune(text)
+		s.indent = len(text) - len(strings.TrimLeft(text, " \t"))
 	}
 }
 

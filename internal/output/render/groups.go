@@ -18,7 +18,9 @@ const (
 	maxExplanation = 3000
 )
 
-var severityIcons = [...]string{report.Info: "🔵", report.Minor: "🟡", report.Major: "🔴", report.Critical: "🟥", report.Blocker: "⛔"}
+var severityIcons = [...]string{
+	report.Info: "🔵", report.Minor: "🟡", report.Major: "🔴", report.Critical: "🟥", report.Blocker: "⛔",
+}
 
 // group holds the findings of one rule and severity. Its Markdown is cached, because fitRows renders it many times.
 type group struct {
@@ -37,7 +39,8 @@ type groups struct {
 	code map[*report.Finding]string
 }
 
-// group groups the reported findings. Those that count towards the gate come first, then the more severe, then the smaller groups.
+// group groups the reported findings. Those that count towards the gate come first, then the more severe, then the
+// smaller groups.
 func (s Summary) group() groups {
 	type key struct {
 		tool, rule string
@@ -57,7 +60,8 @@ func (s Summary) group() groups {
 		byKey[k].entries = append(byKey[k].entries, e)
 	}
 	slices.SortStableFunc(gs.all, func(a, b *group) int {
-		return cmp.Or(a.rank-b.rank, cmp.Compare(b.entries[0].Severity, a.entries[0].Severity), cmp.Compare(len(a.entries), len(b.entries)))
+		bySeverity := cmp.Compare(b.entries[0].Severity, a.entries[0].Severity)
+		return cmp.Or(a.rank-b.rank, bySeverity, len(a.entries)-len(b.entries))
 	})
 	gs.code = s.codeLines(worst(gs.all))
 	return gs
@@ -121,14 +125,15 @@ func (gs groups) renderGroup(g *group, rows int) string {
 	if rows < len(g.entries) {
 		more = plain.Number(rows-visibleRows) + " of " + more
 	}
-	return g.heading + strings.Join(g.rows[:visibleRows], "") + "\n" + collapsible(more, strings.Join(g.rows[visibleRows:rows], "")) + g.about
+	collapsed := collapsible(more, strings.Join(g.rows[visibleRows:rows], ""))
+	return g.heading + strings.Join(g.rows[:visibleRows], "") + "\n" + collapsed + g.about
 }
 
 // heading introduces a group's rows. A group of one has no line break, so that it takes a single row.
 func (gs groups) heading(g *group) string {
 	f, tool := g.entries[0].Finding, ""
 	if len(gs.Tools) > 1 && f.Rule != "" {
-		tool = escapeMarkdown(plain.Cut(f.Tool, maxName))
+		tool = escapeName(f.Tool)
 	}
 	rule := joinNonEmpty(" · ", ruleHeading(f), tool)
 	if len(g.entries) == 1 && !gs.Long {
@@ -147,7 +152,8 @@ func (gs groups) heading(g *group) string {
 
 // ruleHeading gives a finding's severity and its rule, linked to the rule's help.
 func ruleHeading(f *report.Finding) string {
-	return severityIcons[f.Severity] + " **" + escapeMarkdown(severityLabel(f)) + "** " + untrustedLink(code(RuleName(f)), helpOf(f).URL)
+	rule := untrustedLink(code(RuleName(f)), helpOf(f).URL)
+	return severityIcons[f.Severity] + " **" + escapeMarkdown(severityLabel(f)) + "** " + rule
 }
 
 // row is a list item or, for a finding that is alone in its group, the rest of the heading's line.
@@ -162,10 +168,11 @@ func (gs groups) row(e annotate.Entry, alone bool) string {
 	}
 	// Markdown would read an empty list item as a heading underline for the line above.
 	message := cmp.Or(inlineText(e.Message, size), "(no message)")
-	row, detail := bullet+joinNonEmpty(" – ", gs.Links.place(e.Location), message)+"\n", e.Details()
+	row := bullet + joinNonEmpty(" – ", gs.Links.place(e.Location), message) + "\n"
 	for line := range strings.Lines(gs.code[e.Finding]) {
 		row += indent + line
 	}
+	detail := e.Details()
 	row += gs.Links.places(detail.Related, indent+relatedBullet(detail), limit)
 	if gs.Long {
 		row += gs.Links.places(detail.Steps, indent+"1. ", 2*limit)

@@ -101,7 +101,10 @@ func JSON(w io.Writer, out *outcome.Outcome, explain bool) error {
 	}
 	for _, e := range entries {
 		f := toJSON(e.Finding)
-		f.State, f.Basis, f.Placement, f.Reason = e.State.String(), e.Basis, e.Placement.String(), e.Reason.String()
+		f.State = e.State.String()
+		f.Basis = e.Basis
+		f.Placement = e.Placement.String()
+		f.Reason = e.Reason.String()
 		doc.Findings = append(doc.Findings, f)
 	}
 	for _, e := range out.Fixed {
@@ -157,6 +160,7 @@ func escapeInvisible(text []byte) []byte {
 			return append(done, text...)
 		}
 		r, size := utf8.DecodeRune(text[i:])
-		done, text = fmt.Appendf(append(done, text[:i]...), `\u%04x`, r), text[i+size:]
+		done = fmt.Appendf(append(done, text[:i]...), `\u%04x`, r)
+		text = text[i+size:]
 	}
 }

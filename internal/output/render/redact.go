@@ -37,7 +37,8 @@ func Redactor(secret string) func(string) string {
 // escaping inserts. It returns the bytes consumed from s and the bytes matched in secret.
 func matchSecretPrefix(s, secret string) (size, matched int) {
 	for rest := s; matched < len(secret); matched++ {
-		if rest = strings.TrimLeft(rest, `\`+zeroWidth); rest == "" || rest[0] != secret[matched] {
+		rest = strings.TrimLeft(rest, `\`+zeroWidth)
+		if rest == "" || rest[0] != secret[matched] {
 			break
 		}
 		rest = rest[1:]

@@ -37,7 +37,7 @@ func ReviewComment(f *report.Finding, suggestion *Suggestion, links Links) strin
 	const maxListBytes = 5000 // per list, so that the comment fits even when every other part is at its limit
 	help, detail := helpOf(f), f.Details()
 	var b strings.Builder
-	b.WriteString(joinNonEmpty(" · ", ruleHeading(f), inlineText(help.Category, maxName), escapeMarkdown(plain.Cut(f.Tool, maxName))) + "\n\n")
+	b.WriteString(joinNonEmpty(" · ", ruleHeading(f), inlineText(help.Category, maxName), escapeName(f.Tool)) + "\n\n")
 	b.WriteString(paragraphs(f.Message, 4*maxMessage) + "\n")
 	if suggestion != nil {
 		if suggestion.Description != "" && suggestion.Description != f.Message {
@@ -48,7 +48,9 @@ func ReviewComment(f *report.Finding, suggestion *Suggestion, links Links) strin
 		b.WriteString("Fix: " + inlineText(detail.Fixes[0].Description, maxMessage) + "\n\n")
 	}
 	places := func(places []report.Place, bullet string) string {
-		return fitRows(maxListBytes, min(len(places), maxPlaces), func(rows int) string { return links.places(places, bullet, rows) })
+		return fitRows(maxListBytes, min(len(places), maxPlaces), func(rows int) string {
+			return links.places(places, bullet, rows)
+		})
 	}
 	if len(detail.Related) > 0 {
 		b.WriteString(places(detail.Related, relatedBullet(detail)) + "\n")
@@ -73,5 +75,5 @@ func FixedComment(comment string, links Links) string {
 
 // ReviewBody introduces a review's comments.
 func ReviewBody(name string, links Links) string {
-	return "Findings of " + escapeMarkdown(plain.Cut(name, maxName)) + " in " + links.commit() + "."
+	return "Findings of " + escapeName(name) + " in " + links.commit() + "."
 }

@@ -83,7 +83,9 @@ type sarifRegion struct {
 	EndColumn   int `json:"endColumn,omitempty"`
 }
 
-var sarifLevels = [...]string{report.Info: "note", report.Minor: "warning", report.Major: "error", report.Critical: "error", report.Blocker: "error"}
+var sarifLevels = [...]string{
+	report.Info: "note", report.Minor: "warning", report.Major: "error", report.Critical: "error", report.Blocker: "error",
+}
 
 // SARIF writes the reported findings as SARIF 2.1.0, with a run for each tool.
 func SARIF(w io.Writer, out *outcome.Outcome) error {
@@ -108,7 +110,8 @@ func SARIF(w io.Writer, out *outcome.Outcome) error {
 			run.Results = append(run.Results, toSARIF(e.Finding))
 			if help := helpOf(e.Finding); !described[e.Rule] {
 				described[e.Rule] = true
-				run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, sarifRule{e.Rule, sarifText{help.Title}, sarifText{help.Text}, webURL(help.URL)})
+				rule := sarifRule{e.Rule, sarifText{help.Title}, sarifText{help.Text}, webURL(help.URL)}
+				run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, rule)
 			}
 		}
 		log.Runs = append(log.Runs, run)
@@ -118,7 +121,8 @@ func SARIF(w io.Writer, out *outcome.Outcome) error {
 
 func toSARIF(f *report.Finding) sarifResult {
 	r := sarifResult{RuleID: f.Rule, Level: sarifLevels[f.Severity], Message: sarifText{f.Message}}
-	r.Properties.Severity, r.Fingerprints.Tool = f.Severity.String(), f.Fingerprint
+	r.Properties.Severity = f.Severity.String()
+	r.Fingerprints.Tool = f.Fingerprint
 	if f.State == report.New {
 		r.BaselineState = "new"
 	}
@@ -141,7 +145,8 @@ func toSARIF(f *report.Finding) sarifResult {
 
 func toSARIFLocation(p report.Place) (l sarifLocation) {
 	l.Message.Text = p.Message
-	if l.Physical.Artifact.URI = percentEncode(p.Path, "-._~/"); strings.Contains(p.Path, "://") {
+	l.Physical.Artifact.URI = percentEncode(p.Path, "-._~/")
+	if strings.Contains(p.Path, "://") {
 		l.Physical.Artifact.URI = percentEncode(p.Path, urlCharacters)
 	}
 	if p.Path != "" && p.Line > 0 {

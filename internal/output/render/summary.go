@@ -126,13 +126,14 @@ func list[T any](entries []T, rows int, row func(T) string) string {
 func (s Summary) footer(listSize int, nameTools bool) string {
 	var b strings.Builder
 	b.WriteString(fitRows(listSize, min(len(s.Metrics), maxMetrics), s.metrics))
-	b.WriteString(joinNonEmpty(" ", append([]string{Accounting(s.Result), effortSentence(s.Reported)}, s.Remarks...)...) + "\n\n")
+	sentences := append([]string{Accounting(s.Result), effortSentence(s.Reported)}, s.Remarks...)
+	b.WriteString(joinNonEmpty(" ", sentences...) + "\n\n")
 	b.WriteString(s.reproduction(listSize / 2))
 
 	var origin []string
 	if nameTools {
 		for _, tool := range s.Tools[:min(len(s.Tools), maxTools)] {
-			origin = append(origin, escapeMarkdown(plain.Cut(tool, maxName)))
+			origin = append(origin, escapeName(tool))
 		}
 	}
 	for _, revision := range s.Revisions[:min(len(s.Revisions), 2)] {
@@ -148,10 +149,12 @@ func (s Summary) footer(listSize int, nameTools bool) string {
 	return b.String() + s.signature(origin...)
 }
 
-// reproduction gives a failure's command. One that would have to be cut or escaped is left out, since it would do something else.
+// reproduction shows the command that reproduces a failure. It leaves out a command that would have to be cut or
+// escaped, since that would change what it does.
 func (s Summary) reproduction(size int) string {
-	if !s.Failed() || s.Command == "" || len(s.Command) > size || shortenBackticks(plain.Text(s.Command)) != s.Command ||
-		slices.ContainsFunc(strings.Split(s.Command, "\n"), commandLine.MatchString) {
+	needsEscaping := shortenBackticks(plain.Text(s.Command)) != s.Command ||
+		slices.ContainsFunc(strings.Split(s.Command, "\n"), commandLine.MatchString)
+	if !s.Failed() || s.Command == "" || len(s.Command) > size || needsEscaping {
 		return ""
 	}
 	lead := "To reproduce this locally:"
@@ -163,7 +166,7 @@ func (s Summary) reproduction(size int) string {
 
 // signature returns the closing line, which names the check and links to the commit and the run.
 func (s Summary) signature(more ...string) string {
-	parts := append([]string{escapeMarkdown(plain.Cut(s.Name, maxName))}, more...)
+	parts := append([]string{escapeName(s.Name)}, more...)
 	if s.Links.Commit != "" {
 		parts = append(parts, s.Links.commit())
 	}

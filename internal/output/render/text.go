@@ -32,7 +32,9 @@ const (
 	blue   = "1;34"
 )
 
-var severityStyles = [...]string{report.Info: blue, report.Minor: yellow, report.Major: red, report.Critical: red, report.Blocker: red}
+var severityStyles = [...]string{
+	report.Info: blue, report.Minor: yellow, report.Major: red, report.Critical: red, report.Blocker: red,
+}
 
 func (t Terminal) paint(style, text string) string {
 	if !t.Colour {
@@ -101,7 +103,8 @@ func explanation(e annotate.Entry) string {
 func (t Terminal) finding(e annotate.Entry, source *sourceLine) []string {
 	style := severityStyles[e.Severity]
 	message := strings.Split(plain.Text(plain.Cut(e.Message, 8*maxMessage)), "\n")
-	lines := []string{t.paint(style, plain.Line(severityLabel(e.Finding)+"["+RuleName(e.Finding)+"]")+":") + " " + t.paint(bold, message[0])}
+	label := plain.Line(severityLabel(e.Finding) + "[" + RuleName(e.Finding) + "]")
+	lines := []string{t.paint(style, label+":") + " " + t.paint(bold, message[0])}
 	if e.Path != "" {
 		place := plain.Line(pathAndLine(e.Location))
 		if e.Line > 0 && e.Column > 0 {

@@ -38,7 +38,8 @@ func (s Summary) toolRows() []*toolRow {
 	}
 	for i, e := range s.Reported {
 		row := rowOf(outcome.Analysis{Tool: e.Tool, Group: e.Group})
-		if row.reported++; i < s.Gating {
+		row.reported++
+		if i < s.Gating {
 			row.gating = append(row.gating, e)
 		}
 	}
@@ -63,7 +64,8 @@ func (s Summary) toolTable(size int) string {
 	if len(rows) < 2 || len(s.Reported)+len(s.Fixed) == 0 {
 		return ""
 	}
-	allNew := !judgedByPlacement(s.Result) && !slices.ContainsFunc(s.Reported, func(e annotate.Entry) bool { return e.State != report.New })
+	notNew := func(e annotate.Entry) bool { return e.State != report.New }
+	allNew := !judgedByPlacement(s.Result) && !slices.ContainsFunc(s.Reported, notNew)
 	counted := "Reported"
 	if allNew {
 		counted = "New"
@@ -82,7 +84,7 @@ func (s Summary) toolTable(size int) string {
 			if row.Group != "" && len(rowsOfTool(rows, row.Tool)) > 1 {
 				name += " (" + row.Group + ")"
 			}
-			b.WriteString(line(escapeMarkdown(plain.Cut(name, maxName)), countOrDash(row.reported), countOrDash(row.fixed), s.toolVerdict(row)))
+			b.WriteString(line(escapeName(name), countOrDash(row.reported), countOrDash(row.fixed), s.toolVerdict(row)))
 		}
 		if shown < len(rows) {
 			b.WriteString("| and " + plain.Number(len(rows)-shown) + " more |\n")

@@ -53,7 +53,8 @@ func judgedByPlacement(r *annotate.Result) bool {
 // unjudgedErrors counts the errors in changed files, but not on added lines, that the change may or may not have caused.
 func unjudgedErrors(r *annotate.Result) (count int) {
 	for _, e := range r.LeftOut {
-		if e.Reason == annotate.OutOfScope && e.State == report.Unknown && e.Placement >= diffmap.InFile && e.Severity >= report.Major {
+		unjudged := e.Reason == annotate.OutOfScope && e.State == report.Unknown
+		if unjudged && e.Placement >= diffmap.InFile && e.Severity >= report.Major {
 			count++
 		}
 	}
@@ -67,7 +68,8 @@ func describe(entries []annotate.Entry) string {
 	allNew, allAdded := true, true
 	for _, e := range entries {
 		counts[e.Severity]++
-		allNew, allAdded = allNew && e.State == report.New, allAdded && e.Placement == diffmap.Added
+		allNew = allNew && e.State == report.New
+		allAdded = allAdded && e.Placement == diffmap.Added
 	}
 	adjective, place := "", ""
 	if allNew {

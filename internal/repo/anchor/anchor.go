@@ -28,7 +28,9 @@ func Find(old, current []string) []Anchor {
 		if n == len(tails) {
 			tails = append(tails, 0)
 		}
-		tails[n], candidates, previous = len(candidates), append(candidates, Anchor{i, j}), append(previous, before)
+		tails[n] = len(candidates)
+		candidates = append(candidates, Anchor{i, j})
+		previous = append(previous, before)
 	}
 	if len(tails) == 0 {
 		return nil

@@ -56,10 +56,10 @@ func (t *text) uniqueKeys() []string {
 // by a diff or, if it is already the result of one (mayDiff is false), in half.
 func alignRegion(old, current *text, r region, mayDiff bool) {
 	oldCount, currentCount := r.size()
+	sameKey := func(a, b line) bool { return a.key == b.key }
 	switch {
 	case oldCount == 0 || currentCount == 0:
-	case oldCount == currentCount && slices.EqualFunc(old.lines[r.from.old:r.to.old], current.lines[r.from.current:r.to.current],
-		func(a, b line) bool { return a.key == b.key }):
+	case slices.EqualFunc(old.lines[r.from.old:r.to.old], current.lines[r.from.current:r.to.current], sameKey):
 		linkRun(old, current, r.from, oldCount)
 	case oldCount*currentCount <= maxTableCells:
 		alignBySimilarity(old, current, r)
@@ -100,7 +100,9 @@ func diffKeys(lines, others []line) []string {
 
 // alignByDiff links the lines that a diff finds unchanged, and aligns each changed part separately.
 func alignByDiff(old, current *text, r region) {
-	oldLines, currentLines, next := old.lines[r.from.old:r.to.old], current.lines[r.from.current:r.to.current], r.from
+	oldLines := old.lines[r.from.old:r.to.old]
+	currentLines := current.lines[r.from.current:r.to.current]
+	next := r.from
 	for _, h := range diffmap.Compare(diffKeys(oldLines, currentLines), diffKeys(currentLines, oldLines)) {
 		for _, e := range h.Edits {
 			from := pair{r.from.old + e.Old.Start - 1, r.from.current + e.New.Start - 1}
@@ -165,7 +167,8 @@ func alignBySimilarity(old, current *text, r region) {
 func lockLongRuns(old, current *text) {
 	for i := 0; i < len(old.lines); {
 		end, weight := i, 0.0
-		for ; end < len(old.lines) && old.lines[end].link.to != nil && old.lines[end].link.index-end == old.lines[i].link.index-i; end++ {
+		shift := old.lines[i].link.index - i
+		for ; end < len(old.lines) && old.lines[end].link.to != nil && old.lines[end].link.index-end == shift; end++ {
 			if old.lines[end].link.kind == Same {
 				weight += old.lines[end].weight
 			}

@@ -22,7 +22,10 @@ var (
 		regexp.MustCompile(`^[\w .$]*?([\pL\pN_$]+) *[=:] *(?:async *)?(?:function\b|(?:\(.*\)|\w+) *=>)`),
 		regexp.MustCompile(`^(?:[\w\s*&:<>,\[\]]*[\s*&])?([\pL_$][\pL\pN_$:-]*)\s*\(.*\)[\w\s:<>,\[\]]*\{$`),
 	}
-	controlKeywords = []string{"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until", "switch", "match", "case", "try", "catch", "except", "with", "using"}
+	controlKeywords = []string{
+		"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until",
+		"switch", "match", "case", "try", "catch", "except", "with", "using",
+	}
 	// anonymousKeywords stand where a pattern expects a name.
 	anonymousKeywords = []string{"function", "func", "extends"}
 )
@@ -53,19 +56,23 @@ func (t *text) findDefinitions(raw []string) {
 		if !t.opensBlock(i, d.body) {
 			continue
 		}
-		if d.name = definedName(s.Lines, t.lines[d.body].key); d.name == "" {
+		d.name = definedName(s.Lines, t.lines[d.body].key)
+		if d.name == "" {
 			continue
 		}
-		if d.qualifiedName = d.name; d.parent != nil {
+		d.qualifiedName = d.name
+		if d.parent != nil {
 			d.qualifiedName = d.parent.qualifiedName + "." + d.name
 		}
 		d.end = t.blockEnd(i, d.body)
 		for k := i; k < d.end; k++ {
-			if t.lines[k].within = d; k >= d.body {
+			t.lines[k].within = d
+			if k >= d.body {
 				d.weight += t.lines[k].weight
 			}
 		}
-		t.definitions, t.byName[d.qualifiedName] = append(t.definitions, d), append(t.byName[d.qualifiedName], d)
+		t.definitions = append(t.definitions, d)
+		t.byName[d.qualifiedName] = append(t.byName[d.qualifiedName], d)
 	}
 }
 
@@ -124,7 +131,7 @@ func linkNamesakes(old *text) {
 		}
 		now := namesakes[0]
 		a, b := &old.lines[d.start], &now.text.lines[now.start]
-		if a.link.kind != Same && b.link.kind != Same && (a.link.to != now.text || a.link.index != now.start) {
+		if a.link.kind != Same && b.link.kind != Same && !a.link.leadsTo(now.text, now.start) {
 			linkLines(old, d.start, now.text, now.start, kindOf(a, b), false)
 		}
 	}
@@ -141,7 +148,7 @@ func (d *definition) keptWeights() map[*definition]float64 {
 		if l.link.to == nil {
 			continue
 		}
-		if now := &l.link.to.lines[l.link.index]; l.similarity(now) >= minKeptSimilarity {
+		if now := l.link.line(); l.similarity(now) >= minKeptSimilarity {
 			for holder := now.within; holder != nil; holder = holder.parent {
 				if l.link.index >= holder.body {
 					d.kept[holder] += (l.weight + now.weight) / 2

@@ -82,8 +82,10 @@ func growBlock(old, current *text, seed pair) block {
 	b := block{old: old, current: current, pairs: []pair{seed}}
 	for _, step := range []int{-1, 1} {
 		slices.Reverse(b.pairs)
-		for p, ok := b.nextPair(seed, step); ok && len(old.lines[p.old].triedWith) < maxBlocksPerLine; p, ok = b.nextPair(p, step) {
+		p, ok := b.nextPair(seed, step)
+		for ok && len(old.lines[p.old].triedWith) < maxBlocksPerLine {
 			b.pairs = append(b.pairs, p)
+			p, ok = b.nextPair(p, step)
 		}
 	}
 	b.weight = b.totalWeight()
@@ -110,7 +112,8 @@ func (b *block) nextPair(from pair, step int) (pair, bool) {
 	}
 	for skip := 1; skip <= maxSkippedLines; skip++ {
 		for _, p := range []pair{{adjacent.old, adjacent.current + skip*step}, {adjacent.old + skip*step, adjacent.current}} {
-			if old, current, ok := b.unlockedLines(p); ok && old.key == current.key && old.weight > 0 && (old.unique || current.unique) {
+			old, current, ok := b.unlockedLines(p)
+			if ok && old.key == current.key && old.weight > 0 && (old.unique || current.unique) {
 				return p, true
 			}
 		}
@@ -137,17 +140,23 @@ func (b *block) totalWeight() (weight float64) {
 	var nonBlank []pair
 	for _, p := range b.pairs {
 		old, current := &b.old.lines[p.old], &b.current.lines[p.current]
-		if weight += linkWeight(old, current); old.key != "" {
+		weight += linkWeight(old, current)
+		if old.key != "" {
 			nonBlank = append(nonBlank, p)
 		}
 	}
 	// A block that is a whole paragraph in both versions, such as a short function,
 	// is less likely to be a coincidence.
-	if last := len(nonBlank) - 1; last > 0 && b.old.isBlank(nonBlank[0].old-1) && b.old.isBlank(nonBlank[last].old+1) &&
-		b.current.isBlank(nonBlank[0].current-1) && b.current.isBlank(nonBlank[last].current+1) {
+	if len(nonBlank) > 1 && b.isParagraph(nonBlank[0], nonBlank[len(nonBlank)-1]) {
 		weight *= 2
 	}
 	return weight
+}
+
+// isParagraph reports whether blank lines come before first and after last, in both versions.
+func (b *block) isParagraph(first, last pair) bool {
+	return b.old.isBlank(first.old-1) && b.old.isBlank(last.old+1) &&
+		b.current.isBlank(first.current-1) && b.current.isBlank(last.current+1)
 }
 
 // isBlank reports whether line i is blank or outside the text.
@@ -168,10 +177,10 @@ func (b *block) linkIfBetter() {
 	for _, p := range b.pairs {
 		old, current, _ := b.unlockedLines(p)
 		if l := old.link; l.to != nil {
-			displacedWeight += linkWeight(old, &l.to.lines[l.index])
+			displacedWeight += linkWeight(old, l.line())
 		}
-		if l := current.link; l.to != nil && (l.to != b.old || l.index != p.old) {
-			displacedWeight += linkWeight(&l.to.lines[l.index], current)
+		if l := current.link; l.to != nil && !l.leadsTo(b.old, p.old) {
+			displacedWeight += linkWeight(l.line(), current)
 		}
 	}
 	if weight := b.totalWeight(); weight < minBlockWeight || weight < 1.5*displacedWeight {
@@ -180,7 +189,7 @@ func (b *block) linkIfBetter() {
 	for _, p := range b.pairs {
 		old, current, _ := b.unlockedLines(p)
 		// A line that align has already linked there did not move.
-		if old.link.to != b.current || old.link.index != p.current {
+		if !old.link.leadsTo(b.current, p.current) {
 			linkLines(b.old, p.old, b.current, p.current, kindOf(old, current), true)
 		}
 		old.locked, current.locked = true, true

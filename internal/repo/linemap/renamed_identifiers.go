@@ -45,9 +45,10 @@ func linkRenamed(olds, currents []*text) {
 // It also lists the shapes in source order, which keeps the result repeatable.
 func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snippet) {
 	byShape = map[string][]snippet{}
+	isUnlinked := func(l line) bool { return l.weight > 0 && l.link.to == nil }
 	for _, t := range texts {
 		add := func(from, to, minLines int) {
-			if to-from > maxSnippetLines || !slices.ContainsFunc(t.lines[from:to], func(l line) bool { return l.weight > 0 && l.link.to == nil }) {
+			if to-from > maxSnippetLines || !slices.ContainsFunc(t.lines[from:to], isUnlinked) {
 				return
 			}
 			s, linesWithWords := t.snippet(from, to)
@@ -56,8 +57,11 @@ func unlinkedSnippets(texts []*text) (shapes []string, byShape map[string][]snip
 			}
 			shape := s.shape(linesWithWords >= minSnippetLines)
 			// A file that holds only one function would otherwise be added twice.
-			if !slices.ContainsFunc(byShape[shape][max(len(byShape[shape])-1, 0):], func(other snippet) bool { return other.text == t && slices.Equal(other.lines, s.lines) }) {
-				shapes, byShape[shape] = append(shapes, shape), append(byShape[shape], s)
+			alike := byShape[shape]
+			last := len(alike) - 1
+			if last < 0 || alike[last].text != t || !slices.Equal(alike[last].lines, s.lines) {
+				shapes = append(shapes, shape)
+				byShape[shape] = append(alike, s)
 			}
 		}
 		add(0, len(t.lines), minSnippetLines)
@@ -108,7 +112,8 @@ func (s snippet) shape(includeFunctionNames bool) string {
 		if d := s.text.lines[i].within; includeFunctionNames && d != nil && d.start == i {
 			defined[d.name] = true
 		}
-		if k := slices.IndexFunc(lineTokens, func(t string) bool { return t == "=" || t == ":=" || t == "(" }); k > 0 && lineTokens[k] != "(" {
+		k := slices.IndexFunc(lineTokens, func(t string) bool { return t == "=" || t == ":=" || t == "(" })
+		if k > 0 && lineTokens[k] != "(" {
 			assigned[lineTokens[k-1]] = true
 		}
 		for _, t := range lineTokens {
@@ -140,7 +145,7 @@ func (s snippet) linkTo(current snippet) {
 		switch a, b := &s.text.lines[i], &current.text.lines[j]; {
 		case a.link.to == nil && b.link.to == nil:
 			unlinked = append(unlinked, pair{i, j})
-		case a.weight > 0 && (a.link.to != current.text || a.link.index != j):
+		case a.weight > 0 && !a.link.leadsTo(current.text, j):
 			return
 		}
 	}

@@ -5,7 +5,7 @@ import "slices"
 // substitution is a word that took another's place on an edited line.
 type substitution struct{ from, to string }
 
-// RenamedElsewhere reports whether the word from became to on another old line than except.
+// RenamedElsewhere reports whether the change replaced the word from by the word to on any old line other than except.
 func (m *Map) RenamedElsewhere(except Position, from, to string) bool {
 	if m.substitutions == nil {
 		m.findSubstitutions()
@@ -18,10 +18,10 @@ func (m *Map) findSubstitutions() {
 	m.substitutions = map[substitution]map[Position]bool{}
 	for _, t := range m.old {
 		for i, l := range t.lines {
-			if l.link.to == nil || l.link.kind == Same || max(len(l.raw), len(l.link.to.lines[l.link.index].raw)) > maxTokenisedBytes {
+			if l.link.to == nil || l.link.kind == Same || max(len(l.raw), len(l.link.line().raw)) > maxTokenisedBytes {
 				continue
 			}
-			before, after := Words(l.raw), Words(l.link.to.lines[l.link.index].raw)
+			before, after := Words(l.raw), Words(l.link.line().raw)
 			dropped, gained := without(before, after), without(after, before)
 			// A line that kept no word, or gained more or fewer than it lost, does not show which word became which.
 			if len(dropped) != len(gained) || len(dropped) == len(before) && l.link.kind != Edited {

@@ -43,6 +43,11 @@ type link struct {
 	moved bool
 }
 
+// line returns the line that l leads to. l must not be zero.
+func (l link) line() *line { return &l.to.lines[l.index] }
+
+func (l link) leadsTo(t *text, index int) bool { return l.to == t && l.index == index }
+
 func newText(path string, raw []string) *text {
 	const baseWeight, maxLength, maxOccurrences = 8, 48, 16
 	t := &text{path: path, lines: make([]line, len(raw))}
@@ -78,10 +83,11 @@ func (l *line) similarity(other *line) float64 {
 func linkLines(old *text, i int, current *text, j int, kind Kind, moved bool) {
 	for _, l := range []*line{&old.lines[i], &current.lines[j]} {
 		if l.link.to != nil {
-			l.link.to.lines[l.link.index].link = link{}
+			l.link.line().link = link{}
 		}
 	}
-	old.lines[i].link, current.lines[j].link = link{current, j, kind, moved}, link{old, i, kind, moved}
+	old.lines[i].link = link{current, j, kind, moved}
+	current.lines[j].link = link{old, i, kind, moved}
 }
 
 func kindOf(a, b *line) Kind {

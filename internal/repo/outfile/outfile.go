@@ -32,7 +32,8 @@ func Write(name string, data []byte, workspace string) error {
 		return err
 	}
 	_, err = file.Write(data)
-	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+	err = errors.Join(err, file.Sync(), file.Close())
+	if err == nil {
 		chownToWorkspaceOwner(temporary, workspace)
 		err = os.Rename(temporary, name)
 	}
@@ -59,7 +60,8 @@ func Target(name string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if name = target; !filepath.IsAbs(target) {
+		name = target
+		if !filepath.IsAbs(target) {
 			name = dir + string(filepath.Separator) + target
 		}
 	}

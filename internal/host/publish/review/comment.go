@@ -9,7 +9,8 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// content returns a hash of a comment's severity, message and suggestion. Its links are left out, since they change with every commit.
+// content returns a hash of a comment's severity, message and suggestion. Its links are left out, since they change
+// with every commit.
 func content(f *report.Finding, d *draft) string {
 	said := []string{f.Severity.String(), f.Message}
 	if d != nil && d.suggestion != nil {
@@ -18,7 +19,7 @@ func content(f *report.Finding, d *draft) string {
 	return hash(fmt.Sprintf("%q", said))
 }
 
-// refresh rewrites a comment whose finding now says something else, so that no stale fix undoes an edit.
+// refresh rewrites a comment whose finding has changed. A stale suggestion could otherwise undo the author's edit.
 func (p *planner) refresh(ctx context.Context, t *thread) error {
 	if t.finding == nil || t.finding.Reason != annotate.Reported {
 		return nil

@@ -18,7 +18,7 @@ type draft struct {
 	suggestion *render.Suggestion
 }
 
-// isAt reports whether a thread now lies on the draft's very lines.
+// isAt reports whether a thread now covers exactly the draft's lines.
 func (d *draft) isAt(t *thread, path string) bool {
 	return t.Path == path && t.Line == d.End()-1 && cmp.Or(t.StartLine, t.Line) == d.Start
 }
@@ -34,7 +34,7 @@ func (p *planner) commentable(ctx context.Context, path string) ([]diffmap.Hunk,
 	case file.Patched:
 		return file.Hunks, nil
 	}
-	// GitHub gave no patches at all, so our own hunks are the best guess at its.
+	// GitHub gave no patches at all, so our own hunks are the best guess at what it shows.
 	hunks, size := file.Hunks, 0
 	if file.OldPath == "" {
 		lines, err := p.headLines(ctx, path)
@@ -44,7 +44,8 @@ func (p *planner) commentable(ctx context.Context, path string) ([]diffmap.Hunk,
 		hunks = diffmap.Compare(nil, lines)
 	}
 	for _, h := range hunks {
-		if size += h.New.Count; size > mostLines {
+		size += h.New.Count
+		if size > mostLines {
 			return nil, nil
 		}
 	}
@@ -57,18 +58,11 @@ func hunksOn(hunks []diffmap.Hunk, first, last int) []diffmap.Hunk {
 	return hunks[:sort.Search(len(hunks), func(i int) bool { return hunks[i].New.Start > last })]
 }
 
-// draftFor returns nil for a finding that gets no comment.
+// draftFor places a finding's comment in the diff. It returns nil for a finding that gets none.
 func (p *planner) draftFor(ctx context.Context, f *report.Finding) (*draft, error) {
-	hunks, known := p.hunks[f.Path]
-	if !known {
-		var err error
-		if hunks, err = p.commentable(ctx, f.Path); err != nil {
-			return nil, err
-		}
-		p.hunks[f.Path] = hunks
-	}
-	if !f.InRepository() || len(hunks) == 0 {
-		return nil, nil
+	hunks, err := cached(p.hunks, f.Path, func() ([]diffmap.Hunk, error) { return p.commentable(ctx, f.Path) })
+	if err != nil || !f.InRepository() || len(hunks) == 0 {
+		return nil, err
 	}
 	if d, err := p.suggest(ctx, f, hunks); d != nil || err != nil || !p.All {
 		return d, err
@@ -99,13 +93,11 @@ func (p *planner) suggest(ctx context.Context, f *report.Finding, hunks []diffma
 	if drift != nil {
 		path = drift.NewPath
 	}
-	text, known := p.analysed[path]
-	if !known {
-		var err error
-		if text, err = repo.ReadText(ctx, p.Subject.Analysed.Files, path); err != nil {
-			return nil, err
-		}
-		p.analysed[path] = text
+	text, err := cached(p.analysed, path, func() (*repo.Text, error) {
+		return repo.ReadText(ctx, p.Subject.Analysed.Files, path)
+	})
+	if err != nil {
+		return nil, err
 	}
 	line, _ := drift.NewLine(f.Line)
 	if text == nil || !fix.FitsQuote(text, line, f) {

@@ -10,12 +10,15 @@ import (
 // isGone reports whether a thread that has no finding may be called fixed: its tool ran, and analysed its file.
 func (p *planner) isGone(t *thread, all []*thread) bool {
 	// Two jobs that race can open the same thread twice.
-	if slices.ContainsFunc(all, func(twin *thread) bool { return twin.finding != nil && twin.Path == t.Path && twin.marker == t.marker }) {
+	isLiveTwin := func(twin *thread) bool { return twin.finding != nil && twin.Path == t.Path && twin.marker == t.marker }
+	if slices.ContainsFunc(all, isLiveTwin) {
 		return false
 	}
 	names := slices.DeleteFunc(slices.Clone(p.Outcome.Tools), func(tool string) bool { return toolHash(tool) != t.tool })
 	if len(names) == 0 {
-		names = slices.DeleteFunc(slices.Clone(p.Outcome.AnonymousFormats), func(format string) bool { return hash(format) != t.format })
+		names = slices.DeleteFunc(slices.Clone(p.Outcome.AnonymousFormats), func(format string) bool {
+			return hash(format) != t.format
+		})
 	}
 	if len(names) == 0 {
 		return false
@@ -24,8 +27,12 @@ func (p *planner) isGone(t *thread, all []*thread) bool {
 	if !p.Subject.Analysed.Files.Has(t.Path) {
 		return !covered.Failed(tool, "", t.Path)
 	}
-	// A thread is outdated once its lines are edited, which is evidence enough of which nameless tool the log is.
-	return covered.Covers(tool, "", t.Path) && (t.Line == 0 || len(covered.MissingFamilies(tool, []coverage.Family{coverage.FamilyOf(ruleOf(t), t.Path)})) == 0)
+	if !covered.Covers(tool, "", t.Path) {
+		return false
+	}
+	// Logs without a tool's name are told apart by their kinds of rule. A thread whose lines were edited needs no such proof.
+	isOutdated := t.Line == 0
+	return isOutdated || len(covered.MissingFamilies(tool, []coverage.Family{coverage.FamilyOf(ruleOf(t), t.Path)})) == 0
 }
 
 var codeSpan = regexp.MustCompile("`([^`\n]+)`")

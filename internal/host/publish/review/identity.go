@@ -119,7 +119,9 @@ func splitMarker(body string) (text string, m marker, ok bool) {
 		*m.hashes()[i] = word
 	}
 	line, err := strconv.Atoi(found[3])
-	m.fixed, m.commit, m.line = found[1] == "done", found[2], line
+	m.fixed = found[1] == "done"
+	m.commit = found[2]
+	m.line = line
 	return strings.TrimSuffix(body, found[0]), m, err == nil
 }
 

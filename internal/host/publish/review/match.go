@@ -29,7 +29,8 @@ type candidate struct {
 	thread *thread
 }
 
-// belongsToChange is false for an old finding. One that resembles a fixed finding must not keep that one's thread open.
+// belongsToChange reports whether the change caused the finding. An old one that merely resembles a fixed finding
+// must not keep that finding's thread open.
 func (c *candidate) belongsToChange() bool {
 	return c.Reason == annotate.Reported || c.Placement == diffmap.Added
 }
@@ -47,11 +48,13 @@ func (p *planner) match(ctx context.Context, threads []*thread, candidates []*ca
 		if t.finding != nil {
 			continue
 		}
-		free := slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool { return c.thread != nil || c.tool != t.tool || c.rule != t.rule })
+		free := slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool {
+			return c.thread != nil || c.tool != t.tool || c.rule != t.rule
+		})
 		if len(free) == 0 {
 			continue
 		}
-		links, err := p.linkFile(ctx, t)
+		links, err := cached(p.links, [2]string{t.commit, t.Path}, func() (fileLinks, error) { return p.linkFile(ctx, t) })
 		if err != nil {
 			return err
 		}
@@ -81,11 +84,13 @@ func pairIdentical(threads []*thread, candidates []*candidate) {
 		threadsAlike[key{t.Path, t.identity}]++
 	}
 	for _, c := range candidates {
-		findingsAlike[key{c.Path, c.identity}] = append(findingsAlike[key{c.Path, c.identity}], c)
+		k := key{c.Path, c.identity}
+		findingsAlike[k] = append(findingsAlike[k], c)
 	}
 	for _, t := range threads {
 		k := key{t.Path, t.identity}
-		if alike := findingsAlike[k]; threadsAlike[k] == 1 && len(alike) == 1 && alike[0].thread == nil && alike[0].belongsToChange() {
+		alike := findingsAlike[k]
+		if threadsAlike[k] == 1 && len(alike) == 1 && alike[0].thread == nil && alike[0].belongsToChange() {
 			t.finding, alike[0].thread = alike[0], t
 		}
 	}
@@ -99,29 +104,23 @@ type fileLinks struct {
 }
 
 func (p *planner) linkFile(ctx context.Context, t *thread) (fileLinks, error) {
-	key := [2]string{t.commit, t.Path}
-	if known, ok := p.links[key]; ok {
-		return known, nil
+	if t.commit == p.Links.Commit {
+		return fileLinks{lines: linemap.New(nil)}, nil
 	}
-	found := fileLinks{lines: linemap.New(nil)}
-	if t.commit != p.Links.Commit {
-		// GitHub keeps a pull request's commits through a force push. If the file is missing all the same, no line is linked.
-		old, err := p.Subject.History.ReadFile(ctx, t.commit, t.Path)
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return found, err
-		}
-		head, err := p.headLines(ctx, t.Path)
-		if err != nil {
-			return found, err
-		}
-		file := linemap.File{OldPath: t.Path, NewPath: t.Path, Old: slices.Collect(strings.Lines(string(old))), New: head}
-		found = fileLinks{linemap.New([]linemap.File{file}), len(head) == 0}
+	// GitHub keeps a pull request's commits through a force push. If the file is missing all the same, no line is linked.
+	old, err := p.Subject.History.ReadFile(ctx, t.commit, t.Path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return fileLinks{}, err
 	}
-	p.links[key] = found
-	return found, nil
+	head, err := p.headLines(ctx, t.Path)
+	if err != nil {
+		return fileLinks{}, err
+	}
+	file := linemap.File{OldPath: t.Path, NewPath: t.Path, Old: slices.Collect(strings.Lines(string(old))), New: head}
+	return fileLinks{linemap.New([]linemap.File{file}), len(head) == 0}, nil
 }
 
-// score scores a finding as the subject of a thread, or is 0 if it cannot be.
+// score says how likely a thread is to be about a finding. It is 0 if it cannot be.
 func (fl fileLinks) score(t *thread, c *candidate) int {
 	// The base score of each kind of evidence. The bonuses below add up to less than the step between two kinds.
 	const elsewhere, nearby, onItsLine = 100, 200, 300
@@ -129,8 +128,10 @@ func (fl fileLinks) score(t *thread, c *candidate) int {
 	link, sameMessage := fl.lines.Forward(then), t.message == c.message
 	lineGone, lookAlike := link.Kind < linemap.Same, sameMessage && t.text == c.text
 	score := t.neighbours(c.identity)
-	switch _, first, last := fl.lines.Vicinity(then); {
-	case link.Position == now && (sameMessage || link.Kind >= linemap.Edited || link.Kind == linemap.Replaced && c.belongsToChange()):
+	_, first, last := fl.lines.Vicinity(then)
+	linkHolds := sameMessage || link.Kind >= linemap.Edited || link.Kind == linemap.Replaced && c.belongsToChange()
+	switch {
+	case link.Position == now && linkHolds:
 		score += onItsLine
 	case !lineGone || !c.belongsToChange():
 		return 0

@@ -28,7 +28,7 @@ type Request struct {
 	MaxOpen int
 }
 
-// Plan is what is to be written.
+// Plan lists the comments to post and the threads to edit.
 type Plan struct {
 	// Comments open new threads, worst first.
 	Comments []Comment
@@ -49,7 +49,7 @@ type Edit struct {
 type planner struct {
 	Request
 	Plan
-	// These keep what many findings share.
+	// These cache what many findings share.
 	analysed map[string]*repo.Text
 	head     map[string][]string
 	hunks    map[string][]diffmap.Hunk
@@ -66,14 +66,13 @@ func NewPlan(ctx context.Context, r Request) (*Plan, error) {
 	var open, fixed []*thread
 	for _, t := range r.Threads {
 		comment, m, _ := splitMarker(t.Body)
-		if m.fixed {
-			fixed = append(fixed, &thread{Thread: t, marker: m, comment: comment})
-		} else {
-			open = append(open, &thread{Thread: t, marker: m, comment: comment})
+		parsed := &thread{Thread: t, marker: m, comment: comment}
+		if !m.fixed {
+			open = append(open, parsed)
+		} else if t.Unresolved { // a resolved thread is never reopened; a finding that comes back gets a new one
+			fixed = append(fixed, parsed)
 		}
 	}
-	// A resolved thread is never reopened; a finding that comes back gets a new one.
-	fixed = slices.DeleteFunc(fixed, func(t *thread) bool { return !t.Unresolved })
 	candidates, err := p.candidates(ctx, slices.Concat(open, fixed))
 	if err != nil {
 		return nil, err
@@ -137,8 +136,8 @@ func (p *planner) candidates(ctx context.Context, threads []*thread) (candidates
 		rules[[2]string{t.tool, t.rule}], paths[t.Path] = true, true
 	}
 	for _, e := range slices.Concat(p.Outcome.Reported, p.Outcome.LeftOut) {
-		if !e.InRepository() || e.Reason == annotate.Duplicate || !paths[e.Path] && p.Subject.Change.Entry(e.Path) == nil ||
-			!rules[[2]string{toolHash(e.Tool), hash(e.Rule)}] {
+		inReach := e.InRepository() && (paths[e.Path] || p.Subject.Change.Entry(e.Path) != nil)
+		if !inReach || e.Reason == annotate.Duplicate || !rules[[2]string{toolHash(e.Tool), hash(e.Rule)}] {
 			continue
 		}
 		id, err := p.identityOf(ctx, e.Finding)
@@ -152,29 +151,32 @@ func (p *planner) candidates(ctx context.Context, threads []*thread) (candidates
 
 // identityOf returns a finding's identity. It hashes each line once, since a minified one may have thousands of findings.
 func (p *planner) identityOf(ctx context.Context, f *report.Finding) (identity, error) {
-	at := linemap.Position{Path: f.Path, Line: f.Line}
-	if _, known := p.lines[at]; !known {
+	line, err := cached(p.lines, linemap.Position{Path: f.Path, Line: f.Line}, func() (lineIdentity, error) {
 		lines, err := p.headLines(ctx, f.Path)
-		if err != nil {
-			return identity{}, err
-		}
-		p.lines[at] = identifyLine(lines, f.Line)
-	}
-	return identify(f, p.lines[at]), nil
+		return identifyLine(lines, f.Line), err
+	})
+	return identify(f, line), err
 }
 
 // headLines returns a file's lines on the head. Unlike the test merge's, they stay the same when the base branch moves on.
-func (p *planner) headLines(ctx context.Context, path string) (lines []string, err error) {
-	lines, known := p.head[path]
-	switch {
-	case known:
-	case p.Subject.Change.Entry(path) != nil:
-		lines, err = p.Subject.Change.NewLines(ctx, path)
-	default:
-		var text *repo.Text
-		text, err = repo.ReadText(ctx, p.Subject.Analysed.Files, path)
-		lines = text.Lines()
+func (p *planner) headLines(ctx context.Context, path string) ([]string, error) {
+	return cached(p.head, path, func() ([]string, error) {
+		if p.Subject.Change.Entry(path) != nil {
+			return p.Subject.Change.NewLines(ctx, path)
+		}
+		text, err := repo.ReadText(ctx, p.Subject.Analysed.Files, path)
+		return text.Lines(), err
+	})
+}
+
+// cached returns cache[key], which it computes on first use.
+func cached[K comparable, V any](cache map[K]V, key K, compute func() (V, error)) (V, error) {
+	if value, ok := cache[key]; ok {
+		return value, nil
 	}
-	p.head[path] = lines
-	return lines, err
+	value, err := compute()
+	if err == nil {
+		cache[key] = value
+	}
+	return value, err
 }

@@ -49,8 +49,10 @@ func repeatedBytes(text *repo.Text, spans []fix.Span) (count int) {
 	}
 	for side, offset := range []int{spans[0].Start, spans[len(spans)-1].End} {
 		line, lineStart := text.LineAt(offset)
-		if rest := [2]int{offset - lineStart, lineStart + len(text.Line(line)) - offset}; rest[0] > 0 && rest[1] > 0 {
-			count += rest[side]
+		before := offset - lineStart
+		after := len(text.Line(line)) - before
+		if before > 0 && after > 0 {
+			count += [2]int{before, after}[side]
 		}
 	}
 	return count

@@ -44,11 +44,10 @@ func read(in *decode.Input) error {
 	r := &reader{Input: in}
 	records := decode.NewRecords("record", r.add)
 	err := in.JSON(func(dec *jsontext.Decoder) error {
-		add := records.Add
 		if dec.PeekKind() == '[' {
-			add = records.AddAll
+			return records.AddAll(dec)
 		}
-		return add(dec)
+		return records.Add(dec)
 	}, records.Flush)
 	if err == nil && r.unknownRecords > 0 && r.knownRecords == 0 {
 		return errNotIssue

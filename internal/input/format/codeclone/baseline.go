@@ -13,7 +13,8 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-const rewriteBaselineHint = "restore it, or have CodeClone write it again with --update-baseline or --update-metrics-baseline"
+const rewriteBaselineHint = "restore it, or have CodeClone write it again with " +
+	"--update-baseline or --update-metrics-baseline"
 
 // baseline is a clone baseline, which may embed metrics, or a metrics baseline, which has no clones.
 type baseline struct {
@@ -88,16 +89,18 @@ func (b *baseline) check(document []byte) error {
 		name, digest string
 		value        jsontext.Value
 	}
-	wantMajor, parts := 1, []part{{"metrics", b.Meta.Digest, stored["metrics"]}}
+	wantMajor := 1
+	parts := []part{{"metrics", b.Meta.Digest, stored["metrics"]}}
 	switch {
 	case b.Clones != nil:
-		wantMajor, parts = 2, []part{{"clones", b.Meta.Digest, b.clonePayload()}, {"metrics", b.Meta.MetricsDigest, stored["metrics"]}}
+		wantMajor = 2
+		parts = []part{{"clones", b.Meta.Digest, b.clonePayload()}, {"metrics", b.Meta.MetricsDigest, stored["metrics"]}}
 	case b.Metrics == nil:
 		return errors.New("this CodeClone baseline has neither clones nor metrics; " + rewriteBaselineHint)
 	}
 	if major, _ := splitVersion(b.Meta.Version); major != wantMajor {
-		return fmt.Errorf("this CodeClone baseline has schema %q, and only %d.x can be read; use a report of the base commit as the baseline",
-			decode.Shorten(b.Meta.Version), wantMajor)
+		return fmt.Errorf("this CodeClone baseline has schema %q, and only %d.x can be read; "+
+			"use a report of the base commit as the baseline", decode.Shorten(b.Meta.Version), wantMajor)
 	}
 	for _, p := range append(parts, part{"api_surface", b.Meta.APIDigest, stored["api_surface"]}) {
 		if (p.value != nil || p.digest != "") && digest(p.value) != p.digest {
@@ -125,7 +128,8 @@ func (b *baseline) clonePayload() jsontext.Value {
 
 func (b *baseline) addSnapshot(in *decode.Input) {
 	m := b.Metrics
-	in.Report.Rules = append(in.Report.Rules, deadFunction, deadClass, deadMethod, deadSymbol, lowCohesion, tooComplex, highCoupling, importCycle)
+	in.Report.Rules = append(in.Report.Rules,
+		deadFunction, deadClass, deadMethod, deadSymbol, lowCohesion, tooComplex, highCoupling, importCycle)
 	classes := b.publicClasses()
 	for _, name := range m.Dead {
 		// The baseline does not store the kind of symbol, so infer it.
@@ -152,8 +156,10 @@ func (b *baseline) addSnapshot(in *decode.Input) {
 
 	var s summary
 	s.Health.Score, s.Health.Grade = m.Health, m.Grade
-	s.Complexity.Max, s.Complexity.HighRisk = m.MaxComplexity, new(float64(len(m.Complex)))
-	s.DeadCode.Total, s.Dependencies.Cycles = new(float64(len(m.Dead))), new(float64(len(m.Cycles)))
+	s.Complexity.Max = m.MaxComplexity
+	s.Complexity.HighRisk = new(float64(len(m.Complex)))
+	s.DeadCode.Total = new(float64(len(m.Dead)))
+	s.Dependencies.Cycles = new(float64(len(m.Cycles)))
 	s.Adoption.Params, s.Adoption.Returns, s.Adoption.Docstrings = m.Params, m.Returns, m.Docstrings
 	in.Report.Metrics = s.metrics()
 }
@@ -172,13 +178,10 @@ func (b *baseline) publicClasses() map[string]bool {
 
 // addBaselineFinding adds a baseline entry as a finding, with the id that it would have in a report.
 func addBaselineFinding(in *decode.Input, rule string, severity report.Severity, id, subject string) {
-	f := in.NewFinding()
-	f.Tool, f.Rule, f.Severity, f.Help, f.Fingerprint = Tool, rule, severity, helps[rule], id
+	f := addFinding(in, rule, severity, id)
 	if subject == "" {
 		// The baseline stores only hashes for a clone, so a short prefix identifies it.
 		subject = fmt.Sprintf("fingerprint %.8s", id[strings.LastIndexByte(id, ':')+1:])
 	}
 	f.Message = f.Help.Title + ": " + subject + "."
-	decode.Details(f).Key = id
-	in.Report.Findings = append(in.Report.Findings, f)
 }

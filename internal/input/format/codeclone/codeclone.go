@@ -56,7 +56,8 @@ func read(in *decode.Input) error {
 	}
 	documents := 0
 	return in.JSON(func(dec *jsontext.Decoder) error {
-		if documents++; documents > 1 {
+		documents++
+		if documents > 1 {
 			return errors.New("more JSON follows CodeClone's; write each report to a file of its own")
 		}
 		document, err := canonical(dec, nil)
@@ -75,11 +76,12 @@ func readDocument(in *decode.Input, document []byte) error {
 	if err := json.Unmarshal(document, &e); err != nil {
 		return err
 	}
-	switch isBaseline := e.Meta.Generator.Name == Tool; {
+	isBaseline := e.Meta.Generator.Name == Tool
+	switch {
 	case e.Version != "":
 		if major, minor := splitVersion(string(e.Version)); major != 2 || minor < 8 {
-			return fmt.Errorf("this CodeClone report has schema %q, and only 2.8 and later 2.x can be read; use CodeClone 2.0.0b5 or a later 2.0 release",
-				decode.Shorten(string(e.Version)))
+			return fmt.Errorf("this CodeClone report has schema %q, and only 2.8 and later 2.x can be read; "+
+				"use CodeClone 2.0.0b5 or a later 2.0 release", decode.Shorten(string(e.Version)))
 		}
 		return readReport(in, document)
 	case isBaseline && in.Baseline:
@@ -89,7 +91,8 @@ func readDocument(in *decode.Input, document []byte) error {
 	case e.Signature != "":
 		return errors.New("this looks like CodeClone's cache, which lists no findings; " + passReportHint)
 	}
-	return errors.New("this is neither a CodeClone report nor one of its baselines; " + passReportHint + ", or name another format")
+	return errors.New("this is neither a CodeClone report nor one of its baselines; " +
+		passReportHint + ", or name another format")
 }
 
 // splitVersion parses "major.minor". A part that is not a number is returned as 0.

@@ -21,8 +21,8 @@ const (
 	maxDepth = 64
 )
 
-var errTooLarge = fmt.Errorf("%w: a CodeClone file may have %d MiB, hold %d entries and nest %d deep; pass its SARIF report instead",
-	decode.ErrLimit, maxSize>>20, decode.MaxBulkEntries, maxDepth)
+var errTooLarge = fmt.Errorf("%w: a CodeClone file may have %d MiB, hold %d entries and nest %d deep; "+
+	"pass its SARIF report instead", decode.ErrLimit, maxSize>>20, decode.MaxBulkEntries, maxDepth)
 
 // members are the canonical values of an object, by name.
 type members map[string]jsontext.Value
@@ -49,9 +49,11 @@ func canonical(dec *jsontext.Decoder, omit func(name string) bool) (jsontext.Val
 		})
 		return object.join(), err
 	case '[':
-		out, length := []byte{'['}, 0
+		out := []byte{'['}
+		length := 0
 		err := decode.Array(dec, func() error {
-			if length++; length > decode.MaxBulkEntries {
+			length++
+			if length > decode.MaxBulkEntries {
 				return errTooLarge
 			}
 			element, err := canonical(dec, omit)
@@ -79,7 +81,9 @@ func (m members) join() jsontext.Value {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		out = append(append(append(out, quote(name)...), ':'), m[name]...)
+		out = append(out, quote(name)...)
+		out = append(out, ':')
+		out = append(out, m[name]...)
 	}
 	return append(out, '}')
 }
@@ -107,7 +111,8 @@ func reportDigest(document []byte) (string, error) {
 		return "", err
 	}
 	delete(parts.Meta, "runtime")
-	findings, err := canonical(jsontext.NewDecoder(bytes.NewBuffer(parts.Findings)), func(name string) bool { return name == "display_facts" })
+	isDisplayOnly := func(name string) bool { return name == "display_facts" }
+	findings, err := canonical(jsontext.NewDecoder(bytes.NewBuffer(parts.Findings)), isDisplayOnly)
 	if err != nil {
 		return "", err
 	}

@@ -29,17 +29,30 @@ type Item struct {
 // severityWords are CodeClone's words for the levels of its SARIF.
 var severityWords = map[report.Severity]string{report.Major: "critical", report.Minor: "warning", report.Info: "info"}
 
+// addFinding adds a finding with CodeClone's id for it.
+func addFinding(in *decode.Input, rule string, severity report.Severity, id string) *report.Finding {
+	f := in.NewFinding()
+	*f = report.Finding{Tool: Tool, Rule: rule, Severity: severity, Help: helps[rule], Fingerprint: id}
+	decode.Details(f).Key = id
+	in.Report.Findings = append(in.Report.Findings, f)
+	return f
+}
+
 // Complete fills in a finding from the JSON or SARIF report. Its rule, severity and reported state must
 // already be set. compared says whether CodeClone had loaded a baseline; without one it marks every clone as
 // new.
 func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
-	f.Tool, f.Fingerprint, f.SeverityWord = Tool, string(p.FindingID), severityWords[f.Severity]
+	f.Tool = Tool
+	f.Fingerprint = string(p.FindingID)
+	f.SeverityWord = severityWords[f.Severity]
 	f.Help = cmp.Or(f.Help, helps[f.Rule])
 	if !compared || !inBaseline(f.Rule) {
 		f.State = report.Unknown
 	}
 	detail := decode.Details(f)
-	detail.Key, detail.Copies, detail.Related = string(p.FindingID), len(items) > 1 && itemsAreCopies(f.Rule), nil
+	detail.Key = string(p.FindingID)
+	detail.Copies = len(items) > 1 && itemsAreCopies(f.Rule)
+	detail.Related = nil
 	names := make([]string, len(items))
 	for i, item := range items {
 		names[i] = item.Name

@@ -54,9 +54,9 @@ type edge struct {
 var stateByNovelty = map[string]report.State{"new": report.New, "known": report.Existing}
 
 func (r *reader) add(g group) *report.Finding {
-	f := r.in.NewFinding()
-	f.Rule = cmp.Or(rules[[2]string{g.Family, g.Category}], rules[[2]string{g.Family, g.Kind}], g.Kind, g.Family)
-	f.Severity, f.State = decode.Severity(string(g.Severity)), stateByNovelty[g.Novelty]
+	rule := cmp.Or(rules[[2]string{g.Family, g.Category}], rules[[2]string{g.Family, g.Kind}], g.Kind, g.Family)
+	f := addFinding(r.in.Input, rule, decode.Severity(string(g.Severity)), g.ID)
+	f.State = stateByNovelty[g.Novelty]
 	if g.Severity.Is("critical") {
 		f.Severity = report.Major // its SARIF says "error"
 	}
@@ -68,7 +68,7 @@ func (r *reader) add(g group) *report.Finding {
 	if advice := r.advice[g.ID]; advice != "" {
 		f.Detail.Fixes = []report.Fix{{Description: advice}}
 	}
-	return r.appendFinding(f)
+	return f
 }
 
 func (r *reader) items(rule string, listed []item) []Item {
@@ -140,10 +140,8 @@ func (r *reader) addBreakingChanges() {
 }
 
 func (r *reader) addBreakingChange(record apiRecord) {
-	f := r.in.NewFinding()
-	f.Tool, f.Rule, f.Help, f.Severity, f.State = Tool, apiBreak, helps[apiBreak], report.Major, report.New
-	f.Fingerprint = "api:" + record.Change + ":" + record.Qualname
-	decode.Details(f).Key = f.Fingerprint
+	f := addFinding(r.in.Input, apiBreak, report.Major, "api:"+record.Change+":"+record.Qualname)
+	f.State = report.New
 	subject := "Public " + cmp.Or(record.Symbol, "symbol") + " " + formatName(record.Qualname)
 	switch {
 	case record.Change != "removed":
@@ -158,5 +156,4 @@ func (r *reader) addBreakingChange(record apiRecord) {
 		f.Message = subject + " was removed along with `" + record.Path + "`, which breaks code that uses it."
 	}
 	f.Path = r.path(f.Path)
-	r.appendFinding(f)
 }

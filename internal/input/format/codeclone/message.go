@@ -53,9 +53,11 @@ func (p *Properties) message(rule string, qualnames []string) string {
 	case segmentClone:
 		return fmt.Sprintf("The same run of statements appears %d times in %s.", count, names)
 	case sameBranches:
-		return fmt.Sprintf("%d branches of %s have the same shape%s.", count, names, parenthesize(strings.ReplaceAll(string(p.Shape), ",", ", ")))
+		return fmt.Sprintf("%d branches of %s have the same shape%s.", count, names,
+			parenthesize(strings.ReplaceAll(string(p.Shape), ",", ", ")))
 	case guardsDiverge:
-		return fmt.Sprintf("The guards or exits of %s differ from those of the function's other copies; check whether a fix missed a copy.", names)
+		return fmt.Sprintf("The guards or exits of %s differ from those of the function's other copies; "+
+			"check whether a fix missed a copy.", names)
 	case cloneDrift:
 		return fmt.Sprintf("The behaviour of %s has drifted from the function's other copies%s.", names,
 			parenthesize(strings.ReplaceAll(strings.Join(p.Drift, ", "), "_", " ")))
@@ -66,9 +68,11 @@ func (p *Properties) message(rule string, qualnames []string) string {
 		}
 		return fmt.Sprintf("%s %s %s outside tests.", cmp.Or(deadNouns[rule], "Symbol"), names, verb)
 	case lowCohesion:
-		return fmt.Sprintf("Class %s has low cohesion: its %s methods fall into %s unrelated groups (LCOM4).", names, number(p.Methods), number(p.LCOM4))
+		return fmt.Sprintf("Class %s has low cohesion: its %s methods fall into %s unrelated groups (LCOM4).",
+			names, number(p.Methods), number(p.LCOM4))
 	case tooComplex:
-		return fmt.Sprintf("%s has a cyclomatic complexity of %s and a nesting depth of %s.", names, number(p.Complexity), number(p.Nesting))
+		return fmt.Sprintf("%s has a cyclomatic complexity of %s and a nesting depth of %s.",
+			names, number(p.Complexity), number(p.Nesting))
 	case highCoupling:
 		return fmt.Sprintf("Class %s is coupled to %s other classes (CBO).", names, number(p.Coupling))
 	case importCycle:
@@ -81,7 +85,8 @@ func (p *Properties) message(rule string, qualnames []string) string {
 		return fmt.Sprintf("Tests cover %s of the %s lines of %s (%g%%, below %s%%), whose cyclomatic complexity is %s.",
 			number(p.Covered), number(p.Executable), names, permille/10, number(p.Threshold), number(p.Complexity))
 	case noCoverage:
-		return fmt.Sprintf("%s has a cyclomatic complexity of %s, and its file is missing from the coverage report.", names, number(p.Complexity))
+		return fmt.Sprintf("%s has a cyclomatic complexity of %s, and its file is missing from the coverage report.",
+			names, number(p.Complexity))
 	}
 	return ""
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 type document struct {
@@ -98,14 +97,17 @@ type family struct {
 // reader converts one report.
 type reader struct {
 	document
-	in      *decode.Input
+	in      decode.ToolRun
 	files   map[string]bool
 	imports map[string][]edge // by the module that imports
 	advice  map[string]string // by finding id
 }
 
 func readReport(in *decode.Input, text []byte) error {
-	r := &reader{in: in, files: map[string]bool{}, imports: map[string][]edge{}, advice: map[string]string{}}
+	r := &reader{
+		in:    decode.ToolRun{Input: in, Tool: Tool},
+		files: map[string]bool{}, imports: map[string][]edge{}, advice: map[string]string{},
+	}
 	if err := json.Unmarshal(text, &r.document); err != nil {
 		return err
 	}
@@ -152,18 +154,19 @@ func (r *reader) warn(sum string) {
 		r.in.Warn("the CodeClone report does not match its digest, so it was changed after it was written")
 	}
 	if status := r.Meta.Baseline.Status; status != "" && status != "ok" && status != "missing" {
-		r.in.Warn("CodeClone could not use its baseline (%s), so it cannot tell which clones are new; run it with --update-baseline on the base branch",
-			decode.Shorten(status))
+		r.in.Warn("CodeClone could not use its baseline (%s), so it cannot tell which clones are new; "+
+			"run it with --update-baseline on the base branch", decode.Shorten(status))
 	}
 	if join := r.Metrics.Summary.Coverage; join.Status != "" && join.Status != "ok" {
-		r.in.Warn("CodeClone could not use the coverage report (%s), so coverage was not checked", decode.Shorten(cmp.Or(join.Reason, join.Status)))
+		r.in.Warn("CodeClone could not use the coverage report (%s), so coverage was not checked",
+			decode.Shorten(cmp.Or(join.Reason, join.Status)))
 	}
 }
 
 func (r *reader) recordFailures(read int) {
 	if total := r.Findings.Summary.Total; total > read {
-		reason := fmt.Sprintf("the report counts %d findings, but lists %d in the known families; pass its SARIF report to get all", total, read)
-		r.in.Fail(report.Failure{Tool: Tool, Reason: reason})
+		r.in.FailAt("", fmt.Sprintf("the report counts %d findings, but lists %d in the known families; "+
+			"pass its SARIF report to get all", total, read))
 	}
 	count := r.Inventory.Files.Skipped
 	if count <= 0 {
@@ -175,11 +178,11 @@ func (r *reader) recordFailures(read int) {
 		delete(skipped, module.Path)
 	}
 	if len(skipped) != count {
-		r.in.Fail(report.Failure{Tool: Tool, Reason: fmt.Sprintf("it skipped files that it could not read or parse (%d)", count)})
+		r.in.FailAt("", fmt.Sprintf("it skipped files that it could not read or parse (%d)", count))
 		return
 	}
 	for _, file := range slices.Sorted(maps.Keys(skipped)) {
-		r.in.Fail(report.Failure{Tool: Tool, File: report.File{Path: r.path(file)}, Reason: "it could not read or parse the file"})
+		r.in.FailAt(r.path(file), "it could not read or parse the file")
 	}
 }
 
@@ -190,9 +193,4 @@ func (r *reader) path(relative string) string {
 		return relative
 	}
 	return r.in.Intern(strings.TrimRight(root, `/\`) + "/" + relative)
-}
-
-func (r *reader) appendFinding(f *report.Finding) *report.Finding {
-	r.in.Report.Findings = append(r.in.Report.Findings, f)
-	return f
 }

@@ -77,7 +77,7 @@ func (c *Cursor) Value() jsontext.Value {
 			c.pos++
 			depth--
 		default:
-			for c.pos < len(c.data) && c.data[c.pos] > ' ' && c.data[c.pos] != ',' && c.data[c.pos] != '}' && c.data[c.pos] != ']' {
+			for c.pos < len(c.data) && !endsLiteral(c.data[c.pos]) {
 				c.pos++
 			}
 		}
@@ -86,6 +86,9 @@ func (c *Cursor) Value() jsontext.Value {
 		}
 	}
 }
+
+// endsLiteral reports whether b can follow a number, true, false or null.
+func endsLiteral(b byte) bool { return b <= ' ' || b == ',' || b == '}' || b == ']' }
 
 // Skip discards the next value. It always returns true, so that an Object callback can return its result.
 func (c *Cursor) Skip() bool {

@@ -30,17 +30,10 @@ func (t *Tally) Err() error {
 
 // Guard returns a reader that fails once there are too many findings, which stops the reader of any format.
 func (t *Tally) Guard(r io.Reader) io.Reader {
-	return guardedReader{r, t}
-}
-
-type guardedReader struct {
-	r     io.Reader
-	tally *Tally
-}
-
-func (g guardedReader) Read(p []byte) (int, error) {
-	if err := g.tally.Err(); err != nil {
-		return 0, err
-	}
-	return g.r.Read(p)
+	return readerFunc(func(p []byte) (int, error) {
+		if err := t.Err(); err != nil {
+			return 0, err
+		}
+		return r.Read(p)
+	})
 }

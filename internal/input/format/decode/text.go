@@ -105,7 +105,8 @@ func (t *Text) fill() {
 	}
 	discard(t.src, len(t.ready))
 	if !utf8.Valid(t.ready) {
-		t.ready, t.UsedWindows1252 = fromWindows1252(t.ready), true
+		t.ready = fromWindows1252(t.ready)
+		t.UsedWindows1252 = true
 	}
 }
 
@@ -127,7 +128,8 @@ func fromWindows1252(chunk []byte) []byte {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(chunk[0])
 		}
-		out, chunk = utf8.AppendRune(out, r), chunk[size:]
+		out = utf8.AppendRune(out, r)
+		chunk = chunk[size:]
 	}
 	return out
 }

@@ -103,7 +103,9 @@ func (in *Input) Rate(f *report.Finding, word string) {
 	if !known {
 		in.Warn(`the severity %q is not known and counts as minor; set another by rule with "severity"`, Shorten(word))
 	}
-	f.Severity, f.SeverityWord, f.Unrated = severity, in.Intern(word), strings.TrimSpace(word) == ""
+	f.Severity = severity
+	f.SeverityWord = in.Intern(word)
+	f.Unrated = strings.TrimSpace(word) == ""
 }
 
 func knownSeverity(word string) (report.Severity, bool) {

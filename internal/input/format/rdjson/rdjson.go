@@ -105,7 +105,8 @@ func (r *reader) add(d *diagnostic) error {
 		return errNotDiagnostic
 	}
 	f := r.NewFinding()
-	f.Tool, f.Rule = r.Intern(d.Source.Name), r.Intern(string(d.Code.Value))
+	f.Tool = r.Intern(d.Source.Name)
+	f.Rule = r.Intern(string(d.Code.Value))
 	f.Message = decode.Message(d.Message, f.Rule)
 	f.SeverityWord = r.Intern(d.Severity.word())
 	f.Help = r.InternHelp(report.Help{URL: cmp.Or(d.Code.URL, d.Source.URL)})

@@ -45,9 +45,7 @@ func addPyright(r *reader, d *pyrightRecord) error {
 	if !d.Cell.Set {
 		e.Region = between(d.Range.Start.position(), d.Range.End.position(), report.UTF16)
 	}
-	if d.Rule != "" {
-		e.Help.URL = "https://microsoft.github.io/pyright/#/configuration?id=" + d.Rule
-	}
+	e.Help = helpAt("https://microsoft.github.io/pyright/#/configuration?id=", d.Rule)
 	r.Add(e)
 	return nil
 }

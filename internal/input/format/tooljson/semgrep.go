@@ -52,7 +52,9 @@ func addSemgrep(r *reader, d *semgrepRecord) error {
 	if d.Rule == "" || d.Path == "" {
 		return r.wrongShape()
 	}
-	start, end, extra := position(d.Start), position(d.End), &d.Extra
+	start := position(d.Start)
+	end := position(d.End)
+	extra := &d.Extra
 	f := r.Add(decode.Entry{
 		Path: d.Path, Region: between(start, end, report.Bytes), Rule: d.Rule, Level: extra.Severity, Message: extra.Message,
 		Help: report.Help{URL: string(extra.Metadata.Source), Category: string(extra.Metadata.Category)},

@@ -4,6 +4,7 @@ package tooljson
 
 import (
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // A tool declares one analyser's JSON.
@@ -47,4 +48,12 @@ func Formats() []*decode.Format {
 		}
 	}
 	return formats
+}
+
+// helpAt returns the help whose address is prefix followed by a rule's id. A finding without a rule has none.
+func helpAt(prefix, rule string) report.Help {
+	if rule == "" {
+		return report.Help{}
+	}
+	return report.Help{URL: prefix + rule}
 }
