@@ -19,6 +19,9 @@ type Finding struct {
 	Syntax bool
 	// Unrated is set when the report gives the finding no severity, so that Severity is only a default.
 	Unrated bool
+	// Profile identifies the analyser in hunkgate's catalogue, whatever Tool is. It is 0 if the analyser is not known.
+	// The numbers differ between versions of hunkgate.
+	Profile uint8
 	// Run numbers the analyser's run within its report, from 0. Each run may have started in another folder.
 	Run uint16
 	// Basis explains how a baseline determined State. It is empty if no baseline did.

@@ -15,6 +15,8 @@ type Location struct {
 	Foreign bool
 	// WholeFile is set when Line is only a placeholder or a guess, so that the location may be anywhere in the file.
 	WholeFile bool
+	// Literal is set when the report has no placeholder for a missing line, so that line 1 means that line.
+	Literal bool
 	// Renumbered is set once the tool's way of counting lines has been translated to git's.
 	Renumbered bool
 }

@@ -57,6 +57,13 @@ func (j *job) read(reader input.Reader, root string) (reports []*input.Report, e
 	return reports, nil
 }
 
+// source says how the job's reports are to be read.
+func (j *job) source() input.Tool {
+	t := j.Tool.Tool
+	t.Command = j.Run
+	return t
+}
+
 func (j *job) emptyReport() *input.Report {
 	return &input.Report{Report: &report.Report{Name: j.Name, Format: logFormat, Tools: []string{j.Name}}, Group: j.Name}
 }
@@ -75,9 +82,11 @@ func (out output) movedTo(root string) output {
 	inJSON := func(name string) string { return strings.ReplaceAll(name, `\`, `\\`) }
 	replacer := strings.NewReplacer(out.Root, root, inJSON(out.Root), inJSON(root), filepath.ToSlash(out.Root), filepath.ToSlash(root))
 	move := func(text []byte) []byte { return []byte(replacer.Replace(string(text))) }
-	out.Stdout, out.Stderr, out.Reports = move(out.Stdout), move(out.Stderr), slices.Clone(out.Reports)
+	out.Stdout, out.Stderr = move(out.Stdout), move(out.Stderr)
+	out.Reports = slices.Clone(out.Reports)
 	for i, file := range out.Reports {
-		out.Reports[i].Path, out.Reports[i].Content = replacer.Replace(file.Path), move(file.Content)
+		out.Reports[i].Path = replacer.Replace(file.Path)
+		out.Reports[i].Content = move(file.Content)
 	}
 	return out
 }
@@ -101,7 +110,7 @@ func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Repo
 		if len(start) == 0 {
 			continue
 		}
-		r, err := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream})
+		r, err := reader.ReadFor(j.source(), input.File{Name: j.Name, Content: stream})
 		if err == nil && (!format.IsText(r.Format) || len(streams[1-i]) == 0) {
 			return append([]*input.Report{r}, j.readBeside(reader, r, streams[1-i], out.Code)...), nil
 		}
@@ -122,7 +131,8 @@ func (j *job) readBeside(reader input.Reader, main *input.Report, stream []byte,
 	if len(bytes.TrimSpace(stream)) == 0 || code == 0 && len(main.Findings) > 0 {
 		return nil
 	}
-	log, err := reader.ReadFor(input.Tool{Name: j.Name, Directory: j.Directory}, input.File{Name: j.Name, Format: logFormat, Content: stream})
+	withoutPatterns := input.Tool{Name: j.Name, Command: j.Run, Directory: j.Directory}
+	log, err := reader.ReadFor(withoutPatterns, input.File{Name: j.Name, Format: logFormat, Content: stream})
 	if err != nil {
 		return nil
 	}
@@ -150,10 +160,11 @@ func (j *job) readFile(reader input.Reader, file input.File) (*input.Report, err
 	if file.Content == nil {
 		file.Content = []byte{} // nil would mean that the file is to be opened
 	}
-	r, err := reader.ReadFor(j.Tool.Tool, file)
-	if err != nil && file.Format == "" && j.Format == "" && !slices.Contains([]string{".sarif", ".json", ".xml"}, path.Ext(file.Path)) {
+	r, err := reader.ReadFor(j.source(), file)
+	mayBeLog := file.Format == "" && j.Format == "" && !slices.Contains([]string{".sarif", ".json", ".xml"}, path.Ext(file.Path))
+	if err != nil && mayBeLog {
 		file.Format = logFormat
-		if log, logErr := reader.ReadFor(j.Tool.Tool, file); logErr == nil {
+		if log, logErr := reader.ReadFor(j.source(), file); logErr == nil {
 			return log, nil
 		}
 	}

@@ -49,6 +49,7 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 	}
 	for _, set := range sets {
 		run.adoptNames(set)
+		run.adoptProfiles(set)
 		result.Metrics = append(result.Metrics, set.Metrics...)
 	}
 	for _, group := range groupByCommit(sets) {

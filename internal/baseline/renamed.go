@@ -2,6 +2,7 @@ package baseline
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline/coverage"
 	"github.com/hunkgate/hunkgate/internal/baseline/match"
@@ -17,6 +18,25 @@ func hasTool(tools []string, tool string) bool {
 	return slices.ContainsFunc(tools, func(name string) bool { return match.ToolKey(name) == match.ToolKey(tool) })
 }
 
+// adoptProfiles gives stored findings the profile that their tool has in this run, so that both sides count lines alike.
+// Only the tool's name is stored, which says nothing of the analyser if the user chose it.
+func (run *Run) adoptProfiles(set *Set) {
+	for _, r := range run.Reports {
+		if r.FormerTools == nil || len(r.Findings) == 0 {
+			continue
+		}
+		current := r.Findings[0]
+		if slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Profile != current.Profile }) {
+			continue
+		}
+		for _, f := range set.Findings {
+			if f.Profile == 0 && strings.EqualFold(f.Tool, current.Tool) {
+				f.Profile = current.Profile
+			}
+		}
+	}
+}
+
 // adoptNames gives a set that was stored before the user named the reports those names.
 // Where several reports shared a name, as all logs do, each old finding goes to the one that has the most similar finding.
 func (run *Run) adoptNames(set *Set) {
@@ -25,7 +45,8 @@ func (run *Run) adoptNames(set *Set) {
 		renamed := false
 		for _, r := range run.Reports {
 			if hasTool(r.FormerTools, former) && !hasTool(set.Tools, r.Tools[0]) {
-				heirs, renamed = append(heirs, r), true
+				heirs = append(heirs, r)
+				renamed = true
 			} else if hasTool(r.Tools, former) {
 				heirs = append(heirs, r)
 			}
@@ -36,14 +57,22 @@ func (run *Run) adoptNames(set *Set) {
 	}
 }
 
+// divide hands the findings that a set has under a former name to the reports that had this name.
 func divide(set *Set, former string, heirs []*report.Report) {
 	type trait struct {
 		path, rule, message string
 		family              coverage.Family
 	}
+	// The traits go from the most telling to the least.
 	traitsOf := func(f *report.Finding) []trait {
-		return []trait{{path: f.Path, rule: f.Rule, message: match.Mask(f.Message)}, {rule: f.Rule, message: match.Mask(f.Message)},
-			{path: f.Path, rule: f.Rule}, {rule: f.Rule}, {family: coverage.FamilyOf(f.Rule, f.Path)}}
+		message := match.Mask(f.Message)
+		return []trait{
+			{path: f.Path, rule: f.Rule, message: message},
+			{rule: f.Rule, message: message},
+			{path: f.Path, rule: f.Rule},
+			{rule: f.Rule},
+			{family: coverage.FamilyOf(f.Rule, f.Path)},
+		}
 	}
 	owners := map[trait]string{}
 	for _, r := range heirs {

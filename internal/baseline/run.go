@@ -2,10 +2,10 @@ package baseline
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/baseline/match"
+	"github.com/hunkgate/hunkgate/internal/input/format"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -49,10 +49,12 @@ func (run *Run) checkedFindings(old *report.Report) []*report.Finding {
 // CoveredBy returns the current findings that an old report can speak for.
 func (run *Run) CoveredBy(old *report.Report) (findings []*report.Finding) {
 	for _, r := range run.Reports {
-		tool, covered := "\x00", false
-		for _, f := range r.Findings {
-			if f.Tool != tool {
-				tool, covered = f.Tool, coversTool(old, f.Tool, r.Format)
+		var tool string
+		var covered bool
+		for i, f := range r.Findings {
+			if i == 0 || f.Tool != tool {
+				tool = f.Tool
+				covered = coversTool(old, tool, r.Format)
 			}
 			if covered && hasRule(old, f.Rule) {
 				findings = append(findings, f)
@@ -62,13 +64,11 @@ func (run *Run) CoveredBy(old *report.Report) (findings []*report.Finding) {
 	return findings
 }
 
-// emptyListFormat is what "[]" is read as, which is also the clean report of most tools' own JSON.
-const emptyListFormat = "codeclimate"
-
 // coversTool reports whether an old report is a run of a tool whose current report has the given format.
 // A clean report may have had no finding in which to name its tool, and is then named after its format.
-func coversTool(old *report.Report, tool, format string) bool {
+func coversTool(old *report.Report, tool, formatName string) bool {
 	return slices.ContainsFunc(old.Tools, func(name string) bool {
-		return match.ToolKey(name) == match.ToolKey(tool) || match.ToolKey(name) == format || name == emptyListFormat && strings.HasSuffix(format, "-json")
+		key := match.ToolKey(name)
+		return key == match.ToolKey(tool) || key == formatName || format.MayStandFor(name, formatName)
 	})
 }

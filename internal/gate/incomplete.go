@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -68,8 +68,6 @@ func affectsChange(s *repo.Subject, file report.File) bool {
 	return folder == "." || slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool { return strings.HasPrefix(e.NewPath, folder+"/") })
 }
 
-var includeDirective = regexp.MustCompile(`(?m)^\s*#\s*(?:include|import)\s*["<]([^">\n]+)`)
-
 // includesChangedFile reports whether a syntax error in an untouched file may come from a changed one.
 // A brace that is missing from a C header is noticed only at the end of the file that includes it.
 func includesChangedFile(ctx context.Context, s *repo.Subject, f *report.Finding) (found bool) {
@@ -78,8 +76,8 @@ func includesChangedFile(ctx context.Context, s *repo.Subject, f *report.Finding
 	}
 	f.EachLocation(func(l *report.Location) { found = found || l.InRepository() && s.Changed(l.Path) })
 	text, _ := s.Analysed.Files.Read(ctx, f.Path) // a file that cannot be read shows no includes
-	for _, m := range includeDirective.FindAllSubmatch(text, -1) {
-		name := path.Base(string(m[1]))
+	for _, included := range tool.IncludedFiles(text) {
+		name := path.Base(included)
 		found = found || slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool { return path.Base(e.OldPath) == name || path.Base(e.NewPath) == name })
 	}
 	return found

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/input/format"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -35,6 +36,8 @@ type File struct {
 	Name, Path string
 	// Tool and Format are those that the user named, if any.
 	Tool, Format string
+	// presumed is the analyser that the configured tool runs or is named after, or nil.
+	presumed *tool.Profile
 	// IsPipe is set when the file can be read only once.
 	IsPipe bool
 	// Content, if set, is read in place of the file.
@@ -72,6 +75,7 @@ func (in Reader) read(file File) (*Report, error) {
 		defer in.Progress(file.Name, r)()
 	}
 	options := format.Options{Format: file.Format, Baseline: in.Baseline, Tally: in.Tally, Patterns: in.Patterns}
+	options.Presumed = file.presumed.Or(tool.Named(file.Tool))
 	read, err := format.Read(file.Name, r, options)
 	if err == nil && file.Tool != "" {
 		rename(read, file.Tool)
@@ -79,17 +83,18 @@ func (in Reader) read(file File) (*Report, error) {
 	return &Report{Report: read, Path: file.Path}, err
 }
 
-// rename makes all of a report the work of one tool.
-func rename(r *report.Report, tool string) {
-	r.FormerTools, r.Tools = r.Tools, []string{tool}
+// rename makes all of a report the work of one tool. Its findings keep their profiles.
+func rename(r *report.Report, name string) {
+	r.FormerTools = r.Tools
+	r.Tools = []string{name}
 	for _, f := range slices.Concat(r.Findings, r.Fixed) {
-		f.Tool = tool
+		f.Tool = name
 	}
 	for i := range r.Failures {
-		r.Failures[i].Tool = tool
+		r.Failures[i].Tool = name
 	}
 	for i := range r.Metrics {
-		r.Metrics[i].Tool = tool
+		r.Metrics[i].Tool = name
 	}
 }
 

@@ -11,11 +11,14 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/hunkgate/hunkgate/internal/input/format"
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 // Tool says where the reports of a configured tool are, and how to read them.
 type Tool struct {
 	Name string
+	// Command is the shell command that writes its reports, or "" if that is not known.
+	Command string
 	// Directory is the folder of the repository in which it runs, or "" for the root.
 	Directory string
 	// Reports are files or globs that start at Directory.
@@ -43,42 +46,16 @@ var ErrNoReports = errors.New("reports: none is named; give the files that your 
 
 // ReadAll reads the reports of sources, for the repository at root.
 func (in Reader) ReadAll(root string, sources Sources) (reports []*Report, err error) {
-	files, err := in.Expand(sources.Reports)
+	files, err := in.find(root, sources)
 	if err != nil {
 		return nil, err
 	}
-	owners := make([]*Tool, len(files))
-	for i, t := range sources.Tools {
-		own := Reader{Dir: filepath.Join(root, t.Directory)}
-		for j, file := range files {
-			if named, matches := own.formatFor(t.Reports, file.Path); matches && owners[j] == nil {
-				owners[j], files[j].Format = &sources.Tools[i], cmp.Or(file.Format, named)
-			}
-		}
-		if sources.OnlyReports {
-			continue
-		}
-		more, err := own.Expand(t.Reports)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", t.Name, err)
-		}
-		for _, file := range more {
-			if file.Name = filepath.Join(t.Directory, file.Name); !slices.ContainsFunc(files, func(other File) bool { return other.Path == file.Path }) {
-				files, owners = append(files, file), append(owners, &sources.Tools[i])
-			}
-		}
-	}
-	for i, file := range files {
-		// A report that the user gave a tool's name is that tool's too.
-		named := slices.IndexFunc(sources.Tools, func(t Tool) bool { return strings.EqualFold(t.Name, file.Tool) })
+	for _, file := range files {
 		var r *Report
-		switch {
-		case owners[i] != nil:
-			r, err = in.ReadFor(*owners[i], file)
-		case named >= 0:
-			r, err = in.ReadFor(sources.Tools[named], file)
-		default:
-			r, err = in.read(file)
+		if owner := cmp.Or(file.owner, sources.toolNamed(file.Tool)); owner != nil {
+			r, err = in.ReadFor(*owner, file.File)
+		} else {
+			r, err = in.read(file.File)
 		}
 		if err != nil {
 			return nil, err
@@ -88,12 +65,64 @@ func (in Reader) ReadAll(root string, sources Sources) (reports []*Report, err e
 	return reports, nil
 }
 
+// toolNamed returns the configured tool that has the name, or nil.
+func (s Sources) toolNamed(name string) *Tool {
+	for i, t := range s.Tools {
+		if strings.EqualFold(t.Name, name) {
+			return &s.Tools[i]
+		}
+	}
+	return nil
+}
+
+// ownedFile is a report with the first configured tool that lists it, if any does.
+type ownedFile struct {
+	File
+	owner *Tool
+}
+
+// find returns each report of sources once.
+func (in Reader) find(root string, sources Sources) (files []ownedFile, err error) {
+	given, err := in.Expand(sources.Reports)
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range given {
+		files = append(files, ownedFile{File: file})
+	}
+	for i := range sources.Tools {
+		t := &sources.Tools[i]
+		own := Reader{Dir: filepath.Join(root, t.Directory)}
+		for j, file := range files {
+			if named, matches := own.formatFor(t.Reports, file.Path); matches && file.owner == nil {
+				files[j].owner = t
+				files[j].Format = cmp.Or(file.Format, named)
+			}
+		}
+		if sources.OnlyReports {
+			continue
+		}
+		listed, err := own.Expand(t.Reports)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", t.Name, err)
+		}
+		for _, file := range listed {
+			if !slices.ContainsFunc(files, func(other ownedFile) bool { return other.Path == file.Path }) {
+				file.Name = filepath.Join(t.Directory, file.Name)
+				files = append(files, ownedFile{File: file, owner: t})
+			}
+		}
+	}
+	return files, nil
+}
+
 // formatFor reports whether one of the patterns matches an absolute path, and returns the format that it names.
 func (in Reader) formatFor(patterns []string, path string) (named string, matches bool) {
 	relative, err := filepath.Rel(in.Dir, path)
 	for _, pattern := range patterns {
 		_, named, glob := in.Split(pattern)
-		if in.Absolute(glob) == path || err == nil && doublestar.MatchUnvalidated(strings.TrimPrefix(glob, "./"), filepath.ToSlash(relative)) {
+		matchesGlob := err == nil && doublestar.MatchUnvalidated(strings.TrimPrefix(glob, "./"), filepath.ToSlash(relative))
+		if matchesGlob || in.Absolute(glob) == path {
 			return named, true
 		}
 	}
@@ -108,6 +137,7 @@ func (in Reader) ReadFor(t Tool, file File) (*Report, error) {
 		}
 	}
 	file.Format = cmp.Or(file.Format, t.Format, t.Patterns.onlyFormat())
+	file.presumed = tool.ForCommand(t.Command).Or(tool.Named(file.Tool)).Or(tool.Named(t.Name))
 	r, err := in.read(file)
 	if err != nil {
 		return nil, err
@@ -115,7 +145,8 @@ func (in Reader) ReadFor(t Tool, file File) (*Report, error) {
 	if file.Tool == "" && format.IsNameless(r.Report) {
 		rename(r.Report, t.Name)
 	}
-	r.Group, r.SourceRoot = t.Name, t.Directory
+	r.Group = t.Name
+	r.SourceRoot = t.Directory
 	for _, f := range slices.Concat(r.Findings, r.Fixed) {
 		f.Group = t.Name
 	}

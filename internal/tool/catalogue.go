@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"path"
-	"slices"
 	"strings"
 	"sync"
 
@@ -18,10 +16,19 @@ import (
 var analyserFiles embed.FS
 
 // An entry is the data file of one analyser. Parsing all entries would take longer than a small check does, so each
-// is parsed when it is first needed, and a question to the whole catalogue parses only the keys that answer it.
+// is parsed when it is first needed, and a question to the whole catalogue parses only the key that answers it.
 type entry struct {
 	name, text string
+	number     uint8
+	sections   []*section
 	profile    func() *Profile
+}
+
+// A section is a top-level key with its value.
+type section struct {
+	key, text string
+	once      sync.Once
+	profile   *Profile
 }
 
 // entries returns the catalogue in the order of the files' names.
@@ -29,13 +36,34 @@ var entries = sync.OnceValue(func() []*entry {
 	files := must(fs.ReadDir(analyserFiles, "analysers"))
 	all := make([]*entry, len(files))
 	for i, file := range files {
-		text := must(analyserFiles.ReadFile(path.Join("analysers", file.Name())))
-		e := &entry{name: strings.TrimSuffix(file.Name(), ".yml"), text: string(text)}
-		e.profile = sync.OnceValue(func() *Profile { return must(parse(e.name, e.text)) })
-		all[i] = e
+		text := string(must(analyserFiles.ReadFile("analysers/" + file.Name())))
+		all[i] = newEntry(strings.TrimSuffix(file.Name(), ".yml"), text)
+		all[i].number = uint8(i + 1)
 	}
 	return all
 })
+
+func newEntry(name, text string) *entry {
+	e := &entry{name: name, text: text}
+	e.profile = sync.OnceValue(func() *Profile { return must(e.parse(e.withoutUsage())) })
+	e.split()
+	return e
+}
+
+// split cuts the text before each line that starts with a key.
+func (e *entry) split() {
+	start, end := 0, 0
+	for line := range strings.Lines(e.text) {
+		end += len(line)
+		if end < len(e.text) && (e.text[end] < 'a' || e.text[end] > 'z') {
+			continue
+		}
+		text := e.text[start:end]
+		key, _, _ := strings.Cut(text, ":")
+		e.sections = append(e.sections, &section{key: key, text: text})
+		start = end
+	}
+}
 
 // must is for the embedded files, all of which a test reads.
 func must[T any](value T, err error) T {
@@ -55,36 +83,64 @@ func decodeStrictly(text string, value any) error {
 	return nil
 }
 
-func parse(name, text string) (*Profile, error) {
-	p := &Profile{Name: name}
-	if err := decodeStrictly(withoutUsage(text), p); err != nil {
-		return nil, fmt.Errorf("analysers/%s.yml: %w", name, err)
+// parse decodes the entry's text, or a section of it.
+func (e *entry) parse(text string) (*Profile, error) {
+	p := &Profile{Name: e.name, number: e.number}
+	if err := decodeStrictly(text, p); err != nil {
+		return nil, fmt.Errorf("analysers/%s.yml: %w", e.name, err)
 	}
 	return p, nil
 }
 
-// section returns a top-level key with its value as they stand in the file, or "" if the entry lacks the key.
-func (e *entry) section(key string) string {
-	start := strings.Index(e.text, "\n"+key+":") + 1
-	if start == 0 {
-		return ""
-	}
-	end := start
-	for line := range strings.Lines(e.text[start:]) {
-		isNextKey := end > start && 'a' <= line[0] && line[0] <= 'z'
-		if isNextKey {
-			break
+// find returns the section of a top-level key, or nil.
+func (e *entry) find(key string) *section {
+	for _, s := range e.sections {
+		if s.key == key {
+			return s
 		}
-		end += len(line)
 	}
-	return e.text[start:end]
+	return nil
 }
 
-// partial returns a profile for each entry that has the top-level key. Only that key and the name are filled in.
+// section returns a top-level key with its value as they stand in the file, or "" if the entry lacks the key.
+func (e *entry) section(key string) string {
+	if s := e.find(key); s != nil {
+		return s.text
+	}
+	return ""
+}
+
+// part returns a profile in which only the name and one top-level key are filled in, or nil if the entry lacks the key.
+func (e *entry) part(key string) *Profile {
+	s := e.find(key)
+	if s == nil {
+		return nil
+	}
+	s.once.Do(func() { s.profile = must(e.parse(s.text)) })
+	return s.profile
+}
+
+// mayList tells without parsing whether a key may have the word in one of its lists, which must be in brackets.
+func (e *entry) mayList(key, word string) bool {
+	text := e.section(key)
+	for word != "" {
+		_, rest, found := strings.Cut(text, word)
+		if !found || rest == "" {
+			break
+		}
+		if strings.IndexByte(`,]'"`, rest[0]) >= 0 {
+			return true
+		}
+		text = rest
+	}
+	return false
+}
+
+// partial returns the part for a top-level key of each entry that has the key.
 func partial(key string) (profiles []*Profile) {
 	for _, e := range entries() {
-		if text := e.section(key); text != "" {
-			profiles = append(profiles, must(parse(e.name, text)))
+		if p := e.part(key); p != nil {
+			profiles = append(profiles, p)
 		}
 	}
 	return profiles
@@ -97,15 +153,4 @@ func All() []*Profile {
 		profiles[i] = e.profile()
 	}
 	return profiles
-}
-
-// Named returns the profile of the analyser that has the name, in any case, or else Generic.
-func Named(name string) *Profile {
-	name = strings.ToLower(name)
-	for _, e := range entries() {
-		if e.name == name || strings.Contains(e.section("names"), name) && slices.Contains(e.profile().Names, name) {
-			return e.profile()
-		}
-	}
-	return Generic
 }

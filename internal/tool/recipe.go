@@ -122,9 +122,10 @@ type usage struct {
 }
 
 // withoutUsage returns an analyser's file without the keys of usage.
-func withoutUsage(text string) string {
+func (e *entry) withoutUsage() string {
+	text := e.text
 	for _, key := range []string{"recipes", "caches", "cache-variables"} {
-		text = strings.Replace(text, (&entry{text: text}).section(key), "", 1)
+		text = strings.Replace(text, e.section(key), "", 1)
 	}
 	return text
 }
@@ -142,7 +143,7 @@ var recipeFiles embed.FS
 
 func usageEntries() (all []*entry) {
 	for name, text := range filesIn(recipeFiles, "recipes") {
-		all = append(all, &entry{name: name, text: "\n" + text})
+		all = append(all, newEntry(name, text))
 	}
 	return all
 }

@@ -98,8 +98,8 @@ func TestEveryManagerIsValid(t *testing.T) {
 }
 
 func TestUsageIsNoPartOfTheProfile(t *testing.T) {
-	e := &entry{name: "x", text: "title: X\nrecipes:\n  - run: x\n# Why.\ncaches: [.x]\nkind: linter\n"}
-	if got, want := withoutUsage(e.text), "title: X\nkind: linter\n"; got != want {
+	e := newEntry("x", "title: X\nrecipes:\n  - run: x\n# Why.\ncaches: [.x]\nkind: linter\n")
+	if got, want := e.withoutUsage(), "title: X\nkind: linter\n"; got != want {
 		t.Errorf("the profile is parsed from %q, want %q", got, want)
 	}
 	if got := e.usage("caches"); !slices.Equal(got.Caches, []string{".x"}) || got.Recipes != nil {

@@ -10,11 +10,11 @@ import (
 
 // Coverage describes reports whose paths have been repaired.
 type Coverage struct {
-	byTool map[string]*tool
+	byTool map[string]*analysis
 }
 
-// tool is what all reports of one tool say together.
-type tool struct {
+// analysis is what all reports of one tool say together.
+type analysis struct {
 	// failed is set when some run failed as a whole. failedFiles are those that could not be analysed.
 	failed      bool
 	failedFiles map[string]bool
@@ -29,7 +29,7 @@ type tool struct {
 
 // New returns the coverage of reports.
 func New(reports []*report.Report) *Coverage {
-	c := &Coverage{byTool: map[string]*tool{}}
+	c := &Coverage{byTool: map[string]*analysis{}}
 	for _, r := range reports {
 		for _, name := range r.Tools {
 			c.add(r, name)
@@ -41,12 +41,13 @@ func New(reports []*report.Report) *Coverage {
 func (c *Coverage) add(r *report.Report, name string) {
 	t := c.byTool[strings.ToLower(name)]
 	if t == nil {
-		t = &tool{failedFiles: map[string]bool{}, seen: map[string]bool{}, families: map[Family]bool{}}
+		t = &analysis{failedFiles: map[string]bool{}, seen: map[string]bool{}, families: map[Family]bool{}}
 		c.byTool[strings.ToLower(name)] = t
 	}
 	for _, failure := range r.Failures {
 		if failure.Tool == "" || strings.EqualFold(failure.Tool, name) {
-			t.failed, t.failedFiles[failure.Path] = t.failed || failure.Path == "", true
+			t.failed = t.failed || failure.Path == ""
+			t.failedFiles[failure.Path] = true
 		}
 	}
 	for _, file := range r.Analysed {
@@ -64,7 +65,8 @@ func (c *Coverage) add(r *report.Report, name string) {
 			continue
 		}
 		isNewFile := last == nil || f.Path != last.Path || f.Foreign != last.Foreign
-		if last = f; isNewFile && f.InRepository() {
+		last = f
+		if isNewFile && f.InRepository() {
 			t.seen[f.Path] = true
 		}
 		if f.Syntax && f.Path != "" {
@@ -74,13 +76,15 @@ func (c *Coverage) add(r *report.Report, name string) {
 			continue
 		}
 		if family := FamilyOf(f.Rule, f.Path); family != lastFamily || isNewFile {
-			t.families[family], t.families[FamilyOf("", f.Path)], lastFamily = true, true, family
+			t.families[family] = true
+			t.families[FamilyOf("", f.Path)] = true
+			lastFamily = family
 		}
 	}
 }
 
 // of returns what is known of a tool, or else of the nameless tool of its format.
-func (c *Coverage) of(name, format string) *tool {
+func (c *Coverage) of(name, format string) *analysis {
 	if t := c.byTool[strings.ToLower(name)]; t != nil {
 		return t
 	}
@@ -112,7 +116,8 @@ func (c *Coverage) MissingFamilies(name string, old []Family) (missing []Family)
 		if t.families[family] {
 			continue
 		}
-		if missing = append(missing, family); family.style != "" {
+		missing = append(missing, family)
+		if family.style != "" {
 			styles[family.style] = true
 		}
 	}

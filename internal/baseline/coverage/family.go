@@ -2,9 +2,10 @@ package coverage
 
 import (
 	"path"
-	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 // Family is a guess at which analyser wrote a finding in a report that names none.
@@ -26,7 +27,7 @@ func FamilyOf(rule, file string) Family {
 		return Family{style: "-W"}
 	case digits == 0 || strings.ContainsFunc(letters, unicode.IsLower):
 		return Family{style: "words", extension: path.Ext(file)}
-	case slices.Contains([]string{"TS", "SC", "MD", "DL", "CS"}, letters):
+	case len(letters) > 1 && tool.IsRulePrefix(letters):
 		return Family{style: letters}
 	case len(letters) == 1 && digits == 4:
 		return Family{style: "W0000"}

@@ -2,10 +2,10 @@ package match
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/internal/repo/linemap"
 )
 
@@ -18,9 +18,12 @@ func (m *matcher) pairWholeFiles() {
 	}
 	pass := func(oldTakesPart, currentTakesPart func(*item) bool, line func(*item) int) {
 		pairEqual(m, func(it *item) (key, bool) {
-			return key{m.NewPath(it.Path), it.masked, line(it)}, !it.lineUnreliable && it.Line > 0 && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
+			hasLine := !it.lineUnreliable && it.Line > 0
+			takesPart := hasLine && m.Since.OldEntry(it.Path) != nil && oldTakesPart(it)
+			return key{m.NewPath(it.Path), it.masked, line(it)}, takesPart
 		}, func(it *item) (key, bool) {
-			return key{it.Path, it.masked, line(it)}, it.Line > 0 && m.Since.Entry(it.Path) != nil && currentTakesPart(it)
+			takesPart := it.Line > 0 && m.Since.Entry(it.Path) != nil && currentTakesPart(it)
+			return key{it.Path, it.masked, line(it)}, takesPart
 		}, func(old, current *item) {
 			// A finding on a function that has replaced another is more likely about the function.
 			if old.now.Kind == linemap.Same || m.lines.Back(current.position()).Kind == linemap.Same || m.sameProblem(old, current) {
@@ -34,7 +37,8 @@ func (m *matcher) pairWholeFiles() {
 	}, func(it *item) bool {
 		return it.Line == 1 || it.Line >= len(m.after.read(it.Path))
 	}, func(it *item) int { return min(it.Line-1, 1) })
-	// Then it must point at nothing on that line. If the line lives on with an edit, that may well be the correction.
+	// A finding on a changed first line is about the file only if its message names nothing on that line. If the line
+	// was edited rather than replaced, the edit may well have corrected it.
 	pass(func(it *item) bool {
 		return it.now.Kind != linemap.Edited && m.before.onlyHosts(it)
 	}, m.after.onlyHosts, func(*item) int { return 1 })
@@ -57,7 +61,7 @@ func (s side) onlyHosts(it *item) bool {
 }
 
 // pairAcrossHosts pairs findings about several files, such as duplicated code or an import cycle.
-// Pylint puts them at the start of whichever file it reads last.
+// An analyser such as Pylint puts them at the start of whichever file it reads last.
 func (m *matcher) pairAcrossHosts() {
 	type subject struct {
 		kind
@@ -96,13 +100,13 @@ func (l *line) namesAll(files []string) bool {
 
 // aboutSameFiles reports whether a current finding says much the same as an old one, and of no further file.
 func (m *matcher) aboutSameFiles(old, current *item) bool {
-	const least = 0.5 // low, since Pylint quotes duplicated code from either file
+	const least = 0.5 // low, since a message may quote duplicated code from either file
 	before := m.filesNamed(old)
 	return !slices.ContainsFunc(m.filesNamed(current), func(file string) bool { return !slices.Contains(before, file) }) &&
 		messageSimilarity(old, current) >= least
 }
 
-var pathOrModule = regexp.MustCompile(`[\w-]+(?:[./][\w-]+)*`)
+var pathOrModule = lazy.New(`[\w-]+(?:[./][\w-]+)*`)
 
 // filesNamed returns the current paths of the files that a finding at the start of a file names, if they are several.
 func (m *matcher) filesNamed(it *item) []string {
@@ -114,7 +118,7 @@ func (m *matcher) filesNamed(it *item) []string {
 	if known {
 		return files
 	}
-	for _, name := range pathOrModule.FindAllString(it.masked, mostWords) {
+	for _, name := range pathOrModule().FindAllString(it.masked, mostWords) {
 		if file := m.resolve(name, it.Path); file != "" && !slices.Contains(files, file) {
 			files = append(files, file)
 		}

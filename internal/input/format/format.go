@@ -18,11 +18,13 @@ import (
 	"github.com/hunkgate/hunkgate/internal/input/format/lines"
 	"github.com/hunkgate/hunkgate/internal/input/format/rdjson"
 	"github.com/hunkgate/hunkgate/internal/input/format/sarif"
-	"github.com/hunkgate/hunkgate/internal/input/format/syntax"
 	"github.com/hunkgate/hunkgate/internal/input/format/tooljson"
 	"github.com/hunkgate/hunkgate/internal/input/format/toolxml"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
+
+var toolJSONFormats = tooljson.Formats()
 
 // formats are tried in this order.
 var formats = slices.Concat([]*decode.Format{
@@ -31,7 +33,7 @@ var formats = slices.Concat([]*decode.Format{
 	&codeclimate.Format,
 	&rdjson.Format,
 	&rdjson.LinesFormat,
-}, toolxml.Formats(), tooljson.Formats(), []*decode.Format{
+}, toolxml.Formats(), toolJSONFormats, []*decode.Format{
 	&diff.Format,
 	&lines.Format,
 })
@@ -50,6 +52,8 @@ type Options struct {
 	Tally *Tally
 	// Patterns serve the formats that need them, and logs whose format is not named.
 	Patterns Patterns
+	// Presumed is the analyser that a command or a label points to, for a report that names no known one. It may be nil.
+	Presumed *tool.Profile
 }
 
 // A Tally counts findings, so that too many are refused before memory runs out. The zero value is ready for use.
@@ -87,7 +91,8 @@ func read(in *decode.Input, src *decode.Source, opts Options) error {
 	}
 	buffered := bufio.NewReaderSize(in.Tally.Guard(text), headSize)
 	var crashes lines.Crashes
-	in.Text, in.OtherText = buffered, crashes.Add
+	in.Text = buffered
+	in.OtherText = crashes.Add
 	switch head, err := buffered.Peek(headSize); {
 	case !errors.Is(err, io.EOF) || !blank(head):
 		if err := format.Read(in); err != nil {
@@ -96,12 +101,13 @@ func read(in *decode.Input, src *decode.Source, opts Options) error {
 	case !format.EmptyIsClean:
 		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)
 	}
-	syntax.Mark(in)
+	applyProfiles(in, format, opts.Presumed.Or(tool.Generic))
 	crashes.Finish(in)
 	if text.UsedWindows1252 {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")
 	}
-	if in.Report.Format = format.Name; len(in.Report.Tools) == 0 {
+	in.Report.Format = format.Name
+	if len(in.Report.Tools) == 0 {
 		in.AddTool(cmp.Or(format.Tool, format.Name))
 	}
 	return nil
@@ -126,6 +132,13 @@ func blank(text []byte) bool {
 // IsText reports whether a format is text for people, which may be spread over both of a program's output streams.
 func IsText(name string) bool {
 	return name == lines.Format.Name || name == diff.Format.Name || slices.Contains(patternFormats, name)
+}
+
+// MayStandFor reports whether a report that has only the name of its format may be a clean run in another format.
+// "[]" is read as Code Climate issues, and is also what most analysers' own JSON is when they find nothing.
+func MayStandFor(name, other string) bool {
+	isOther := func(f *decode.Format) bool { return f.Name == other }
+	return name == codeclimate.Format.Name && slices.ContainsFunc(toolJSONFormats, isOther)
 }
 
 // IsNameless reports whether a report has only the name of a format that many tools write.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/input/format/errorformat"
 	"github.com/hunkgate/hunkgate/internal/input/format/lines"
 	"github.com/hunkgate/hunkgate/internal/input/format/problemmatcher"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -68,9 +68,9 @@ func (p Patterns) choose(src *decode.Source, formatName, file string) (*decode.F
 
 var (
 	// structuredText matches the start of JSON or XML, which is a report in its own format even if that is damaged or unknown.
-	structuredText = regexp.MustCompile(`\A\s*(\[\s*)?\{\s*"|(?m)^\s*<\?xml`)
+	structuredText = lazy.New(`\A\s*(\[\s*)?\{\s*"|(?m)^\s*<\?xml`)
 	// structuredName matches a file that should hold JSON or XML. Text in it is a sign that the analyser failed.
-	structuredName = regexp.MustCompile(`(?i)\.(sarif|xml|(rd|nd)?jsonl?)(\.gz)?$`)
+	structuredName = lazy.New(`(?i)\.(sarif|xml|(rd|nd)?jsonl?)(\.gz)?$`)
 )
 
 // detectWithPatterns reads a log with the patterns that find something in it, so that it can be given beside reports
@@ -84,7 +84,7 @@ func detectWithPatterns(src *decode.Source, file string, set []*decode.Format) (
 	switch {
 	case err != nil:
 		return nil, err
-	case structuredText.Match(head) || structuredName.MatchString(file):
+	case structuredText().Match(head) || structuredName.Match(file):
 		return detected, detectErr
 	case blank(head):
 		return nil, fmt.Errorf("the file is empty, so the analyser may have crashed; if its clean runs write nothing, name the format, as in %q", named(set[0], file))

@@ -92,6 +92,8 @@ var textShapes = map[string]string{
 	"nb.ipynb:cell 2:1:8: F401 unused":                                                                                         "F401 unrated unused (cell 2, line 1) nb.ipynb:0:0-0",
 	"warning[unused]: one\n   two\n  ┌─ a.gleam:3:5":                                                                           "unused minor one a.gleam:3:5-0",
 	"a.js: line 3, col 1, Error - Missing semicolon. (semi)":                                                                   "semi major Missing semicolon. a.js:3:1-0",
+	"e: /w/A.kt: (3, 5): Unresolved reference: x":                                                                              "major Unresolved reference: x /w/A.kt:3:5-0",
+	"[WARNING] /w/A.kt: (3, 5) Never used":                                                                                     "minor Never used /w/A.kt:3:5-0",
 	"  error - lib/a.dart:3:5 - Undefined name. - undefined_identifier":                                                        "undefined_identifier major Undefined name. lib/a.dart:3:5-0",
 	"   info • Unused import • lib/a.dart:3:5 • unused_import":                                                                 "unused_import info Unused import lib/a.dart:3:5-0",
 	"ERROR|SYNTACTIC_ERROR|EXPECTED_TOKEN|/w/a.dart|3|5|1|Expected ';'.":                                                       "EXPECTED_TOKEN major Expected ';'. /w/a.dart:3:5-0",

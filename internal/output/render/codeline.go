@@ -55,7 +55,7 @@ func (s Summary) codeLines(entries []annotate.Entry) map[*report.Finding]string 
 // share their line.
 func (s Summary) hasSecret(path string) bool {
 	inFile := func(e annotate.Entry) bool { return e.Path == path && isAboutSecret(e.Finding) }
-	return secretFiles.MatchString(path) || slices.ContainsFunc(s.Reported, inFile) || slices.ContainsFunc(s.LeftOut, inFile)
+	return secretFiles.Match(path) || slices.ContainsFunc(s.Reported, inFile) || slices.ContainsFunc(s.LeftOut, inFile)
 }
 
 // around returns a line without its indentation, cut to the codeWidth characters around a column.

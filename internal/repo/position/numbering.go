@@ -4,11 +4,12 @@
 package position
 
 import (
+	"cmp"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -18,17 +19,10 @@ const (
 	separators     = "\u2028\u2029"
 )
 
-// extraBreaks holds the analysers that are known to count further line breaks.
-var extraBreaks = map[string]string{
-	"eslint": carriageReturn + separators, "tsc": carriageReturn + separators,
-	"ruff": carriageReturn, "flake8": carriageReturn, "pylint": carriageReturn, "mypy": carriageReturn, "pyright": carriageReturn,
+// separatorLanguages are the extensions of the languages whose specifications make U+2028 and U+2029 line breaks.
+var separatorLanguages = []string{
+	".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".vue", ".svelte", ".astro", ".cs", ".vb",
 }
-
-var (
-	typeScriptRule = regexp.MustCompile(`^TS\d+$`)
-	// separatorLanguages are the extensions of the languages whose specifications make U+2028 and U+2029 line breaks.
-	separatorLanguages = []string{".js", ".jsx", ".mjs", ".cjs", ".ts", ".tsx", ".mts", ".cts", ".vue", ".svelte", ".astro", ".cs", ".vb"}
-)
 
 // File translates the line numbers in one file.
 type File struct {
@@ -68,20 +62,13 @@ func (f *File) Translate(finding *report.Finding, l *report.Location) {
 		return
 	}
 	l.Renumbered = true
-	tool := strings.ToLower(finding.Tool)
-	if typeScriptRule.MatchString(finding.Rule) {
-		tool = "tsc"
-	}
+	counting := tool.Of(finding).Positions
 	if IsNotebook(f.path) {
-		f.translateNotebook(tool, finding, l)
+		f.translateNotebook(counting, finding, l)
 		return
 	}
-	breaks, known := extraBreaks[tool]
-	if !known {
-		if breaks = carriageReturn; slices.Contains(separatorLanguages, path.Ext(f.path)) {
-			breaks += separators
-		}
-	}
+	known := counting.LineBreaks != ""
+	breaks := cmp.Or(counting.LineBreaks, f.languageBreaks())
 	table := f.table(breaks)
 	first, last := lookUp(table, l.Line), lookUp(table, max(l.Line, l.EndLine))
 	if first == l.Line && last == max(l.Line, l.EndLine) {
@@ -92,6 +79,14 @@ func (f *File) Translate(finding *report.Finding, l *report.Location) {
 		last = max(last, min(max(l.Line, l.EndLine), len(f.lines)))
 	}
 	move(finding, l, first, last)
+}
+
+// languageBreaks returns the further line breaks that an unknown analyser of this file may count.
+func (f *File) languageBreaks() string {
+	if slices.Contains(separatorLanguages, path.Ext(f.path)) {
+		return carriageReturn + separators
+	}
+	return carriageReturn
 }
 
 // table returns the file's line for each line of an analyser that also counts breaks.
@@ -116,7 +111,9 @@ func lookUp(table []int, n int) int {
 
 // move puts a location on other lines. Its columns and any edits by line refer to the analyser's lines, so they are dropped.
 func move(finding *report.Finding, l *report.Location, first, last int) {
-	l.Line, l.EndLine, l.Column, l.EndColumn, l.Region = first, last, 0, 0, report.Region{}
+	l.Line, l.EndLine = first, last
+	l.Column, l.EndColumn = 0, 0
+	l.Region = report.Region{}
 	if finding.Detail == nil {
 		return
 	}

@@ -2,21 +2,21 @@ package position
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var (
 	// dataFile matches the base names of lock files, manifests and configuration.
-	dataFile = regexp.MustCompile(`(?i)\.(lockb?|lockfile|jsonc?|json5|ya?ml|toml|xml|ini|cfg|conf|config|properties|env|gradle|gradle\.kts|sbt|tf|tfvars|hcl|bicep|` +
-		`mod|sum|resolved|gemspec|cabal|\w+proj|props|plist|dockerfile)$|^(requirements|constraints).*\.(txt|in)$|^(docker|container)file|^(gem|pip|pod)file$|^setup\.py$|^mix\.exs$`)
+	dataFile = lazy.New(`(?i)\.(lockb?|lockfile|jsonc?|json5|ya?ml|toml|xml|ini|cfg|conf|config|properties|env|` +
+		`gradle|gradle\.kts|sbt|tf|tfvars|hcl|bicep|mod|sum|resolved|gemspec|cabal|\w+proj|props|plist|dockerfile)$|` +
+		`^(requirements|constraints).*\.(txt|in)$|^(docker|container)file|^(gem|pip|pod)file$|^setup\.py$|^mix\.exs$`)
 	// advisory matches the ids of known vulnerabilities, which are about a dependency in a file of any name.
-	advisory = regexp.MustCompile(`^(CVE|GHSA|GO|RUSTSEC|PYSEC|OSV|SNYK|MAL)-`)
-	// exactTools lint such files line by line, so their line 1 is really line 1.
-	exactTools = []string{"hadolint", "yamllint", "actionlint", "eslint", "biome", "ruff", "pylint", "flake8", "rubocop", "tflint", "lines"}
+	advisory = lazy.New(`^(CVE|GHSA|GO|RUSTSEC|PYSEC|OSV|SNYK|MAL)-`)
 )
 
 // IsPlaceholder reports whether a location's line says nothing about where in the file the finding is. Scanners of
@@ -28,11 +28,23 @@ func (f *File) IsPlaceholder(finding *report.Finding, l *report.Location) bool {
 	if l.Line != 1 || l.EndLine > 1 || l.Column > 1 || finding.Details().Patch != nil {
 		return false
 	}
-	if isAdvisory := advisory.MatchString(finding.Rule); isAdvisory || l.EndColumn > 1 {
-		return isAdvisory
+	switch {
+	case advisory.Match(finding.Rule):
+		return true
+	case l.EndColumn > 1:
+		return false
+	case f.isBinary():
+		return true
 	}
-	isBinary := slices.ContainsFunc(f.lines[:min(len(f.lines), 100)], func(line string) bool { return strings.Contains(line, "\x00") })
-	return isBinary || dataFile.MatchString(path.Base(f.path)) && !slices.Contains(exactTools, strings.ToLower(finding.Tool))
+	analyser := tool.Of(finding)
+	// A scanner's own output may be put into a log's shape by a template, which needs a line.
+	isExact := analyser.Positions.ExactFirstLine || l.Literal && analyser.Kind != tool.Scanner
+	return !isExact && dataFile.Match(path.Base(f.path))
+}
+
+func (f *File) isBinary() bool {
+	start := f.lines[:min(len(f.lines), 100)]
+	return slices.ContainsFunc(start, func(line string) bool { return strings.Contains(line, "\x00") })
 }
 
 // IsBeyondEnd reports whether a location starts after the end of the file. Tools report missing things on the lines just after the last.

@@ -1,2 +1,17 @@
 title: Biome
 kind: linter
+exit-codes: [0, 1]
+rules:
+  - means: unparsed
+    ids: [parse]
+    ambiguous: true
+    files: [.js, .jsx, .mjs, .cjs, .ts, .tsx, .mts, .cts, .vue, .svelte, .astro, .json, .jsonc, .css, .html, .graphql, .gql, .grit]
+  - {means: skipped, ids: [internalError/io, internalError/panic]}
+output:
+  crashes: ['Diagnostics not shown: ']
+positions: {exact-first-line: true, columns: {rdjson: characters}}
+manual:
+  command: biome lint --reporter=rdjson > biome.json
+  reports: biome.json
+  also-read: Default, `json` (also of 1.9.4), `sarif`, `github`, `gitlab`, `checkstyle`
+  tried: '2.6.11'

@@ -1,2 +1,17 @@
 title: Black
 kind: formatter
+each-file: true
+exit-codes: [0, 1]
+diff:
+  file-errors: ['^error: cannot format (.+?\.\w+):']
+  routine:
+    - All done!
+    - \d+ files? (would be )?left unchanged\.?$
+    - No Python files are present
+    - Skipping \.ipynb files
+    - You can fix this by running
+manual:
+  command: black --diff -q . > black.diff
+  reports: diff:black.diff
+  also-read: '`--check`*'
+  tried: '23.1.0'

@@ -1,2 +1,14 @@
 title: Clippy
 kind: linter
+commands: [cargo clippy, cargo-clippy]
+wraps: [rustc]
+exit-codes: [0, 101]
+output:
+  crashes: ['warning: build failed, waiting for other jobs']
+  summaries: ['error: could not compile ']
+positions: {columns: {sarif: characters}}
+manual:
+  command: cargo clippy --message-format json > clippy.json
+  reports: clippy.json
+  also-read: Default, `short`, `rustc --error-format json`
+  tried: '1.95.0'

@@ -1,2 +1,13 @@
 title: ESLint
 kind: linter
+exit-codes: [0, 1]
+output:
+  crashes: [Oops! Something went wrong!]
+  advice: {'potentially fixable with the `--fix`': run ESLint with -f json}
+sarif: {goes-on-after-errors: true, notifies-of-findings: true}
+positions: {line-breaks: "\r\u2028\u2029", exact-first-line: true}
+manual:
+  command: eslint -f json-with-metadata -o eslint.json .
+  reports: eslint.json
+  also-read: Default, `json`, SARIF
+  tried: '10.17.0'

@@ -1,2 +1,41 @@
 title: mypy
 kind: compiler
+commands: [dmypy]
+exit-codes: [0, 1]
+rules:
+  - means: unparsed and stopped
+    ids: [syntax]
+    files: [.py, .pyi, .ipynb]
+    # It parses a file with a faulty annotation, and goes on.
+    unless: ['(?is).*\btype( comment| annotation| signature|: ignore)']
+messages:
+  # After these it checks nothing. They have no code, and only its summary says that it stopped.
+  - means: unparsed and stopped
+    files: [.py, .pyi]
+    errors-only: true
+    starts:
+      - '"(break|continue|yield|yield from|await)" (outside|inside) '
+      - "'(break|continue|yield|yield from|await)' (outside|inside) "
+      - 'Duplicate (module named|argument|parameter) '
+      - 'Source file found twice '
+      - 'No parent module -- '
+      - 'Relative import climbs '
+      - "'[(\\[{]' was never closed"
+      - unmatched '
+      - invalid syntax
+      - unexpected indent
+      - expected an indented block
+      - 'unterminated '
+  - {means: stopped, starts: [INTERNAL ERROR]}
+output:
+  crashes:
+    - Found \d+ errors? in \d+ files? \(errors prevented further checking\)
+    - "mypy: can't (read|decode) file "
+    - 'There are no \.py\[i\] files in '
+  errors: ['mypy: ', .*INTERNAL ERROR]
+positions: {line-breaks: "\r"}
+manual:
+  command: mypy --show-column-numbers --show-error-end . > mypy.log 2>&1
+  reports: lines:mypy.log
+  also-read: '`-O json`*'
+  tried: '1.0.1'

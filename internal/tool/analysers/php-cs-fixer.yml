@@ -1,2 +1,4 @@
 title: PHP CS Fixer
 kind: formatter
+each-file: true
+exit-codes: [0, 8]

@@ -1,2 +1,15 @@
 title: PHP_CodeSniffer
 kind: linter
+names: [php_codesniffer]
+rules:
+  - {means: unparsed, ids: [Generic.PHP.Syntax.PHPSyntax, Internal.Tokenizer.Exception]}
+  - {means: skipped, ids: [Internal.Exception]}
+messages:
+  - {means: unparsed, starts: [PHP (Parse|syntax) error]}
+output:
+  advice: {'FILE: ...': run PHP_CodeSniffer with --report=checkstyle}
+manual:
+  command: phpcs -q --report=json src > phpcs.json
+  reports: phpcs.json
+  also-read: Default, `emacs`, `checkstyle`
+  tried: '3.7.1'

@@ -1,2 +1,12 @@
 title: PHPStan
 kind: compiler
+exit-codes: [0, 1]
+rules:
+  - {means: unparsed and stopped, ids: [phpstan.parse]}
+messages:
+  # Version 1 has no rules.
+  - {means: unparsed and stopped, files: [.php], errors-only: true, starts: ['Syntax error, unexpected .* on line \d+$']}
+manual:
+  command: phpstan analyse --error-format=json --no-progress > phpstan.json
+  reports: phpstan.json
+  also-read: '`checkstyle`, `gitlab`'

@@ -1,2 +1,22 @@
 title: Pylint
 kind: linter
+# Each kind of message sets a bit.
+exit-codes: [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]
+rules:
+  # It repeats a syntax error in each file that imports the broken one.
+  - {means: unparsed, ids: [E0001, syntax-error, parse-error], unless: ["(?s).*Cannot import '"]}
+  # It goes on after a file that it cannot decode, but not into a package that it cannot load.
+  - {means: unparsed, ids: [F0010], unless: ['(?s).*Unable to load file']}
+  - {means: stopped, ids: [F0010], starts: ['(?s).*Unable to load file']}
+  - {means: stopped, ids: [F0001, F0011, config-parse-error]}
+  - {means: skipped, ids: [F0002, astroid-error]}
+messages:
+  - {means: unparsed, starts: ['\[E0001\(syntax-error\).*\] Parsing failed']}
+output:
+  crashes: [The config file .* doesn't exist!]
+positions: {line-breaks: "\r", exact-first-line: true}
+manual:
+  command: pylint -f json src > pylint.json
+  reports: pylint-json:pylint.json
+  also-read: Default, `parseable`, `json2`*
+  tried: '2.16.2'

@@ -1,2 +1,21 @@
 title: Pyright
 kind: compiler
+exit-codes: [0, 1]
+messages:
+  - means: unparsed
+    files: [.py, .pyi]
+    starts:
+      - '"[(\[{]" was not closed'
+      - Expected (expression|indented block|":")
+      - Unexpected indent
+      - 'Unindent '
+      - String literal is unterminated
+      - Statements must be separated
+output:
+  crashes: [File or directory ".*" does not exist]
+positions: {line-breaks: "\r"}
+manual:
+  command: pyright --outputjson > pyright.json
+  reports: pyright.json
+  also-read: Default
+  tried: '1.1.414'

@@ -1,2 +1,11 @@
 title: Staticcheck
 kind: linter
+exit-codes: [0, 1]
+rules:
+  - {means: unparsed and stopped, ids: [compile], files: [.go, go.mod, no-file]}
+positions: {columns: {sarif: bytes}}
+manual:
+  command: staticcheck -f json ./... > staticcheck.json 2>&1
+  reports: staticcheck-json:staticcheck.json
+  also-read: Default*, SARIF*
+  tried: '2026.2.2'

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -22,13 +23,13 @@ const (
 // Format is a formatter's diff.
 var Format = decode.Format{Name: name, MatchText: match, EmptyIsClean: true, Read: read}
 
-var firstHeader = decode.NewPattern(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff in .+(:| at line )\d+:\s*$|` + newlineStyle + `)`)
+var firstHeader = lazy.New(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff in .+(:| at line )\d+:\s*$|` + newlineStyle + `)`)
 
 func match(head []byte) bool {
 	// The pattern is slow on the start of a large report, so cheap searches come first.
 	mayBeDiff := slices.ContainsFunc([]string{"@@ -", "diff --git ", "Diff in ", newlineStyle}, func(s string) bool { return bytes.Contains(head, []byte(s)) })
 	isXML := bytes.HasPrefix(bytes.TrimSpace(head), []byte("<"))
-	return mayBeDiff && !isXML && firstHeader().MatchString(plain.StripColours(string(head)))
+	return mayBeDiff && !isXML && firstHeader.Match(plain.StripColours(string(head)))
 }
 
 func read(in *decode.Input) error {

@@ -4,18 +4,18 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 var (
 	// label matches what follows a name: anything after a tab or, without one, a time or a word for the side.
-	label = decode.NewPattern(`\t.*|\s+\d{4}-\d\d-\d\d[ T]\d\d:.*|\s+\((original|(re)?formatted|(before|after) formatting)\)\s*$|\s+$`)
+	label = lazy.New(`\t.*|\s+\d{4}-\d\d-\d\d[ T]\d\d:.*|\s+\((original|(re)?formatted|(before|after) formatting)\)\s*$|\s+$`)
 	// side matches the endings with which isort and gofmt tell the two sides apart.
-	side = decode.NewPattern(`(:before|:after|\.orig)$`)
+	side = lazy.New(`(:before|:after|\.orig)$`)
 	// cell matches the ending with which Black and Ruff name a notebook's cell.
-	cell = decode.NewPattern(`:cell[ _]\d+$`)
+	cell = lazy.New(`:cell[ _]\d+$`)
 	// stream matches the names of a side that is no file.
-	stream = decode.NewPattern(`^((a/)?-|/dev/.*|/proc/.*)$`)
+	stream = lazy.New(`^((a/)?-|/dev/.*|/proc/.*)$`)
 )
 
 // pathOf returns the file that the two names in a header stand for, and whether the diff's lines are not that file's.
@@ -37,14 +37,14 @@ func pathOf(oldName, newName string) (path string, whole bool) {
 	default:
 		path = oldName // the other is the formatter's output
 	}
-	return cell().ReplaceAllString(path, ""), cell().MatchString(path)
+	return cell().ReplaceAllString(path, ""), cell.Match(path)
 }
 
 // mayBeReversed reports whether only the new side is a file, as after "formatter FILE | diff -u - FILE".
 // By content, that cannot be told from the diff of a file that the formatter has rewritten.
 func mayBeReversed(oldName, newName string) bool {
 	oldName, newName = bareName(oldName), bareName(newName)
-	return oldName != "/dev/null" && stream().MatchString(oldName) && !stream().MatchString(newName)
+	return oldName != "/dev/null" && stream.Match(oldName) && !stream.Match(newName)
 }
 
 func bareName(name string) string {

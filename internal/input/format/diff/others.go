@@ -2,41 +2,30 @@ package diff
 
 import (
 	"cmp"
-	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/input/format/crash"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var (
-	// fileErrors match the lines with which a formatter gives up on one file, which is their first group.
-	fileErrors = []*regexp.Regexp{
-		regexp.MustCompile(`^error: (?:cannot format|Failed to (?:parse|format|read)) (.+?\.\w+):`), // Black, Ruff
-		regexp.MustCompile(`^\[error\] (.+?\.\w+): `),                                               // Prettier
-		regexp.MustCompile(`^(?:yapf: )?([^\s:]+\.\w+):\d+:(?:\d+:)? `),                             // gofmt, shfmt, YAPF
-	}
-	// failure matches the lines that may be about any file.
-	failure = decode.StartsWith(
-		`(?i)(│ |[^\s:]+: )?(fatal|error|panic)( error|\[\w+\])?:`, `Error (reading|writing) `, `Broken \d+ paths`,
-		`Traceback \(most recent call last\)`, `thread '.*' .*panicked at `, `Exception in thread "`,
-		`Killed$`, `Aborted\b`, `.*Segmentation fault`, `(?i)usage: `,
-		`(?i).*: (command not found|not found|no such file or directory|permission denied)$`,
+	// errorAtPlace matches an error with a position, after which a formatter gives up on the file in the first group.
+	errorAtPlace = lazy.New(`^([^\s:]+\.\w+):\d+:(?:\d+:)? `)
+	// misplaced matches what may stand in a log, but never beside the diff of a run that went well.
+	misplaced = lazy.StartsWith(
+		`(?i)(│ |[^\s:]+: )?(fatal|error|panic)( error|\[\w+\])?:`, `(?i)usage: `,
+		`(?i).*: (not found|no such file or directory|permission denied)$`,
 		`\S.*[:(]\d+[:,]\d+\)?: `, `\[?\s*\{\s*("|$)`, `<\?xml`, // an error with a position, or another tool's report
 		`Binary files .* differ$`, `Files .* differ$`,
 		`Diff\W+in\W`, `[-+](\w|\t|  )`, // a piece of a diff that could not be read
 	)
-	// unformatted matches the lines that announce a diff.
-	unformatted = decode.StartsWith(`ERROR: .* Imports are incorrectly sorted`)
-	// harmless matches what formatters and task runners print in a clean run.
-	harmless = decode.StartsWith(
-		`All done!`, `\d+ files? (would be left unchanged|left unchanged|already formatted)\.?$`, `No Python files are present`, // Black, Ruff
-		`Skipped \d+ files?`, `Skipping \.ipynb files`, `You can fix this by running`, // isort, Black
-		`no modified files to format`, `clang-format did not modify any files`,
-		`Checking formatting\.\.\.`, `All matched files use `, `All checks passed`, `.* \d+ms( \(unchanged\))?$`, // Prettier, Ruff
-		`(?i)warning\b`, `info: `, `[>$+] \S`, `g?make(\[\d+\])?: (Entering|Leaving) `,
-	)
+	// harmless matches the remarks of any program, and what task runners print in a clean run.
+	harmless = lazy.StartsWith(`(?i)warning\b`, `info: `, `[>$+] \S`, `g?make(\[\d+\])?: (Entering|Leaving) `)
 )
 
 // otherLines looks for signs of failure in the text around the diffs.
@@ -47,19 +36,31 @@ type otherLines struct {
 
 func (o *otherLines) add(in *decode.Input, text string) {
 	text = strings.TrimSpace(strings.Trim(plain.StripColours(text), "\x00\x1a"))
-	for _, pattern := range fileErrors {
-		if m := pattern.FindStringSubmatch(text); m != nil {
-			in.Fail(report.Failure{File: report.File{Path: m[1]}, Reason: text})
-			return
-		}
+	if text == "" {
+		return
 	}
-	switch {
-	case text == "" || harmless.Match(text):
-	case failure.Match(text) && !unformatted.Match(text):
+	known := tool.AnyDiff()
+	switch file := failedFile(text); {
+	case file != "":
+		in.Fail(report.Failure{File: report.File{Path: file}, Reason: text})
+	case !crash.IsStop(text) && (harmless.Match(text) || known.Routine.Match(text)):
+	case known.Announcements.Match(text):
+		o.unknown = cmp.Or(o.unknown, text)
+	case crash.IsFailure(text), known.Errors.Match(text), misplaced.Match(text):
 		in.Fail(report.Failure{Reason: text})
 	default:
 		o.unknown = cmp.Or(o.unknown, text)
 	}
+}
+
+// failedFile returns the one file that a formatter gives up on with this line, or "".
+func failedFile(text string) string {
+	for _, pattern := range slices.Concat(tool.AnyDiff().FileErrors, []lazy.Regexp{errorAtPlace}) {
+		if m := pattern().FindStringSubmatch(text); m != nil {
+			return m[1]
+		}
+	}
+	return ""
 }
 
 // finish keeps a text with no diff, such as a list of unformatted files, from counting as a clean run.

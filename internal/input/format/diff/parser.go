@@ -11,10 +11,11 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // diffLine matches the start of a line of a diff.
-var diffLine = decode.NewPattern(`^([-+]|@@|[dD]iff )`)
+var diffLine = lazy.New(`^([-+]|@@|[dD]iff )`)
 
 // parser reads a text line by line, and can look ahead.
 type parser struct {
@@ -51,7 +52,7 @@ func (p *parser) peek(n int) string {
 		text := strings.TrimPrefix(p.scanner.Text(), byteOrderMark)
 		if p.coloured || strings.HasPrefix(text, "\x1b") { // no line of an uncoloured diff starts so
 			text = plain.StripColours(text)
-			p.coloured = p.coloured || diffLine().MatchString(text)
+			p.coloured = p.coloured || diffLine.Match(text)
 		}
 		p.ahead = append(p.ahead, strings.TrimRight(text, "\r"))
 	}

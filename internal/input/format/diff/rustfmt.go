@@ -4,13 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 const newlineStyle = "Incorrect newline style in "
 
 // rustfmtHeader matches "Diff in FILE:LINE:", and "Diff in FILE at line LINE:" from older versions.
-var rustfmtHeader = decode.NewPattern(`^Diff in (.+?)(?::| at line )([1-9]\d{0,8}):\s*$`)
+var rustfmtHeader = lazy.New(`^Diff in (.+?)(?::| at line )([1-9]\d{0,8}):\s*$`)
 
 // rustfmtFile reads the hunks that follow each other in one file. Each has its own header, which gives no length.
 func (p *parser) rustfmtFile() (f *file, err error) {

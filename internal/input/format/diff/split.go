@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // freeForm matches the files of languages in which indentation has no meaning.
-var freeForm = decode.NewPattern(`(?i)\.(go|rs|[ch](c|h|pp|xx)?|mm?|cs|java|kts?|swift|dart|php|rb|lua|zig|proto|[cm]?[jt]sx?|jsonc?|s?css|less|(ba)?sh|tf|tfvars|hcl|sql)$`)
+var freeForm = lazy.New(`(?i)\.(go|rs|[ch](c|h|pp|xx)?|mm?|cs|java|kts?|swift|dart|php|rb|lua|zig|proto|[cm]?[jt]sx?|jsonc?|s?css|less|(ba)?sh|tf|tfvars|hcl|sql)$`)
 
-func indentationMatters(path string) bool { return !freeForm().MatchString(path) }
+func indentationMatters(path string) bool { return !freeForm.Match(path) }
 
 // split cuts a run into pieces that are each correct alone, so that a pull request's lines can be formatted
 // without the old ones beside them.

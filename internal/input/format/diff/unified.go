@@ -6,14 +6,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 var (
-	hunkHeader = decode.NewPattern(`^@@ -(\d{1,9})(?:,(\d{1,9}))? \+\d{1,9}(?:,(\d{1,9}))? @@`)
-	gitHeader  = decode.NewPattern(`^(index|(old|new|new file|deleted file) mode|(dis)?similarity index|(rename|copy) (from|to)) `)
+	hunkHeader = lazy.New(`^@@ -(\d{1,9})(?:,(\d{1,9}))? \+\d{1,9}(?:,(\d{1,9}))? @@`)
+	gitHeader  = lazy.New(`^(index|(old|new|new file|deleted file) mode|(dis)?similarity index|(rename|copy) (from|to)) `)
 	// gitNames splits a header at the second name's prefix, since the names may hold spaces.
-	gitNames = decode.NewPattern(`^diff --git (.+?) ("?\w/.+|\S+)\s*$`)
+	gitNames = lazy.New(`^diff --git (.+?) ("?\w/.+|\S+)\s*$`)
 )
 
 func (p *parser) atNames() bool {
@@ -23,7 +23,7 @@ func (p *parser) atNames() bool {
 // gitFile reads a file that starts with git's header. Without hunks, the file is binary, empty, moved or has a new mode.
 func (p *parser) gitFile() (*file, error) {
 	names, last := gitNames().FindStringSubmatch(p.next()), ""
-	for gitHeader().MatchString(p.peek(0)) {
+	for gitHeader.Match(p.peek(0)) {
 		last = p.next()
 	}
 	switch {

@@ -13,6 +13,7 @@ import (
 	"github.com/reviewdog/errorformat/fmts"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // Name is the name of the format and of its option.
@@ -62,7 +63,7 @@ type compiled struct {
 }
 
 // item matches one part of a pattern: a conversion with the letters that follow it, or literal text.
-var item = regexp.MustCompile(`%\*(?:\[[^\]]*\]|\\.)|%\\.|%([+-]?)([AEWICZGPQODX])|%t([A-Za-z]*)|%[^*]|\\.|[A-Za-z]+|[^%]`)
+var item = lazy.New(`%\*(?:\[[^\]]*\]|\\.)|%\\.|%([+-]?)([AEWICZGPQODX])|%t([A-Za-z]*)|%[^*]|\\.|[A-Za-z]+|[^%]`)
 
 // Compile compiles texts that hold one pattern, or the name of a preset, on each line.
 func Compile(texts []string) (*Patterns, error) {
@@ -103,7 +104,7 @@ func Compile(texts []string) (*Patterns, error) {
 func compile(source string) (*compiled, error) {
 	c, length, previous := &compiled{}, 0, ""
 	var conversions []string
-	for _, m := range item.FindAllStringSubmatch(source, -1) {
+	for _, m := range item().FindAllStringSubmatch(source, -1) {
 		switch text := m[0]; {
 		case m[2] != "":
 			c.kind, c.ignores, c.keepsLine = kinds[m[2][0]], c.ignores || m[1] == "-", c.keepsLine || m[1] == "+"
@@ -133,14 +134,14 @@ func compile(source string) (*compiled, error) {
 	return c, nil
 }
 
-var letters = regexp.MustCompile(`^[A-Za-z]+$`)
+var letters = lazy.New(`^[A-Za-z]+$`)
 
 // codeAfter returns the expression for a rule whose number follows the given item of a pattern.
 func codeAfter(item string) *regexp.Regexp {
 	switch {
 	case item == "%t":
 		return regexp.MustCompile(`\b[A-Za-z](\d+)\b`)
-	case letters.MatchString(item):
+	case letters.Match(item):
 		return regexp.MustCompile(item + `(\d+)`)
 	}
 	return nil

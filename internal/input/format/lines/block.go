@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -61,8 +62,8 @@ func isContinuation(line string, indent int) bool {
 }
 
 var (
-	shellCheckHeading = decode.NewPattern(`^In (?P<path>.+) line (?P<line>\d+):$`)
-	shellCheckComment = decode.NewPattern(`^\s*\^-*\^? (?P<rule>SC\d+)(?: \((?P<level>\w+)\))?: (?P<message>.*)`)
+	shellCheckHeading = lazy.New(`^In (?P<path>.+) line (?P<line>\d+):$`)
+	shellCheckComment = lazy.New(`^\s*\^-*\^? (?P<rule>SC\d+)(?: \((?P<level>\w+)\))?: (?P<message>.*)`)
 )
 
 // openShellCheck reads a heading, the line of source under it, the comments that point at that, and a proposed fix.
@@ -97,8 +98,8 @@ func (r *reader) openShellCheck(line string) block {
 }
 
 var (
-	biomeHeading = decode.NewPattern(`^(?:` + pathGroup + `(?::(?P<line>\d+):(?P<column>\d+))? )?(?P<rule>[a-z][\w/-]*) +(?:[A-Z]+ +)*━+$`)
-	biomeMessage = decode.NewPattern(`^  (?P<level>[×✖!⚠iℹ]) (?P<message>.*)`)
+	biomeHeading = lazy.New(`^(?:` + pathGroup + `(?::(?P<line>\d+):(?P<column>\d+))? )?(?P<rule>[a-z][\w/-]*) +(?:[A-Z]+ +)*━+$`)
+	biomeMessage = lazy.New(`^  (?P<level>[×✖!⚠iℹ]) (?P<message>.*)`)
 )
 
 func isBiomeHeading(line string) bool {
@@ -128,8 +129,8 @@ func (r *reader) openBiome(line string) block {
 }
 
 var (
-	pydocstyleHeading = decode.NewPattern(`^` + pathGroup + `:(?P<line>\d+) (?:at module level|in (?:public|private) .+):$`)
-	pydocstyleMessage = decode.NewPattern(`^\s+(?P<rule>D\d+): (?P<message>.*)`)
+	pydocstyleHeading = lazy.New(`^` + pathGroup + `:(?P<line>\d+) (?:at module level|in (?:public|private) .+):$`)
+	pydocstyleMessage = lazy.New(`^\s+(?P<rule>D\d+): (?P<message>.*)`)
 )
 
 // openPydocstyle reads a place, and the message on the next line.

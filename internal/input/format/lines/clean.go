@@ -4,8 +4,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/plain"
-
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 const (
@@ -16,12 +15,12 @@ const (
 
 var (
 	// timestamp matches the time that a CI system puts before each line. "gh run view --log" starts with the job and the step.
-	timestamp = decode.NewPattern(`^(?:[^\t]+\t[^\t]+\t\x{feff}?)?(?:(?:\d{4}-\d\d-\d\d[T ])?` + clock + `|\[(?:\d{4}-\d\d-\d\d[T ])?` + clock + `\])(?: |$)`)
+	timestamp = lazy.New(`^(?:[^\t]+\t[^\t]+\t\x{feff}?)?(?:(?:\d{4}-\d\d-\d\d[T ])?` + clock + `|\[(?:\d{4}-\d\d-\d\d[T ])?` + clock + `\])(?: |$)`)
 	// The labels of tasks. The first group is the task's name.
-	bracketLabel  = decode.NewPattern(`^(?:\[([\w@/.:% -]+)\]| +\[([a-z]+)\])(?: |$)`)                                          // Gradle, concurrently, Ant
-	buildKitLabel = decode.NewPattern(`^(#\d+) \d+\.\d+(?: |$)`)                                                                // docker build
-	composeLabel  = decode.NewPattern(`^([a-z][\w.-]*[-_.]\d+) +\|(?: |$)`)                                                     // Docker Compose, Foreman
-	taskLabel     = decode.NewPattern(`^([\w@/.-]+(?::[a-z][\w-]*| ` + script + `)(?::[a-z][\w-]*)*|@[\w.-]+/[\w.-]+):(?: |$)`) // Turborepo, pnpm, Lerna
+	bracketLabel  = lazy.New(`^(?:\[([\w@/.:% -]+)\]| +\[([a-z]+)\])(?: |$)`)                                          // Gradle, concurrently, Ant
+	buildKitLabel = lazy.New(`^(#\d+) \d+\.\d+(?: |$)`)                                                                // docker build
+	composeLabel  = lazy.New(`^([a-z][\w.-]*[-_.]\d+) +\|(?: |$)`)                                                     // Docker Compose, Foreman
+	taskLabel     = lazy.New(`^([\w@/.-]+(?::[a-z][\w-]*| ` + script + `)(?::[a-z][\w-]*)*|@[\w.-]+/[\w.-]+):(?: |$)`) // Turborepo, pnpm, Lerna
 )
 
 // cleanLine removes colours, terminal hyperlinks and the byte-order marks left by concatenating logs.
@@ -79,7 +78,7 @@ func mayHaveTimestamp(line string) bool {
 }
 
 // likelyLabel returns the one kind of label that a line may start with, or nil. It spares ordinary findings every pattern.
-func likelyLabel(line string) decode.Pattern {
+func likelyLabel(line string) lazy.Regexp {
 	if inner, ok := strings.CutPrefix(trimIndent(line), "["); ok && !isLevel(inner[:span(inner, isLetter)]) {
 		return bracketLabel
 	}

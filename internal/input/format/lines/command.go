@@ -4,16 +4,16 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 var (
-	workflowCommand = decode.NewPattern(`^\s*::(error|warning|notice) (.*?)::(.*)`)
+	workflowCommand = lazy.New(`^\s*::(error|warning|notice) (.*?)::(.*)`)
 	commandEscapes  = strings.NewReplacer("%0D", "\r", "%0A", "\n", "%3A", ":", "%2C", ",", "%25", "%")
 	// titleRule matches a title that is a rule, or a tool and a rule as in "Ruff (F401)".
-	titleRule = decode.NewPattern(`^(?:\w+ \((\S+)\)|(\S+))$`)
+	titleRule = lazy.New(`^(?:\w+ \((\S+)\)|(\S+))$`)
 	// repeatedPlace matches the start of yamllint's message.
-	repeatedPlace = decode.NewPattern(`^\d+:\d+ (?:\[(?P<rule>[\w-]+)\] )?(?P<message>.+)`)
+	repeatedPlace = lazy.New(`^\d+:\d+ (?:\[(?P<rule>[\w-]+)\] )?(?P<message>.+)`)
 )
 
 // parseWorkflowCommand reads GitHub's "::error file=a.js,line=3::message".

@@ -5,14 +5,15 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var (
 	// stackFrame matches the message of a line in a stack trace.
-	stackFrame = decode.NewPattern(`^in (\S+$|['\x60])`)
+	stackFrame = lazy.New(`^in (\S+$|['\x60])`)
 	// bareRule matches how haml-lint, dotenv-linter and others that put no colon after the line start a message.
-	bareRule = decode.NewPattern(`^(?:\[(?P<level>[CRWEF])\] )?(?:(?P<rule>[A-Z]\w+): )?(?P<message>[A-Z\x60'"].*)`)
+	bareRule = lazy.New(`^(?:\[(?P<level>[CRWEF])\] )?(?:(?P<rule>[A-Z]\w+): )?(?P<message>[A-Z\x60'"].*)`)
 )
 
 // entry is a finding or a note as the text gives it.
@@ -53,7 +54,7 @@ func parse(line string) (e entry, kind lineKind) {
 	switch {
 	case e.isTimeOrAddress() || e.isVersion() || e.isFrame() || strings.Contains(e.path, " ") && (isSentence(text) || strings.HasPrefix(text, "└─")):
 		return entry{}, otherLine
-	case len(e.separator) > len(": ") && instantiation().MatchString(e.message):
+	case len(e.separator) > len(": ") && instantiation.Match(e.message):
 		return e, traceLine
 	case e.separatedBySpacesOnly() && len(level) > 1:
 		e.level = "" // a logger's "[INFO] main.go:3 started" is no finding
@@ -98,7 +99,7 @@ func parseLabelled(line string) (entry, bool) {
 // isFrame reports whether the line belongs to a stack trace or an include chain.
 func (e *entry) isFrame() bool {
 	return strings.HasPrefix(e.path, "at ") || strings.HasPrefix(e.path, "from ") || strings.HasPrefix(e.path, "inlined from ") ||
-		!e.hasColumn && strings.HasPrefix(e.message, "in ") && stackFrame().MatchString(e.message)
+		!e.hasColumn && strings.HasPrefix(e.message, "in ") && stackFrame.Match(e.message)
 }
 
 // plausible reports whether the entry is likely to be a finding. Without a level, it needs other evidence,
@@ -127,7 +128,7 @@ func (e *entry) extractBareRule() bool {
 }
 
 // fill sets the entry's fields from the named groups of a pattern, and reports whether the pattern matches.
-func (e *entry) fill(pattern decode.Pattern, text string) bool {
+func (e *entry) fill(pattern lazy.Regexp, text string) bool {
 	m := pattern().FindStringSubmatch(text)
 	for i, value := range m {
 		if value == "" {
@@ -170,5 +171,12 @@ func (e *entry) unit() report.Unit {
 }
 
 func (e *entry) place(in *decode.Input) report.Place {
-	return report.Place{Location: report.At(in.Intern(e.path), e.region(e.unit())), Message: e.message}
+	return report.Place{Location: locate(in.Intern(e.path), e.region(e.unit())), Message: e.message}
+}
+
+// locate returns a literal location, since a tool that knows no line prints none.
+func locate(path string, region report.Region) report.Location {
+	l := report.At(path, region)
+	l.Literal = true
+	return l
 }

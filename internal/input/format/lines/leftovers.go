@@ -3,9 +3,16 @@ package lines
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
+)
+
+const (
+	generalAdvice = "have the analyser write SARIF, or describe its lines with errorformat"
+	junitAdvice   = "JUnit XML has no places for its failures, so have the analyser write SARIF, Checkstyle XML or its default output"
 )
 
 // Leftovers checks the lines of a log from which a reader took no finding. A line that looks like a finding,
@@ -24,9 +31,9 @@ type Leftovers struct {
 	sawText, isXML, sawStructured, sawDiff bool
 }
 
-// NewLeftovers returns a check that records its failures in the report of in, under the name of tool.
-func NewLeftovers(in *decode.Input, tool string) *Leftovers {
-	return &Leftovers{in: in, tool: tool}
+// NewLeftovers returns a check that records its failures in the report of in, under the given name.
+func NewLeftovers(in *decode.Input, toolName string) *Leftovers {
+	return &Leftovers{in: in, tool: toolName}
 }
 
 // Add takes the next line that was not read, as it stands in the log.
@@ -54,7 +61,8 @@ func (l *Leftovers) see(line string) {
 		return
 	}
 	if !l.sawText {
-		l.sawText, l.isXML = true, len(l.in.Report.Findings) == 0 && startsAsXML(line)
+		l.sawText = true
+		l.isXML = len(l.in.Report.Findings) == 0 && startsAsXML(line)
 	}
 	if text := trimIndent(line); isPath(text) && isSourceFile(text) {
 		l.heading = text
@@ -69,7 +77,8 @@ func (l *Leftovers) add(line string) {
 		return
 	}
 	m, ok := findMention(line, l.heading)
-	if l.retractable = ok && (!m.vague || len(l.in.Report.Findings) == 0); l.retractable {
+	l.retractable = ok && (!m.vague || len(l.in.Report.Findings) == 0)
+	if l.retractable {
 		l.addUnread(m)
 	}
 	if l.advice == "" {
@@ -78,6 +87,14 @@ func (l *Leftovers) add(line string) {
 	l.sawStructured = l.sawStructured || isStructured(line)
 	l.sawDiff = l.sawDiff || isHunkHeading(line)
 	l.stops.add(line, len(l.in.Report.Findings) > 0)
+}
+
+// adviceFor returns the remedy for output that is not read, or "" if the line does not tell whose output it is.
+func adviceFor(line string) string {
+	if strings.Contains(line, "<testsuite") {
+		return junitAdvice
+	}
+	return tool.AdviceFor(line)
 }
 
 func (l *Leftovers) addUnread(m mention) {

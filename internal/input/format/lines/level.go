@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -24,12 +25,12 @@ var shortLevels = map[string]string{
 
 // The rarer ways in which a message starts with its level, and perhaps its rule.
 var (
-	bracketedRule = decode.NewPattern(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`) // rustc, ty
-	markdownRule  = decode.NewPattern(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `)
-	ruleThenLevel = decode.NewPattern(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`)                         // Hadolint
-	letterLevel   = decode.NewPattern(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`) // RuboCop
+	bracketedRule = lazy.New(`^(?P<level>` + levels + `) ?\[(?P<rule>[^\]\s]+)\](?::\s*|\s+)`) // rustc, ty
+	markdownRule  = lazy.New(`^(?:(?P<level>` + levels + `) )?(?P<rule>MD\d{3})\S* `)
+	ruleThenLevel = lazy.New(`^(?P<rule>` + code + `) (?P<level>` + levels + `):\s*`)                         // Hadolint
+	letterLevel   = lazy.New(`^(?P<level>[CRWEFI]): (?:\[Correct\w+\] )?(?:(?P<rule>\w+(?:/\w+)+)(?:: |$))?`) // RuboCop
 	// pylintParseable matches Pylint's "parseable" and "msvs" layouts.
-	pylintParseable = decode.NewPattern(`^\[(?P<rule>(?P<level>[CRWEFI])\d{4})\([a-z\d-]+\)[^\]]*\] `)
+	pylintParseable = lazy.New(`^\[(?P<rule>(?P<level>[CRWEFI])\d{4})\([a-z\d-]+\)[^\]]*\] `)
 )
 
 func isLevel(word string) bool {
@@ -110,7 +111,7 @@ func (e *entry) extractLeadingLevel() bool {
 }
 
 // cutPrefix takes the level and the rule from the start of the message, and reports whether the pattern matches there.
-func (e *entry) cutPrefix(pattern decode.Pattern) bool {
+func (e *entry) cutPrefix(pattern lazy.Regexp) bool {
 	m := pattern().FindStringSubmatch(e.message)
 	if m != nil {
 		e.level, e.rule, e.message = m[pattern().SubexpIndex("level")], m[pattern().SubexpIndex("rule")], e.message[len(m[0]):]

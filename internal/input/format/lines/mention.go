@@ -4,7 +4,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // A mention is a line that names a place as a finding would.
@@ -21,15 +21,15 @@ type mention struct {
 
 var (
 	// contextLine matches lines whose places are no findings: stack frames, include chains, make's errors and commands.
-	contextLine = decode.StartsWith(`at `, `from `, `inlined from `, `In file included from `, `In (member )?function `, `File ".*", line \d+, in `,
+	contextLine = lazy.StartsWith(`at `, `from `, `inlined from `, `In file included from `, `In (member )?function `, `File ".*", line \d+, in `,
 		`make(\[\d+\])?: `, `gmake(\[\d+\])?: `, `\$ `, `\+ `, `> `)
-	lineNumber = decode.NewPattern(`(?i)\blines?[ :=]+(\d+)`)
-	nextColumn = decode.NewPattern(`^(\s+\d+\s+[A-Z][A-Za-z]|: \d+:)`)
-	badNews    = decode.NewPattern(`(?i)(^|[\s\[])(errors?|warn(ings?)?|fail(s|ed|ure)?|invalid|incorrect(ly)?|not formatted|needs? formatting)(\.?$|[\s:\]!])`)
-	goodNews   = decode.NewPattern(`(?i)\b(ok|pass(ed|es)?|success\w*|valid|clean|done|(no|0) (issue|error|problem|warning|change)s?|skip\w*|unchanged|ignor\w+|written)\b|100%`)
+	lineNumber = lazy.New(`(?i)\blines?[ :=]+(\d+)`)
+	nextColumn = lazy.New(`^(\s+\d+\s+[A-Z][A-Za-z]|: \d+:)`)
+	badNews    = lazy.New(`(?i)(^|[\s\[])(errors?|warn(ings?)?|fail(s|ed|ure)?|invalid|incorrect(ly)?|not formatted|needs? formatting)(\.?$|[\s:\]!])`)
+	goodNews   = lazy.New(`(?i)\b(ok|pass(ed|es)?|success\w*|valid|clean|done|(no|0) (issue|error|problem|warning|change)s?|skip\w*|unchanged|ignor\w+|written)\b|100%`)
 	// row matches a line that starts with a line number, and ratedRow one that is a finding under any heading.
-	row      = decode.NewPattern(`^\s*(?:[^a-z\d\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
-	ratedRow = decode.NewPattern(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠]):?\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
+	row      = lazy.New(`^\s*(?:[^a-z\d\s]\s+)?(?:(?i:line) |L)?(?:\d+(?::\d+)?(?:\s*[|,]|:?\s)|-:-)\s*\S`)
+	ratedRow = lazy.New(`^\s*(?:\d+:\d+\s+(?:` + levels + `|[✖⚠]):?\s|[✖⚠]\s+\d+:\d+\s|\d+ \| (?:ERROR|WARNING) *\|)`)
 )
 
 // findMention reports whether a line looks like a finding. heading is the file named above it, if any.
@@ -38,7 +38,7 @@ func findMention(line, heading string) (mention, bool) {
 	if contextLine.Match(text) {
 		return mention{}, false
 	}
-	if heading != "" && (isIndented(line) || startsWithPlace(line)) && row().MatchString(line) || mayBeRow(text) && ratedRow().MatchString(line) {
+	if heading != "" && (isIndented(line) || startsWithPlace(line)) && row.Match(line) || mayBeRow(text) && ratedRow.Match(line) {
 		return mention{path: heading, text: line}, true
 	}
 	if isQuotedSource(line) {
@@ -77,7 +77,7 @@ func findPlace(text string) (mention, bool) {
 			}
 			rest := after[digits:]
 			isVersion := strings.HasPrefix(rest, ".") && span(rest[1:], isDigit) > 0
-			isFrame := strings.HasPrefix(rest, ":") && stackFrame().MatchString(trimIndent(rest[1:]))
+			isFrame := strings.HasPrefix(rest, ":") && stackFrame.Match(trimIndent(rest[1:]))
 			if !isVersion && !isFrame {
 				return mention{path: text[start:end], line: number(after[:digits]), text: text, inPassing: start > 1}, true
 			}
@@ -95,12 +95,12 @@ func findFileAndLine(text string) (mention, bool) {
 			m.line = number(line[1])
 			return m, true
 		}
-		if start == 0 && nextColumn().MatchString(text[end:]) {
+		if start == 0 && nextColumn.Match(text[end:]) {
 			return m, true
 		}
 		around := text[:start] + text[end:]
 		m.vague = true
-		return m, (start == 0 && strings.HasPrefix(around, ": ") || badNews().MatchString(around)) && !goodNews().MatchString(around)
+		return m, (start == 0 && strings.HasPrefix(around, ": ") || badNews.Match(around)) && !goodNews.Match(around)
 	}
 	return mention{}, false
 }

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var (
-	hostName = decode.NewPattern(`^[^/\\]*(\.(com|org|net|io|dev|local|internal)|\blocalhost)$`)
+	hostName = lazy.New(`^[^/\\]*(\.(com|org|net|io|dev|local|internal)|\blocalhost)$`)
 	// timeOrIP matches a supposed path that is really the start of a timestamp, or an IP address.
-	timeOrIP = decode.NewPattern(`(^|[\s\[(=]|\d[T_-])[\d.]+$`)
+	timeOrIP = lazy.New(`(^|[\s\[(=]|\d[T_-])[\d.]+$`)
 )
 
 // position is the file, line and column that a log line starts with. endColumn is exclusive.
@@ -116,13 +117,14 @@ func parenthesisedPosition(text string) (p position, ok bool) {
 	return p, p.setList(text[open+1:])
 }
 
-// cutBracketForm reads what follows "file:" in Maven's file:[3,5].
+// cutBracketForm reads what follows "file:" in Maven's file:[3,5] and Kotlin's file: (3, 5).
 func (p *position) cutBracketForm(text string) (message string, ok bool) {
-	inner, isMaven := strings.CutPrefix(text, "[")
-	if !isMaven {
-		return "", false
+	var list, rest string
+	if inner, isMaven := strings.CutPrefix(text, "["); isMaven {
+		list, rest, _ = strings.Cut(inner, "]")
+	} else if inner, isKotlin := strings.CutPrefix(text, " ("); isKotlin && isFileName(p.path) {
+		list, rest, _ = strings.Cut(inner, ")")
 	}
-	list, rest, _ := strings.Cut(inner, "]")
 	rest = strings.TrimPrefix(rest, ":")
 	return trimIndent(rest), isIndented(rest) && p.setList(list)
 }
@@ -166,7 +168,7 @@ func (p *position) separatedBySpacesOnly() bool {
 // likely port number, because file names such as Dockerfile.dev and notes.org look like hosts.
 func (p *position) isTimeOrAddress() bool {
 	if last := p.path[len(p.path)-1]; isDigit(last) || last == '.' {
-		return timeOrIP().MatchString(p.path)
+		return timeOrIP.Match(p.path)
 	}
 	port := p.line == 80 || p.line == 443 || p.line >= 1024
 	return port && !p.hasColumn && isHostName(p.path)
@@ -178,5 +180,5 @@ func (p *position) isVersion() bool {
 }
 
 func isHostName(name string) bool {
-	return !strings.ContainsAny(name, `/\`) && !isSourceFile(name) && hostName().MatchString(name)
+	return !strings.ContainsAny(name, `/\`) && !isSourceFile(name) && hostName.Match(name)
 }

@@ -6,12 +6,13 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // compiledSource matches files whose compilers add notes that point to other locations. It includes /include/
 // because C++ standard headers have no extension.
-var compiledSource = decode.NewPattern(`(?i)(\.([ch](c|h|pp|xx|\+\+)?|[it]pp|tcc|in[cl]|def|cuh?|mm?|swift|zig|rs|go|d)|/include/[^:]*)$`)
+var compiledSource = lazy.New(`(?i)(\.([ch](c|h|pp|xx|\+\+)?|[it]pp|tcc|in[cl]|def|cuh?|mm?|swift|zig|rs|go|d)|/include/[^:]*)$`)
 
 // reader turns the lines of a log into findings.
 type reader struct {
@@ -142,5 +143,5 @@ func (e *entry) isNoteOn(last *entry) bool {
 	if e.path == last.path && e.line == last.line || strings.HasSuffix(e.message, "defined here") || expansionNote.Match(e.message) {
 		return true
 	}
-	return indented && last.fromTypeScript() || last.level != "note" && compiledSource().MatchString(last.path) && compiledSource().MatchString(e.path)
+	return indented && last.fromTypeScript() || last.level != "note" && compiledSource.Match(last.path) && compiledSource.Match(e.path)
 }

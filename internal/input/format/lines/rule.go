@@ -3,11 +3,11 @@ package lines
 import (
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 var (
-	msbuildProject = decode.NewPattern(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
+	msbuildProject = lazy.New(` \[[^\[\]]+\.\w*proj(::[^\]]*)?\]$`)
 	// werror gives a warning one name, whether or not it was made an error.
 	werror = strings.NewReplacer("-Werror=", "-W", "-Werror,", "")
 )

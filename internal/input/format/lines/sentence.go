@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 const (
@@ -21,13 +21,13 @@ type sentence struct {
 	// marker is in every line that the pattern matches, and start, if set, holds the bytes that such a line may start with.
 	// They spare most lines the pattern.
 	marker, start string
-	pattern       decode.Pattern
+	pattern       lazy.Regexp
 	// template holds what the line does not say.
 	template entry
 }
 
-func whole(pattern string) decode.Pattern {
-	return decode.NewPattern(`^\s*` + pattern + `$`)
+func whole(pattern string) lazy.Regexp {
+	return lazy.New(`^\s*` + pattern + `$`)
 }
 
 var sentences = []sentence{
@@ -62,7 +62,7 @@ var sentences = []sentence{
 
 var (
 	// notebookCell matches a place in a notebook as Ruff and nbQA write it, with the line counted in its cell.
-	notebookCell = decode.NewPattern(`^(.+\.ipynb):cell[ _](\d+):(\d+)(?::\d+)?(?::\s+(.*))?$`)
+	notebookCell = lazy.New(`^(.+\.ipynb):cell[ _](\d+):(\d+)(?::\d+)?(?::\s+(.*))?$`)
 	// fileOnly matches a finding without a line. Sphinx leaves the line empty, and MSBuild puts a space before the colon.
 	fileOnly = whole(pathGroup + `(?: ?|:|:None): (?P<message>(?i:error|warning|critical)(?: (?:` + code + `))?: .*)`)
 )

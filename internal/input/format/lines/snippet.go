@@ -3,27 +3,26 @@ package lines
 import (
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
-
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 )
 
 var (
 	// snippetHeading matches the message above quoted source: rustc's and its imitators', Ruff's, and Oxlint's.
-	snippetHeading = decode.NewPattern(`^(?:` +
+	snippetHeading = lazy.New(`^(?:` +
 		`(?P<level>` + levels + `|help)(?:\[(?P<rule>[^\]\s]+)\]|\((?P<rule>[^)\s]+)\))?: |` +
 		`(?P<rule>[A-Z]+\d+|[a-z]+(?:-[a-z]+)+:|unformatted:|[A-Z][a-z]+Error:):? (?:\[\*\] )?|` +
 		` {1,2}(?P<level>[×x⚠!☞]) (?:(?P<rule>[\w-]+\([\w/-]+\)): )?` +
 		`)(?P<message>\S.*)`)
 	// arrow matches the place of quoted source.
-	arrow = decode.NewPattern(`^\s*(?:(?:-->|:::|┌─|╭▸|⸬) (.+?):?|(?:,-|╭─+)\[ ?(.+?) ?\])$`)
+	arrow = lazy.New(`^\s*(?:(?:-->|:::|┌─|╭▸|⸬) (.+?):?|(?:,-|╭─+)\[ ?(.+?) ?\])$`)
 	// underline matches the marks under the part of the source that a finding is about.
-	underline = decode.NewPattern(`^\s*[|│][ -]*(\^+)`)
+	underline = lazy.New(`^\s*[|│][ -]*(\^+)`)
 	// clippyRule matches Clippy's link to a lint. rustc names its own lints only for the first finding of each, so a
 	// rule taken from there would come and go as other findings do.
-	clippyRule = decode.NewPattern(`/rust-clippy/\S+#(\w+)$`)
+	clippyRule = lazy.New(`/rust-clippy/\S+#(\w+)$`)
 	// furtherPart matches the heading of a note in a snippet.
-	furtherPart = decode.NewPattern(`^(?:note|help|info): (.*)`)
+	furtherPart = lazy.New(`^(?:note|help|info): (.*)`)
 )
 
 // A snippet is a message, then an arrow to a place, then quoted source and notes, up to a blank line.
@@ -79,7 +78,7 @@ func (s *snippet) awaitArrow(line string) bool {
 		s.finding = s.addFinding(&e)
 		return true
 	}
-	if len(s.held) < maxHeadingLines && isContinuation(line, 0) && !snippetHeading().MatchString(line) {
+	if len(s.held) < maxHeadingLines && isContinuation(line, 0) && !snippetHeading.Match(line) {
 		s.held = append(s.held, line)
 		return true
 	}
@@ -101,11 +100,11 @@ func (s *snippet) addBodyLine(line string) bool {
 	f := s.finding
 	if m := underline().FindStringSubmatch(line); m != nil && f.Column > 0 && f.EndColumn == 0 && f.Details().Related == nil {
 		f.Region.EndColumn = f.Region.Column + int32(min(len(m[1]), maxMultilineMessage))
-		f.Location = report.At(f.Path, f.Region)
+		f.Location = locate(f.Path, f.Region)
 	} else if m := clippyRule().FindStringSubmatch(line); m != nil && f.Rule == "" {
 		f.Rule = s.Intern("clippy::" + m[1])
 	}
-	return isQuotedSource(line) || isIndented(line) && !snippetHeading().MatchString(line) || line == "..."
+	return isQuotedSource(line) || isIndented(line) && !snippetHeading.Match(line) || line == "..."
 }
 
 // parseArrow returns the place that an arrow points to. For a notebook, cell says where in the file that is.

@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 var (
-	reportPart = decode.NewPattern(`^(<\?xml|</?(checkstyle|file|error)\b|\[?\s*\{\s*"|"(runs|check_name|filePath|diagnostics|Issues)"\s*:)`)
+	reportPart = lazy.New(`^(<\?xml|</?(checkstyle|file|error)\b|\[?\s*\{\s*"|"(runs|check_name|filePath|diagnostics|Issues)"\s*:)`)
 	// element does not match a compiler's "<stdin>:3: text".
-	element   = decode.NewPattern(`^<(\?xml|!|[A-Za-z][\w:.-]*(/?>(\s*<|\s*$)|\s+[\w:-]+=|\s*$))`)
-	jsonStart = decode.NewPattern(`^([\[{]\s*[\]}]?$|\[\s*["\[]|"[^"]*"\s*:)`)
+	element   = lazy.New(`^<(\?xml|!|[A-Za-z][\w:.-]*(/?>(\s*<|\s*$)|\s+[\w:-]+=|\s*$))`)
+	jsonStart = lazy.New(`^([\[{]\s*[\]}]?$|\[\s*["\[]|"[^"]*"\s*:)`)
 )
 
 // StructuredError is the error for JSON or XML that was given as a log.
@@ -32,18 +32,18 @@ func mayBeStructured(text string) bool {
 // isPartOfReport reports whether a line looks like part of a report in JSON or XML.
 func isPartOfReport(line string) bool {
 	text := trimIndent(line)
-	return mayBeStructured(text) && reportPart().MatchString(text)
+	return mayBeStructured(text) && reportPart.Match(text)
 }
 
 // isStructured reports whether a line looks like any JSON or XML.
 func isStructured(line string) bool {
 	text := trimIndent(line)
-	return mayBeStructured(text) && (reportPart().MatchString(text) || element().MatchString(text) || jsonStart().MatchString(text))
+	return mayBeStructured(text) && (reportPart.Match(text) || element.Match(text) || jsonStart.Match(text))
 }
 
 func startsAsXML(text string) bool {
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	return strings.HasPrefix(first, "<") && element().MatchString(first)
+	return strings.HasPrefix(first, "<") && element.Match(first)
 }
 
 // isHunkHeading reports whether a line starts a change in a unified diff, or in rustfmt's.

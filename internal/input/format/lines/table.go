@@ -4,19 +4,19 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // A tableShape is a heading that names a file, with a row for each finding in it.
 type tableShape struct {
 	// marker is in every line that the heading matches.
 	marker  string
-	heading decode.Pattern
-	row     decode.Pattern
+	heading lazy.Regexp
+	row     lazy.Regexp
 	// wrapped matches the rest of a row's message, and frame a line that is only decoration.
-	wrapped, frame decode.Pattern
+	wrapped, frame lazy.Regexp
 	// rule splits a row's whole message if that ends in a rule.
-	rule decode.Pattern
+	rule lazy.Regexp
 	// level is that of rows which give none.
 	level string
 }
@@ -25,7 +25,7 @@ type tableShape struct {
 var stylish = &tableShape{
 	row: whole(`(?:(?P<line>\d+):(?P<column>\d+)(?:-(?P<endLine>\d+):(?P<endColumn>\d+))?|line (?P<line>\d+) +col (?P<column>\d+))\s+(?:✓\s+)?` +
 		`(?:(?P<level>` + levels + `|suggestion):?\s+|(?P<level>[✖×⚠‼ℹi])\s\s+|\s)\s*` + messageGroup),
-	wrapped: decode.NewPattern(`^ {8,}([^\d\s].*)`),
+	wrapped: lazy.New(`^ {8,}([^\d\s].*)`),
 	rule: whole(`(?:(?P<rule>[a-z]\w*(?:-\w+)+)\s\s+(?P<message>\S+ \S.*?)(?:\s\s+\S+)?|` + // Spectral puts the rule first
 		messageGroup + `(?:\s+(?P<rule>[a-z-]+)\s+(?:remark-lint|retext-[a-z-]+)|\s\s+\((?P<rule>[\w@][\w@./-]*)\)|` +
 		`\s\s+(?P<rule>[\w@][\w@./()-]*)))`),
@@ -33,21 +33,21 @@ var stylish = &tableShape{
 
 var tableShapes = []*tableShape{
 	{ // PHP_CodeSniffer, which shortens a long path with dots
-		marker: "FILE: ", heading: decode.NewPattern(`^FILE: ((?:[^.]|\.[^.]|\.\.[^.]).*)`),
+		marker: "FILE: ", heading: lazy.New(`^FILE: ((?:[^.]|\.[^.]|\.\.[^.]).*)`),
 		row:     whole(`(?P<line>\d+) \| ` + levelGroup + ` *\| (?:\[[x ]\] )?` + messageGroup),
-		wrapped: decode.NewPattern(`^ +\| +\| *(.*)`), frame: decode.NewPattern(`^(-+$|FOUND \d|PHPCBF )`),
+		wrapped: lazy.New(`^ +\| +\| *(.*)`), frame: lazy.New(`^(-+$|FOUND \d|PHPCBF )`),
 		rule: whole(messageGroup + ` \((?P<rule>\w+(?:\.\w+){2,})\)`),
 	},
 	{ // PHPStan
-		marker: " Line ", heading: decode.NewPattern(`^ +Line {2,}(\S+)(?: \(in context.*)?$`), level: "error",
-		row:     decode.NewPattern(`^  :?(?P<line>\d+) {2,}(?P<message>\S.*)`),
-		wrapped: decode.NewPattern(`^ {6,}(\S.*)`), frame: decode.NewPattern(`^ -+ -+$`),
+		marker: " Line ", heading: lazy.New(`^ +Line {2,}(\S+)(?: \(in context.*)?$`), level: "error",
+		row:     lazy.New(`^  :?(?P<line>\d+) {2,}(?P<message>\S.*)`),
+		wrapped: lazy.New(`^ {6,}(\S.*)`), frame: lazy.New(`^ -+ -+$`),
 		rule: whole(messageGroup + ` 🪪 +(?P<rule>[\w.]+).*`),
 	},
 	{ // SQLFluff
-		marker: "] FAIL", heading: decode.NewPattern(`^== \[(.+)\] FAIL$`),
+		marker: "] FAIL", heading: lazy.New(`^== \[(.+)\] FAIL$`),
 		row:     whole(`L: *(?P<line>\d+) \| P: *(?P<column>\d+) \| +(?P<rule>\w+) \| ` + messageGroup),
-		wrapped: decode.NewPattern(`^ +\| (.*)`),
+		wrapped: lazy.New(`^ +\| (.*)`),
 	},
 }
 
@@ -109,7 +109,7 @@ func (t *table) add(line string) bool {
 		}
 		return true
 	}
-	if t.shape.frame != nil && t.shape.frame().MatchString(line) {
+	if t.shape.frame != nil && t.shape.frame.Match(line) {
 		return true
 	}
 	t.flush()

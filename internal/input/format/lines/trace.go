@@ -3,7 +3,7 @@ package lines
 import (
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -12,13 +12,13 @@ const maxTraceSteps = 32
 
 var (
 	// instantiation matches the message of a step in GCC's trace of a template's or a constant's use.
-	instantiation = decode.NewPattern(`^((recursively )?(required|instantiated) (from|by|for) |in .?constexpr.? expansion )`)
+	instantiation = lazy.New(`^((recursively )?(required|instantiated) (from|by|for) |in .?constexpr.? expansion )`)
 	// inlining matches a step in GCC's trace of an inlined call, whose position comes last.
-	inlining = decode.NewPattern(`^\s+(inlined from .+) at (.+):(\d+):(\d+)[,:]$`)
+	inlining = lazy.New(`^\s+(inlined from .+) at (.+):(\d+):(\d+)[,:]$`)
 	// scopeHeading matches the line with which GCC says that the next findings are in another function.
-	scopeHeading = decode.NewPattern(`^(\S.*: )?(In [a-z]|At (global scope|top level))`)
+	scopeHeading = lazy.New(`^(\S.*: )?(In [a-z]|At (global scope|top level))`)
 	// expansionNote matches a note that names the use of a macro or template, which may be in a file of any name.
-	expansionNote = decode.StartsWith(`in (expansion|definition) of macro`, `expanded from `, `in instantiation of `)
+	expansionNote = lazy.StartsWith(`in (expansion|definition) of macro`, `expanded from `, `in instantiation of `)
 )
 
 // trace holds the places from which GCC reached the code that its next findings are in. Unlike notes they come before
@@ -45,7 +45,7 @@ func (t *trace) addOtherLine(line string) {
 	if m := inlining().FindStringSubmatch(line); m != nil {
 		p := position{path: m[2], line: number(m[3]), column: number(m[4])}
 		t.add(report.Place{Location: report.At(p.path, p.region(report.Characters)), Message: m[1]})
-	} else if len(t.steps) > 0 && scopeHeading().MatchString(line) {
+	} else if len(t.steps) > 0 && scopeHeading.Match(line) {
 		*t = trace{}
 	}
 }

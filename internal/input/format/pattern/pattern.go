@@ -7,13 +7,13 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/input/format/lines"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -157,7 +157,7 @@ func (l *Log) checkPlaced() {
 }
 
 // row matches an indented line that gives a line and a column near its start, and then some text.
-var row = regexp.MustCompile(`^\s+(\S+\s+)?[1-9]\d*:\d+:?\s+\S`)
+var row = lazy.New(`^\s+(\S+\s+)?[1-9]\d*:\d+:?\s+\S`)
 
 // checkOldest checks a line unless it was taken. Rows below a header are checked here, because only the patterns can
 // tell a header and its file.
@@ -169,16 +169,16 @@ func (l *Log) checkOldest() {
 	}
 	switch {
 	case line.Taken:
-	case strings.ContainsAny(l.file, "./") && row.MatchString(line.Tidy):
+	case strings.ContainsAny(l.file, "./") && row.Match(line.Tidy):
 		l.in.Fail(report.Failure{Tool: l.tool, File: report.File{Path: l.file}, Reason: "no pattern took this line, so add one that does: " + line.Tidy})
 	default:
 		l.leftovers.Add(line.Text)
 	}
 }
 
-var absolutePath = regexp.MustCompile(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
+var absolutePath = lazy.New(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
 
 // IsAbsolute reports whether a path from a log is absolute on any system, or is a URI.
 func IsAbsolute(path string) bool {
-	return absolutePath.MatchString(path)
+	return absolutePath.Match(path)
 }

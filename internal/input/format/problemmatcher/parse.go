@@ -15,6 +15,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -175,14 +176,14 @@ func (m *matcher) compilePattern(i int) (err error) {
 	return nil
 }
 
-var escapeSequence = regexp.MustCompile(`\\(?:u[[:xdigit:]]{4}|.)`)
+var escapeSequence = lazy.New(`\\(?:u[[:xdigit:]]{4}|.)`)
 
 // compileExpression compiles one of .NET's expressions, as far as Go's syntax has an equivalent.
 func compileExpression(source string) (*regexp.Regexp, error) {
 	if source == "" {
 		return nil, errors.New(`it has no "regexp"; give the expression that matches a line`)
 	}
-	expression, err := regexp.Compile(escapeSequence.ReplaceAllStringFunc(source, func(escape string) string {
+	expression, err := regexp.Compile(escapeSequence().ReplaceAllStringFunc(source, func(escape string) string {
 		switch {
 		case escape == `\e`:
 			return `\x1b`

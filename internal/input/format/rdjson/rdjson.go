@@ -4,12 +4,12 @@ package rdjson
 import (
 	"cmp"
 	"errors"
-	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -126,6 +126,8 @@ func (r *reader) add(d *diagnostic) error {
 // applyDefaults applies a result's source and severity to diagnostics that lack their own. It runs last,
 // because those members may follow the diagnostics.
 func (r *reader) applyDefaults(findings []*report.Finding, from source, level string) {
+	var lastTool string
+	var countsCharacters bool
 	for _, f := range findings {
 		f.Tool = cmp.Or(f.Tool, from.Name, name)
 		r.Rate(f, cmp.Or(f.SeverityWord, level))
@@ -133,8 +135,11 @@ func (r *reader) applyDefaults(findings []*report.Finding, from source, level st
 			f.Help = r.InternHelp(report.Help{URL: from.URL})
 		}
 		r.AddTool(f.Tool)
-		// These two count characters, although the format says bytes.
-		if strings.EqualFold(f.Tool, "ruff") || strings.EqualFold(f.Tool, "biome") {
+		if f.Tool != lastTool {
+			lastTool = f.Tool
+			countsCharacters = tool.Named(f.Tool).ColumnUnit(name, report.Bytes) == report.Characters
+		}
+		if countsCharacters {
 			useCharacterColumns(f)
 		}
 	}

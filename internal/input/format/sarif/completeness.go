@@ -75,7 +75,7 @@ func (r *run) readInvocation(inv *invocation) (reason string, failed bool) {
 		}
 	}
 	reason, failed = r.exitStatus(inv)
-	if len(local) > 0 && r.goesOnAfterErrors() {
+	if len(local) > 0 && r.profile.SARIF.GoesOnAfterErrors {
 		failed = false
 	}
 	if errs := slices.Concat(general, local); len(errs) > 0 {
@@ -111,7 +111,8 @@ type sanityChecks struct {
 
 func (s *sanityChecks) read(dec *jsontext.Decoder) error {
 	return decode.Array(dec, func() error {
-		if s.count++; s.count > 1 {
+		s.count++
+		if s.count > 1 {
 			return dec.SkipValue()
 		}
 		return decode.Value(dec, &s.first)

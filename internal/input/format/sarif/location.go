@@ -2,13 +2,13 @@ package sarif
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -124,7 +124,7 @@ func (r *run) fileFor(l artifactLocation) *file {
 // maxBaseChain guards against cycles among base URIs.
 const maxBaseChain = 16
 
-var absoluteURI = regexp.MustCompile(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
+var absoluteURI = lazy.New(`^([/\\]|[A-Za-z][A-Za-z0-9+.-]*:[/\\])`)
 
 // path joins a file's URI to its bases, as far as the run defines them.
 func (r *run) path(f *file) string {
@@ -140,7 +140,7 @@ func (r *run) path(f *file) string {
 	f.path = l.URI
 	for range maxBaseChain {
 		base, ok := r.bases[l.Base]
-		if !ok || f.path == "" || absoluteURI.MatchString(f.path) {
+		if !ok || f.path == "" || absoluteURI.Match(f.path) {
 			break
 		}
 		if base.URI != "" && !strings.HasSuffix(base.URI, "/") && !strings.HasSuffix(base.URI, `\`) {

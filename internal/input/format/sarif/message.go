@@ -3,7 +3,6 @@ package sarif
 import (
 	"cmp"
 	"html"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 type message struct {
@@ -36,7 +36,7 @@ func (m message) plain() string {
 // maxExpansion bounds what arguments add to a message, as each can be repeated any number of times.
 const maxExpansion = 64 << 10
 
-var placeholder = regexp.MustCompile(`\{\{|\}\}|\{\d+\}`)
+var placeholder = lazy.New(`\{\{|\}\}|\{\d+\}`)
 
 // format looks the message up in the first table that has it, and fills in its arguments.
 // Text without arguments is left alone, because tools do not double its braces.
@@ -59,7 +59,7 @@ func (m message) format(tables ...map[string]message) string {
 		return text
 	}
 	added := 0
-	return placeholder.ReplaceAllStringFunc(text, func(match string) string {
+	return placeholder().ReplaceAllStringFunc(text, func(match string) string {
 		if match == "{{" || match == "}}" {
 			return match[:1]
 		}
@@ -73,7 +73,7 @@ func (m message) format(tables ...map[string]message) string {
 }
 
 var (
-	link          = regexp.MustCompile(`\[((?:\\.|[^\\\[\]])*)\]\((\d+|(?:https?|sarif):[^\s()]*)\)`)
+	link          = lazy.New(`\[((?:\\.|[^\\\[\]])*)\]\((\d+|(?:https?|sarif):[^\s()]*)\)`)
 	linkUnescaper = strings.NewReplacer(`\[`, "[", `\]`, "]", `\\`, `\`)
 	codeTags      = strings.NewReplacer("<code>", "`", "</code>", "`")
 )
@@ -95,8 +95,8 @@ func (r *run) stripMarkup(text string, lists ...[]location) string {
 			}
 		}
 	}
-	return link.ReplaceAllStringFunc(text, func(match string) string {
-		parts := link.FindStringSubmatch(match)
+	return link().ReplaceAllStringFunc(text, func(match string) string {
+		parts := link().FindStringSubmatch(match)
 		label, target := linkUnescaper.Replace(parts[1]), parts[2]
 		switch {
 		case targets[target] != nil:

@@ -2,10 +2,10 @@ package sarif
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -29,10 +29,10 @@ type notice struct {
 }
 
 var (
-	parseError   = regexp.MustCompile(`(?i)(syntax|pars(e|er|ing))[ _-]?(error|exception|fail)|(failed to|unable to|could not|cannot) (be )?parse`)
-	sanityNotice = regexp.MustCompile(`sanity'? inspection`)
+	parseError   = lazy.New(`(?i)(syntax|pars(e|er|ing))[ _-]?(error|exception|fail)|(failed to|unable to|could not|cannot) (be )?parse`)
+	sanityNotice = lazy.New(`sanity'? inspection`)
 	// settingsFile matches the names that analysers' own configuration files have.
-	settingsFile = regexp.MustCompile(`(?i)(^|[/\\])\.[^/\\]+$|\.(ya?ml|jsonc?|toml|xml|ini|cfg|conf|config|ruleset)$`)
+	settingsFile = lazy.New(`(?i)(^|[/\\])\.[^/\\]+$|\.(ya?ml|jsonc?|toml|xml|ini|cfg|conf|config|ruleset)$`)
 )
 
 func (r *run) notice(n *notification) notice {
@@ -47,9 +47,9 @@ func (r *run) notice(n *notification) notice {
 		out.Location = places[0].Location
 	}
 	switch {
-	case level == "" && r.toolName == "PMD": // its notifications are all errors, and have no level
+	case level == "" && r.profile.SARIF.ErrorsHaveNoLevel:
 		out.severity = report.Major
-	case r.isQodana() && sanityNotice.MatchString(out.text): // like the sanity results that it is about
+	case r.isQodana() && sanityNotice.Match(out.text): // like the sanity results that it is about
 		out.severity = min(out.severity, report.Minor)
 	}
 	return out
@@ -77,22 +77,15 @@ func (n notice) String() string {
 }
 
 // isSettingsFile reports whether an error in the configuration that is located in path concerns the whole run.
-// ESLint lists the errors in linted files as errors in its configuration.
 func (r *run) isSettingsFile(path string) bool {
-	return r.toolName != "ESLint" && settingsFile.MatchString(path)
-}
-
-// goesOnAfterErrors reports whether the tool calls a run unsuccessful for an error in one file, although it analysed
-// all the others.
-func (r *run) goesOnAfterErrors() bool {
-	return r.toolName == "ESLint" || r.toolName == "PMD"
+	return !r.profile.SARIF.NotifiesOfFindings && settingsFile.Match(path)
 }
 
 // addFileError records an error about one file: as a finding if the file does not parse, and otherwise as a failure.
-// ESLint turns every message without a rule into a notification, so those become the findings that its JSON has.
+// For a tool that writes findings as notifications, every such error is a finding.
 func (r *run) addFileError(n notice) {
-	isSyntax := parseError.MatchString(n.text) || parseError.MatchString(n.id)
-	if !isSyntax && r.toolName != "ESLint" {
+	isSyntax := parseError.Match(n.text) || parseError.Match(n.id)
+	if !isSyntax && !r.profile.SARIF.NotifiesOfFindings {
 		r.in.Fail(report.Failure{Tool: r.toolName, File: report.File{Path: n.Path, Run: r.index}, Reason: n.text})
 		return
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/input/format/codeclone"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -20,6 +21,7 @@ type run struct {
 	index uint16
 
 	toolName    string
+	profile     *tool.Profile
 	driver      component
 	extensions  []component
 	invocations []invocation
@@ -141,6 +143,7 @@ func (r *run) readResults(dec *jsontext.Decoder) error {
 // finish completes the run's findings and adds them to the report.
 func (r *run) finish() error {
 	r.toolName = cmp.Or(strings.TrimSpace(r.driver.Name), strings.TrimSpace(r.toolName), name)
+	r.profile = tool.NamedInReport(r.toolName)
 	out := r.in.Report
 	unit := r.unit()
 	out.Findings = slices.Grow(out.Findings, r.pendingCount)
@@ -176,30 +179,12 @@ func addRevision(out *report.Report, revision string) {
 	}
 }
 
-// toolUnits gives the column unit of tools that omit columnKind but do not count UTF-16 code units. The key is
-// the first word of the tool's name. The byte counts come from go/token, Python's ast and Semgrep's own
-// parser.
-var toolUnits = map[string]report.Unit{
-	"bandit":        report.Bytes,
-	"golangci-lint": report.Bytes,
-	"gosec":         report.Bytes,
-	"govulncheck":   report.Bytes,
-	"revive":        report.Bytes,
-	"semgrep":       report.Bytes,
-	"staticcheck":   report.Bytes,
-	"clippy":        report.Characters,
-	"ruff":          report.Characters,
-	"shellcheck":    report.Characters,
-	"tflint":        report.Characters,
-}
-
 func (r *run) unit() report.Unit {
-	if r.columnKind.Is("unicodeCodePoints") {
+	switch {
+	case r.columnKind.Is("unicodeCodePoints"):
 		return report.Characters
-	}
-	word, _, _ := strings.Cut(strings.ToLower(r.toolName), " ")
-	if unit, ok := toolUnits[word]; ok && r.columnKind == "" {
-		return unit
+	case r.columnKind == "":
+		return r.profile.ColumnUnit(name, report.UTF16)
 	}
 	return report.UTF16
 }

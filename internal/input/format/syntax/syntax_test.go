@@ -2,18 +2,12 @@ package syntax
 
 import (
 	"fmt"
-	"slices"
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
-
-func TestParserCodesAreSorted(t *testing.T) {
-	if !slices.IsSorted(parserCodes) {
-		t.Error("the binary search would miss some")
-	}
-}
 
 func BenchmarkMark(b *testing.B) {
 	for name, rule := range map[string]string{"with rules": "no-unused-vars", "without rules": ""} {
@@ -24,7 +18,10 @@ func BenchmarkMark(b *testing.B) {
 		}
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				Mark(in)
+				marker := NewMarker(tool.Origin{Profile: tool.Generic, Nameless: true})
+				for _, f := range in.Report.Findings {
+					marker.Mark(in, f)
+				}
 			}
 		})
 	}

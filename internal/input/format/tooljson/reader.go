@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/hunkgate/hunkgate/internal/input/format/crash"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -17,8 +18,6 @@ var (
 	routineLine = regexp.MustCompile(`^(# \S|go: (downloading|finding) |Success: no issues found)`)
 	// strayRecord matches a record that was skipped because a prefix or a colour code came before it.
 	strayRecord = regexp.MustCompile(`\{.*"message"\s*:`)
-	// crashLine matches the complaints of tools whose JSON is a stream, with no end that would be missed.
-	crashLine = regexp.MustCompile(`^(\S+\.go:\d+:|(vet|panic|fatal error|mypy): |go: [^w]|pattern \S+: |package \S+( is not|: )|Traceback \(|Killed)|: error: |INTERNAL ERROR`)
 )
 
 // reader turns one tool's records into findings.
@@ -49,7 +48,7 @@ func (t *tool) read(in *decode.Input) error {
 		switch {
 		case !t.amidText && strayRecord.Match(line):
 			r.FailAt("", "a record has other text before it on its line: "+string(line))
-		case t.emptyIsClean && crashLine.Match(line):
+		case t.emptyIsClean && crash.EndsStream(string(line)):
 			r.FailAt("", string(line))
 		}
 	}

@@ -29,7 +29,7 @@ var (
 	cargoReason = regexp.MustCompile(`^(compiler-(message|artifact)|build-(script-executed|finished))$`)
 	// rustTally matches the closing messages that only count the others.
 	rustTally = regexp.MustCompile(`^(aborting due to |\d+ warnings? emitted)`)
-	// rustErrorCode matches the codes of the compiler's own errors, which stop it before the lints run.
+	// rustErrorCode matches the codes of the compiler's own errors.
 	rustErrorCode = regexp.MustCompile(`^E\d{4}$`)
 	// foreignRustFile matches the names of the standard library's and dependencies' files, and of macros that have no file.
 	foreignRustFile = regexp.MustCompile(`^<|^/rustc/|[/\\](rustlib[/\\]src|registry[/\\]src|git[/\\]checkouts)[/\\]`)
@@ -117,10 +117,6 @@ func addRustFinding(r *reader, d *rustDiagnostic) {
 		Path: at.Path, Region: at.region(),
 		Rule: d.Code.Code, Level: d.Level, Message: d.Message, Help: rustHelp(d.Code.Code),
 	})
-	if d.Level == "error" && rustErrorCode.MatchString(f.Rule) {
-		f.Syntax = true
-		r.FailAt("", f.Path+": "+f.Message)
-	}
 	for use := at.Expansion.Use; use != nil; use = use.Expansion.Use {
 		r.Relate(f, use.Path, use.region(), "in this macro invocation")
 	}

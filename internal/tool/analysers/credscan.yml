@@ -1,0 +1,3 @@
+title: CredScan
+kind: scanner
+secrets: {names: [credscan]}

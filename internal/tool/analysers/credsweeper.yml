@@ -1,0 +1,3 @@
+title: CredSweeper
+kind: scanner
+secrets: {names: [credsweeper]}

@@ -1,0 +1,3 @@
+title: dotenv-linter
+kind: linter
+secrets: {names: [dotenv]}

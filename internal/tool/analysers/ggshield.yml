@@ -1,0 +1,3 @@
+title: ggshield
+kind: scanner
+secrets: {names: [ggshield, gitguardian]}

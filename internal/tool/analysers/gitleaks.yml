@@ -1,0 +1,4 @@
+title: Gitleaks
+kind: scanner
+exit-codes: [0, 1]
+secrets: {names: [leaks]}

@@ -1,0 +1,3 @@
+title: Kingfisher
+kind: scanner
+secrets: {names: [kingfisher]}

@@ -1,0 +1,4 @@
+title: Nosey Parker
+kind: scanner
+names: [nosey parker]
+secrets: {names: [nosey]}

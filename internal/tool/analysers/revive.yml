@@ -1,0 +1,3 @@
+title: revive
+kind: linter
+positions: {columns: {sarif: bytes}}

@@ -1,0 +1,3 @@
+title: Talisman
+kind: scanner
+secrets: {names: [talisman]}

@@ -1,0 +1,3 @@
+title: TruffleHog
+kind: scanner
+secrets: {names: [trufflehog]}

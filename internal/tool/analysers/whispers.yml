@@ -1,0 +1,3 @@
+title: Whispers
+kind: scanner
+secrets: {names: [whispers]}
