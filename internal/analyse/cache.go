@@ -120,7 +120,8 @@ func hashPackages(hash io.Writer, folder string) {
 
 func (c resultCache) file(j *job) string {
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%x %q", c.context, []any{j.Run, j.Engine, j.EngineConfig, j.Directory, j.Reports, j.Files, j.configFiles})
+	settings := []any{j.Run, j.Engine, j.EngineConfig, j.Directory, j.Reports, j.Files, j.configFiles}
+	fmt.Fprintf(hash, "%x %q", c.context, settings)
 	if j.takesFiles() || j.Engine != "" {
 		fmt.Fprintf(hash, "%q", j.files)
 	}

@@ -47,7 +47,8 @@ func isCodeAbout(folder, line string) bool {
 	return !filepath.IsAbs(line) && slices.ContainsFunc([]string{"/", `\`, "'", `"`}, follows)
 }
 
-// pythonEnvironments returns the active environment, and the virtual ones at the top of the repository and of the tools' folders.
+// pythonEnvironments returns the active environment, and the virtual ones at the top of the repository and
+// of the tools' folders.
 func (r *Runner) pythonEnvironments(root string) (environments []string) {
 	for _, name := range pythonEnvironmentVariables {
 		if value := getenv(r.Env, name); value != "" {

@@ -102,13 +102,15 @@ const stoppedEarly = 199
 
 // stopAtFailure is bash's set -e, except that it tells an early stop from a failure of the last command. An analyser
 // also fails on old findings, so what it printed must not pass for the result of the whole script.
-// After a failure, the DEBUG trap runs before the next command. In the script's own traps, BASH_COMMAND is still the failed one.
+// After a failure, the DEBUG trap runs before the next command. In the script's own traps, BASH_COMMAND is still
+// the failed one.
 var stopAtFailure = fmt.Sprintf(`set -eET; trap 'case $- in *e*) set +e; hunkgate_failed=$BASH_COMMAND; `+
 	`trap "[[ \$BASH_COMMAND == \"\$hunkgate_failed\" ]] || { trap - DEBUG; exit %d; }" DEBUG; esac' ERR; `, stoppedEarly)
 
 func hasSeveralLines(script string) bool { return strings.Contains(strings.TrimSpace(script), "\n") }
 
-// shellCommand returns the program and arguments that run a script on files. Neither a later line nor a pipe hides a failure.
+// shellCommand returns the program and arguments that run a script on files.
+// Neither a later line nor a pipe hides a failure.
 func shellCommand(script string, files []string) []string {
 	name := "sh"
 	args := []string{"sh"}

@@ -32,16 +32,18 @@ type section struct {
 }
 
 // entries returns the catalogue in the order of the files' names.
-var entries = sync.OnceValue(func() []*entry {
-	files := must(fs.ReadDir(analyserFiles, "analysers"))
+var entries = sync.OnceValue(func() []*entry { return entriesIn(analyserFiles, "analysers") })
+
+func entriesIn(embedded embed.FS, dir string) []*entry {
+	files := must(fs.ReadDir(embedded, dir))
 	all := make([]*entry, len(files))
 	for i, file := range files {
-		text := string(must(analyserFiles.ReadFile("analysers/" + file.Name())))
+		text := string(must(embedded.ReadFile(dir + "/" + file.Name())))
 		all[i] = newEntry(strings.TrimSuffix(file.Name(), ".yml"), text)
 		all[i].number = uint8(i + 1)
 	}
 	return all
-})
+}
 
 func newEntry(name, text string) *entry {
 	e := &entry{name: name, text: text}

@@ -43,9 +43,9 @@ var languageFiles embed.FS
 
 // Languages returns all languages in their order.
 var Languages = sync.OnceValue(func() (all []Language) {
-	for name, text := range filesIn(languageFiles, "languages") {
-		l := mustDecode[Language](name, text)
-		l.Name = name
+	for _, e := range entriesIn(languageFiles, "languages") {
+		l := mustDecode[Language](e.name, e.text)
+		l.Name = e.name
 		all = append(all, l)
 	}
 	slices.SortStableFunc(all, func(a, b Language) int { return compareOrder(a.Order, b.Order) })

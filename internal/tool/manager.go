@@ -2,9 +2,6 @@ package tool
 
 import (
 	"embed"
-	"fmt"
-	"io/fs"
-	"iter"
 	"maps"
 	"path"
 	"slices"
@@ -80,8 +77,8 @@ var managerFiles embed.FS
 
 var managers = sync.OnceValue(func() map[string]manager {
 	all := map[string]manager{}
-	for name, text := range filesIn(managerFiles, "managers") {
-		all[name] = mustDecode[manager](name, text)
+	for _, e := range entriesIn(managerFiles, "managers") {
+		all[e.name] = mustDecode[manager](e.name, e.text)
 	}
 	return all
 })
@@ -108,7 +105,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.Launchers, m.Launchers)
 		add(&all.ToolchainVariables, m.ToolchainVariables)
 	}
-	for _, e := range usageEntries() {
+	for _, e := range entriesIn(recipeFiles, "recipes") {
 		add(&all.Caches, e.usage("caches").Caches)
 		add(&all.CacheVariables, e.usage("cache-variables").CacheVariables)
 	}
@@ -131,23 +128,4 @@ func IsLockFile(file string) bool {
 	return slices.ContainsFunc(Footprints().LockFiles, func(glob string) bool {
 		return doublestar.MatchUnvalidated(glob, name)
 	})
-}
-
-// filesIn yields the name, without its extension, and the text of each data file in a folder.
-func filesIn(files embed.FS, dir string) iter.Seq2[string, string] {
-	return func(yield func(name, text string) bool) {
-		for _, file := range must(fs.ReadDir(files, dir)) {
-			text := must(files.ReadFile(path.Join(dir, file.Name())))
-			if !yield(strings.TrimSuffix(file.Name(), ".yml"), string(text)) {
-				return
-			}
-		}
-	}
-}
-
-func mustDecode[T any](name, text string) (value T) {
-	if err := decodeStrictly(text, &value); err != nil {
-		panic(fmt.Errorf("%s.yml: %w", name, err))
-	}
-	return value
 }

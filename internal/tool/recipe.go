@@ -3,6 +3,7 @@ package tool
 import (
 	"cmp"
 	"embed"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -138,19 +139,19 @@ func (e *entry) usage(key string) (u usage) {
 	return u
 }
 
+func mustDecode[T any](name, text string) (value T) {
+	if err := decodeStrictly(text, &value); err != nil {
+		panic(fmt.Errorf("%s.yml: %w", name, err))
+	}
+	return value
+}
+
 //go:embed recipes/*.yml
 var recipeFiles embed.FS
 
-func usageEntries() (all []*entry) {
-	for name, text := range filesIn(recipeFiles, "recipes") {
-		all = append(all, newEntry(name, text))
-	}
-	return all
-}
-
 // Recipes returns all recipes, in the order in which init names them.
 var Recipes = sync.OnceValue(func() (all []Recipe) {
-	for _, e := range usageEntries() {
+	for _, e := range entriesIn(recipeFiles, "recipes") {
 		for _, r := range e.usage("recipes").Recipes {
 			r.Name = e.name
 			all = append(all, r)
