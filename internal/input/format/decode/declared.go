@@ -3,21 +3,22 @@ package decode
 import (
 	"bufio"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 const declarationSearchSize = 4 << 10
 
-var xmlDeclaration = regexp.MustCompile(`(?m)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+var xmlDeclaration = lazy.New(`(?m)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
 // fromDeclaredEncoding converts XML from the encoding that it declares, and leaves other text alone.
 func fromDeclaredEncoding(src *bufio.Reader) (*bufio.Reader, error) {
 	head, _ := src.Peek(declarationSearchSize)
-	m := xmlDeclaration.FindSubmatch(head)
+	m := xmlDeclaration().FindSubmatch(head)
 	if m == nil {
 		return src, nil
 	}

@@ -6,9 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 
 	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // ErrNoJSON is the error for text in which no JSON document starts.
@@ -24,11 +25,11 @@ const (
 
 var (
 	// documentStart matches the start of a JSON document, but not log text such as "[INFO]", "[1/3]" or "[] done".
-	documentStart = regexp.MustCompile(`^(\{\s*("|\}|$)|\[\s*("|\{|$)|\[[ \t]*[\r\n]|\[\s*\][ \t]*([\r\n\x00\[{]|$))`)
+	documentStart = lazy.New(`^(\{\s*("|\}|$)|\[\s*("|\{|$)|\[[ \t]*[\r\n]|\[\s*\][ \t]*([\r\n\x00\[{]|$))`)
 	// These patterns match text outside the documents that looks like part of a report.
-	reportKey    = regexp.MustCompile(`"(runs|results|ruleId|check_name|description|locations?|messages|diagnostics|Issues)"\s*:`)
-	jsonFragment = regexp.MustCompile(`^([,:"{}\]]|\[\s*[\[\d"{ntf-][^\]]*$)`)
-	findingLine  = regexp.MustCompile(`\.\w+(:\d+[: ]|\(\d+,\d+\))|^<(\?xml|checkstyle)`)
+	reportKey    = lazy.New(`"(runs|results|ruleId|check_name|description|locations?|messages|diagnostics|Issues)"\s*:`)
+	jsonFragment = lazy.New(`^([,:"{}\]]|\[\s*[\[\d"{ntf-][^\]]*$)`)
+	findingLine  = lazy.New(`\.\w+(:\d+[: ]|\(\d+,\d+\))|^<(\?xml|checkstyle)`)
 )
 
 // JSON calls read for each JSON document of the input, and read consumes exactly that document.
@@ -76,7 +77,7 @@ func (s *scanner) nextDocument() (bool, error) {
 			s.skip(blank)
 			continue
 		}
-		if bytes.HasPrefix(head, []byte(`{"`)) || documentStart.Match(head) {
+		if bytes.HasPrefix(head, []byte(`{"`)) || documentStart().Match(head) {
 			return true, nil
 		}
 		if err := s.skipLine(); err != nil {
@@ -97,14 +98,14 @@ func (s *scanner) skipLine() error {
 	if end := bytes.IndexAny(line, "\r\n\x00"); end >= 0 {
 		line = line[:end]
 	}
-	if bytes.HasPrefix(line, []byte("\x1b[")) && reportKey.Match(line) {
+	if bytes.HasPrefix(line, []byte("\x1b[")) && reportKey().Match(line) {
 		return fmt.Errorf("byte %d: the JSON has colour codes in it; turn colour off, as with NO_COLOR=1", s.offset)
 	}
-	if reportKey.Match(line) || s.documents > 0 && jsonFragment.Match(line) {
+	if reportKey().Match(line) || s.documents > 0 && jsonFragment().Match(line) {
 		return fmt.Errorf("byte %d: a piece of a report lies outside the JSON (%q); write each report to a file of its own",
 			s.offset, Shorten(string(line)))
 	}
-	if s.skippedFinding == "" && findingLine.Match(line) {
+	if s.skippedFinding == "" && findingLine().Match(line) {
 		s.skippedFinding = Shorten(string(line))
 	}
 	if s.otherText != nil {

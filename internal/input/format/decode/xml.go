@@ -7,9 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 var (
@@ -20,7 +21,7 @@ var (
 
 	// xmlStart captures the XML declaration so that it can be skipped, because encoding/xml rejects version
 	// 1.1.
-	xmlStart = regexp.MustCompile(`(?im)^\s*(<\?xml[^>]*>)|^\s*<(?:checkstyle|pmd|results|BugCollection|issues|file|error|!--|!DOCTYPE)\b`)
+	xmlStart = lazy.New(`(?im)^\s*(<\?xml[^>]*>)|^\s*<(?:checkstyle|pmd|results|BugCollection|issues|file|error|!--|!DOCTYPE)\b`)
 )
 
 // XML reads the elements of XML documents, and enforces the limits on depth, value size and attribute count.
@@ -40,7 +41,7 @@ func NewXML(text io.Reader) (*XML, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	at := xmlStart.FindSubmatchIndex(head)
+	at := xmlStart().FindSubmatchIndex(head)
 	if at == nil {
 		return nil, ErrNoXML
 	}

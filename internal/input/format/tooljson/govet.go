@@ -2,13 +2,13 @@ package tooljson
 
 import (
 	"bytes"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -28,7 +28,7 @@ var goVet = tool{
 func isCleanVet(text []byte) bool {
 	clean := true
 	in := &decode.Input{Text: bytes.NewReader(text), Report: &report.Report{}}
-	in.OtherText = func(line []byte) { clean = clean && routineLine.Match(line) }
+	in.OtherText = func(line []byte) { clean = clean && routineLine().Match(line) }
 	err := in.JSON(func(dec *jsontext.Decoder) error {
 		var s decode.Shape
 		err := s.Read(dec)
@@ -102,11 +102,11 @@ func (p *vetPlace) locate() (path string, region report.Region) {
 	return path, between(start, end, report.Bytes)
 }
 
-var goPosition = regexp.MustCompile(`^(.*?):(\d{1,9})(?::(\d{1,9}))?$`)
+var goPosition = lazy.New(`^(.*?):(\d{1,9})(?::(\d{1,9}))?$`)
 
 // splitGoPosition reads "file:line:column", from which the last parts may be missing. A lone "-" is no place at all.
 func splitGoPosition(text string) (path string, at position) {
-	parts := goPosition.FindStringSubmatch(text)
+	parts := goPosition().FindStringSubmatch(text)
 	if parts == nil {
 		return strings.TrimPrefix(text, "-"), position{}
 	}

@@ -1,23 +1,23 @@
 package tooljson
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var hadolint = tool{
 	format: "hadolint-json", name: "Hadolint", command: "hadolint -f json",
 	match: func(s *decode.Shape) bool {
-		return s.At("[]").Has("file", "line", "column", "level", "message") && hadolintCode.MatchString(s.Text("[].code"))
+		return s.At("[]").Has("file", "line", "column", "level", "message") && hadolintCode.Match(s.Text("[].code"))
 	},
 	document: records(addHadolint),
 }
 
 // hadolintCode matches Hadolint's own codes and those of ShellCheck, which it runs on RUN instructions.
-var hadolintCode = regexp.MustCompile(`^(DL|SC)\d{4}$`)
+var hadolintCode = lazy.New(`^(DL|SC)\d{4}$`)
 
 // hadolintRecord leaves out the column, which is 1 for every rule.
 type hadolintRecord struct {
@@ -29,7 +29,7 @@ type hadolintRecord struct {
 }
 
 func addHadolint(r *reader, d *hadolintRecord) error {
-	if d.Path == "" || !hadolintCode.MatchString(d.Code) {
+	if d.Path == "" || !hadolintCode.Match(d.Code) {
 		return r.wrongShape()
 	}
 	help := report.Help{URL: "https://github.com/hadolint/hadolint/wiki/" + d.Code}

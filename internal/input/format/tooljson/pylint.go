@@ -2,9 +2,9 @@ package tooljson
 
 import (
 	"cmp"
-	"regexp"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -19,7 +19,7 @@ var pylint = tool{
 }
 
 // builtInPylintID matches the ids of Pylint's own messages. It leaves the higher numbers to plugins.
-var builtInPylintID = regexp.MustCompile(`^[FEWRC][0-4]\d{3}$`)
+var builtInPylintID = lazy.New(`^[FEWRC][0-4]\d{3}$`)
 
 type pylintRecord struct {
 	flatRange
@@ -38,7 +38,7 @@ func addPylint(r *reader, d *pylintRecord) error {
 		return r.wrongShape()
 	}
 	help := report.Help{Title: d.Symbol}
-	if builtInPylintID.MatchString(id) {
+	if builtInPylintID.Match(id) {
 		help.URL = "https://pylint.readthedocs.io/en/stable/user_guide/messages/" + d.Type + "/" + d.Symbol + ".html"
 	}
 	d.Column, d.EndColumn = next(d.Column), next(d.EndColumn)

@@ -3,21 +3,21 @@ package tooljson
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/crash"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var (
 	// routineLine matches what tools print beside their JSON, or in place of it, when all is well.
-	routineLine = regexp.MustCompile(`^(# \S|go: (downloading|finding) |Success: no issues found)`)
+	routineLine = lazy.New(`^(# \S|go: (downloading|finding) |Success: no issues found)`)
 	// strayRecord matches a record that was skipped because a prefix or a colour code came before it.
-	strayRecord = regexp.MustCompile(`\{.*"message"\s*:`)
+	strayRecord = lazy.New(`\{.*"message"\s*:`)
 )
 
 // reader turns one tool's records into findings.
@@ -41,12 +41,12 @@ func (t *tool) read(in *decode.Input) error {
 		if general != nil {
 			general(line)
 		}
-		if routineLine.Match(line) {
+		if routineLine().Match(line) {
 			return
 		}
 		onlyRoutine = false
 		switch {
-		case !t.amidText && strayRecord.Match(line):
+		case !t.amidText && strayRecord().Match(line):
 			r.FailAt("", "a record has other text before it on its line: "+string(line))
 		case t.emptyIsClean && crash.EndsStream(string(line)):
 			r.FailAt("", string(line))

@@ -2,10 +2,10 @@ package tooljson
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -58,10 +58,10 @@ func addRubocop(r *reader, file *rubocopFile) error {
 }
 
 // builtInCop matches the cops in RuboCop's own departments.
-var builtInCop = regexp.MustCompile(`^(Bundler|Gemspec|Layout|Lint|Metrics|Migration|Naming|Security|Style)/\w+$`)
+var builtInCop = lazy.New(`^(Bundler|Gemspec|Layout|Lint|Metrics|Migration|Naming|Security|Style)/\w+$`)
 
 func rubocopURL(cop string) string {
-	if !builtInCop.MatchString(cop) {
+	if !builtInCop.Match(cop) {
 		return ""
 	}
 	department, name, _ := strings.Cut(strings.ToLower(cop), "/")

@@ -1,11 +1,11 @@
 package tooljson
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -14,7 +14,7 @@ var (
 	cargo = tool{
 		format: "cargo-json", name: "clippy", command: "cargo clippy --message-format json",
 		match: func(s *decode.Shape) bool {
-			return cargoReason.MatchString(s.Text("reason")) && (s.Has("package_id") || s.Has("success") || s.Has("message.spans"))
+			return cargoReason.Match(s.Text("reason")) && (s.Has("package_id") || s.Has("success") || s.Has("message.spans"))
 		},
 		document: records(addCargo),
 	}
@@ -26,13 +26,13 @@ var (
 		document: records(addRustc),
 	}
 
-	cargoReason = regexp.MustCompile(`^(compiler-(message|artifact)|build-(script-executed|finished))$`)
+	cargoReason = lazy.New(`^(compiler-(message|artifact)|build-(script-executed|finished))$`)
 	// rustTally matches the closing messages that only count the others.
-	rustTally = regexp.MustCompile(`^(aborting due to |\d+ warnings? emitted)`)
+	rustTally = lazy.New(`^(aborting due to |\d+ warnings? emitted)`)
 	// rustErrorCode matches the codes of the compiler's own errors.
-	rustErrorCode = regexp.MustCompile(`^E\d{4}$`)
+	rustErrorCode = lazy.New(`^E\d{4}$`)
 	// foreignRustFile matches the names of the standard library's and dependencies' files, and of macros that have no file.
-	foreignRustFile = regexp.MustCompile(`^<|^/rustc/|[/\\](rustlib[/\\]src|registry[/\\]src|git[/\\]checkouts)[/\\]`)
+	foreignRustFile = lazy.New(`^<|^/rustc/|[/\\](rustlib[/\\]src|registry[/\\]src|git[/\\]checkouts)[/\\]`)
 )
 
 type cargoRecord struct {
@@ -98,7 +98,7 @@ func addRustc(r *reader, d *rustDiagnostic) error {
 		r.FailAt("", d.Level+": "+d.Message)
 	case len(d.Spans) > 0:
 		addRustFinding(r, d)
-	case rustTally.MatchString(d.Message):
+	case rustTally.Match(d.Message):
 	case d.Level == "error":
 		r.FailAt("", d.Message)
 	case d.Level == "warning":
@@ -110,7 +110,7 @@ func addRustc(r *reader, d *rustDiagnostic) error {
 func addRustFinding(r *reader, d *rustDiagnostic) {
 	primary := max(0, slices.IndexFunc(d.Spans, func(s rustSpan) bool { return s.Primary }))
 	at := &d.Spans[primary]
-	for at.Expansion.Use != nil && foreignRustFile.MatchString(at.Path) {
+	for at.Expansion.Use != nil && foreignRustFile.Match(at.Path) {
 		at = at.Expansion.Use
 	}
 	f := r.Add(decode.Entry{
@@ -156,7 +156,7 @@ func rustHelp(code string) report.Help {
 	if lint, ok := strings.CutPrefix(code, "clippy::"); ok {
 		return report.Help{URL: "https://rust-lang.github.io/rust-clippy/master/index.html#" + lint}
 	}
-	if rustErrorCode.MatchString(code) {
+	if rustErrorCode.Match(code) {
 		return report.Help{URL: "https://doc.rust-lang.org/error_codes/" + code + ".html"}
 	}
 	return report.Help{}

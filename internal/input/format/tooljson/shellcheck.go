@@ -1,10 +1,10 @@
 package tooljson
 
 import (
-	"regexp"
 	"strconv"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -12,7 +12,7 @@ var shellcheck = tool{
 	format: "shellcheck-json", name: "ShellCheck", command: "shellcheck -f json1",
 	match: func(s *decode.Shape) bool {
 		record := s.Record("comments")
-		hasCode := record.Is("code", '0') && shellcheckCode.MatchString(record.Text("code"))
+		hasCode := record.Is("code", '0') && shellcheckCode.Match(record.Text("code"))
 		isClean := s.HasOnly("comments") && s.Is("comments", '[') && !s.Has("comments.[]")
 		return isClean || hasCode && record.Has("file", "line", "column", "level", "message")
 	},
@@ -23,7 +23,7 @@ var shellcheck = tool{
 	),
 }
 
-var shellcheckCode = regexp.MustCompile(`^[1-3]\d{3}$`)
+var shellcheckCode = lazy.New(`^[1-3]\d{3}$`)
 
 type shellcheckRecord struct {
 	flatRange

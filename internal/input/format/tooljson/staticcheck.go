@@ -1,22 +1,22 @@
 package tooljson
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var staticcheck = tool{
 	format: "staticcheck-json", name: "Staticcheck", command: "staticcheck -f json", emptyIsClean: true,
 	match: func(s *decode.Shape) bool {
-		return s.Has("message", "location.file", "location.line", "location.column") && staticcheckCode.MatchString(s.Text("code"))
+		return s.Has("message", "location.file", "location.line", "location.column") && staticcheckCode.Match(s.Text("code"))
 	},
 	document: records(addStaticcheck),
 }
 
-var staticcheckCode = regexp.MustCompile(`^((SA|S|ST|QF|U)\d{4}|compile|config|staticcheck)$`)
+var staticcheckCode = lazy.New(`^((SA|S|ST|QF|U)\d{4}|compile|config|staticcheck)$`)
 
 type staticcheckPlace struct {
 	Start struct {

@@ -2,10 +2,10 @@ package tooljson
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -66,10 +66,10 @@ func addStylelint(r *reader, file *stylelintFile) error {
 }
 
 // builtInStylelintRule leaves out the rules of plugins, which have a slash, and Stylelint's own errors.
-var builtInStylelintRule = regexp.MustCompile(`^[a-z]+(-[a-z]+)+$`)
+var builtInStylelintRule = lazy.New(`^[a-z]+(-[a-z]+)+$`)
 
 func stylelintURL(rule string) string {
-	if !builtInStylelintRule.MatchString(rule) {
+	if !builtInStylelintRule.Match(rule) {
 		return ""
 	}
 	return "https://stylelint.io/user-guide/rules/" + rule

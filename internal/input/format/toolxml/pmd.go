@@ -3,10 +3,10 @@ package toolxml
 import (
 	"cmp"
 	"encoding/xml"
-	"regexp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -24,7 +24,7 @@ var pmd = tool{
 }
 
 // phpmdErrorFile finds the file in the text of a parse error, for which PHPMD leaves the attribute empty.
-var phpmdErrorFile = regexp.MustCompile(`^[^\n]*, file: (.+?\.php)\.(\s|$)`)
+var phpmdErrorFile = lazy.New(`^[^\n]*, file: (.+?\.php)\.(\s|$)`)
 
 type pmdViolation struct {
 	Line      decode.Int `xml:"beginline,attr"`
@@ -80,7 +80,7 @@ func hasInclusiveEnds(version string) bool {
 
 func addPMDError(r *reader, e xml.StartElement) error {
 	file, message := decode.Attribute(e, "filename"), decode.Attribute(e, "msg")
-	if parts := phpmdErrorFile.FindStringSubmatch(message); file == "" && parts != nil {
+	if parts := phpmdErrorFile().FindStringSubmatch(message); file == "" && parts != nil {
 		file = parts[1]
 	}
 	firstLine, _, _ := strings.Cut(message, "\n") // a stack trace follows
