@@ -168,14 +168,15 @@ func (gs groups) row(e annotate.Entry, alone bool) string {
 	}
 	// Markdown would read an empty list item as a heading underline for the line above.
 	message := cmp.Or(inlineText(e.Message, size), "(no message)")
-	row := bullet + joinNonEmpty(" – ", gs.Links.place(e.Location), message) + "\n"
+	var row strings.Builder
+	row.WriteString(bullet + joinNonEmpty(" – ", gs.Links.place(e.Location), message) + "\n")
 	for line := range strings.Lines(gs.code[e.Finding]) {
-		row += indent + line
+		row.WriteString(indent + line)
 	}
 	detail := e.Details()
-	row += gs.Links.places(detail.Related, indent+relatedBullet(detail), limit)
+	row.WriteString(gs.Links.places(detail.Related, indent+relatedBullet(detail), limit))
 	if gs.Long {
-		row += gs.Links.places(detail.Steps, indent+"1. ", 2*limit)
+		row.WriteString(gs.Links.places(detail.Steps, indent+"1. ", 2*limit))
 	}
-	return row
+	return row.String()
 }
