@@ -10,6 +10,9 @@ type Finding struct {
 	// Message is plain text, in which backticks may mark code.
 	Message string
 	Location
+	// Analysed is where the analyser put the finding, with its path repaired. It is nil as long as
+	// Location has those lines, and is set when Location moves to other ones, such as the head's.
+	Analysed *Location
 	Severity Severity
 	State    State
 	// Suppressed is set when the report says that the finding was silenced.
@@ -34,6 +37,21 @@ type Finding struct {
 	Help *Help
 	// Detail is nil for most findings, which keeps large reports small.
 	Detail *Detail
+}
+
+// AsAnalysed returns where the analyser put the finding, wherever it has been moved since.
+func (f *Finding) AsAnalysed() Location {
+	if f.Analysed != nil {
+		return *f.Analysed
+	}
+	return f.Location
+}
+
+// KeepAnalysed sets Analysed, unless it is set. It is called before Location moves.
+func (f *Finding) KeepAnalysed() {
+	if f.Analysed == nil {
+		f.Analysed = new(f.Location)
+	}
 }
 
 // Identity is comparable, and equal for findings that duplicate each other.

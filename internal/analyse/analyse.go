@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -31,72 +33,97 @@ type Tool struct {
 	Timeout time.Duration
 }
 
-// Runner runs the tools on the head, and later, as a baseline, on the base.
-type Runner struct {
-	Tools  []Tool
-	Reader input.Reader
-	Policy annotate.Policy
+// Site says where analysers run.
+type Site struct {
 	// Env is the analysers' environment.
 	Env []string
 	// CacheDir keeps the base's results. It is "" for no cache.
 	CacheDir string
 	// InPlace is set when the checkout is disposable, so that the base is analysed in it and not in a copy.
 	InPlace bool
-	// AllowIncomplete turns an analyser's breakdown into a failure in its report.
-	AllowIncomplete bool
+	// Staged is set when the head is a copy of what the user has staged.
+	Staged *Staged
+	// BaseError says why the base commit cannot be had, if that is known already.
+	BaseError error
+}
+
+// Plan says which analysers to run, and how to read what they report.
+type Plan struct {
+	Site
+	Tools  []Tool
+	Reader input.Reader
+	Policy annotate.Policy
 	// Progress, if set, is called when a tool starts. The function that it returns is called when the tool ends.
 	Progress func(what string) (done func())
+	// Busy is held while there are processes to end or files to put back.
+	Busy sync.Locker
+}
 
-	// original is the user's work tree if the head is a copy of what is staged there, or "".
-	original string
+// Runner has run the tools on the head. As a baseline, it runs them on the base.
+type Runner struct {
+	Plan
+	// Reports and Problems are those of the head.
+	Reports  []*input.Report
+	Problems []problem.Problem
+
 	// head holds each tool's job on the head, and started says when those began.
 	head    []*job
 	started time.Time
-	// baseError says why the base cannot be had, if Fetch has found that out.
-	baseError error
-	// busy is held while there are processes to end or files to put back.
-	busy sync.Mutex
 }
 
-// Wait returns once an interrupted run has ended its analysers and put the files back.
-func (r *Runner) Wait() {
-	r.busy.Lock()
-	defer r.busy.Unlock()
-}
-
-// Head runs the tools on the work tree, and returns their reports.
-func (r *Runner) Head(ctx context.Context, s *repo.Subject) (reports []*input.Report, err error) {
-	r.busy.Lock()
-	defer r.busy.Unlock()
+// RunHead runs the tools on the work tree. An analyser that breaks down is a problem, and not an error.
+func RunHead(ctx context.Context, s *repo.Subject, plan Plan) (*Runner, error) {
+	plan.Busy.Lock()
+	defer plan.Busy.Unlock()
 	removeLeftovers()
-	jobs := make([]*job, len(r.Tools))
-	for i := range r.Tools {
-		if dir, inside := s.Workspace.Relative(s.Workspace.Dir); r.Tools[i].Here && inside && dir != "." {
-			r.Tools[i].Directory = dir
-		}
-		tool := r.Tools[i]
-		jobs[i] = &job{Tool: tool, side: side{root: s.Workspace.Root, env: r.Env}}
-		if jobs[i].files, err = r.filesFor(ctx, s, tool, false); err != nil {
-			return nil, err
-		}
+
+	r := &Runner{Plan: plan}
+	r.Tools = slices.Clone(plan.Tools)
+	if r.Staged != nil {
+		r.moveToStaged()
 	}
-	// File systems stamp files from a coarser clock.
-	r.head, r.started = jobs, time.Now().Add(-20*time.Millisecond)
-	r.runAll(ctx, jobs, "")
-	for _, j := range jobs {
-		j.reports, err = j.read(r.Reader, s.Workspace.Root)
-		if _, broke := errors.AsType[*Error](err); broke && r.AllowIncomplete && ctx.Err() == nil {
-			j.reports, err = []*input.Report{j.failedReport(err)}, nil
+	for i := range r.Tools {
+		t := &r.Tools[i]
+		if dir, inside := s.Workspace.Relative(s.Workspace.Dir); t.Here && inside && dir != "." {
+			t.Directory = dir
 		}
-		if err == nil && len(j.outputs) == 0 && len(j.Files) > 0 {
-			err = j.checkGlobs(ctx, s)
-		}
+		files, err := r.filesFor(ctx, s, *t, false)
 		if err != nil {
 			return nil, err
 		}
-		reports = append(reports, j.reports...)
+		r.head = append(r.head, &job{Tool: *t, side: side{root: s.Workspace.Root, env: r.Env}, files: files})
 	}
-	return reports, nil
+	r.started = time.Now().Add(-20 * time.Millisecond) // file systems stamp files from a coarser clock
+	r.runAll(ctx, r.head, "")
+	for _, j := range r.head {
+		if err := r.collect(ctx, s, j); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// collect reads what a job on the head has left behind.
+func (r *Runner) collect(ctx context.Context, s *repo.Subject, j *job) (err error) {
+	j.reports, err = j.read(r.Reader, s.Workspace.Root)
+	breakdown, broke := errors.AsType[problem.Problem](err)
+	switch {
+	case broke && ctx.Err() == nil:
+		standIn := j.failedReport(err)
+		standIn.Broken = true
+		j.reports = []*input.Report{standIn}
+		r.Problems = append(r.Problems, breakdown)
+	case err != nil:
+		return err
+	case len(j.outputs) == 0 && len(j.Files) > 0:
+		warnings, err := j.checkGlobs(ctx, s)
+		if err != nil {
+			return err
+		}
+		r.Problems = append(r.Problems, warnings...)
+	}
+	r.Reports = append(r.Reports, j.reports...)
+	return nil
 }
 
 // runAll runs jobs side by side.

@@ -9,17 +9,10 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline/reports"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
-
-// Fetch obtains the base commit for a shallow checkout. It must come before any analyser
-// has run, since one could otherwise configure git to hand over the token.
-func (r *Runner) Fetch(ctx context.Context, s *repo.Subject, server, token string) {
-	if git := repo.FindGit(s.Workspace.Root, r.Env); git != nil && git.Root == s.Workspace.Root && s.Base.Commit != "" {
-		r.baseError = git.WithToken(server, token).Fetch(ctx, s.Base.Commit)
-	}
-}
 
 // Load analyses the base with the tools whose findings on the head could be reported. It makes Runner a baseline.
 func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
@@ -27,22 +20,9 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 	if s.Change == nil {
 		return contents, nil
 	}
-	var jobs []*job
-	for i, head := range r.head {
-		if !slices.ContainsFunc(head.reports, func(each *input.Report) bool { return slices.ContainsFunc(each.Findings, run.Policy.CouldReport) }) {
-			continue
-		}
-		j := &job{Tool: r.Tools[i], head: head}
-		if j.files, err = r.filesFor(ctx, s, j.Tool, true); err != nil {
-			return contents, err
-		}
-		if j.configFiles, err = changedConfigFiles(ctx, s, j.Tool); err != nil {
-			return contents, err
-		}
-		jobs = append(jobs, j)
-	}
-	if len(jobs) == 0 {
-		return contents, nil
+	jobs, err := r.baseJobs(ctx, s)
+	if err != nil || len(jobs) == 0 {
+		return contents, err
 	}
 	cache, err := r.openCache(ctx, s)
 	if err != nil {
@@ -55,29 +35,14 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 	}
 
 	old := reports.Baseline{Commit: s.Base.Commit}
-	var warnings []string
-	reader := r.Reader
-	reader.Baseline = true
+	var problems []problem.Problem
 	for _, j := range jobs {
-		if j.reports, err = j.read(reader, s.Workspace.Root); err != nil {
-			const maxCause = 600
-			warnings = append(warnings, fmt.Sprintf("The base could not be analysed, so added lines decide for %s: %s", j.Name, plain.Cut(plain.Line(err.Error()), maxCause)))
-			j.reports = []*input.Report{j.failedReport(err)}
-		} else if slices.Contains(pending, j) && !slices.ContainsFunc(j.reports, hasFailure) && len(leaked) == 0 {
+		problems = append(problems, j.readBase(r.Reader, s.Workspace.Root)...)
+		if slices.Contains(pending, j) && !slices.ContainsFunc(j.reports, hasFailure) && len(leaked) == 0 {
 			cache.store(j)
 		}
-		if err == nil && j.headFailedUnexplained() {
-			worst := j.head.worstOutput()
-			what := fmt.Sprintf("exited with %d, where the base gave %d, but reported nothing new", worst.Code, j.worstOutput().Code)
-			if !r.AllowIncomplete {
-				return contents, j.broke(what+"; mend what it complains of", worst)
-			}
-			warnings = append(warnings, j.Name+" "+what+".")
-		}
-		for _, base := range j.reports {
-			speakFor(base.Report, j.head.reports)
-		}
-		old.Reports, old.Current = append(old.Reports, j.reports...), append(old.Current, j.head.reports...)
+		old.Reports = append(old.Reports, j.reports...)
+		old.Current = append(old.Current, j.head.reports...)
 	}
 	if contents, err = old.Load(ctx, run); err != nil {
 		return contents, err
@@ -85,29 +50,77 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 	for _, j := range jobs {
 		j.forgetConfigFiles()
 	}
-	contents.Warnings = slices.Concat(warnings, leaked, contents.Warnings)
+	contents.Problems = slices.Concat(problems, leaked, contents.Problems)
 	return contents, nil
 }
 
+// baseJobs returns a job for each tool whose findings on the head could be reported.
+func (r *Runner) baseJobs(ctx context.Context, s *repo.Subject) (jobs []*job, err error) {
+	matters := func(each *input.Report) bool { return slices.ContainsFunc(each.Findings, r.Policy.CouldReport) }
+	for _, head := range r.head {
+		if !slices.ContainsFunc(head.reports, matters) {
+			continue
+		}
+		j := &job{Tool: head.Tool, head: head}
+		if j.files, err = r.filesFor(ctx, s, j.Tool, true); err != nil {
+			return nil, err
+		}
+		if j.configFiles, err = changedConfigFiles(ctx, s, j.Tool); err != nil {
+			return nil, err
+		}
+		jobs = append(jobs, j)
+	}
+	return jobs, nil
+}
+
+// readBase gives a job on the base its reports, or one that stands in for them if it failed.
+func (j *job) readBase(reader input.Reader, root string) (problems []problem.Problem) {
+	const maxCause = 600
+	reader.Baseline = true
+	var err error
+	j.reports, err = j.read(reader, root)
+	switch {
+	case err != nil:
+		j.reports = []*input.Report{j.failedReport(err)}
+		problems = append(problems, problem.Warningf(
+			"The base could not be analysed, so added lines decide for %s: %s", j.Name, plain.Cut(plain.Line(err.Error()), maxCause)))
+	case j.headFailedUnexplained():
+		worst := j.head.worstOutput()
+		what := fmt.Sprintf("exited with %d, where the base gave %d, but reported nothing new", worst.Code, j.worstOutput().Code)
+		problems = append(problems, j.head.broke(what, fixWhatItPrints, worst))
+	}
+	for _, base := range j.reports {
+		speakFor(base.Report, j.head.reports)
+	}
+	return problems
+}
+
 // headFailedUnexplained reports whether the analyser failed on the head in a way that its findings do not account for.
-// Other differences mean nothing, since some tools put the number or the kinds of their findings in the exit code.
 func (j *job) headFailedUnexplained() bool {
-	const findings, trouble = 1, 2
-	if head, base := j.head.worstOutput().Code, j.worstOutput().Code; head == base || base != 0 && (base != findings || head != trouble) {
+	const clean, findings, trouble = 0, 1, 2
+	head := j.head.worstOutput().Code
+	base := j.worstOutput().Code
+	// Other differences mean nothing, since some tools put the number or the kinds of their findings in the exit code.
+	startedToFail := base == clean && head != clean
+	ranIntoTrouble := base == findings && head == trouble
+	if !startedToFail && !ranIntoTrouble {
 		return false
 	}
-	old := map[[2]string]int{}
-	key := func(f *report.Finding) [2]string { return [2]string{f.Rule + " " + f.SeverityWord, f.Message} }
+
+	type wording struct{ rule, severity, message string }
+	old := map[wording]int{}
 	for _, r := range j.reports {
 		for _, f := range r.Findings {
-			old[key(f)]++
+			old[wording{f.Rule, f.SeverityWord, f.Message}]++
 		}
 	}
 	for _, r := range j.head.reports {
 		for _, f := range r.Findings {
-			if old[key(f)]--; old[key(f)] < 0 {
+			key := wording{f.Rule, f.SeverityWord, f.Message}
+			if old[key] == 0 {
 				return false
 			}
+			old[key]--
 		}
 	}
 	return true

@@ -26,7 +26,7 @@ func (j *job) runEngine(ctx context.Context) (out output, err error) {
 	program, err := exec.LookPath("docker")
 	if err != nil {
 		if program, err = exec.LookPath("podman"); err != nil {
-			return out, j.broke("is an engine, which needs docker or podman; install one of them", out)
+			return out, j.broke("is an engine, which needs docker or podman", "install one of them", out)
 		}
 	}
 	dir, remove, err := temporaryFolder()
@@ -59,9 +59,10 @@ func (j *job) runEngine(ctx context.Context) (out output, err error) {
 		_, _ = j.execute(ctx, []string{program, "rm", "--force", container}) // the first error is the one to tell
 	}
 	if err == nil && out.Code != 0 {
-		return out, j.broke(fmt.Sprintf("exited with %d, so its results are void; mend what it complains of", out.Code), output{Stderr: out.Stderr})
+		return out, j.broke(fmt.Sprintf("exited with %d, so its results are void", out.Code), fixWhatItPrints, output{Stderr: out.Stderr})
 	}
-	out.Stdout, out.Reports = nil, []input.File{{Name: j.Name, Format: "codeclimate", Content: out.Stdout}}
+	out.Reports = []input.File{{Name: j.Name, Format: "codeclimate", Content: out.Stdout}}
+	out.Stdout = nil
 	return out, err
 }
 

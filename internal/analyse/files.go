@@ -9,6 +9,7 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -56,7 +57,8 @@ func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase b
 		_, inside := t.relative(name)
 		return len(t.Files) == 0 && !inside || len(t.Files) > 0 && !t.matches(t.Files, name)
 	}
-	if names = slices.DeleteFunc(slices.Clone(names), unwanted); !t.takesFiles() && t.Engine == "" {
+	names = slices.DeleteFunc(slices.Clone(names), unwanted)
+	if !t.takesFiles() && t.Engine == "" {
 		return names, nil // they only decide whether the tool runs
 	}
 	names = slices.DeleteFunc(names, r.Policy.For(t.Name, "").Excludes)
@@ -125,12 +127,13 @@ func oldNames(ctx context.Context, s *repo.Subject, names []string, unwanted fun
 }
 
 // checkGlobs warns of a skipped tool whose globs fit no file at all, since it would be skipped for ever.
-func (j *job) checkGlobs(ctx context.Context, s *repo.Subject) error {
+func (j *job) checkGlobs(ctx context.Context, s *repo.Subject) ([]problem.Problem, error) {
 	all, err := s.Analysed.Files.List(ctx)
-	if err == nil && !slices.ContainsFunc(all, func(name string) bool { return j.matches(j.Files, name) }) {
-		s.Warnings = append(s.Warnings, j.Name+" was skipped, and its files match nothing in the repository. They start at its directory, and only ** matches subfolders.")
+	if err != nil || slices.ContainsFunc(all, func(name string) bool { return j.matches(j.Files, name) }) {
+		return nil, err
 	}
-	return err
+	return []problem.Problem{problem.Warningf(
+		"%s was skipped, and its files match nothing in the repository. They start at its directory, and only ** matches subfolders.", j.Name)}, nil
 }
 
 // batches splits files into as few lists as fit a command line.
@@ -138,8 +141,10 @@ func batches(files []string, room int) (all [][]string) {
 	start, size := 0, 0
 	for i, file := range files {
 		length := len(quote(file)) + len(" ./")
-		if size += length; size > room && i > start {
-			all, start, size = append(all, files[start:i]), i, length
+		size += length
+		if size > room && i > start {
+			all = append(all, files[start:i])
+			start, size = i, length
 		}
 	}
 	return append(all, files[start:])

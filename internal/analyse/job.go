@@ -52,7 +52,7 @@ func (j *job) dir() string { return filepath.Join(j.root, j.Directory) }
 
 func (j *job) run(ctx context.Context) (outputs []output, err error) {
 	if info, err := os.Stat(j.dir()); err != nil || !info.IsDir() {
-		return nil, j.broke("has no folder "+j.Directory+" to run in; correct its directory", output{})
+		return nil, j.broke("has no folder "+j.Directory+" to run in", "correct its directory", output{})
 	}
 	script, err := withFileArguments(replaceFolder(j.Run, j.original, j.root))
 	if err != nil {
@@ -91,29 +91,32 @@ var signalCodes = map[int]string{129: "HUP", 130: "INT", 131: "QUIT", 132: "ILL"
 // execute runs a command to its end, and returns an error if it did not get there by itself.
 func (j *job) execute(ctx context.Context, args []string) (output, error) {
 	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
-	cmd.Dir, cmd.Env = j.dir(), slices.Concat(j.env, []string{"PWD=" + j.dir()})
+	cmd.Dir = j.dir()
+	cmd.Env = slices.Concat(j.env, []string{"PWD=" + j.dir()})
 	startGroup(cmd)
 	cmd.Cancel = func() error { return killGroup(cmd) }
 	out, err := capture(cmd)
 	out.Root = j.root
 
 	const cannotExecute, notFound = 126, 127
+	const checkMemory = "check that the machine has enough memory"
 	_, exited := errors.AsType[*exec.ExitError](err)
 	switch {
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return out, j.broke(fmt.Sprintf("did not finish within %s; raise its timeout in the settings file", cmp.Or(j.Timeout, DefaultTimeout)), out)
+		return out, j.broke(fmt.Sprintf("did not finish within %s", cmp.Or(j.Timeout, DefaultTimeout)), "raise its timeout in the settings file", out)
 	case ctx.Err() != nil:
 		return out, ctx.Err()
 	case err != nil && !exited:
-		return out, j.broke(fmt.Sprintf("could not be started: %v", err), out)
+		return out, j.broke(fmt.Sprintf("could not be started: %v", err), "", out)
 	case out.Code < 0:
-		return out, j.broke(fmt.Sprintf("was ended from outside (%v); check that the machine has enough memory", err), out)
+		return out, j.broke(fmt.Sprintf("was ended from outside (%v)", err), checkMemory, out)
 	case signalCodes[out.Code] != "":
-		return out, j.broke("was ended by the signal "+signalCodes[out.Code]+"; check that the machine has enough memory", out)
+		return out, j.broke("was ended by the signal "+signalCodes[out.Code], checkMemory, out)
 	case out.Code == stoppedEarly && hasSeveralLines(j.Run):
-		return out, j.broke("stopped at a failed command, so the rest did not run; mend what it complains of, give each analyser a tool of its own, or add || true to a command that may fail", out)
+		return out, j.broke("stopped at a failed command, so the rest did not run",
+			fixWhatItPrints+", give each analyser a tool of its own, or add || true to a command that may fail", out)
 	case out.Code == cannotExecute || out.Code == notFound:
-		return out, j.broke("could not be started; install it, or correct its command", out)
+		return out, j.broke("could not be started", "install it, or correct its command", out)
 	}
 	return out, nil
 }
@@ -160,14 +163,15 @@ func (j *job) reportFiles() map[string]os.FileInfo {
 func (j *job) freshReports(before map[string]os.FileInfo, out output) ([]input.File, error) {
 	files, err := input.Reader{Dir: j.dir()}.Expand(j.Reports)
 	if err != nil {
-		return nil, j.broke(fmt.Sprintf("exited with %d and wrote no report to %s; correct its command or its reports", out.Code, strings.Join(j.Reports, ", ")), out)
+		return nil, j.broke(fmt.Sprintf("exited with %d and wrote no report to %s", out.Code, strings.Join(j.Reports, ", ")),
+			"correct its command or its reports", out)
 	}
 	for i, file := range files {
 		if now, _ := os.Stat(file.Path); isUnchanged(before[file.Path], now) {
-			return nil, j.broke("did not write "+file.Name+", which is left from an earlier run; have its command remove that file first", out)
+			return nil, j.broke("did not write "+file.Name+", which is left from an earlier run", "have its command remove that file first", out)
 		}
 		if files[i].Content, err = os.ReadFile(file.Path); err != nil {
-			return nil, j.broke(fmt.Sprintf("wrote a report that cannot be read: %v", err), out)
+			return nil, j.broke(fmt.Sprintf("wrote a report that cannot be read: %v", err), "", out)
 		}
 	}
 	return files, nil

@@ -2,7 +2,6 @@ package analyse
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -13,12 +12,13 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // leaks watches the ways in which the head's code may reach the base's analysis, where it would make new findings look old.
 type leaks struct {
-	warnings []string
+	warnings []problem.Problem
 	// built holds the ignored files that may have been made from the head's code, with the time when they were written.
 	built map[string]time.Time
 }
@@ -32,15 +32,20 @@ func (r *Runner) findLeaks(ctx context.Context, s *repo.Subject, git *repo.Git) 
 			continue
 		}
 		if sub, commit := git.Submodule(ctx, s.Base.Commit, name); sub != nil && (r.InPlace || !sub.Has(ctx, commit)) {
-			found.warnings = append(found.warnings, "The base was analysed with the head's version of the submodule "+name+", so findings that its update causes count as old.")
+			found.warnings = append(found.warnings, problem.Warningf(
+				"The base was analysed with the head's version of the submodule %s, so findings that its update causes count as old.", name))
 		}
 	}
 	changesPython := slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool {
 		return strings.HasSuffix(e.OldPath, ".py") || strings.HasSuffix(e.OldPath, ".pyi")
 	})
-	if _, hook := r.editableInstalls(cmp.Or(r.original, git.Root)); hook != "" && changesPython && !r.InPlace {
-		found.warnings = append(found.warnings, "This repository is installed in editable mode ("+hook+
-			"), so an analyser of the base may import the head's code and miss what the change breaks in other files. Put the source folder on PYTHONPATH in its command.")
+	installedFrom := git.Root
+	if r.Staged != nil {
+		installedFrom = r.Staged.original
+	}
+	if _, hook := r.editableInstalls(installedFrom); hook != "" && changesPython && !r.InPlace {
+		found.warnings = append(found.warnings, problem.Warningf("This repository is installed in editable mode (%s), "+
+			"so an analyser of the base may import the head's code and miss what the change breaks in other files. Put the source folder on PYTHONPATH in its command.", hook))
 	}
 	return found
 }
@@ -88,7 +93,7 @@ func (l leaks) watch(root string) {
 }
 
 // check returns the warnings, once the base has been analysed in root. Build output counts only if it was read and not made again.
-func (l leaks) check(root string) []string {
+func (l leaks) check(root string) []problem.Problem {
 	var read []string
 	for name, written := range l.built {
 		if isAsBuilt(root, name, written) && accessTime(filepath.Join(root, name)).After(written.Add(-time.Minute)) {
@@ -98,8 +103,8 @@ func (l leaks) check(root string) []string {
 	if len(read) == 0 {
 		return l.warnings
 	}
-	return append(l.warnings, "The base's analysis read "+slices.Min(read)+
-		", which seems to have been built from the head, so what the change breaks in other files may count as old. Make the build part of the analyser's command, or have the analyser skip that folder.")
+	return append(l.warnings, problem.Warningf("The base's analysis read %s, "+
+		"which seems to have been built from the head, so what the change breaks in other files may count as old. Make the build part of the analyser's command, or have the analyser skip that folder.", slices.Min(read)))
 }
 
 func isAsBuilt(root, name string, written time.Time) bool {

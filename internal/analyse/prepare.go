@@ -10,11 +10,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // runOnBases runs jobs together as far as they take the same files from the head. One tool's configuration may be another's source code.
-func (r *Runner) runOnBases(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []string, err error) {
+func (r *Runner) runOnBases(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []problem.Problem, err error) {
 	groups := map[string][]*job{}
 	for _, j := range jobs {
 		key := strings.Join(j.configFiles, "\x00")
@@ -27,17 +28,18 @@ func (r *Runner) runOnBases(ctx context.Context, s *repo.Subject, jobs []*job) (
 		}
 		leaked = append(leaked, more...)
 	}
-	return slices.Compact(slices.Sorted(slices.Values(leaked))), nil
+	return leaked, nil
 }
 
 // runOnBase runs jobs on the base commit. If that cannot be had, they fail. It returns an error only if the run cannot go on.
 // Leaked warns of each way in which the results may depend on the head.
-func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []string, err error) {
-	r.busy.Lock()
-	defer r.busy.Unlock()
+func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []problem.Problem, err error) {
+	r.Busy.Lock()
+	defer r.Busy.Unlock()
 	base, restore, err := r.prepareBase(ctx, s, jobs[0].configFiles)
 	for _, j := range jobs {
-		if j.side, j.err = base, err; err != nil {
+		j.side, j.err = base, err
+		if err != nil {
 			continue
 		}
 		// An analyser that finds its report up to date would leave the head's there.
@@ -67,8 +69,8 @@ func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) (l
 func (r *Runner) prepareBase(ctx context.Context, s *repo.Subject, configFiles []string) (base side, restore func() error, err error) {
 	git := repo.FindGit(s.Workspace.Root, r.Env)
 	switch {
-	case r.baseError != nil:
-		return base, nil, fmt.Errorf("cannot fetch commit %.7s: %w", s.Base.Commit, r.baseError)
+	case r.BaseError != nil:
+		return base, nil, fmt.Errorf("cannot fetch commit %.7s: %w", s.Base.Commit, r.BaseError)
 	case git == nil || git.Root != s.Workspace.Root:
 		return base, nil, errors.New("the folder is no git repository; install git before the checkout")
 	case s.Base.Commit == "":

@@ -29,7 +29,7 @@ func (j *job) read(reader input.Reader, root string) (reports []*input.Report, e
 	for _, out := range j.outputs {
 		read, err := j.readOutput(reader, out.movedTo(root))
 		if err != nil {
-			return nil, j.broke(fmt.Sprintf("exited with %d, and its report cannot be read: %v", out.Code, err), out)
+			return nil, j.broke(fmt.Sprintf("exited with %d, and its report cannot be read: %v", out.Code, err), "", out)
 		}
 		found := false
 		for _, r := range read {
@@ -42,7 +42,8 @@ func (j *job) read(reader input.Reader, root string) (reports []*input.Report, e
 			}
 		}
 		if out.Code != 0 && !found {
-			return nil, j.broke(fmt.Sprintf("exited with %d and reported no finding; mend what it complains of, or choose an output format that hunkgate reads", out.Code), out)
+			return nil, j.broke(fmt.Sprintf("exited with %d and reported no finding", out.Code),
+				fixWhatItPrints+", or choose an output format that hunkgate reads", out)
 		}
 		reports = append(reports, read...)
 	}

@@ -12,13 +12,13 @@ var runnerVariables = []string{
 	"GITHUB_ENV", "GITHUB_OUTPUT", "GITHUB_PATH", "GITHUB_STATE", "GITHUB_STEP_SUMMARY",
 }
 
-// Withhold keeps a workflow's token and the step's inputs from the analysers.
-func (r *Runner) Withhold(token string) {
-	r.Env = slices.DeleteFunc(slices.Clone(r.Env), func(pair string) bool {
+// Withhold returns an environment without a workflow's token and the step's inputs. It also keeps analysers from reading this process's own.
+func Withhold(env []string, token string) []string {
+	hideOwnEnvironment()
+	return slices.DeleteFunc(slices.Clone(env), func(pair string) bool {
 		name, value, _ := strings.Cut(pair, "=")
 		return slices.Contains(runnerVariables, name) || strings.HasPrefix(name, "INPUT_") || token != "" && strings.Contains(value, token)
 	})
-	hideOwnEnvironment()
 }
 
 var (

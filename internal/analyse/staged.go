@@ -23,9 +23,13 @@ func (s *Staged) Path(path string) string {
 	return path
 }
 
-// MoveTo makes the tools' commands and environment lead to the copy wherever they led to the work tree.
-func (r *Runner) MoveTo(s *Staged) {
-	r.Env, r.original = redirect(r.withEditableInstalls(s.original), s.original, s.root), s.original
+// Env returns an environment in which git works on the copy.
+func (s *Staged) Env(env []string) []string { return redirect(env, s.original, s.root) }
+
+// moveToStaged makes the tools' commands and environment lead to the copy wherever they led to the work tree.
+func (r *Runner) moveToStaged() {
+	s := r.Staged
+	r.Env = s.Env(r.withEditableInstalls(s.original))
 	for i, t := range r.Tools {
 		r.Tools[i].Run = replaceFolder(t.Run, s.original, s.root)
 	}

@@ -5,6 +5,7 @@ package baseline
 import (
 	"context"
 
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -17,9 +18,7 @@ type Baseline interface {
 // Contents is what a baseline holds for a run.
 type Contents struct {
 	Sets     []*Set
-	Warnings []string
-	// Notices tell reviewers that the change itself alters the baseline.
-	Notices []string
+	Problems []problem.Problem
 }
 
 // Set holds the findings that some tools had in one commit.

@@ -3,36 +3,40 @@ package baseline
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline/coverage"
 	"github.com/hunkgate/hunkgate/internal/baseline/match"
-	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Result is what comparing with baselines gives besides the states of the findings.
+// Result is what the baselines say about a run. Findings are numbered as in the run's reports, one after another.
 type Result struct {
 	// Fixed holds the old findings that are gone, including those that a report itself lists for a tool that no baseline covers.
 	Fixed []*report.Finding
 	// FixedCommit is the commit whose line numbers the baselines' fixed findings carry, or "" if there is no single one.
 	FixedCommit string
-	// Caused holds the new findings that the base commit itself is known not to have.
-	Caused map[*report.Finding]bool
 	// Coverage says where the current run looked.
 	Coverage *coverage.Coverage
 	// Metrics are the baselines' own.
-	Metrics           []report.Metric
-	Warnings, Notices []string
+	Metrics  []report.Metric
+	Problems []problem.Problem
+
+	run      *Run
+	findings []*report.Finding
+	// evidence is nil if no baseline had anything to compare with, which saves its memory.
+	evidence []evidence
 }
 
-// Compare loads the baselines, matches their findings with the run's, and sets the state of
-// every current finding that they can speak for. The others keep the state that their report gave them.
+// Compare loads the baselines, and matches their findings with the run's. The findings get their states only from SetStates.
 func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, error) {
-	result := &Result{Caused: map[*report.Finding]bool{}, Coverage: coverage.New(run.Reports)}
+	result := &Result{Coverage: coverage.New(run.Reports), run: run}
+	for _, r := range run.Reports {
+		result.findings = append(result.findings, r.Findings...)
+	}
 	var sets []*Set
 	for _, b := range baselines {
 		contents, err := b.Load(ctx, run)
@@ -40,17 +44,17 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 			return nil, err
 		}
 		sets = append(sets, contents.Sets...)
-		result.Warnings, result.Notices = append(result.Warnings, contents.Warnings...), append(result.Notices, contents.Notices...)
-	}
-
-	c := &comparison{Run: run, coverage: result.Coverage}
-	if len(sets) > 0 {
-		c.evidence = blankEvidence(run.Reports)
+		result.Problems = append(result.Problems, contents.Problems...)
 	}
 	for _, set := range sets {
 		run.adoptNames(set)
 		run.adoptProfiles(set)
 		result.Metrics = append(result.Metrics, set.Metrics...)
+	}
+
+	c := &comparison{Run: run, coverage: result.Coverage}
+	if len(sets) > 0 {
+		c.evidence = blankEvidence(run.Reports)
 	}
 	for _, group := range groupByCommit(sets) {
 		gone, err := c.match(ctx, group)
@@ -59,27 +63,9 @@ func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, erro
 		}
 		result.addFixed(gone, group[0].Commit)
 	}
-	covered, existing, uncertain := 0, 0, false
-	for _, e := range c.evidence {
-		if e.set == nil {
-			continue
-		}
-		d := decide(e, run.Policy)
-		e.State, e.Basis, uncertain = d.state, d.basis, uncertain || d.uncertain
-		if e.grownFrom != "" && d.state == report.New {
-			e.Message += " (up from " + e.grownFrom + ")"
-		}
-		if covered++; d.state == report.Existing {
-			existing++
-		} else if d.state == report.New && e.set.Since != nil && e.set.Commit == run.Subject.Base.Commit {
-			result.Caused[e.Finding] = true
-		}
-	}
+	result.evidence = c.evidence
 	result.Fixed = append(c.fixedByOwnWord(sets), result.Fixed...)
-	if uncertain {
-		result.Warnings = append(result.Warnings, lagWarning)
-	}
-	result.Warnings = slices.Concat(result.Warnings, c.incompleteWarning(), c.ratchetWarning(), unrelatedWarning(c.oldCount, covered, existing), run.uncoveredWarnings(sets))
+	result.Problems = append(result.Problems, c.warnings(sets)...)
 	return result, nil
 }
 
@@ -89,7 +75,9 @@ func groupByCommit(sets []*Set) (groups [][]*Set) {
 	for _, set := range sets {
 		i, known := index[set.Since]
 		if !known {
-			i, index[set.Since], groups = len(groups), len(groups), append(groups, nil)
+			i = len(groups)
+			index[set.Since] = i
+			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], set)
 	}
@@ -186,7 +174,8 @@ func (c *comparison) cover(sets []*Set) (unpaired []*evidence) {
 		if first < 0 || e.pair != nil {
 			continue
 		}
-		if e.set = cmp.Or(e.set, ofTool[first]); unchanged[e.Finding] {
+		e.set = cmp.Or(e.set, ofTool[first])
+		if unchanged[e.Finding] {
 			e.pair = &match.Pair{Old: e.Finding, Current: e.Finding, Basis: "its entry"}
 		} else {
 			unpaired = append(unpaired, e)
@@ -202,35 +191,10 @@ func (r *Result) addFixed(gone []*report.Finding, commit string) {
 	if len(r.Fixed) > 0 && commit != r.FixedCommit {
 		commit = ""
 	}
-	r.Fixed, r.FixedCommit = append(r.Fixed, gone...), commit
+	r.Fixed = append(r.Fixed, gone...)
+	r.FixedCommit = commit
 }
 
 func anyCovers(sets []*Set, tool, format string) bool {
 	return slices.ContainsFunc(sets, func(set *Set) bool { return coversTool(set.Report, tool, format) })
-}
-
-// unrelatedWarning notices a baseline that seems to be of another project or configuration.
-func unrelatedWarning(old, current, existing int) []string {
-	const minFindings, minSharedPercent = 5, 10
-	if smaller := min(old, current); smaller < minFindings || existing*100 >= smaller*minSharedPercent {
-		return nil
-	}
-	return []string{fmt.Sprintf(
-		"The baseline and the reports share almost nothing: %s of its %s. Check that it is of this project, made with the same settings, and that baseline-ref names its commit.",
-		plain.Number(existing), plain.Count(old, "finding"))}
-}
-
-// uncoveredWarnings names the tools with findings that no set covers. If there is no set at all, its source has said why.
-func (run *Run) uncoveredWarnings(sets []*Set) (warnings []string) {
-	for _, r := range run.Reports {
-		for _, tool := range r.Tools {
-			if len(sets) == 0 || anyCovers(sets, tool, r.Format) || !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Tool == tool && run.Policy.CouldReport(f) }) {
-				continue
-			}
-			if warning := "The baseline has no run of " + tool + ", so it does not decide which of that tool's findings are new."; !slices.Contains(warnings, warning) {
-				warnings = append(warnings, warning)
-			}
-		}
-	}
-	return warnings
 }

@@ -51,8 +51,8 @@ func TestASetSpeaksOnlyForItsOwnTools(t *testing.T) {
 	run := baselinetest.Run(t, work, base, lint(at("a", 1)), &report.Report{Tools: []string{"types"}, Findings: []*report.Finding{uncovered}})
 	old := &report.Report{Tools: []string{"LINT", "spell"}, Findings: []*report.Finding{notRun}}
 	result := baselinetest.Expect(t, run, of(&baseline.Set{Commit: base, Report: old}), "new a:1", "unknown a:1")
-	if len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "no run of types") {
-		t.Errorf("warnings = %q", result.Warnings)
+	if len(result.Problems) != 1 || !strings.Contains(result.Problems[0].Text, "no run of types") {
+		t.Errorf("warnings = %q", result.Problems)
 	}
 }
 
@@ -74,7 +74,7 @@ func TestWhatOthersDidAfterTheSetWasMadeIsNotTheChangesDoing(t *testing.T) {
 	run := baselinetest.Run(t, work, base, lint(at("gains", 1), at("gains", 2), at("loses", 2)))
 	set := &baseline.Set{Commit: old, StandsForBase: true, Report: lint(at("loses", 2), at("mended", 1), at("own", 1))}
 	result := baselinetest.Expect(t, run, of(set), "unknown gains:1", "existing gains:2", "new loses:2", "fixed own:1")
-	if len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "nearest one was used") {
-		t.Errorf("warnings = %q", result.Warnings)
+	if len(result.Problems) != 1 || !strings.Contains(result.Problems[0].Text, "nearest one was used") {
+		t.Errorf("warnings = %q", result.Problems)
 	}
 }

@@ -72,11 +72,3 @@ func (c *comparison) markUnanalysed(sets []*Set, code match.Code, findings []*ev
 		e.unanalysed = (path != "" || e.Path == "") && byGroup[e.Group].Failed(e.Tool, e.from.Format, path)
 	}
 }
-
-func (c *comparison) incompleteWarning() []string {
-	i := slices.IndexFunc(c.evidence, func(e evidence) bool { return e.unanalysed && e.pair == nil })
-	if i < 0 {
-		return nil
-	}
-	return []string{"The analysis behind " + c.evidence[i].set.Name + " is incomplete. Where it failed, only findings on added lines count as new."}
-}

@@ -11,9 +11,6 @@ import (
 	"github.com/hunkgate/hunkgate/report"
 )
 
-const lagWarning = "The base commit has no stored baseline, so the nearest one was used. In files that others have changed since, only findings on added lines count as new; " +
-	"elsewhere a new finding may be their doing. Once the base commit's own run has finished, run this job again."
-
 // lag is the difference between a set's commit and the base commit.
 type lag struct {
 	// sinceSet and sinceBase lead from those two commits to the analysed files.
@@ -28,6 +25,8 @@ type lagEvidence struct {
 	fileChanged, fileDiffers bool
 	// inSet and inBase say where the finding's line is in each commit. They are set only if the file differs.
 	inSet, inBase linemap.Link
+	// lineAdded is set when the base commit has nothing like the finding's line, so that the change wrote it.
+	lineAdded bool
 }
 
 func newLag(ctx context.Context, s *repo.Subject, sinceSet match.Code) (lag, error) {
@@ -73,8 +72,10 @@ func (l lag) addEvidence(ctx context.Context, findings []*evidence) error {
 		if err != nil {
 			return err
 		}
-		if e.lag = (&lagEvidence{fileChanged: changed, fileDiffers: differs}); differs {
-			inDifferingFiles, paths[e.Path] = append(inDifferingFiles, e), true
+		e.lag = &lagEvidence{fileChanged: changed, fileDiffers: differs}
+		if differs {
+			inDifferingFiles = append(inDifferingFiles, e)
+			paths[e.Path] = true
 		}
 	}
 	sorted := slices.Sorted(maps.Keys(paths))
@@ -88,7 +89,9 @@ func (l lag) addEvidence(ctx context.Context, findings []*evidence) error {
 	}
 	for _, e := range inDifferingFiles {
 		at := linemap.Position{Path: e.Path, Line: e.Line}
-		e.lag.inBase, e.lag.inSet = fromBase.Back(at), fromSet.Back(at)
+		e.lag.inBase = fromBase.Back(at)
+		e.lag.inSet = fromSet.Back(at)
+		e.lag.lineAdded = e.Line > 0 && e.lag.inBase.Kind < linemap.Edited
 	}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline/match"
-	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 // numberOrOther captures a number, and also matches what only looks like one: quoted code, a place, and digits in a name.
@@ -47,13 +46,4 @@ func (c *comparison) markGrown(sets []*Set, old match.Old, findings []*evidence)
 			e.grownFrom = FormatMeasure(before)
 		}
 	}
-}
-
-func (c *comparison) ratchetWarning() []string {
-	const mostNames = 5
-	if len(c.unmeasured) == 0 {
-		return nil
-	}
-	return []string{"The baseline file has no measures for " + plain.List(c.unmeasured[:min(len(c.unmeasured), mostNames)]) +
-		", so it cannot ratchet them. Write it again with hunkgate baseline and the same ratchet."}
 }

@@ -19,7 +19,8 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 	findings = slices.DeleteFunc(slices.Clone(findings), func(e *evidence) bool {
 		return e.pair == nil || !s.Changed(e.Path) || slices.ContainsFunc(sets, func(set *Set) bool { return set.Accepted[e.pair.Old] })
 	})
-	if len(findings) == 0 || s.Base.Commit == "" || sets[0].Commit == s.Analysed.Commit && !sets[0].StandsForBase {
+	writtenByChange := sets[0].Commit == s.Analysed.Commit && !sets[0].StandsForBase
+	if len(findings) == 0 || s.Base.Commit == "" || writtenByChange {
 		return nil
 	}
 	since, err := s.Since(ctx, s.Base.Commit)
@@ -27,7 +28,9 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 		return err
 	}
 	sinceBase := match.Code{Since: since, Files: s.Analysed.Files}
-	inSet, inBase, current := &texts{read: sinceSet.OldLines}, &texts{read: sinceBase.OldLines}, &texts{read: sinceBase.CurrentLines}
+	inSet := &texts{read: sinceSet.OldLines}
+	inBase := &texts{read: sinceBase.OldLines}
+	current := &texts{read: sinceBase.CurrentLines}
 	oldLine := func(e *evidence) string {
 		if old := e.pair.Old; old.Line > 0 {
 			return inSet.line(ctx, old.Path, old.Line)
@@ -38,7 +41,8 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 	var oldPaths, paths []string
 	findings = slices.DeleteFunc(findings, func(e *evidence) bool {
 		path := e.pair.Old.Path
-		if current.load(ctx, e.Path); e.Line == 0 || e.Line == 1 && position.NewFile(e.Path, current.lines[e.Path]).IsPlaceholder(e.Finding, &e.Location) {
+		current.load(ctx, e.Path)
+		if e.Line == 0 || e.Line == 1 && position.NewFile(e.Path, current.lines[e.Path]).IsPlaceholder(e.Finding, &e.Location) {
 			// Any line may be the cause of a finding about the whole file, such as that of a dependency's version.
 			e.stale = slices.ContainsFunc(current.lines[e.Path], func(text string) bool {
 				return inBase.count(ctx, path, text) == 0 && inSet.count(ctx, path, text) > 0 && len(linemap.Words(text)) > 0
@@ -49,7 +53,8 @@ func (c *comparison) markStale(ctx context.Context, sets []*Set, sinceSet match.
 		return inBase.count(ctx, path, text) >= max(inSet.count(ctx, path, text), 1)
 	})
 	for _, e := range findings {
-		oldPaths, paths = append(oldPaths, e.pair.Old.Path), append(paths, e.Path)
+		oldPaths = append(oldPaths, e.pair.Old.Path)
+		paths = append(paths, e.Path)
 	}
 	links, err := sinceBase.Lines(ctx, oldPaths, paths)
 	if err != nil {
@@ -86,14 +91,16 @@ func (t *texts) load(ctx context.Context, path string) {
 	}
 	var lines []string
 	lines, t.err = t.read(ctx, path)
-	t.lines[path], t.counts[path] = repo.DecodeWideLines(lines), map[string]int{}
+	t.lines[path] = repo.DecodeWideLines(lines)
+	t.counts[path] = map[string]int{}
 	for _, line := range t.lines[path] {
 		t.counts[path][linemap.Squeeze(line)]++
 	}
 }
 
 func (t *texts) line(ctx context.Context, path string, n int) string {
-	if t.load(ctx, path); n > len(t.lines[path]) {
+	t.load(ctx, path)
+	if n > len(t.lines[path]) {
 		return ""
 	}
 	return t.lines[path][n-1]
@@ -110,8 +117,12 @@ func markNewSources(ctx context.Context, code match.Code, findings []*evidence) 
 	var flows []*evidence
 	var paths []string
 	for _, e := range findings {
-		if e.pair != nil && e.Detail != nil && len(e.Detail.Steps) > 0 && e.Detail.Steps[0].Line > 0 && code.Since.Entry(e.Detail.Steps[0].Path) != nil {
-			flows, paths = append(flows, e), append(paths, e.Detail.Steps[0].Path)
+		if e.pair == nil || e.Detail == nil || len(e.Detail.Steps) == 0 {
+			continue
+		}
+		if source := e.Detail.Steps[0]; source.Line > 0 && code.Since.Entry(source.Path) != nil {
+			flows = append(flows, e)
+			paths = append(paths, source.Path)
 		}
 	}
 	var oldPaths []string

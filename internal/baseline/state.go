@@ -27,6 +27,36 @@ type evidence struct {
 	lag *lagEvidence
 }
 
+// Position is what a finding's move to the head's lines has shown about its past.
+type Position struct {
+	// OnBaseBranch is set when only the base branch has the finding's lines, and nothing else ties it to the change.
+	OnBaseBranch bool
+	// Grown is set for a formatter's finding whose run of lines the change has made longer.
+	Grown bool
+}
+
+// State returns the state of finding i as far as it is known before the finding has moved to the head's lines.
+func (r *Result) State(i int) report.State { return decide(r.evidenceFor(i), Position{}, r.run).state }
+
+// SetStates gives every finding its state. Nothing else sets one after a report has been read.
+func (r *Result) SetStates(positions map[*report.Finding]Position) {
+	for i, f := range r.findings {
+		e := r.evidenceFor(i)
+		d := decide(e, positions[f], r.run)
+		f.State, f.Basis = d.state, d.basis
+		if e.grownFrom != "" && d.state == report.New {
+			f.Message += " (up from " + e.grownFrom + ")"
+		}
+	}
+}
+
+func (r *Result) evidenceFor(i int) evidence {
+	if r.evidence == nil {
+		return evidence{Finding: r.findings[i]}
+	}
+	return r.evidence[i]
+}
+
 // decision is a finding's state, with the reason in words.
 type decision struct {
 	state report.State
@@ -35,16 +65,32 @@ type decision struct {
 	uncertain bool
 }
 
-// decide gives a finding its state. The first case that applies wins.
-func decide(e evidence, policy annotate.Policy) decision {
+// decide gives a finding its state.
+func decide(e evidence, at Position, run *Run) decision {
+	d := byBaseline(e, run.Policy)
+	// The base commit itself is known not to have the finding, so the change caused it, wherever it lies.
+	caused := d.state == report.New && e.set != nil && e.set.Since != nil && e.set.Commit == run.Subject.Base.Commit
+	switch {
+	case at.OnBaseBranch && !caused:
+		return decision{state: report.Existing, basis: "a line that only the base branch has"}
+	case at.Grown && d.state == report.Existing:
+		// A baseline knows only where a run of lines starts, and must not excuse the lines that were added to it.
+		return decision{state: report.Unknown}
+	}
+	return d
+}
+
+// byBaseline is what the baseline says about a finding. The first case that applies wins.
+func byBaseline(e evidence, policy annotate.Policy) decision {
 	var lag lagEvidence
 	if e.lag != nil {
 		lag = *e.lag
 	}
-	addedByChange := lag.fileDiffers && e.Line > 0 && lag.inBase.Kind < linemap.Edited
+	changedByOthers := lag.fileDiffers && !lag.lineAdded
+
 	switch {
-	case e.pair == nil && e.Suppressed:
-		// Baselines leave out what is suppressed, so they cannot call it new.
+	case e.set == nil, e.pair == nil && e.Suppressed:
+		// The report's own word stands. Baselines leave out what is suppressed, so they cannot call it new.
 		return decision{state: e.State, basis: e.Basis}
 	case e.stale:
 		// The change brings back what others removed, or the set is of a later commit.
@@ -57,13 +103,15 @@ func decide(e evidence, policy annotate.Policy) decision {
 		return decision{state: report.Existing, basis: e.pair.Basis}
 	case e.pair == nil && e.unanalysed:
 		return decision{state: report.Unknown, basis: "a file that was not analysed for " + e.set.Name}
-	case lag.fileDiffers && !addedByChange && lag.inBase.Kind == linemap.Same && lag.inSet.Kind != linemap.Same:
+	case changedByOthers && lag.inBase.Kind == linemap.Same && lag.inSet.Kind != linemap.Same:
 		return decision{state: report.Existing, basis: "a line that the base branch gained after the stored baseline"}
-	case lag.fileDiffers && !addedByChange:
+	case changedByOthers:
 		return decision{state: report.Unknown, basis: "a file that others changed after the stored baseline", uncertain: true}
 	}
+
+	d := decision{state: report.New, basis: "not in " + e.set.Name}
 	// In a file that neither the change nor others touched, either may have caused the finding from elsewhere.
-	d := decision{state: report.New, basis: "not in " + e.set.Name, uncertain: e.lag != nil && !lag.fileDiffers && !lag.fileChanged}
+	d.uncertain = e.lag != nil && !lag.fileDiffers && !lag.fileChanged
 	if e.grownFrom != "" {
 		d.basis = "its measure grew"
 	} else if e.pair != nil {

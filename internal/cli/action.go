@@ -3,13 +3,16 @@ package cli
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/host/action"
+	"github.com/hunkgate/hunkgate/internal/host/publish"
 	"github.com/hunkgate/hunkgate/internal/host/runner"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 )
 
 func actionCommand(p Process) *cobra.Command {
@@ -19,15 +22,14 @@ func actionCommand(p Process) *cobra.Command {
 		Long: `Judge the event that started a GitHub Actions job, and publish the result.
 
 Options come from the step's inputs (INPUT_*); flags override them.
-
 Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	}
 	flags := addFlags(cmd, forAction)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return runAction(cmd.Context(), p, actionStep{flags: flags, reports: args})
+		return actionStep{flags: flags, reports: args}.run(cmd.Context(), p)
 	}
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return runAction(cmd.Context(), p, actionStep{flags: flags, badFlag: cmd.Root().FlagErrorFunc()(cmd, err)})
+		return actionStep{flags: flags, badFlag: cmd.Root().FlagErrorFunc()(cmd, err)}.run(cmd.Context(), p)
 	})
 	return cmd
 }
@@ -41,42 +43,95 @@ type actionStep struct {
 	badFlag error
 }
 
-// config returns the step's options with those of a settings file, which may be nil.
-func (a actionStep) config(p Process, step runner.Runner, file *settings.File, root string) action.Config {
-	s, err := a.flags.resolve(sources{reports: a.reports, input: step.Input, file: file, root: root})
-	config := action.Config{
-		Gate: s.gateOptions(p), Patterns: s.patterns, ReportsRef: s.reportsRef, Exports: s.exports, SettingsFile: s.config, BadInput: cmp.Or(a.badFlag, err),
-		CheckRun: s.checkRun, MaxAnnotations: s.maxAnnotations, Comment: s.comment,
-		ReviewComments: s.reviewComments, MaxReviewComments: s.maxReviewComments,
-		CommitStatus: s.commitStatus, Token: cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), Sleep: p.Sleep,
-		DryRun: s.dryRun || a.badFlag != nil, // the flags that were not reached may have asked for it
-	}
-	config.Gate.Explain = false // run takes it from the settings file, but nothing that is published shows it
-	if a.chosen == nil {
-		if config.Sources, config.Warnings = s.sources(); config.Sources.IsEmpty() {
-			config.BadInput = cmp.Or(config.BadInput, input.ErrNoReports)
-		}
-		return config
-	}
-	analysers, others, err := s.plan(p, *a.chosen)
-	if config.Sources, config.BadInput = others, cmp.Or(config.BadInput, err); err == nil && len(analysers.Tools) > 0 {
-		config.Analysers = analysers
-	}
-	return config
-}
-
-func runAction(ctx context.Context, p Process, a actionStep) error {
-	step := runner.Runner{Getenv: p.getenv, Log: p.Stdout}
-	conclusion := action.Run(ctx, step, func(file *settings.File, root string) action.Config {
-		config := a.config(p, step, file, root)
-		config.Invocation = a.invocation(step.Input, config, file != nil)
-		return config
-	})
-	switch conclusion {
-	case action.Success:
+func (a actionStep) run(ctx context.Context, p Process) error {
+	switch a.conclude(ctx, p) {
+	case publish.Success:
 		return nil
-	case action.Failure:
+	case publish.Failure:
 		return exitStatus(exitFailed)
 	}
 	return exitStatus(ExitError)
+}
+
+// conclude judges the event, and publishes the result or the error. It returns the step's conclusion.
+func (a actionStep) conclude(ctx context.Context, p Process) string {
+	step := runner.Runner{Getenv: p.getenv, Log: p.Stdout}
+	from := sources{reports: a.reports, input: step.Input, dir: p.Dir}
+
+	// The settings file may have to be fetched, so the inputs alone must say how to reach GitHub.
+	s, badInput := a.resolve(from)
+	job := action.NewJob(step, p.Dir, p.Env, cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), p.Sleep)
+	fail := func(err error) string { return job.Publisher(s.publish).Error(ctx, err) }
+	if err := job.Connect(ctx); err != nil {
+		return fail(cmp.Or(badInput, err))
+	}
+	if job.IsDeletion() {
+		return job.Publisher(s.publish).Skip("A deleted branch or tag has nothing to judge.")
+	}
+	from, err := withCheckout(ctx, job, from, s.config)
+	if err != nil {
+		return fail(err)
+	}
+	if s, err = a.resolve(from); err != nil {
+		return fail(err)
+	}
+
+	host, err := job.Host(s.reportsRef)
+	if err != nil {
+		return fail(err)
+	}
+	defer host.Close()
+	s.Reader = p.reader()
+	s.Redact = job.Redact
+	s.WantSnapshot = s.UsesSnapshots() && job.IsPush() && !s.publish.DryRun
+	s.Explain = false // run takes it from the settings file, but nothing that is published shows it
+	command := a.localCommand(job, from, s)
+
+	run := pipeline.New(host, s.Options)
+	defer run.Wait()
+	result, err := interruptible(ctx, run.Judge)
+	if err != nil {
+		return fail(err)
+	}
+	return job.Publisher(s.publish).Result(ctx, result, command)
+}
+
+// resolve returns the step's options. After a bad one it still sets the others, which say where to publish the error.
+func (a actionStep) resolve(from sources) (*optionValues, error) {
+	s, badValue := a.flags.resolve(from)
+	var nothingToJudge error
+	if a.chosen != nil {
+		nothingToJudge = s.plan(*a.chosen)
+	} else {
+		s.planReports()
+		if s.Sources.IsEmpty() {
+			nothingToJudge = input.ErrNoReports
+		}
+	}
+
+	s.publish.Name = s.Name
+	s.publish.DryRun = s.publish.DryRun || a.badFlag != nil // the flags that were not reached may have asked for it
+	s.publish.Subjects = slices.Clone(s.Sources.Reports)
+	for _, t := range s.Tools {
+		s.publish.Subjects = append(s.publish.Subjects, t.Run+t.Engine)
+	}
+	return s, cmp.Or(a.badFlag, badValue, nothingToJudge)
+}
+
+// withCheckout adds what a job's checkout contributes to the options: its settings file, and the container's names for paths.
+func withCheckout(ctx context.Context, job *action.Job, from sources, config string) (sources, error) {
+	root, err := job.FindCheckout(ctx)
+	if err != nil {
+		return from, err
+	}
+	from.locate = func(kind pathKind, path string) (string, error) {
+		switch kind {
+		case exportPath, outputPath:
+			return job.OutputPath(path)
+		case repositoryPath:
+			return job.RepositoryPath(path), nil
+		}
+		return job.InputPath(path)
+	}
+	return from.withSettings(from.dir, root, config, func(path string) ([]byte, error) { return job.ReadSettings(ctx, path, settings.ReadFile) })
 }

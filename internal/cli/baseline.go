@@ -7,7 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/gate"
+	"github.com/hunkgate/hunkgate/internal/host/local"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/repo/outfile"
 )
@@ -25,11 +28,11 @@ baseline option.`,
 	}
 	flags := addFlags(cmd, forBaseline)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		s, err := flags.resolveIn(p, args)
+		s, err := flags.resolveLocally(sources{reports: args, dir: p.Dir}, settings.ReadFile)
 		if err != nil {
 			return err
 		}
-		accepted, err := gate.Interruptible(cmd.Context(), func() (*gate.Acceptance, error) { return accept(cmd.Context(), p, s) })
+		accepted, err := accept(cmd.Context(), p, s)
 		if err != nil {
 			return err
 		}
@@ -48,22 +51,17 @@ baseline option.`,
 }
 
 func accept(ctx context.Context, p Process, s *optionValues) (*gate.Acceptance, error) {
-	sources, _, err := s.sourcesOrPipe(&p) // the file says which tools it covers, so the warning is not needed
-	if err != nil {
+	if err := s.planReportsOrPipe(ctx, &p); err != nil {
 		return nil, err
 	}
-	tree, options, err := open(ctx, p, s)
+	s.Problems = nil // the file says which tools it covers, so no warning of the others is needed
+	s.Reader = p.reader()
+	tree, err := local.Find(p.Dir, p.Env, local.Options{NoChange: true})
 	if err != nil {
 		return nil, err
 	}
 	defer tree.Close()
-	reports, err := options.Reader.ReadAll(tree.Workspace.Root, sources)
-	if err != nil {
-		return nil, err
-	}
-	if err := tree.FindHead(ctx); err != nil {
-		return nil, err
-	}
-	tree.Base.Commit = tree.Analysed.Commit
-	return gate.Accept(ctx, &tree.Subject, reports, options, s.output, s.prune)
+	return interruptible(ctx, func(ctx context.Context) (*gate.Acceptance, error) {
+		return pipeline.New(tree, s.Options).Accept(ctx, s.output, s.prune)
+	})
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 )
 
 // The exit codes, in every command and format.
@@ -56,8 +56,8 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	if broke, ok := errors.AsType[*analyse.Error](err); ok {
-		root.PrintErrln("hunkgate:", strings.Join(append([]string{plain.Line(broke.Summary)}, broke.Tail...), "\n"))
+	if refusal, ok := errors.AsType[problem.Problem](err); ok {
+		root.PrintErrln("hunkgate:", strings.Join(append([]string{plain.Line(refusal.Summary())}, refusal.Output...), "\n"))
 		return ExitError
 	}
 	if err != nil {

@@ -9,17 +9,17 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/host/local"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/output/fix"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 // applyFixes says what it did on standard error, since standard output may hold JSON.
-func applyFixes(ctx context.Context, p Process, tree *local.Tree, reports []*input.Report, out *outcome.Outcome) error {
-	work := fix.WorkTree{Root: tree.Workspace.Root, Journal: tree.StateFile(ctx, "hunkgate-fixes"), Written: whenWritten(reports)}
+func applyFixes(ctx context.Context, p Process, tree *local.Tree, out *pipeline.Result) error {
+	work := fix.WorkTree{Root: tree.Root(), Journal: tree.StateFile(ctx, "hunkgate-fixes"), Written: whenWritten(out.Reports)}
 	work.Unanalysed = func(f *report.Finding) bool { return out.Coverage.Failed(f.Tool, "", f.Path) }
 	attempts, err := work.Apply(ctx, out.Result)
 	_, writeErr := io.WriteString(p.Stderr, describeFixes(attempts, len(out.Reported)))
@@ -45,7 +45,8 @@ func whenWritten(reports []*input.Report) map[string]time.Time {
 
 func describeFixes(attempts []fix.Attempt, reported int) string {
 	var b strings.Builder
-	applied, files := 0, map[string]bool{}
+	applied := 0
+	files := map[string]bool{}
 	for _, a := range attempts {
 		place := fmt.Sprintf("%s:%d", plain.Line(a.Path), a.Line)
 		if a.Status != fix.Applied {
@@ -53,7 +54,8 @@ func describeFixes(attempts []fix.Attempt, reported int) string {
 			continue
 		}
 		fmt.Fprintf(&b, "hunkgate: fixed %s\n", place)
-		applied, files[a.Path] = applied+1, true
+		applied++
+		files[a.Path] = true
 	}
 	fmt.Fprintf(&b, "hunkgate: fixed %s of %s", plain.Number(applied), plain.Count(reported, "reported finding"))
 	if applied > 0 {

@@ -74,7 +74,7 @@ func initialise(ctx context.Context, p Process) error {
 func checkSettings(data []byte) error {
 	file, err := settings.Parse(adopt.SettingsName, data)
 	if err == nil {
-		err = addFlags(&cobra.Command{}, forRun|forCheck|forAction).applyFile(&optionValues{}, file, ".")
+		err = addFlags(&cobra.Command{}, forRun|forCheck|forAction).applyFile(&optionValues{}, sources{file: file, root: "."})
 	}
 	return cmp.Or(errors.Unwrap(err), err)
 }

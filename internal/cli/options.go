@@ -1,45 +1,31 @@
 package cli
 
 import (
-	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
-	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/output"
+	"github.com/hunkgate/hunkgate/internal/host/local"
+	"github.com/hunkgate/hunkgate/internal/host/publish"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 )
 
-// optionValues are the values of all options.
+// optionValues are the values of all options. Most lie in the structs that their packages take, so that they are not copied.
 type optionValues struct {
-	reports         []string
-	baseline        []string
-	baselineRef     string
-	reportsRef      string
-	allowIncomplete bool
-	policy          annotate.Policy
-	patterns        input.PatternOptions
-	sourceRoot      string
-	exports         []output.Target
+	pipeline.Options
+	local   local.Options
+	publish publish.Options
 
-	name              string
-	checkRun          bool
-	maxAnnotations    int
-	comment           string
-	reviewComments    string
-	maxReviewComments int
-	commitStatus      bool
-	dryRun            bool
-	token             string
+	reports    []string
+	reportsRef string
+	token      string
 
-	base, diff string
-	format     string
-	explain    bool
-	fix        bool
+	format string
+	fix    bool
 
-	config  string
-	command string
-	publish bool
-	noCache bool
-	staged  bool
+	config    string
+	command   string
+	publishes bool
+	noCache   bool
+	staged    bool
 	// tools are those of the settings file.
 	tools []analyse.Tool
 	// given holds the names of the options that a flag or an input has set.
@@ -76,25 +62,25 @@ func options(s *optionValues) []option {
 	return []option{
 		{"reports", forDecision | forBaseline, "",
 			"The analysers' reports, as files or globs. Use - for standard input. The format is detected; to name it, write lines:tsc.log. To name the tool, write flake8=flake8.log.",
-			list("FILE", &s.reports, anyText)},
+			list("FILE", &s.reports, anyText).naming(reportPath, "-")},
 		{"errorformat", forDecision | forBaseline, "",
 			"Patterns in Vim's errorformat syntax, one to a line, for output that hunkgate does not know. The name of one of reviewdog's presets also works.",
-			verbatim("PATTERN", &s.patterns.Errorformat)},
+			verbatim("PATTERN", &s.Patterns.Errorformat)},
 		{"problem-matcher", forDecision | forBaseline, "",
 			"Files of GitHub problem matchers, for output that hunkgate does not know.",
-			list("FILE", &s.patterns.ProblemMatchers, anyText)},
+			list("FILE", &s.Patterns.ProblemMatchers, anyText).naming(inputPath)},
 		{"reports-ref", forAction, "",
 			"The commit that was analysed, if another job made the reports. Give the pull request's head commit or GitHub's test merge commit.",
 			text("REF", &s.reportsRef)},
 		{"config", forDecision | forBaseline, "",
 			"The settings file, if it is not .hunkgate.yml or .hunkgate.yaml at the repository's root.",
-			text("FILE", &s.config)},
+			text("FILE", &s.config).naming(inputPath)},
 		{"command", forRun, "",
 			"The shell command of one analyser, to run in place of the tools of the settings file.",
 			text("COMMAND", &s.command)},
 		{"publish", forRun, "false",
 			"Work as a step of a GitHub workflow: read its event and inputs, and publish the result as the action does.",
-			boolean(&s.publish, false)},
+			boolean(&s.publishes, false)},
 		{"staged", forRun, "false",
 			"Judge exactly what would be committed, against HEAD.",
 			boolean(&s.staged, false)},
@@ -103,76 +89,76 @@ func options(s *optionValues) []option {
 			boolean(&s.noCache, false)},
 		{"base", forCheck, "",
 			"The branch or commit that the change will be merged into. Without it, the default branch is used.",
-			text("REF", &s.base)},
+			text("REF", &s.local.Base)},
 		{"diff", forCheck, "",
 			"Read the change from this unified diff instead of asking git. Use - for standard input.",
-			text("FILE", &s.diff)},
+			text("FILE", &s.local.Diff)},
 		{"baseline", forDecision, "",
 			"Where to find the old findings: a file written by hunkgate baseline, reports of the base commit or a CodeClone baseline. With auto, pushes store their findings and pull requests read them.",
-			list("FILE", &s.baseline, anyText)},
+			list("FILE", &s.Baseline, anyText).naming(reportPath, "-", "auto")},
 		{"baseline-ref", forDecision, "",
 			"The commit that the baseline was made from. Without it, hunkgate uses the commit that the baseline names, or else the base commit.",
-			text("REF", &s.baselineRef)},
+			text("REF", &s.BaselineRef)},
 		{"scope", forDecision, "auto",
 			"Where a finding must be to be reported: on an added line (added), in the diff (hunk), in a changed file (file) or anywhere (all). auto reports every finding that is known to be new, and where that cannot be told, those on added lines.",
-			scope(&s.policy.Scope)},
+			scope(&s.Policy.Scope)},
 		{"min-severity", forDecision, "info",
 			"Report only findings of this severity or higher: info, minor, major, critical or blocker.",
-			severity(&s.policy.MinSeverity)},
+			severity(&s.Policy.MinSeverity)},
 		{"fail-on", forDecision, "major",
 			"Fail the check on reported findings of this severity or higher. With never, no finding fails it.",
-			severity(&s.policy.FailOn, "never")},
+			severity(&s.Policy.FailOn, "never")},
 		{"max-findings", forDecision, "0",
 			"How many findings at or above fail-on are allowed before the check fails.",
-			count(&s.policy.MaxFindings)},
+			count(&s.Policy.MaxFindings)},
 		{"allow-incomplete", forDecision, "false",
 			"When an analyser failed or stopped early, warn and judge what it did report, instead of exiting with 2.",
-			boolean(&s.allowIncomplete, false)},
+			boolean(&s.AllowIncomplete, false)},
 		{"exclude", forDecision, "",
 			"Leave out the findings in paths that match these globs. A folder covers everything in it.",
-			list("GLOB", &s.policy.Exclude, pathGlob)},
+			list("GLOB", &s.Policy.Exclude, pathGlob).naming(repositoryPath)},
 		{"ignore", forDecision, "",
 			"Leave out the findings of rules that match these globs, each RULE or TOOL:RULE. Here * also matches a slash.",
-			list("GLOB", &s.policy.Ignore, anyText)},
+			list("GLOB", &s.Policy.Ignore, anyText)},
 		{"severity", forDecision, "",
 			"Change the severity of rules, each as RULE-GLOB=SEVERITY or TOOL:RULE-GLOB=SEVERITY. The last match wins.",
-			list("GLOB=SEVERITY", &s.policy.Overrides, override)},
+			list("GLOB=SEVERITY", &s.Policy.Overrides, override)},
 		{"ratchet", forDecision | forBaseline, "",
 			"Globs of rules whose message holds a number that must not grow, such as complexity. An old finding counts as new when its number grows.",
-			list("GLOB", &s.policy.Ratchet, anyText)},
+			list("GLOB", &s.Policy.Ratchet, anyText)},
 		{"default-severity", forDecision, "",
 			"The severity of findings to which their tool gives none. Without it they are minor, or major if hunkgate run sees the tool exit with another code than 0.",
-			severity(&s.policy.DefaultSeverity)},
+			severity(&s.Policy.DefaultSeverity)},
 		{"source-root", forDecision | forBaseline, "",
 			"The folder of the repository in which the analyser ran. Set it if hunkgate cannot work that out from the report.",
-			text("FOLDER", &s.sourceRoot)},
+			text("FOLDER", &s.SourceRoot).naming(repositoryPath)},
 		{"name", forDecision, "hunkgate",
 			"The name of the check run. Each name has its own comment, review threads and stored baseline, so give each step and each job of a matrix its own.",
-			checkName(&s.name)},
+			checkName(&s.Name)},
 		{"check-run", forAction, "true",
 			"Create a check run with annotations. Without one, the worst findings become log annotations.",
-			boolean(&s.checkRun, true)},
+			boolean(&s.publish.CheckRun, true)},
 		{"max-annotations", forAction, "1000",
 			"The maximum number of annotations. The most severe findings come first.",
-			count(&s.maxAnnotations)},
+			count(&s.publish.MaxAnnotations)},
 		{"comment", forAction, "auto",
 			"When to post the summary comment: always, never, auto or auto-hide. auto posts it once there is something to say and keeps it up to date. auto-hide also hides it while nothing is reported.",
-			word(&s.comment, "auto", "auto-hide", "always", "never")},
+			word(&s.publish.Comment, "auto", "auto-hide", "always", "never")},
 		{"review-comments", forAction, "suggestions",
 			"Which findings get a review comment: all, never or suggestions. suggestions means those with a fix that can be applied.",
-			word(&s.reviewComments, "suggestions", "all", "never")},
+			word(&s.publish.ReviewComments, "suggestions", "all", "never")},
 		{"max-review-comments", forAction, "25",
 			"The maximum number of open review threads. The most severe findings come first.",
-			count(&s.maxReviewComments)},
+			count(&s.publish.MaxReviewComments)},
 		{"commit-status", forAction, "false",
 			"Also set a commit status with the check's name. Use it for events such as workflow_run, whose job does not count as a check of the pull request.",
-			boolean(&s.commitStatus, true)},
+			boolean(&s.publish.CommitStatus, true)},
 		{"export", forDecision, "",
 			"Files to write the reported findings to, each sarif=FILE or codeclimate=FILE.",
-			list("FORMAT=FILE", &s.exports, exportTarget)},
+			list("FORMAT=FILE", &s.Exports, exportTarget).naming(exportPath)},
 		{"dry-run", forAction, "false",
 			"Write nothing to GitHub.",
-			boolean(&s.dryRun, true)},
+			boolean(&s.publish.DryRun, true)},
 		{"token", forAction, "",
 			"The token for GitHub's API. Without one, GITHUB_TOKEN is used.",
 			text("TOKEN", &s.token)},
@@ -181,13 +167,13 @@ func options(s *optionValues) []option {
 			word(&s.format, "text", "json", "markdown", "sarif", "codeclimate")},
 		{"explain", forCheck, "false",
 			"List every finding, with the reason why it is reported or left out.",
-			boolean(&s.explain, false)},
+			boolean(&s.Explain, false)},
 		{"fix", forCheck, "false",
 			"Apply the fixes of the reported findings to the files. The exit code is that of the code before the fixes.",
 			boolean(&s.fix, false)},
 		{"output", forBaseline, file.DefaultName,
 			"The baseline file to write.",
-			text("FILE", &s.output)},
+			text("FILE", &s.output).naming(outputPath)},
 		{"prune", forBaseline, "false",
 			"Only remove the entries whose findings are gone.",
 			boolean(&s.prune, false)},

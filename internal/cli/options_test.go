@@ -10,7 +10,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/cli/settings"
-	"github.com/hunkgate/hunkgate/internal/host/action"
+	"github.com/hunkgate/hunkgate/internal/host/publish"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 )
 
@@ -47,7 +47,7 @@ func inputsSection(offers func(option) bool) (inputs, variables string) {
 func TestContainerActionOffersExactlyTheInputsAndOutputs(t *testing.T) {
 	inputs, _ := inputsSection(func(o option) bool { return o.commands&forAction != 0 })
 	var outputs strings.Builder
-	for _, o := range action.Outputs() {
+	for _, o := range publish.Outputs() {
 		fmt.Fprintf(&outputs, "  %s:\n    description: %q\n", o.Name, o.Description)
 	}
 	checkSection(t, "../../action.yml", "\ninputs:\n", "runs:\n", inputs+"\noutputs:\n"+outputs.String()+"\n")
@@ -57,7 +57,7 @@ func TestRunActionOffersExactlyTheInputsAndOutputs(t *testing.T) {
 	// The other options of run mean nothing in a workflow, which always publishes and keeps no cache.
 	inputs, variables := inputsSection(func(o option) bool { return o.commands&forAction != 0 || o.name == "command" })
 	var outputs strings.Builder
-	for _, o := range action.Outputs() {
+	for _, o := range publish.Outputs() {
 		value := "steps.hunkgate.outputs." + o.Name
 		if o.Name == "conclusion" {
 			value += " || 'error'" // the installation may have failed

@@ -1,21 +1,14 @@
 package cli
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"runtime"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/cli/settings"
-	"github.com/hunkgate/hunkgate/internal/gate"
-	"github.com/hunkgate/hunkgate/internal/input"
-	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 func runCommand(p Process) *cobra.Command {
@@ -40,129 +33,35 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		if dash := cmd.ArgsLenAtDash(); dash >= 0 {
 			chosen = selection{tools: args[:dash], command: args[dash:]}
 		}
-		switch s, _ := flags.resolve(sources{}); {
-		case s.publish && s.staged:
+		// These two flags decide where the other options come from. A bad value is reported once that is known.
+		mode, _ := flags.resolve(sources{dir: p.Dir})
+		switch {
+		case mode.publishes && mode.staged:
 			return errors.New("--publish and --staged both name the change; give one of them")
-		case s.publish:
-			return runAction(cmd.Context(), p, actionStep{flags: flags, chosen: &chosen})
-		case s.staged:
+		case mode.publishes:
+			return actionStep{flags: flags, chosen: &chosen}.run(cmd.Context(), p)
+		case mode.staged:
 			return runStaged(cmd.Context(), p, flags, chosen)
 		}
-		s, err := flags.resolveIn(p, nil)
+		s, err := flags.resolveLocally(sources{dir: p.Dir}, settings.ReadFile)
 		if err != nil {
 			return err
 		}
-		runner, others, err := s.plan(p, chosen)
-		if err != nil {
+		if err := s.plan(chosen); err != nil {
 			return err
 		}
-		return runToEnd(cmd.Context(), p, s, runner, others)
+		s.local.Site = s.site(p)
+		return judgeLocally(cmd.Context(), p, s)
 	}
 	return cmd
 }
 
-// selection is what the arguments of run ask for.
-type selection struct{ tools, command []string }
-
-// plan returns the analysers to run, and the reports to read besides theirs.
-func (s *optionValues) plan(p Process, chosen selection) (runner *analyse.Runner, others input.Sources, err error) {
-	runner = &analyse.Runner{Env: p.Env, AllowIncomplete: s.allowIncomplete, Progress: p.toolProgress()}
-	if !s.noCache {
-		runner.CacheDir = p.cacheDir()
+// site returns where analysers run on this machine.
+func (s *optionValues) site(p Process) analyse.Site {
+	if s.noCache {
+		return analyse.Site{Env: p.Env}
 	}
-	command := s.command
-	if len(chosen.command) > 0 {
-		command = analyse.Command(chosen.command)
-	}
-	switch {
-	case len(chosen.command) > 0 && len(chosen.tools) > 0:
-		return nil, others, fmt.Errorf("both the tool %s and a command are named; give one of them", chosen.tools[0])
-	case s.given["reports"] && !s.given["command"] && len(chosen.command)+len(chosen.tools) == 0:
-		// As for check and action, these take the place of all that the settings file would read or start.
-		others, _ = s.sources() // it warns only of tools that the user has not replaced
-		return runner, others, nil
-	case command != "" && len(chosen.tools) == 0:
-		t := analyse.Tool{Tool: input.Tool{Name: analyse.NameOf(command)}, Run: command, Here: true}
-		if s.given["reports"] {
-			t.Reports = s.reports
-		}
-		runner.Tools = []analyse.Tool{t}
-		return runner, others, nil
-	}
-
-	tools, err := s.toolsNamed(chosen.tools)
-	if err != nil {
-		return nil, others, err
-	}
-	if len(chosen.tools) == 0 || s.given["reports"] {
-		others.Reports = s.reports
-	}
-	for _, t := range tools {
-		if isRunnable(t) {
-			runner.Tools = append(runner.Tools, t)
-		} else {
-			others.Tools = append(others.Tools, t.Tool)
-		}
-	}
-	if len(runner.Tools) == 0 && others.IsEmpty() {
-		return nil, others, errors.New("there is nothing to run; give a command, as in hunkgate run -- npx eslint ., or list tools with run in " + settings.DefaultNames[0])
-	}
-	return runner, others, nil
-}
-
-// toolsNamed returns those tools of the settings file, or all of them for no name.
-func (s *optionValues) toolsNamed(names []string) ([]analyse.Tool, error) {
-	var known []string
-	for _, t := range s.tools {
-		known = append(known, t.Name)
-	}
-	has := func(list []string, name string) bool {
-		return slices.ContainsFunc(list, func(each string) bool { return strings.EqualFold(each, name) })
-	}
-	for _, name := range names {
-		switch {
-		case len(known) == 0:
-			return nil, fmt.Errorf("no settings file lists a tool %q; to run a command, put -- before it", name)
-		case !has(known, name):
-			return nil, fmt.Errorf("the settings file has no tool %q, only %s; to run a command, put -- before it", name, plain.List(known))
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(s.tools), func(t analyse.Tool) bool { return len(names) > 0 && !has(names, t.Name) }), nil
-}
-
-// runToEnd is run, but after an interrupt it waits until the analysers have ended.
-func runToEnd(ctx context.Context, p Process, s *optionValues, runner *analyse.Runner, others input.Sources) error {
-	defer runner.Wait()
-	return exitFor(gate.Interruptible(ctx, func() (bool, error) { return run(ctx, p, s, runner, others) }))
-}
-
-func run(ctx context.Context, p Process, s *optionValues, runner *analyse.Runner, others input.Sources) (failed bool, err error) {
-	tree, options, err := open(ctx, p, s)
-	if err != nil {
-		return false, err
-	}
-	defer tree.Close()
-	if err := findChange(ctx, p, s, tree); err != nil {
-		return false, err
-	}
-	runner.Reader, runner.Policy, options.DefaultBaseline = options.Reader, options.Policy, runner
-	reports, err := runner.Head(ctx, &tree.Subject)
-	if err != nil {
-		return false, err
-	}
-	more, err := options.Reader.ReadAll(tree.Workspace.Root, others)
-	if err != nil {
-		return false, err
-	}
-
-	// The analysers may have generated or rewritten files.
-	tree.Forget()
-	if s.diff == "" {
-		if err := findChange(ctx, p, s, tree); err != nil {
-			return false, err
-		}
-	}
-	return judge(ctx, p, s, tree, append(reports, more...), options)
+	return analyse.Site{Env: p.Env, CacheDir: p.cacheDir()}
 }
 
 // cacheDir is os.UserCacheDir for this process's environment. It is "" if there is none.

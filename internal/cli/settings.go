@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/cli/settings"
-	"github.com/hunkgate/hunkgate/internal/input"
 )
 
 // notInFile gives, for each option that the settings file cannot hold, the reason.
@@ -22,60 +21,38 @@ func fileOptions(s *optionValues) []option {
 }
 
 // applyFile sets the options that no flag or input has set. It checks the others too, so that a mistake shows on a laptop as it would in CI.
-func (f flags) applyFile(s *optionValues, file *settings.File, root string) error {
-	own, unused := &optionValues{}, &optionValues{}
+func (f flags) applyFile(s *optionValues, from sources) error {
+	file := from.file
 	var errs []error
 	for _, e := range file.Options {
-		target := s
-		if f.all[e.Key] == nil || s.given[e.Key] {
-			target = unused
-		} else if slices.Contains(pathOptions, e.Key) {
-			target = own
+		switch {
+		case notInFile[e.Key] != "":
+			errs = append(errs, file.Errorf(e.Line, "%s: %s", e.Key, notInFile[e.Key]))
+		case f.all[e.Key] == nil || s.given[e.Key]:
+			errs = append(errs, setEntry(from.onlyChecking(), e, fileOptions(&optionValues{}), "tools", "version"))
+		default:
+			errs = append(errs, setEntry(from, e, fileOptions(s), "tools", "version"))
 		}
-		if reason := notInFile[e.Key]; reason != "" {
-			errs = append(errs, file.Errorf(e.Line, "%s: %s", e.Key, reason))
-			continue
-		}
-		errs = append(errs, setEntry(file, e, fileOptions(target), "tools", "version"))
 	}
-	s.addPaths(own, root)
 	for _, section := range file.Tools {
-		errs = append(errs, s.addTool(file, section, root))
+		errs = append(errs, s.addTool(from, section))
 	}
-	if i := slices.IndexFunc(file.Options, func(e settings.Entry) bool { return e.Key == "command" }); i >= 0 && slices.ContainsFunc(s.tools, isRunnable) {
-		errs = append(errs, file.Errorf(file.Options[i].Line, "command: it would run in place of the tools; make it one more tool"))
+	command := slices.IndexFunc(file.Options, func(e settings.Entry) bool { return e.Key == "command" })
+	if command >= 0 && slices.ContainsFunc(s.tools, isRunnable) {
+		errs = append(errs, file.Errorf(file.Options[command].Line, "command: it would run in place of the tools; make it one more tool"))
 	}
 	return cmp.Or(errs...)
 }
 
-// pathOptions name files. In the settings file their paths start at the repository's root, wherever hunkgate runs.
-var pathOptions = []string{"reports", "baseline", "problem-matcher", "export", "output"}
-
-// addPaths takes over the values of pathOptions, for a working directory from which root leads to where they start.
-func (s *optionValues) addPaths(from *optionValues, root string) {
-	for _, pattern := range from.reports {
-		s.reports = append(s.reports, input.Relocate(pattern, root))
-	}
-	for _, pattern := range from.baseline {
-		if !strings.EqualFold(pattern, "auto") {
-			pattern = input.Relocate(pattern, root)
-		}
-		s.baseline = append(s.baseline, pattern)
-	}
-	for _, name := range from.patterns.ProblemMatchers {
-		s.patterns.ProblemMatchers = append(s.patterns.ProblemMatchers, input.Reader{Dir: root}.Absolute(name))
-	}
-	for _, target := range from.exports {
-		target.File = input.Reader{Dir: root}.Absolute(target.File)
-		s.exports = append(s.exports, target)
-	}
-	if from.output != "" {
-		s.output = input.Reader{Dir: root}.Absolute(from.output)
-	}
+// onlyChecking returns the sources for a value that will not be used, whose path therefore need not be reachable.
+func (from sources) onlyChecking() sources {
+	from.locate = nil
+	return from
 }
 
 // setEntry sets the one of the options that an entry names. OtherKeys are valid there too, and are only suggested.
-func setEntry(file *settings.File, e settings.Entry, options []option, otherKeys ...string) error {
+func setEntry(from sources, e settings.Entry, options []option, otherKeys ...string) error {
+	file := from.file
 	i := slices.IndexFunc(options, func(o option) bool { return o.name == e.Key })
 	if i < 0 {
 		for _, o := range options {
@@ -90,16 +67,15 @@ func setEntry(file *settings.File, e settings.Entry, options []option, otherKeys
 	case e.Nested || e.IsList && !v.isList:
 		return file.Errorf(e.Line, "%s: it takes a single value; put a text with a colon, brackets or braces in quotes", e.Key)
 	}
-	for _, item := range e.Items {
-		set := v.setText
-		if e.IsList && v.setItem != nil {
-			set = v.setItem
+	for _, written := range e.Items {
+		items := v.items(written.Text)
+		if e.IsList && !v.keepsSpaces && len(items) > 0 {
+			items = []string{strings.TrimSpace(written.Text)} // an item of a YAML list is not split again at commas
 		}
-		if strings.TrimSpace(item.Text) == "" {
-			continue
-		}
-		if err := set(item.Text); err != nil {
-			return file.Errorf(item.Line, "%s: %w", e.Key, err)
+		for _, item := range items {
+			if err := v.setFrom(from, from.root, item); err != nil {
+				return file.Errorf(written.Line, "%s: %w", e.Key, err)
+			}
 		}
 	}
 	return nil

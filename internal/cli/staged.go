@@ -9,6 +9,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/cli/settings"
+	"github.com/hunkgate/hunkgate/internal/host/local"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -27,7 +28,14 @@ func runStaged(ctx context.Context, p Process, f flags, chosen selection) error 
 		return err
 	}
 	defer staged.Remove()
-	s, err := f.resolveReading(p, nil, func(path string) ([]byte, error) {
+
+	from := sources{dir: p.Dir, locate: func(kind pathKind, path string) (string, error) {
+		if kind == exportPath {
+			return p.reader().Absolute(path), nil // a file in the copy would vanish with it
+		}
+		return path, nil
+	}}
+	s, err := f.resolveLocally(from, func(path string) ([]byte, error) {
 		if data, err := settings.ReadFile(staged.Path(path)); !errors.Is(err, fs.ErrNotExist) {
 			return data, err
 		}
@@ -41,17 +49,15 @@ func runStaged(ctx context.Context, p Process, f flags, chosen selection) error 
 	case s.fix:
 		return errors.New("--staged works on a copy, where fixes would be lost; run --fix without it")
 	}
-	runner, others, err := s.plan(p, chosen)
-	if err != nil {
+	if err := s.plan(chosen); err != nil {
 		return err
 	}
-	for i, target := range s.exports {
-		s.exports[i].File = p.reader().Absolute(target.File)
-	}
-	runner.MoveTo(staged)
-	p.Dir, p.Env, s.base, s.diff = staged.Path(dir), runner.Env, "HEAD", ""
+	s.local = local.Options{Base: "HEAD", Site: s.site(p)}
+	s.local.Site.Staged = staged
+	p.Dir = staged.Path(dir)
+	p.Env = staged.Env(p.Env)
 	if err := os.MkdirAll(p.Dir, 0o755); err != nil {
 		return err
 	}
-	return runToEnd(ctx, p, s, runner, others)
+	return judgeLocally(ctx, p, s)
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/hunkgate/hunkgate/internal/cli/settings"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/input/format"
-	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 // sharedToolKeys are the options that a tool may set for itself.
@@ -40,28 +39,29 @@ func toolOptions(t *analyse.Tool, s *optionValues) []option {
 }
 
 // addTool adds a section of the settings file, with its policy. A flag or an input wins over a tool's own single value too.
-func (s *optionValues) addTool(file *settings.File, section settings.Tool, root string) error {
+func (s *optionValues) addTool(from sources, section settings.Tool) error {
+	file := from.file
 	t := analyse.Tool{Tool: input.Tool{Name: section.Name}}
-	own := &optionValues{policy: annotate.Policy{Scope: s.policy.Scope, MinSeverity: s.policy.MinSeverity, FailOn: s.policy.FailOn, DefaultSeverity: s.policy.DefaultSeverity}}
-	table, lines := toolOptions(&t, own), map[string]int{}
+	own := &optionValues{}
+	own.Policy = annotate.Policy{Scope: s.Policy.Scope, MinSeverity: s.Policy.MinSeverity, FailOn: s.Policy.FailOn, DefaultSeverity: s.Policy.DefaultSeverity}
+	table := toolOptions(&t, own)
+	lines := map[string]int{}
 	for _, e := range section.Options {
 		lines[e.Key] = e.Line
 		if e.Key == engineConfigKey {
 			t.EngineConfig = e.JSON
 			continue
 		}
+		isList := slices.ContainsFunc(table, func(o option) bool { return o.name == e.Key && o.value.isList })
 		target := table
-		if s.given[e.Key] && slices.Contains(sharedToolKeys, e.Key) && !slices.ContainsFunc(table, func(o option) bool { return o.name == e.Key && o.value.isList }) {
+		if overruled := s.given[e.Key] && slices.Contains(sharedToolKeys, e.Key) && !isList; overruled {
 			target = toolOptions(&analyse.Tool{}, &optionValues{})
 		}
-		if err := setEntry(file, e, target, engineConfigKey); err != nil {
+		if err := setEntry(from, e, target, engineConfigKey); err != nil {
 			return err
 		}
 	}
-	t.Patterns.Errorformat = own.patterns.Errorformat
-	for _, name := range own.patterns.ProblemMatchers {
-		t.Patterns.ProblemMatchers = append(t.Patterns.ProblemMatchers, input.Reader{Dir: root}.Absolute(name))
-	}
+	t.Patterns = own.Patterns
 	for _, key := range []string{"run", "engine"} {
 		if lines[key] > 0 && !isRunnable(t) {
 			return file.Errorf(lines[key], "%s: it is empty, so the tool would never run; fill it in, or remove the key", key)
@@ -70,10 +70,11 @@ func (s *optionValues) addTool(file *settings.File, section settings.Tool, root 
 	if key, err := checkTool(t); err != nil {
 		return file.Errorf(lines[key], "%s: %w", key, err)
 	}
-	if s.policy.Tools == nil {
-		s.policy.Tools = map[string]annotate.Policy{}
+	if s.Policy.Tools == nil {
+		s.Policy.Tools = map[string]annotate.Policy{}
 	}
-	s.tools, s.policy.Tools[strings.ToLower(t.Name)] = append(s.tools, t), own.policy
+	s.Policy.Tools[strings.ToLower(t.Name)] = own.Policy
+	s.tools = append(s.tools, t)
 	return nil
 }
 
@@ -96,7 +97,8 @@ func checkTool(t analyse.Tool) (key string, err error) {
 
 func duration(to *time.Duration) value {
 	return value{placeholder: "DURATION", set: func(text string) (err error) {
-		if *to, err = time.ParseDuration(text); err != nil || *to <= 0 {
+		*to, err = time.ParseDuration(text)
+		if err != nil || *to <= 0 {
 			return fmt.Errorf("%q is not valid; use a time with its unit, as in 90s or 15m", text)
 		}
 		return nil
@@ -105,7 +107,8 @@ func duration(to *time.Duration) value {
 
 func folder(to *string) value {
 	return value{placeholder: "FOLDER", set: func(text string) error {
-		if *to = path.Clean(strings.ReplaceAll(text, `\`, "/")); !filepath.IsLocal(*to) {
+		*to = path.Clean(strings.ReplaceAll(text, `\`, "/"))
+		if !filepath.IsLocal(*to) {
 			return fmt.Errorf("%q is not valid; use a folder inside the repository, from its root", text)
 		}
 		return nil
@@ -116,7 +119,8 @@ var imageName = regexp.MustCompile(`^[A-Za-z0-9][\w./:@-]*$`)
 
 func image(to *string) value {
 	return value{placeholder: "IMAGE", set: func(text string) error {
-		if *to = text; !imageName.MatchString(text) {
+		*to = text
+		if !imageName.MatchString(text) {
 			return fmt.Errorf("%q is not valid; use the name of an image, as in codeclimate/codeclimate-rubocop", text)
 		}
 		return nil
@@ -124,18 +128,3 @@ func image(to *string) value {
 }
 
 func isRunnable(t analyse.Tool) bool { return t.Run != "" || t.Engine != "" }
-
-// sources returns the reports for a command that runs nothing, and a warning about the tools that are then not judged.
-func (s *optionValues) sources() (sources input.Sources, warnings []string) {
-	sources = input.Sources{Reports: s.reports, OnlyReports: s.given["reports"]}
-	var left []string
-	for _, t := range s.tools {
-		if sources.Tools = append(sources.Tools, t.Tool); isRunnable(t) && len(t.Reports) == 0 && !sources.OnlyReports {
-			left = append(left, t.Name)
-		}
-	}
-	if len(left) > 0 {
-		warnings = []string{"Only hunkgate run starts analysers, so this verdict leaves out " + plain.List(left) + "."}
-	}
-	return sources, warnings
-}

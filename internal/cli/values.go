@@ -24,16 +24,24 @@ type value struct {
 	keepsSpaces bool
 	// choices are offered by shell completion.
 	choices []string
-	set     func(text string) error
-	// setItem adds one item to a list, without splitting it.
-	setItem func(item string) error
+	// path and keywords are set by naming.
+	path     pathKind
+	keywords []string
+	// set takes a single value, or adds one item to a list.
+	set func(item string) error
 }
 
-func (v value) setText(text string) error {
-	if !v.keepsSpaces {
-		text = strings.TrimSpace(text)
+// items returns the values in a flag's or an input's text. A blank text has none.
+func (v value) items(text string) []string {
+	switch {
+	case strings.TrimSpace(text) == "":
+		return nil
+	case v.keepsSpaces:
+		return []string{text}
+	case v.isList:
+		return splitList(text)
 	}
-	return v.set(text)
+	return []string{strings.TrimSpace(text)}
 }
 
 func notOneOf(text string, choices []string) error {
@@ -132,20 +140,12 @@ func severity(to *report.Severity, none ...string) value {
 }
 
 func list[T any](placeholder string, to *[]T, parse func(string) (T, error)) value {
-	add := func(item string) error {
-		parsed, err := parse(strings.TrimSpace(item))
+	return value{placeholder: placeholder, isList: true, set: func(item string) error {
+		parsed, err := parse(item)
 		if err == nil {
 			*to = append(*to, parsed)
 		}
 		return err
-	}
-	return value{placeholder: placeholder, isList: true, setItem: add, set: func(text string) error {
-		for _, item := range splitList(text) {
-			if err := add(item); err != nil {
-				return err
-			}
-		}
-		return nil
 	}}
 }
 
@@ -193,7 +193,8 @@ func override(item string) (o annotate.Override, err error) {
 
 func exportTarget(item string) (e output.Target, err error) {
 	format, file, _ := strings.Cut(item, "=")
-	if e.File = strings.TrimSpace(file); e.File == "" {
+	e.File = strings.TrimSpace(file)
+	if e.File == "" {
 		return e, fmt.Errorf("%q is not valid; write FORMAT=FILE, as in sarif=new.sarif", item)
 	}
 	err = word(&e.Format, slices.Sorted(maps.Keys(output.Formats))...).set(strings.TrimSpace(format))

@@ -11,76 +11,93 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline/coverage"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/paths"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/problem"
 )
 
 // Acceptance is a baseline file that is ready to be written.
 type Acceptance struct {
 	*file.File
 	// Removed counts the entries that pruning took out.
-	Removed  int
-	Warnings []string
+	Removed int
+	problem.Remarks
 }
 
 // Accept returns the baseline of the reports' findings, to replace the file
 // called name. With prune, it returns that file without the entries that are gone.
-func Accept(ctx context.Context, s *repo.Subject, reports []*input.Report, options Options, name string, prune bool) (*Acceptance, error) {
+func Accept(ctx context.Context, in Input, options Options, name string, prune bool) (*Acceptance, error) {
 	previous, err := readPrevious(input.File{Name: name, Path: options.Reader.Absolute(name)}, prune)
 	if err != nil {
 		return nil, err
 	}
-	if err := input.Locate(ctx, s, reports, options.SourceRoot); err != nil {
+	located, err := locate(ctx, in, options.SourceRoot)
+	if err != nil {
 		return nil, err
 	}
-	a := &Acceptance{Warnings: input.Warnings(reports)}
-	for _, r := range reports {
-		if err := r.Ambiguity(nil); err != nil {
-			return nil, err
-		}
-		if hasWholeFailure(r) {
-			return nil, fmt.Errorf("%s; a baseline needs a complete one, so mend the cause and run the analyser again", describeFailures(r, r.Failures))
-		}
-		if len(r.Repairs.Missing) == 0 {
-			continue
-		}
-		if prune && r.Repairs.Found == 0 && hasLinesOf(previous.File, r.Tools) {
-			return nil, fmt.Errorf("%s: none of its paths is a file here (one is %q), so pruning would remove all its entries; set source-root to the folder in which the analyser ran", r.Name, r.Repairs.Missing[0])
-		}
-		a.Warnings = append(a.Warnings, fmt.Sprintf("%s: some of its paths are no files here (one is %q), so their entries have no lines", r.Name, r.Repairs.Missing[0]))
-	}
-	findings := findingsIn(reports)
-	if err := undoFormatting(ctx, s, findings); err != nil {
-		return nil, err
-	}
-	if err := measureOffsets(ctx, s, findings); err != nil {
-		return nil, err
+	problems := slices.Concat(in.Problems, located.problems)
+	for i, r := range in.Reports {
+		hasEntries := prune && hasLinesOf(previous.File, r.Tools)
+		problems = append(problems, unfitForBaseline(r, located.repairs[i], hasEntries)...)
 	}
 
-	run := newRun(s, reports)
+	a := &Acceptance{File: previous.File}
 	if prune {
-		compared, err := baseline.Compare(ctx, run, []baseline.Baseline{previous})
+		compared, err := baseline.Compare(ctx, newRun(in), []baseline.Baseline{previous})
 		if err != nil {
 			return nil, err
 		}
 		before := len(previous.Entries)
 		previous.Remove(compared.Fixed)
-		a.File, a.Removed = previous.File, before-len(previous.Entries)
-		return a, nil
+		a.Removed = before - len(previous.Entries)
+	} else {
+		if a.File, err = file.New(ctx, toolsOf(in.Reports), located.findings, in.Subject.Analysed.Files, options.Policy); err != nil {
+			return nil, err
+		}
+		problems = append(problems, takeOver(a.File, previous.File, coverage.New(newRun(in).Reports), name)...)
 	}
-	tools := toolsOf(reports)
+	a.Remarks, err = problem.Judge(problems, problem.Gate{})
+	return a, err
+}
+
+// unfitForBaseline returns what is wrong with a report that is to be accepted.
+// HasEntries is set when its tools' earlier entries are to be pruned by it.
+func unfitForBaseline(r *input.Report, repairs paths.Repairs, hasEntries bool) []problem.Problem {
+	problems := repairs.Ambiguity(problem.Unusable)
+	if hasWholeFailure(r) {
+		problems = append(problems, problem.Problem{
+			Kind:   problem.Incomplete,
+			Text:   describeFailures(r, r.Failures),
+			Remedy: "a baseline needs a complete one, so fix the cause and run the analyser again",
+		})
+	}
+	switch {
+	case len(repairs.Missing) == 0:
+	case repairs.Found == 0 && hasEntries:
+		problems = append(problems, problem.Problem{
+			Kind:   problem.Unusable,
+			Text:   fmt.Sprintf("%s: none of its paths is a file here (one is %q), so pruning would remove all its entries", r.Name, repairs.Missing[0]),
+			Remedy: "set source-root to the folder in which the analyser ran",
+		})
+	default:
+		problems = append(problems, problem.Warningf(
+			"%s: some of its paths are no files here (one is %q), so their entries have no lines", r.Name, repairs.Missing[0]))
+	}
+	return problems
+}
+
+// takeOver gives a new baseline the previous entries of the files that could not be analysed, and says what it keeps and loses.
+func takeOver(next, previous *file.File, covered *coverage.Coverage, name string) (warnings []problem.Problem) {
 	for _, tool := range previous.Tools {
-		if !slices.Contains(tools, tool) {
-			a.Warnings = append(a.Warnings, "no report of "+tool+" was given, so "+name+" no longer covers it")
+		if !slices.Contains(next.Tools, tool) {
+			warnings = append(warnings, problem.Warningf("no report of %s was given, so %s no longer covers it", tool, name))
 		}
 	}
-	if a.File, err = file.New(ctx, tools, findings, s.Analysed.Files, options.Policy); err != nil {
-		return nil, err
+	if kept := next.KeepFailedFiles(previous, covered); kept > 0 {
+		warnings = append(warnings, problem.Warningf(
+			"some files could not be analysed, so %s keeps their %s", name, plain.Count(kept, "earlier finding")))
 	}
-	if kept := a.KeepFailedFiles(previous.File, coverage.New(run.Reports)); kept > 0 {
-		a.Warnings = append(a.Warnings, "some files could not be analysed, so "+name+" keeps their "+plain.Count(kept, "earlier finding"))
-	}
-	return a, nil
+	return warnings
 }
 
 // hasLinesOf reports whether any of the tools has an entry on a line of a real file.

@@ -16,6 +16,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline/reports"
 	"github.com/hunkgate/hunkgate/internal/baseline/snapshot"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -25,18 +26,21 @@ func (o Options) UsesSnapshots() bool {
 	return len(o.Baseline) == 1 && strings.EqualFold(o.Baseline[0], "auto")
 }
 
-func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (*baseline.Result, error) {
-	run := newRun(s, current)
+func compareWithBaselines(ctx context.Context, in Input, options Options) (*baseline.Result, error) {
+	s := in.Subject
+	run := newRun(in)
 	run.Policy = options.Policy
 	if len(options.Baseline) > 0 && options.BaselineRef != "" {
 		var err error
-		if run.Ref, err = s.History.Resolve(ctx, options.BaselineRef); errors.Is(err, repo.ErrUnknownCommit) {
+		run.Ref, err = s.History.Resolve(ctx, options.BaselineRef)
+		if errors.Is(err, repo.ErrUnknownCommit) {
 			return nil, fmt.Errorf("baseline-ref: the repository has no commit %q; fetch it, or name the commit that the baseline describes", options.BaselineRef)
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	baselines, err := openBaselines(ctx, s, current, options)
+	baselines, problems, err := openBaselines(ctx, in, options)
 	if err != nil {
 		return nil, err
 	}
@@ -44,74 +48,81 @@ func compareWithBaselines(ctx context.Context, s *repo.Subject, current []*input
 	if err != nil {
 		return nil, err
 	}
-	if len(options.Baseline) == 0 && options.DefaultBaseline == nil && s.Analysed.Files.Has(file.DefaultName) {
-		result.Warnings = append(result.Warnings, "The repository has a "+file.DefaultName+" that is not being used. Set baseline to "+file.DefaultName+" to use it.")
+	result.Problems = slices.Concat(problems, result.Problems, removedBaselineNotices(s, options))
+	if len(options.Baseline) == 0 && in.Base == nil && s.Analysed.Files.Has(file.DefaultName) {
+		result.Problems = append(result.Problems, problem.Warningf(
+			"The repository has a %s that is not being used. Set baseline to %[1]s to use it.", file.DefaultName))
 	}
-	result.Notices = append(result.Notices, removedBaselineNotices(s, options)...)
 	return result, nil
 }
 
 // removedBaselineNotices tells reviewers when the change takes away a file that a glob of the baseline option matched.
 // New findings of that file's tools would then count only on added lines.
-func removedBaselineNotices(s *repo.Subject, options Options) (notices []string) {
+func removedBaselineNotices(s *repo.Subject, options Options) (notices []problem.Problem) {
 	if s.Change == nil {
 		return nil
 	}
 	for _, pattern := range options.Baseline {
 		glob, inside := s.Workspace.Relative(options.Reader.Absolute(pattern))
+		matches := func(path string) bool { return inside && path != "" && doublestar.MatchUnvalidated(glob, path) }
 		for _, e := range s.Change.Entries() {
-			if inside && e.OldPath != "" && !e.Copy && doublestar.MatchUnvalidated(glob, e.OldPath) && (e.NewPath == "" || !doublestar.MatchUnvalidated(glob, e.NewPath)) {
-				notices = appendNew(notices, "This change removes the baseline `"+e.OldPath+"`, which decided what counts as new.")
+			if matches(e.OldPath) && !matches(e.NewPath) && !e.Copy {
+				notices = append(notices, problem.Noticef("This change removes the baseline `%s`, which decided what counts as new.", e.OldPath))
 			}
 		}
 	}
 	return notices
 }
 
-func newRun(s *repo.Subject, current []*input.Report) *baseline.Run {
-	run := &baseline.Run{Subject: s}
-	for _, r := range current {
+func newRun(in Input) *baseline.Run {
+	run := &baseline.Run{Subject: in.Subject}
+	for _, r := range in.Reports {
 		run.Reports = append(run.Reports, r.Report)
 	}
 	return run
 }
 
 // openBaselines returns the baselines that the option of that name asks for.
-func openBaselines(ctx context.Context, s *repo.Subject, current []*input.Report, options Options) (baselines []baseline.Baseline, err error) {
-	if len(options.Baseline) == 0 && options.DefaultBaseline != nil {
-		return []baseline.Baseline{options.DefaultBaseline}, nil
+func openBaselines(ctx context.Context, in Input, options Options) (baselines []baseline.Baseline, problems []problem.Problem, err error) {
+	if len(options.Baseline) == 0 && in.Base != nil {
+		return []baseline.Baseline{in.Base}, nil, nil
 	}
 	if options.UsesSnapshots() {
-		return []baseline.Baseline{snapshot.Baseline{Name: options.Name}}, nil
+		return []baseline.Baseline{snapshot.Baseline{Name: options.Name}}, nil, nil
 	}
-	inputs, err := findBaselineFiles(ctx, s, options)
+	files, err := findBaselineFiles(ctx, in.Subject, options)
 	if err != nil {
-		return nil, fmt.Errorf("baseline: %w", err)
+		return nil, nil, fmt.Errorf("baseline: %w", err)
 	}
-	earlier := reports.Baseline{Current: current, SourceRoot: options.SourceRoot}
-	for _, in := range inputs {
-		if slices.ContainsFunc(current, func(r *input.Report) bool { return isSameFile(r.Path, in.Path) }) {
-			return nil, fmt.Errorf("baseline: %s is also one of the reports, so all its findings would count as old; keep the two in different folders, or narrow the globs", in.Name)
+	earlier := reports.Baseline{Current: in.Reports, SourceRoot: options.SourceRoot}
+	for _, named := range files {
+		if slices.ContainsFunc(in.Reports, func(r *input.Report) bool { return isSameFile(r.Path, named.Path) }) {
+			return nil, nil, fmt.Errorf("baseline: %s is also one of the reports, so all its findings would count as old; "+
+				"keep the two in different folders, or narrow the globs", named.Name)
 		}
-		own, err := file.Read(in)
+		own, err := file.Read(named)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if own != nil {
 			baselines = append(baselines, own)
 			continue
 		}
-		r, err := options.Reader.ReadBaseline(in)
+		r, err := options.Reader.ReadBaseline(named)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		// If the base's own code stopped the analyser, the change that mends it must be able to pass.
-		if hasWholeFailure(r) && !options.AllowIncomplete && !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Syntax }) {
-			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "baseline: " + describeFailures(r, r.Failures) + "; run the analyser on the base again, or set allow-incomplete to let added lines decide"})
+		// If the base's own code stopped the analyser, the change that fixes it must be able to pass.
+		if hasWholeFailure(r) && !slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Syntax }) {
+			problems = append(problems, problem.Problem{
+				Kind:   problem.Incomplete,
+				Text:   "baseline: " + describeFailures(r, r.Failures),
+				Remedy: "run the analyser on the base again, or set allow-incomplete to let added lines decide",
+			})
 		}
 		earlier.Reports = append(earlier.Reports, r)
 	}
-	return append(baselines, earlier), nil
+	return append(baselines, earlier), problems, nil
 }
 
 // findBaselineFiles expands the baseline option. When the workspace does not hold the analysed commit
@@ -120,11 +131,14 @@ func findBaselineFiles(ctx context.Context, s *repo.Subject, options Options) (i
 	files := s.Analysed.Files
 	for _, pattern := range options.Baseline {
 		path := options.Reader.Absolute(pattern)
-		if name, inside := s.Workspace.Relative(path); inside && (s.Workspace.Untrusted || files.Has(name) && !files.OnDisk(name)) {
-			if content, err := readCommitted(ctx, s, name); err == nil {
+		name, inside := s.Workspace.Relative(path)
+		if inside && (s.Workspace.Untrusted || files.Has(name) && !files.OnDisk(name)) {
+			content, err := readCommitted(ctx, s, name)
+			if err == nil {
 				inputs = append(inputs, input.File{Name: pattern, Path: path, Content: append([]byte{}, content...)})
 				continue
-			} else if !errors.Is(err, fs.ErrNotExist) {
+			}
+			if !errors.Is(err, fs.ErrNotExist) {
 				return nil, err
 			}
 		}

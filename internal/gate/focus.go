@@ -5,52 +5,58 @@ import (
 
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/repo/position"
 	"github.com/hunkgate/hunkgate/report"
 )
 
+// isFormatting reports whether a finding is a run of lines from a formatter's diff.
+func isFormatting(f *report.Finding) bool {
+	return f.Detail != nil && f.Detail.Patch != nil && !f.Foreign
+}
+
 // focusOnChange adjusts the findings of formatters where old lines meet added ones, which a diff does not tell apart.
 // An insertion takes the neighbour that was added, and a fix leaves out the old lines where it can.
-func focusOnChange(findings []*report.Finding, moved movement, policy annotate.Policy) {
-	if moved.change == nil {
+func focusOnChange(findings []*report.Finding, head *position.Map, policy annotate.Policy) {
+	if head.Change == nil {
 		return
 	}
-	drifts := moved.drift.byHeadPath()
+	drift := head.Drift()
 	for _, f := range findings {
-		file := moved.change.File(f.Path)
-		if f.Details().Patch == nil || file == nil || f.Foreign {
+		if !isFormatting(f) || len(f.Detail.Fixes) == 0 {
 			continue
 		}
-		// A baseline knows only where a run starts, and must not excuse the lines that were added to it.
-		if f.State == report.Existing && hasGrown(file, f) {
-			f.State, f.Basis = report.Unknown, ""
-		}
-		if len(f.Detail.Fixes) == 0 {
-			continue
-		}
-		whole, drift := f.Detail.Fixes[0], drifts[f.Path]
-		line, _ := drift.NewLine(f.Line)
-		insertsBelow := slices.ContainsFunc(whole.Edits, func(e report.Edit) bool { return isInsertion(e.Region) && int(e.Region.Line) == line+1 })
-		if insertsBelow && f.Line == f.EndLine && file.Place(f.Line, f.Line) != diffmap.Added && isAdded(moved.change, f.Path, f.Line+1, f.Line+1) {
-			f.Line, f.EndLine = f.Line+1, f.Line+1
-		}
-		own := whole
-		own.Edits = slices.DeleteFunc(slices.Clone(whole.Edits), func(e report.Edit) bool { return !touchesAdded(file, drift, e.Region) })
-		switch scope := policy.For(f.Group, f.Tool).Scope; {
-		case !whole.Separable || len(own.Edits) == 0:
-		case scope == annotate.ScopeAuto || scope == annotate.ScopeAdded:
-			f.Detail.Fixes = []report.Fix{own}
-		default:
-			f.Detail.Fixes = []report.Fix{whole, own}
+		if file := head.Change.File(f.Path); file != nil {
+			preferAddedNeighbour(f, file)
+			narrowFix(f, file, drift[f.Path], policy.For(f.Group, f.Tool).Scope)
 		}
 	}
 }
 
-// hasGrown reports whether the change gives a finding more lines than it had. Moved code had none here.
-func hasGrown(file *diffmap.File, f *report.Finding) bool {
-	first, _ := file.OldLine(f.Line)
-	next, _ := file.OldLine(f.EndLine + 1)
-	had := next - first
-	return had > 0 && had < f.EndLine-f.Line+1
+// preferAddedNeighbour moves a finding that inserts between an old line and an added one to the added one.
+func preferAddedNeighbour(f *report.Finding, file *diffmap.File) {
+	isAdded := func(line int) bool { return file.Place(line, line) == diffmap.Added }
+	insertsBelow := slices.ContainsFunc(f.Detail.Fixes[0].Edits, func(e report.Edit) bool {
+		return isInsertion(e.Region) && int(e.Region.Line) == f.AsAnalysed().Line+1
+	})
+	if insertsBelow && f.Line == f.EndLine && !isAdded(f.Line) && isAdded(f.Line+1) {
+		f.KeepAnalysed()
+		f.Line++
+		f.EndLine++
+	}
+}
+
+// narrowFix offers the part of a fix that is about added lines. Under a wider scope, the whole fix is still preferred.
+func narrowFix(f *report.Finding, file, drift *diffmap.File, scope annotate.Scope) {
+	whole := f.Detail.Fixes[0]
+	part := whole
+	part.Edits = slices.DeleteFunc(slices.Clone(whole.Edits), func(e report.Edit) bool { return !touchesAdded(file, drift, e.Region) })
+	switch {
+	case !whole.Separable || len(part.Edits) == 0:
+	case scope == annotate.ScopeAuto || scope == annotate.ScopeAdded:
+		f.Detail.Fixes = []report.Fix{part}
+	default:
+		f.Detail.Fixes = []report.Fix{whole, part}
+	}
 }
 
 func isInsertion(r report.Region) bool { return r.EndLine == r.Line && r.EndColumn == 1 }

@@ -11,8 +11,8 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline/match"
 	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 // Options are the user's choices.
@@ -23,8 +23,6 @@ type Options struct {
 	// Baseline holds patterns of files, or the word "auto".
 	Baseline    []string
 	BaselineRef string
-	// DefaultBaseline, if set, is used when Baseline names none.
-	DefaultBaseline baseline.Baseline
 	// Name keys the stored baselines.
 	Name string
 	// SourceRoot is a folder of the repository, or "" to infer it.
@@ -37,75 +35,72 @@ type Options struct {
 	Explain bool
 }
 
+// Input is what is to be judged.
+type Input struct {
+	Subject *repo.Subject
+	Reports []*input.Report
+	// Base, if set, is the baseline to use when the options name none.
+	Base baseline.Baseline
+	// Problems are those that came up while the change was opened and analysed.
+	Problems []problem.Problem
+}
+
 // Judge decides on reports, whose findings it modifies.
-func Judge(ctx context.Context, s *repo.Subject, reports []*input.Report, options Options) (*outcome.Outcome, error) {
+func Judge(ctx context.Context, in Input, options Options) (*outcome.Outcome, error) {
+	s := in.Subject
+
 	// 1. Locate: put each finding on a file and a line of the analysed code.
-	if err := input.Locate(ctx, s, reports, options.SourceRoot); err != nil {
+	located, err := locate(ctx, in, options.SourceRoot)
+	if err != nil {
 		return nil, err
 	}
-	findings := findingsIn(reports)
-	if err := undoFormatting(ctx, s, findings); err != nil {
+
+	// 2. Compare with the baselines.
+	compared, err := compareWithBaselines(ctx, in, options)
+	if err != nil {
 		return nil, err
 	}
-	if err := measureOffsets(ctx, s, findings); err != nil {
+	out := describe(in.Reports, compared)
+
+	// 3. Move the findings from the analysed lines to the head's.
+	moved, err := move(ctx, s, located.findings, compared, options.Policy)
+	if err != nil {
 		return nil, err
 	}
-	var originals []report.Finding
+	out.Drift = moved.Drift()
+	var unstored []problem.Problem
 	if options.WantSnapshot {
-		originals = copiesOf(findings)
+		unstored = addSnapshot(in, options.Policy, out)
 	}
 
-	// 2. Compare with the baselines, which gives each finding its state.
-	compared, err := compareWithBaselines(ctx, s, reports, options)
-	if err != nil {
-		return nil, err
-	}
-
-	// 3. Move the findings from the analyser's lines to the head's.
-	moved, err := move(ctx, s, findings, compared.Caused, options.Policy)
-	if err != nil {
-		return nil, err
-	}
-	focusOnChange(findings, moved, options.Policy)
-
-	// 4. Decide what is reported, and whether the gate passes.
-	out := describe(reports, compared)
-	out.Drift = moved.drift.byHeadPath()
-	if out.Result, err = annotate.Decide(findings, compared.Fixed, moved.change, options.Policy); err != nil {
+	// 4. Decide each finding's state, what is reported, and whether the gate passes.
+	moved.setStates(located.findings, compared)
+	focusOnChange(located.findings, moved.Map, options.Policy)
+	if out.Result, err = annotate.Decide(located.findings, compared.Fixed, moved.Change, options.Policy); err != nil {
 		return nil, err
 	}
 
 	// 5. Refuse a result that rests on something unknown.
-	if err := checkComplete(ctx, s, reports, out, options.AllowIncomplete); err != nil {
+	misread, err := pathProblems(s, located.repairs, out.Result)
+	if err != nil {
 		return nil, err
 	}
-	if err := checkDoubts(s.Doubts, out); err != nil {
+	problems := slices.Concat(
+		incompleteReports(ctx, in, out.Policy),
+		in.Problems, located.problems, compared.Problems, moved.problems, misread,
+		decisionWarnings(in, out.Result), unstored,
+	)
+	remarks, err := problem.Judge(problems, gateOf(out.Result, located.repairs, problems, options))
+	if err != nil {
 		return nil, err
 	}
-	if moved.ambiguity != nil && !out.Failed() {
-		return nil, moved.ambiguity
-	}
-	if err := checkPaths(ctx, s, reports, out); err != nil {
-		return nil, err
-	}
-	out.Warnings = slices.Concat(s.Warnings, input.Warnings(reports), compared.Warnings, pathWarnings(s, reports), moved.warnings, out.Warnings, unratedWarning(reports, out.Result))
-
-	if options.WantSnapshot {
-		addSnapshot(s, reports, originals, out)
-	}
+	out.Notices, out.Warnings = remarks.Notices, remarks.Warnings
 	return out, measureForDisplay(ctx, s, out, options.Explain)
-}
-
-func findingsIn(reports []*input.Report) (findings []*report.Finding) {
-	for _, r := range reports {
-		findings = append(findings, r.Findings...)
-	}
-	return findings
 }
 
 // describe returns an outcome that has everything but the decision.
 func describe(reports []*input.Report, compared *baseline.Result) *outcome.Outcome {
-	out := &outcome.Outcome{Tools: toolsOf(reports), Formats: map[string]string{}, BaselineCommit: compared.FixedCommit, Notices: compared.Notices, Coverage: compared.Coverage}
+	out := &outcome.Outcome{Tools: toolsOf(reports), Formats: map[string]string{}, BaselineCommit: compared.FixedCommit, Coverage: compared.Coverage}
 	for _, r := range reports {
 		for _, tool := range r.Tools {
 			out.Formats[tool] = r.Format
@@ -114,7 +109,8 @@ func describe(reports []*input.Report, compared *baseline.Result) *outcome.Outco
 		if baseline.IsAnonymous(r.Report) {
 			out.AnonymousFormats = appendNew(out.AnonymousFormats, r.Format)
 		}
-		out.Jobs, out.Revisions = appendNew(out.Jobs, r.URL), appendNew(out.Revisions, r.Revision)
+		out.Jobs = appendNew(out.Jobs, r.URL)
+		out.Revisions = appendNew(out.Revisions, r.Revision)
 		out.Metrics = append(out.Metrics, r.Metrics...)
 	}
 	for _, before := range compared.Metrics {

@@ -3,53 +3,66 @@ package gate
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/gate/outcome"
+	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// checkComplete returns an error if the gate would pass although some of the change was not analysed.
-// If the gate fails anyway or the user allows it, that becomes a warning.
-func checkComplete(ctx context.Context, s *repo.Subject, reports []*input.Report, out *outcome.Outcome, allowed bool) error {
-	for _, r := range reports {
-		var relevant, others []report.Failure
+// incompleteReports returns a problem for each report that leaves out some of the change, and a warning for what else it leaves out.
+func incompleteReports(ctx context.Context, in Input, policy annotate.Policy) (problems []problem.Problem) {
+	const orAllow = ", or set allow-incomplete to judge what it did report"
+	s := in.Subject
+	for _, r := range in.Reports {
+		if r.Broken {
+			continue
+		}
+		var ofChange, others []report.Failure
 		for _, failure := range r.Failures {
 			switch {
-			case out.Policy.For(r.Group, cmp.Or(failure.Tool, r.Tools[0])).Excludes(failure.Path):
+			case policy.For(r.Group, cmp.Or(failure.Tool, r.Tools[0])).Excludes(failure.Path):
 			case affectsChange(s, failure.File):
-				relevant = append(relevant, failure)
+				ofChange = append(ofChange, failure)
 			default:
 				others = append(others, failure)
 			}
 		}
+		if len(ofChange) > 0 {
+			problems = append(problems, problem.Problem{Kind: problem.Incomplete, Text: describeFailures(r, ofChange), Remedy: remedyFor(ofChange) + orAllow})
+		}
+		if len(others) > 0 {
+			problems = append(problems, problem.Warningf("%s.", describeFailures(r, others)))
+		}
+
 		// A syntax error in a changed file usually fails the gate. Where the policy lets it through, the file is still not analysed.
+		var first *report.Finding
+		var unparsed []report.Failure
 		for _, f := range r.Findings {
-			if !f.Syntax || out.Failed() || f.Suppressed || !f.InRepository() {
-				continue
-			}
-			if policy := out.Policy.For(f.Group, f.Tool); policy.FailOn == 0 || policy.Excludes(f.Path) {
-				continue
-			}
-			if s.Changed(f.Path) || f.State != report.Existing && includesChangedFile(ctx, s, f) {
-				relevant = append(relevant, report.Failure{Tool: f.Tool, File: report.File{Path: f.Path}, Reason: f.Message})
+			if f.Syntax && hidesChange(ctx, s, f, policy.For(f.Group, f.Tool)) {
+				first = cmp.Or(first, f)
+				unparsed = append(unparsed, report.Failure{Tool: f.Tool, File: report.File{Path: f.Path}, Reason: f.Message})
 			}
 		}
-		if len(relevant) > 0 && !out.Failed() && !allowed {
-			return fmt.Errorf("%s; %s, or set allow-incomplete to judge what it did report", describeFailures(r, relevant), remedyFor(relevant))
-		}
-		if all := slices.Concat(relevant, others); len(all) > 0 {
-			out.Warnings = append(out.Warnings, describeFailures(r, all)+".")
+		if first != nil {
+			problems = append(problems, problem.Problem{Kind: problem.Incomplete, Finding: first, Text: describeFailures(r, unparsed), Remedy: remedyFor(unparsed) + orAllow})
 		}
 	}
-	return nil
+	return problems
+}
+
+// hidesChange reports whether a syntax error kept the analyser from changed code whose findings could fail the gate.
+func hidesChange(ctx context.Context, s *repo.Subject, f *report.Finding, policy annotate.Policy) bool {
+	if f.Suppressed || !f.InRepository() || policy.FailOn == 0 || policy.Excludes(f.Path) {
+		return false
+	}
+	return s.Changed(f.Path) || f.State != report.Existing && includesChangedFile(ctx, s, f)
 }
 
 // affectsChange reports whether a failure is of the whole run, of a changed file or of a folder that has one.
@@ -88,7 +101,7 @@ func hasWholeFailure(r *input.Report) bool {
 }
 
 func describeFailures(r *input.Report, failures []report.Failure) string {
-	const maxReason = 300
+	const maxFailures, maxReason = 3, 300
 	var parts []string
 	for _, failure := range failures[:min(len(failures), maxFailures)] {
 		what := "did not finish"
@@ -112,7 +125,7 @@ func describeFailures(r *input.Report, failures []report.Failure) string {
 
 func remedyFor(failures []report.Failure) string {
 	if failures[0].Path != "" {
-		return "mend or exclude that file"
+		return "fix or exclude that file"
 	}
-	return "mend the cause and run the analyser again"
+	return "fix the cause and run the analyser again"
 }

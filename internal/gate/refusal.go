@@ -1,42 +1,61 @@
 package gate
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/paths"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// checkDoubts returns an error if the gate would pass although the analysers may have seen other code.
-// A doubt that cannot change the verdict becomes a warning.
-func checkDoubts(doubts []repo.Doubt, out *outcome.Outcome) error {
-	unjudged := map[string]bool{"": true}
-	for _, e := range out.LeftOut {
-		if len(doubts) > 0 && e.Reason == annotate.OutOfScope && out.Policy.CouldFail(e.Finding) {
-			unjudged[e.Path] = true
+// gateOf returns what problems are weighed against.
+func gateOf(result *annotate.Result, repairs []paths.Repairs, problems []problem.Problem, options Options) problem.Gate {
+	gate := problem.Gate{
+		Failed:          result.Failed(),
+		Tolerated:       result.Policy.MaxFindings - result.Gating,
+		AllowIncomplete: options.AllowIncomplete,
+		Unjudged:        map[string]bool{},
+	}
+	doubted := map[string]bool{}
+	for _, p := range problems {
+		doubted[p.Path] = p.Path != ""
+	}
+	add := func(path string, f *report.Finding) {
+		if doubted[path] && result.Policy.CouldFail(f) {
+			gate.Unjudged[path] = true
 		}
 	}
-	for _, doubt := range doubts {
-		if !out.Failed() && unjudged[doubt.Path] {
-			return errors.New(doubt.Reason)
+	for _, e := range result.LeftOut {
+		if e.Reason == annotate.OutOfScope {
+			add(e.Path, e.Finding)
 		}
 	}
-	for _, doubt := range doubts[:min(len(doubts), maxFailures)] {
-		out.Warnings = append(out.Warnings, doubt.Reason+".")
+	for _, r := range repairs {
+		for _, a := range r.Alternatives {
+			if a.Likely && a.Finding.State != report.Existing {
+				add(a.At.Path, a.Finding)
+			}
+		}
 	}
-	return nil
+	return gate
 }
 
-// maxFailures is how many failures or doubts are spelled out.
-const maxFailures = 3
+// decisionWarnings returns the remarks on how exact the decision is.
+func decisionWarnings(in Input, result *annotate.Result) (warnings []problem.Problem) {
+	if change := in.Subject.Change; change != nil {
+		warnings = append(warnings, change.Problems...)
+	}
+	for _, text := range result.Warnings {
+		warnings = append(warnings, problem.Warningf("%s", text))
+	}
+	return append(warnings, unratedWarning(in.Reports, result)...)
+}
 
 // unratedWarning names the tools whose reported findings cannot fail the gate only because they give no severities.
-func unratedWarning(reports []*input.Report, result *annotate.Result) []string {
+func unratedWarning(reports []*input.Report, result *annotate.Result) []problem.Problem {
 	harmless := map[string]bool{}
 	for _, e := range result.Reported[result.Gating:] {
 		if e.Unrated && !harmless[e.Tool] {
@@ -44,11 +63,12 @@ func unratedWarning(reports []*input.Report, result *annotate.Result) []string {
 			harmless[e.Tool] = policy.FailOn != 0 && policy.DefaultSeverity == 0
 		}
 	}
+	mayBeRaised := len(result.Policy.Overrides) > 0 || len(result.Policy.Tools) > 0
 	var names []string
 	for _, r := range reports {
 		for _, tool := range r.Tools {
 			canFail := func(f *report.Finding) bool {
-				return f.Tool == tool && !f.Syntax && (!f.Unrated || len(result.Policy.Overrides)+len(result.Policy.Tools) > 0 && result.Policy.CouldFail(f))
+				return f.Tool == tool && !f.Syntax && (!f.Unrated || mayBeRaised && result.Policy.CouldFail(f))
 			}
 			if !harmless[tool] || len(r.Findings) == 0 || slices.ContainsFunc(r.Findings, canFail) {
 				continue
@@ -62,5 +82,7 @@ func unratedWarning(reports []*input.Report, result *annotate.Result) []string {
 	if len(names) == 0 {
 		return nil
 	}
-	return []string{"The findings of " + plain.List(names) + " have no severity, so they count as warnings and cannot fail this check. Set default-severity to error, or fail-on to warning, if they should."}
+	return []problem.Problem{problem.Warningf(
+		"The findings of %s have no severity, so they count as warnings and cannot fail this check. "+
+			"Set default-severity to error, or fail-on to warning, if they should.", plain.List(names))}
 }

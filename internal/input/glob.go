@@ -26,9 +26,12 @@ func (in Reader) Expand(patterns []string) ([]File, error) {
 			return nil, err
 		}
 		for _, m := range matches {
-			if m.Tool, m.Format = tool, named; !seen[m.Path] {
-				files, seen[m.Path] = append(files, m), true
+			if seen[m.Path] {
+				continue
 			}
+			seen[m.Path] = true
+			m.Tool, m.Format = tool, named
+			files = append(files, m)
 		}
 	}
 	return files, nil

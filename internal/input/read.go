@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/input/format"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -51,8 +52,10 @@ type Report struct {
 	Path string
 	// Group is the configured tool whose report it is, and SourceRoot the folder in which that runs. Both may be "".
 	Group, SourceRoot string
-	// Repairs says how the report's paths were resolved, once they have been.
-	Repairs Repairs
+	// Roots holds the folder that each run's paths were found to start from, once they have been repaired.
+	Roots map[uint16]string
+	// Broken is set when the report only stands in for an analyser that broke down, which is a problem already.
+	Broken bool
 }
 
 // ReadBaseline reads a report that serves as a baseline.
@@ -116,10 +119,10 @@ type memoryFile struct{ *bytes.Reader }
 func (memoryFile) Close() error { return nil }
 
 // Warnings returns the warnings of reports, each led by its report's name.
-func Warnings(reports []*Report) (warnings []string) {
+func Warnings(reports []*Report) (warnings []problem.Problem) {
 	for _, r := range reports {
 		for _, warning := range r.Warnings {
-			warnings = append(warnings, r.Name+": "+warning)
+			warnings = append(warnings, problem.Warningf("%s: %s", r.Name, warning))
 		}
 	}
 	return warnings

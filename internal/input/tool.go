@@ -152,12 +152,3 @@ func (in Reader) ReadFor(t Tool, file File) (*Report, error) {
 	}
 	return r, nil
 }
-
-// Relocate makes a pattern that starts at one folder start at another, from which dir leads to the first.
-func Relocate(pattern, dir string) string {
-	_, _, path := Reader{Dir: dir}.Split(pattern)
-	if path == "-" || filepath.IsAbs(path) || dir == "." {
-		return pattern
-	}
-	return strings.TrimSuffix(pattern, path) + filepath.ToSlash(filepath.Join(dir, path))
-}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/problem"
 )
 
 // Entry is one changed file.
@@ -37,8 +38,10 @@ type Comparison struct {
 	NoPatches bool
 	// ConvertsLineEnds is set when the new side is a work tree, whose line ends git may have changed.
 	ConvertsLineEnds bool
-	// Warnings say where the comparison is less than exact.
-	Warnings []string
+	// DiffName is set when the user gave the change as a diff, which the files may then contradict. It is for messages.
+	DiffName string
+	// Problems say where the comparison is less than exact.
+	Problems []problem.Problem
 
 	readOld, readNew Reader
 	entries          []*Entry
@@ -133,7 +136,8 @@ func (c *Comparison) Diff(ctx context.Context, paths []string) (*diffmap.Diff, e
 		if c.ConvertsLineEnds {
 			old, current = WithoutBreaks(old), WithoutBreaks(current)
 		}
-		e.Hunks, e.compared = diffmap.Compare(old, current), true
+		e.Hunks = diffmap.Compare(old, current)
+		e.compared = true
 	}
 	var files []*diffmap.File
 	for _, e := range c.Entries() {
@@ -144,9 +148,10 @@ func (c *Comparison) Diff(ctx context.Context, paths []string) (*diffmap.Diff, e
 
 // OldLines reads the old side of a file, once. A file that was not there has no lines.
 func (c *Comparison) OldLines(ctx context.Context, path string) ([]string, error) {
-	if e := c.byOld[path]; e != nil && e.Patched && e.NewPath == "" {
-		return e.Revert(nil), nil
-	} else if e != nil && e.Patched {
+	if e := c.byOld[path]; e != nil && e.Patched {
+		if e.NewPath == "" {
+			return e.Revert(nil), nil
+		}
 		if current, ok := c.localLines(ctx, e.NewPath); ok && e.Describes(current) {
 			return e.Revert(current), nil
 		}

@@ -56,10 +56,10 @@ func TestRenamesAmongManyNamesakes(t *testing.T) {
 		list = slices.Concat(entries(fmt.Sprintf("old/%d/index.js>", i)), list)
 	}
 	c := NewComparison(list, read, read)
-	if err := c.Refine(t.Context(), []string{"new/last/index.js"}); err != nil || c.Entry("new/last/index.js").OldPath != "old/last/index.js" || c.Warnings != nil {
-		t.Errorf("the moved file is %+v, with error %v and warnings %q", c.Entry("new/last/index.js"), err, c.Warnings)
+	if err := c.Refine(t.Context(), []string{"new/last/index.js"}); err != nil || c.Entry("new/last/index.js").OldPath != "old/last/index.js" || c.Problems != nil {
+		t.Errorf("the moved file is %+v, with error %v and warnings %q", c.Entry("new/last/index.js"), err, c.Problems)
 	}
-	if err := c.Refine(t.Context(), []string{"new/unlike/index.js"}); err != nil || len(c.Warnings) != 1 {
-		t.Errorf("a search that was cut short gave error %v and warnings %q", err, c.Warnings)
+	if err := c.Refine(t.Context(), []string{"new/unlike/index.js"}); err != nil || len(c.Problems) != 1 {
+		t.Errorf("a search that was cut short gave error %v and warnings %q", err, c.Problems)
 	}
 }

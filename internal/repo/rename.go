@@ -2,12 +2,12 @@ package repo
 
 import (
 	"context"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/problem"
 )
 
 const (
@@ -45,7 +45,7 @@ func (c *Comparison) pairRenames(ctx context.Context, paths []string) error {
 		}
 	}
 	if skipped > 0 {
-		c.Warnings = append(c.Warnings, fmt.Sprintf(
+		c.Problems = append(c.Problems, problem.Warningf(
 			"Too many files were deleted to tell whether %d added ones are renames; they count as new files.", skipped))
 	}
 	return nil

@@ -13,7 +13,8 @@ func (s *Subject) Restore(ctx context.Context, texts map[string][]byte) error {
 	if s.Head != WorkTree || s.Change == nil {
 		return nil
 	}
-	s.restored, s.since = texts, nil
+	s.restored = texts
+	s.since = nil
 	if s.Base.MergeBase != "" {
 		return s.Change.endAt(ctx, texts)
 	}
@@ -22,8 +23,9 @@ func (s *Subject) Restore(ctx context.Context, texts map[string][]byte) error {
 	for path, text := range texts {
 		e := s.Change.Entry(path)
 		if e == nil || e.Describes(slices.Collect(strings.Lines(string(text)))) {
-			s.Doubts = slices.DeleteFunc(s.Doubts, func(d Doubt) bool { return d.Path == path })
-		} else if onDisk, _ := s.Change.localLines(ctx, path); e.Describes(onDisk) {
+			continue
+		}
+		if onDisk, _ := s.Change.localLines(ctx, path); e.Describes(onDisk) {
 			amended[path] = text
 		}
 	}
@@ -58,7 +60,9 @@ func (c *Comparison) endAt(ctx context.Context, texts map[string][]byte) error {
 			delete(c.byOld, path)
 		}
 	}
-	c.readNew, c.Local, c.ConvertsLineEnds = preferring(texts, c.readNew), preferring(texts, c.readNew), true
+	c.readNew = preferring(texts, c.readNew)
+	c.Local = c.readNew
+	c.ConvertsLineEnds = true
 	return nil
 }
 

@@ -25,22 +25,10 @@ type Subject struct {
 	// Change leads from the merge base to the head. It is nil when there is nothing to compare with.
 	Change  *Comparison
 	History History
-	// Doubts are reasons to think that the analysers saw other code than this describes.
-	Doubts []Doubt
-	// Warnings are remarks that cannot change the verdict.
-	Warnings []string
 
 	since map[string]*Comparison
 	// restored holds the texts that stand in for the work tree's.
 	restored map[string][]byte
-}
-
-// Doubt keeps a run from passing. A run that fails anyway only mentions it.
-type Doubt struct {
-	// Path limits the doubt to the findings in one file.
-	Path string
-	// Reason says what is wrong and how to mend it.
-	Reason string
 }
 
 // WorkTree is the head of a change that ends at the analysed files and not at a commit.
@@ -101,7 +89,8 @@ func (s *Subject) Since(ctx context.Context, commit string) (since *Comparison, 
 	case commit == "":
 		since = s.NoChange()
 	default:
-		if since, err = s.History.Since(ctx, commit); err == nil && s.restored != nil {
+		since, err = s.History.Since(ctx, commit)
+		if err == nil && s.restored != nil {
 			err = since.endAt(ctx, s.restored)
 		}
 		if err != nil {

@@ -2,11 +2,12 @@ package file
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -76,19 +77,19 @@ func identity(e Entry) Entry {
 }
 
 // notices returns what reviewers should be told about the edit.
-func (e edit) notices() (notices []string) {
+func (e edit) notices(run *baseline.Run) (notices []problem.Problem) {
 	added := 0
 	for _, count := range e.added {
 		added += max(count, 0)
 	}
 	if added > 0 {
-		notices = append(notices, fmt.Sprintf("This change adds %s to the baseline `%s`. What is listed there is not reported.", plain.Count(added, "finding"), e.name))
+		notices = append(notices, problem.Noticef("This change adds %s to the baseline `%s`. What is listed there is not reported.", plain.Count(added, "finding"), e.name))
 	}
 	if e.raised > 0 {
-		notices = append(notices, fmt.Sprintf("This change raises or removes %s in the baseline `%s`.", plain.Count(e.raised, "measure"), e.name))
+		notices = append(notices, problem.Noticef("This change raises or removes %s in the baseline `%s`.", plain.Count(e.raised, "measure"), e.name))
 	}
 	if len(e.droppedTools) > 0 {
-		notices = append(notices, fmt.Sprintf("This change takes %s out of the baseline `%s`, so new findings count only on added lines.", plain.List(e.droppedTools), e.name))
+		notices = append(notices, problem.Noticef("This change takes %s out of the baseline `%s`, so %s.", plain.List(e.droppedTools), e.name, run.WithoutBaseline()))
 	}
 	return notices
 }

@@ -90,7 +90,8 @@ func (b *Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseli
 	if err != nil {
 		return contents, err
 	}
-	contents.Notices, set.Accepted = edit.notices(), edit.accepted(b.entryOf)
+	contents.Problems = edit.notices(run)
+	set.Accepted = edit.accepted(b.entryOf)
 	return contents, nil
 }
 

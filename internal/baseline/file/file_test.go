@@ -42,8 +42,8 @@ func TestEntriesAreFollowedFromTheCommitThatWroteThem(t *testing.T) {
 	work.Commit(files{"a": "import os\ntotal = eval(first, second, third)\n\n\nwhile True: pass\n"})
 	run := baselinetest.Run(t, work, base, lint(at("a", 2), at("a", 5), at("b", 1)))
 	result := baselinetest.Expect(t, run, []baseline.Baseline{accepted}, "existing a:2", "new a:5", "existing b:1", "fixed a:2")
-	if accepted.Remove(result.Fixed); result.FixedCommit != written || len(accepted.Entries) != 2 || len(result.Notices) > 0 {
-		t.Errorf("commit %s, %d entries left, notices %q", result.FixedCommit, len(accepted.Entries), result.Notices)
+	if accepted.Remove(result.Fixed); result.FixedCommit != written || len(accepted.Entries) != 2 || len(result.Problems) > 0 {
+		t.Errorf("commit %s, %d entries left, notices %q", result.FixedCommit, len(accepted.Entries), result.Problems)
 	}
 }
 
@@ -53,8 +53,8 @@ func TestAChangeThatAddsEntriesIsPointedOut(t *testing.T) {
 	work.Write(files{"a": "start()\neval(x)\n"})
 	accepted := accept(t, work, at("a", 2))
 	result := baselinetest.Expect(t, baselinetest.Run(t, work, base, lint(at("a", 2))), []baseline.Baseline{accepted}, "existing a:2")
-	if len(result.Notices) != 1 || !strings.Contains(result.Notices[0], "adds 1 finding") {
-		t.Errorf("notices = %q", result.Notices)
+	if len(result.Problems) != 1 || !strings.Contains(result.Problems[0].Text, "adds 1 finding") {
+		t.Errorf("notices = %q", result.Problems)
 	}
 }
 

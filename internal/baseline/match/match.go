@@ -36,7 +36,7 @@ type Result struct {
 }
 
 // Match pairs old findings with current ones. Old findings that are suppressed take no part.
-// In changed files, it translates both sides' line numbers to the files' own.
+// In changed files, it has package position convert both sides' line numbers to git's way of counting.
 func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (Result, error) {
 	m := &matcher{Code: code, commitAssumed: old.CommitAssumed, namedFiles: map[[2]string][]string{}}
 	m.before, m.after = newSide(ctx, code.oldText, &m.err), newSide(ctx, code.CurrentLines, &m.err)
@@ -120,7 +120,8 @@ func pairEqual[K comparable](m *matcher, oldKey, currentKey func(*item) (K, bool
 	kinds := map[kind]bool{}
 	for _, it := range m.old {
 		if key, ok := oldKey(it); ok {
-			waiting[bucket{it.kind, key}], kinds[it.kind] = append(waiting[bucket{it.kind, key}], it), true
+			waiting[bucket{it.kind, key}] = append(waiting[bucket{it.kind, key}], it)
+			kinds[it.kind] = true
 		}
 	}
 	for _, it := range m.current {

@@ -6,9 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/paths"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -26,7 +29,7 @@ type Baseline struct {
 // Load returns one set for each report, with its paths repaired against the files of its own commit.
 func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
 	s := run.Subject
-	earlier := input.NewEarlier(s, b.Current, b.SourceRoot)
+	earlier := paths.NewEarlier(s, b.Current, b.SourceRoot)
 	for _, r := range b.Reports {
 		named := b.Commit
 		if named == "" {
@@ -34,30 +37,45 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 				return contents, err
 			}
 		}
-		if run.Ref == "" && s.Head != repo.WorkTree && s.Change != nil && named != "" && named != s.Base.Commit && (named == s.Head || named == s.Analysed.Commit) {
-			return contents, fmt.Errorf("baseline: %s says that it describes commit %.7s, which is the one being judged; make it from the base commit, or name its real commit in baseline-ref", r.Name, named)
+		if run.Ref == "" && isBeingJudged(s, named) {
+			return contents, fmt.Errorf("baseline: %s says that it describes commit %.7s, which is the one being judged; "+
+				"make it from the base commit, or name its real commit in baseline-ref", r.Name, named)
 		}
 		set := &baseline.Set{Name: "the baseline", Report: r.Report, Group: r.Group, Commit: cmp.Or(named, s.Base.Commit), CommitAssumed: named == ""}
 		if set.Since, err = s.Since(ctx, set.Commit); err != nil {
 			return contents, err
 		}
-		if err := earlier.Locate(ctx, set.Since, r); err != nil {
+		ambiguities, err := earlier.Locate(ctx, set.Since, r)
+		if err != nil {
 			return contents, err
 		}
-		if ambiguity := r.Ambiguity(nil); ambiguity != nil {
-			contents.Warnings = append(contents.Warnings, ambiguity.Error())
-		}
-		switch e := s.ChangeTo(r.Path); {
-		case e == nil || e.OldPath == "" && s.Head == repo.WorkTree && e.Unpaired: // a report that was only written into the work tree
-		case e.OldPath == "":
-			contents.Notices = append(contents.Notices, "This change adds the baseline `"+e.NewPath+"`. What is listed there is not reported.")
-		default:
-			contents.Notices = append(contents.Notices, "This change edits the baseline `"+e.NewPath+"`, which decides what counts as new.")
-		}
 		contents.Sets = append(contents.Sets, set)
+		contents.Problems = slices.Concat(contents.Problems, ambiguities, editNotice(s, r))
 	}
-	contents.Warnings = append(contents.Warnings, input.Warnings(b.Reports)...)
+	contents.Problems = append(contents.Problems, input.Warnings(b.Reports)...)
 	return contents, nil
+}
+
+// isBeingJudged reports whether a commit has the change in it, so that a report of it would excuse every finding.
+func isBeingJudged(s *repo.Subject, commit string) bool {
+	if commit == "" || commit == s.Base.Commit || s.Head == repo.WorkTree || s.Change == nil {
+		return false
+	}
+	return commit == s.Head || commit == s.Analysed.Commit
+}
+
+// editNotice tells reviewers when the change itself supplies a report that serves as the baseline.
+func editNotice(s *repo.Subject, r *input.Report) []problem.Problem {
+	switch e := s.ChangeTo(r.Path); {
+	case e == nil:
+		return nil
+	case e.OldPath != "":
+		return []problem.Problem{problem.Noticef("This change edits the baseline `%s`, which decides what counts as new.", e.NewPath)}
+	case s.Head == repo.WorkTree && e.Unpaired:
+		return nil // the report was only written into the work tree, and git does not track it
+	default:
+		return []problem.Problem{problem.Noticef("This change adds the baseline `%s`. What is listed there is not reported.", e.NewPath)}
+	}
 }
 
 // namedCommit returns the commit that the user or the report names, or "" if the repository has no such commit.

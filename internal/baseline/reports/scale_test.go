@@ -7,6 +7,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/baseline/reports"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/paths"
 	"github.com/hunkgate/hunkgate/internal/testing/baselinetest"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 	"github.com/hunkgate/hunkgate/report"
@@ -39,7 +40,7 @@ func BenchmarkManyBaseReports(b *testing.B) {
 			run := baselinetest.Run(b, work, base)
 			for b.Loop() {
 				current := split(1)
-				if err := input.Locate(b.Context(), run.Subject, current, ""); err != nil {
+				if _, err := paths.Locate(b.Context(), run.Subject, current, ""); err != nil {
 					b.Fatal(err)
 				}
 				run.Reports = []*report.Report{current[0].Report}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -19,7 +20,6 @@ type Baseline struct{ Name string }
 // Load returns the snapshot nearest to the base commit. Without a usable one it only
 // warns, since failing would block the very merge that stores one.
 func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
-	const instead = "so findings on added lines count as new. A run on a push to the base branch stores one, given the same name, baseline: auto and the permission `contents: write`."
 	s := run.Subject
 	if s.Change == nil {
 		return contents, nil
@@ -29,7 +29,7 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 		return contents, err
 	}
 	if stored == nil {
-		return baseline.Contents{Warnings: []string{"No baseline is stored yet, " + instead}}, nil
+		return missing(run, "No baseline is stored yet"), nil
 	}
 	data, err := s.History.ReadFile(ctx, stored.Object, FileName)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -37,11 +37,17 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 	}
 	old, damage := Decode(data)
 	if damage != nil {
-		return baseline.Contents{Warnings: []string{fmt.Sprintf("The stored baseline %s cannot be read (%v), %s", stored.Ref, damage, instead)}}, nil
+		return missing(run, fmt.Sprintf("The stored baseline %s cannot be read (%v)", stored.Ref, damage)), nil
 	}
 	set := &baseline.Set{Name: "the stored baseline", Report: old, Commit: stored.Commit, StandsForBase: true}
 	set.Since, err = s.Since(ctx, stored.Commit)
 	return baseline.Contents{Sets: []*baseline.Set{set}}, err
+}
+
+// missing returns only a warning, which says why there is no snapshot and what decides in its place.
+func missing(run *baseline.Run, why string) baseline.Contents {
+	const remedy = "A run on a push to the base branch stores one, given the same name, baseline: auto and the permission `contents: write`."
+	return baseline.Contents{Problems: []problem.Problem{problem.Warningf("%s, so %s. %s", why, run.WithoutBaseline(), remedy)}}
 }
 
 // nearest returns the snapshot of base, or else of its nearest ancestor, or else the oldest one that the branch still has.

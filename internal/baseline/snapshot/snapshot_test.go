@@ -55,8 +55,8 @@ func TestWithoutAUsableSnapshotStatesStayUnknown(t *testing.T) {
 	base := work.Commit(files{"a": "eval(x)\n"})
 	for _, want := range []string{"No baseline is stored yet", "cannot be read"} {
 		result := baselinetest.Expect(t, baselinetest.Run(t, work, base, lint(at("a", 1))), auto, "unknown a:1")
-		if len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], want) {
-			t.Errorf("warnings = %q, want %q", result.Warnings, want)
+		if len(result.Problems) != 1 || !strings.Contains(result.Problems[0].Text, want) {
+			t.Errorf("warnings = %q, want %q", result.Problems, want)
 		}
 		store(t, work, 1, base, []byte("damaged"))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/host/github"
 	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -21,7 +22,6 @@ type analysed struct {
 	inCheckout bool
 	// assumed is set when the reports could as well be of the other of the two.
 	assumed bool
-	doubts  []repo.Doubt
 }
 
 // testMerge is a commit in which GitHub has merged the pull request into its base branch.
@@ -33,52 +33,53 @@ type testMerge struct {
 
 const reportsRefRemedy = "if the reports come from another job, set reports-ref to the commit that it analysed"
 
+// hasNoChange reports whether the event has no change to judge, so that the workflow may check out what it likes.
+func (t *target) hasNoChange() bool { return t.base == "" && t.branch == "" && !t.runsElsewhere }
+
 // identify weighs what the user, the reports and the checkout say, in that order.
-func (j *job) identify(ctx context.Context, c checkout, reports []*input.Report) (a analysed, err error) {
-	t := j.target
-	if t.base == "" && t.branch == "" && !t.runsElsewhere {
-		// With no change to judge, the workflow may check out what it likes.
+func (h *Host) identify(ctx context.Context, reports []*input.Report) (a analysed, err error) {
+	t, c := h.target, h.checkout
+	if t.hasNoChange() {
 		t.head = cmp.Or(c.commit, t.head)
 		return analysed{commit: t.head, inCheckout: c.commit != ""}, nil
 	}
-	checkedOut, err := j.hasChange(ctx, c.commit)
+	checkedOut, err := h.hasChange(ctx, c.commit)
 	if err != nil {
 		return a, err
 	}
-	named, doubts, err := j.namedCommits(ctx, c, reports)
+	named, err := h.namedCommits(ctx, reports)
 	if err != nil {
 		return a, err
 	}
-
-	switch a.doubts = doubts; {
+	isWorkflowRun := h.event.Name == "workflow_run"
+	switch {
 	case len(named) == 1:
+		a.commit = named[0]
+		a.inCheckout = checkedOut && a.commit == c.commit
 		// Some analysers name the head whatever is checked out, so a checkout of the other commit leaves both possible.
-		a.commit, a.inCheckout = named[0], checkedOut && named[0] == c.commit
-		a.assumed = checkedOut && !a.inCheckout && j.config.ReportsRef == ""
+		a.assumed = checkedOut && !a.inCheckout && h.reportsRef == ""
 	case len(named) == 0 && checkedOut:
-		a.commit, a.inCheckout = c.commit, true
-	case len(named) > 1 || c.commit == "" || j.event.Name == "workflow_run":
-		a.commit, a.assumed = j.likelyCommit(), true
+		a = analysed{commit: c.commit, inCheckout: true}
+	case len(named) > 1 || c.commit == "" || isWorkflowRun:
+		a = analysed{commit: h.likelyCommit(), assumed: true}
 	case t.runsElsewhere:
-		return a, fmt.Errorf("the workspace holds commit %.7s, which does not have this change, so the analysers may never have seen it; check out %.7s before they run, or, %s",
-			c.commit, t.head, reportsRefRemedy)
+		return a, fmt.Errorf("the workspace holds commit %.7s, which does not have this change, so the analysers may never have seen it; "+
+			"check out %.7s before they run, or, %s", c.commit, t.head, reportsRefRemedy)
 	default:
-		return a, fmt.Errorf("the workspace holds commit %.7s, which is neither %.7s nor its test merge, so the reports' line numbers cannot be trusted; check out the commit that was analysed before this step, or, %s",
-			c.commit, t.head, reportsRefRemedy)
+		return a, fmt.Errorf("the workspace holds commit %.7s, which is neither %.7s nor its test merge, so the reports' line numbers cannot be trusted; "+
+			"check out the commit that was analysed before this step, or, %s", c.commit, t.head, reportsRefRemedy)
 	}
-	if a.inCheckout && j.event.Name == "workflow_run" {
+	if a.inCheckout && isWorkflowRun {
 		// The reports may be the first workflow's, and a stranger's report must not get the job's files published.
-		a.inCheckout, a.assumed = false, len(named) == 0
+		a.inCheckout = false
+		a.assumed = len(named) == 0
 	}
-	if a.merge, err = j.testMerge(ctx, a.commit); a.merge != nil && a.merge.stale {
-		a.doubts = append(a.doubts, repo.Doubt{Reason: fmt.Sprintf(
-			"GitHub's test merge commit %.7s was not made from the head %.7s, so the latest changes were not analysed; push again, or check out the head", a.commit, t.head)})
-	}
+	a.merge, err = h.testMerge(ctx, a.commit)
 	return a, err
 }
 
 // likelyCommit returns the commit that actions/checkout would have given a job that analyses the change.
-func (j *job) likelyCommit() string {
+func (j *Job) likelyCommit() string {
 	if j.target.runsElsewhere {
 		return j.target.head
 	}
@@ -86,7 +87,7 @@ func (j *job) likelyCommit() string {
 }
 
 // hasChange reports whether a commit is the head, or one that GitHub made to hold the change.
-func (j *job) hasChange(ctx context.Context, commit string) (bool, error) {
+func (j *Job) hasChange(ctx context.Context, commit string) (bool, error) {
 	if commit == "" || commit == j.target.head || commit == j.likelyCommit() {
 		return commit != "", nil
 	}
@@ -94,53 +95,79 @@ func (j *job) hasChange(ctx context.Context, commit string) (bool, error) {
 	return merge != nil, err
 }
 
-// namedCommits returns the commits that reports-ref or else the reports name. A report of a commit without the change is a doubt.
-func (j *job) namedCommits(ctx context.Context, c checkout, reports []*input.Report) (named []string, doubts []repo.Doubt, err error) {
-	resolve := func(name string) (commit string, hasChange bool, err error) {
-		for _, known := range []string{j.target.head, j.event.SHA, c.commit} {
-			if repo.IsCommitID(name) && strings.HasPrefix(known, strings.ToLower(name)) {
-				commit = known
-			}
-		}
-		if commit == "" {
-			if commit, err = j.api.Resolve(ctx, name); err != nil {
-				return "", false, readError("the analysed commit", err, "contents: read")
-			}
-		}
-		hasChange, err = j.hasChange(ctx, commit)
-		return commit, hasChange, err
-	}
-	if ref := j.config.ReportsRef; ref != "" {
-		commit, hasChange, err := resolve(ref)
+// namedCommits returns the commit that reports-ref names, or else those with the change that the reports name.
+func (h *Host) namedCommits(ctx context.Context, reports []*input.Report) (named []string, err error) {
+	if h.reportsRef != "" {
+		commit, hasChange, err := h.resolve(ctx, h.reportsRef)
 		if err == nil && !hasChange {
-			err = fmt.Errorf("reports-ref: %q is neither the head %.7s nor its test merge; analyse one of those, and name it", ref, j.target.head)
+			err = fmt.Errorf("reports-ref: %q is neither the head %.7s nor its test merge; analyse one of those, and name it", h.reportsRef, h.target.head)
 		}
-		return []string{commit}, nil, err
+		return []string{commit}, err
 	}
-	asked := map[string]bool{}
+	err = h.eachRevision(ctx, reports, func(_ *input.Report, commit string, hasChange bool) {
+		if hasChange && !slices.Contains(named, commit) {
+			named = append(named, commit)
+		}
+	})
+	return named, err
+}
+
+// CheckRevisions returns a doubt for each report that names a commit without the change, unless reports-ref overrules the reports.
+func (h *Host) CheckRevisions(ctx context.Context, _ *repo.Subject, reports []*input.Report) (doubts []problem.Problem, err error) {
+	if h.reportsRef != "" || h.target.hasNoChange() {
+		return nil, nil
+	}
+	err = h.eachRevision(ctx, reports, func(r *input.Report, commit string, hasChange bool) {
+		if !hasChange {
+			doubts = append(doubts, problem.Problem{
+				Kind:   problem.Doubt,
+				Text:   fmt.Sprintf("%s says that it describes commit %.7s, which is neither %.7s nor its test merge", r.Name, commit, h.target.head),
+				Remedy: "run the analyser again, or set reports-ref to the commit that it really analysed",
+			})
+		}
+	})
+	return doubts, err
+}
+
+// eachRevision visits the commits that reports name. It skips those that GitHub lacks: another repository's, or one that an earlier step made.
+func (j *Job) eachRevision(ctx context.Context, reports []*input.Report, visit func(r *input.Report, commit string, hasChange bool)) error {
 	for _, r := range reports {
 		for _, revision := range r.Revisions() {
-			if !repo.IsCommitID(revision) || asked[revision] {
+			if !repo.IsCommitID(revision) {
 				continue
 			}
-			asked[revision] = true
-			switch commit, hasChange, err := resolve(revision); {
-			case err != nil:
-				return nil, nil, err
-			case commit == "": // another repository's, or one that an earlier step made
-			case !hasChange:
-				doubts = append(doubts, repo.Doubt{Reason: fmt.Sprintf(
-					"%s says that it describes commit %.7s, which is neither %.7s nor its test merge; run the analyser again, or set reports-ref to the commit that it really analysed", r.Name, commit, j.target.head)})
-			case !slices.Contains(named, commit):
-				named = append(named, commit)
+			commit, hasChange, err := j.resolve(ctx, revision)
+			if err != nil {
+				return err
+			}
+			if commit != "" {
+				visit(r, commit, hasChange)
 			}
 		}
 	}
-	return named, doubts, nil
+	return nil
+}
+
+// resolve returns the commit that a name stands for, or "". It asks GitHub at most once for each name.
+func (j *Job) resolve(ctx context.Context, name string) (commit string, hasChange bool, err error) {
+	for _, known := range []string{j.target.head, j.event.SHA, j.checkout.commit} {
+		if repo.IsCommitID(name) && strings.HasPrefix(known, strings.ToLower(name)) {
+			j.revisions[name] = known
+		}
+	}
+	commit, known := j.revisions[name]
+	if !known {
+		if commit, err = j.api.Resolve(ctx, name); err != nil {
+			return "", false, readError("the analysed commit", err, "contents: read")
+		}
+		j.revisions[name] = commit
+	}
+	hasChange, err = j.hasChange(ctx, commit)
+	return commit, hasChange, err
 }
 
 // testMerge describes a commit if it is a test merge of the pull request, and returns nil if it is not. It asks GitHub once for each commit.
-func (j *job) testMerge(ctx context.Context, id string) (*testMerge, error) {
+func (j *Job) testMerge(ctx context.Context, id string) (*testMerge, error) {
 	t := j.target
 	if merge, known := j.merges[id]; known || id == t.head || id == j.event.SHA && t.runsElsewhere {
 		return merge, nil
@@ -161,7 +188,7 @@ func (j *job) testMerge(ctx context.Context, id string) (*testMerge, error) {
 }
 
 // files lists a commit's files. It asks GitHub once for each commit.
-func (j *job) files(ctx context.Context, commit string) (*github.Files, error) {
+func (j *Job) files(ctx context.Context, commit string) (*github.Files, error) {
 	if j.trees[commit] == nil {
 		files, err := j.api.Files(ctx, commit)
 		if err != nil {

@@ -14,27 +14,28 @@ import (
 )
 
 // checkContent adds a doubt if the files in the workspace do not have the change.
-func (j *job) checkContent(ctx context.Context, w *workspace, c checkout, a analysed) error {
-	s := &w.subject
-	if s.Change == nil || j.config.ReportsRef != "" {
+func (h *Host) checkContent(ctx context.Context) error {
+	a, c := h.analysed, h.checkout
+	if h.subject.Change == nil || h.reportsRef != "" {
 		return nil
 	}
-	const remedy = ", so the analysers may never have seen the change; check it out before they run, or, " + reportsRefRemedy
+	const unseen = ", so the analysers may never have seen the change"
+	const remedy = "check it out before they run, or, " + reportsRefRemedy
 	switch {
-	case j.event.Name == "workflow_run":
+	case h.event.Name == "workflow_run":
 		if c.commit == a.commit {
-			return doubtRewrittenFiles(ctx, s)
+			return h.doubtRewrittenFiles(ctx)
 		}
 	case a.inCheckout && c.guessed || c.commit == "" && a.assumed:
-		path, err := j.findOutdatedFile(ctx, w, c, a.commit)
+		path, err := h.findOutdatedFile(ctx)
 		if path != "" {
-			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "the workspace lacks what this change adds to " + path + remedy})
+			h.doubt("", remedy, "the workspace lacks what this change adds to %s"+unseen, path)
 		}
 		return err
 	case a.inCheckout:
-		reverted, err := holdsOldSide(ctx, w.checkout, s.Change)
+		reverted, err := holdsOldSide(ctx, h.onDisk, h.subject.Change)
 		if reverted {
-			s.Doubts = append(s.Doubts, repo.Doubt{Reason: "the edited files in the workspace are as they were before the change" + remedy})
+			h.doubt("", remedy, "the edited files in the workspace are as they were before the change"+unseen)
 		}
 		return err
 	}
@@ -42,15 +43,15 @@ func (j *job) checkContent(ctx context.Context, w *workspace, c checkout, a anal
 }
 
 // doubtRewrittenFiles adds a doubt for each changed file that an earlier step rewrote, where the workspace's text cannot be used.
-func doubtRewrittenFiles(ctx context.Context, s *repo.Subject) error {
-	for _, e := range s.Change.Entries() {
-		rewritten, err := s.Analysed.Rewritten(ctx, e.NewPath)
+func (h *Host) doubtRewrittenFiles(ctx context.Context) error {
+	for _, e := range h.subject.Change.Entries() {
+		rewritten, err := h.subject.Analysed.Rewritten(ctx, e.NewPath)
 		if err != nil {
 			return err
 		}
 		if rewritten {
-			s.Doubts = append(s.Doubts, repo.Doubt{Path: e.NewPath, Reason: "an earlier step rewrote " + e.NewPath +
-				", and on workflow_run its lines cannot be followed; analyse it as it is committed, or, " + reportsRefRemedy})
+			h.doubt(e.NewPath, "analyse it as it is committed, or, "+reportsRefRemedy,
+				"an earlier step rewrote %s, and on workflow_run its lines cannot be followed", e.NewPath)
 		}
 	}
 	return nil
@@ -61,21 +62,21 @@ const maxFetched = 10
 
 // findOutdatedFile returns a changed file that is of an earlier commit, where git cannot say which commit
 // the workspace holds. It counts the words of the added lines, since a formatter keeps those.
-func (j *job) findOutdatedFile(ctx context.Context, w *workspace, c checkout, commit string) (string, error) {
-	files, err := j.files(ctx, commit)
+func (h *Host) findOutdatedFile(ctx context.Context) (string, error) {
+	files, err := h.files(ctx, h.analysed.commit)
 	if err != nil {
 		return "", err
 	}
 	fetched := 0
-	for _, e := range w.subject.Change.Entries() {
-		if files.Has(e.NewPath) && !w.checkout.Has(e.NewPath) && c.guessed && !repo.IsSparse(c.dir) {
+	for _, e := range h.subject.Change.Entries() {
+		if files.Has(e.NewPath) && !h.onDisk.Has(e.NewPath) && h.checkout.guessed && !repo.IsSparse(h.checkout.dir) {
 			return e.NewPath, nil
 		}
-		if fetched == maxFetched || !isRewritten(ctx, files, w.checkout, e.NewPath) {
+		if fetched == maxFetched || !isRewritten(ctx, files, h.onDisk, e.NewPath) {
 			continue
 		}
 		fetched++
-		missing, err := wordDifferences(ctx, files, w.checkout, e.NewPath)
+		missing, err := wordDifferences(ctx, files, h.onDisk, e.NewPath)
 		if err != nil {
 			return "", err
 		}

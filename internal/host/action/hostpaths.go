@@ -4,55 +4,53 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
-	"github.com/hunkgate/hunkgate/internal/host/runner"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/repo/outfile"
 )
 
-// translatePaths rewrites the host's paths in the inputs to the container's, and refuses those that it cannot reach.
-func (c *Config) translatePaths(mounts runner.Mounts) error {
-	c.Gate.SourceRoot = mounts.Translate(c.Gate.SourceRoot)
-	for i, glob := range c.Gate.Policy.Exclude {
-		c.Gate.Policy.Exclude[i] = mounts.Translate(glob)
+// InputPath returns the container's name for a file or glob that is to be read. It refuses one that the container cannot see.
+func (j *Job) InputPath(name string) (string, error) {
+	mounts, reader := j.step.Mounts(), input.Reader{Dir: j.dir}
+	inside := mounts.Translate(name)
+	if mounts.Shares(reader.Absolute(inside)) {
+		return inside, nil
 	}
-	if err := translatePatterns(c.Sources.Reports, mounts, c.Gate.Reader); err != nil {
-		return fmt.Errorf("reports: %w", err)
+	if _, err := reader.Expand([]string{inside}); err != nil {
+		return "", notMounted(name)
 	}
-	if err := translatePatterns(c.Gate.Baseline, mounts, c.Gate.Reader); err != nil {
-		return fmt.Errorf("baseline: %w", err)
-	}
-	if err := translatePatterns(c.Patterns.ProblemMatchers, mounts, c.Gate.Reader); err != nil {
-		return fmt.Errorf("problem-matcher: %w", err)
-	}
-	for i, target := range c.Exports {
-		c.Exports[i].File = mounts.Translate(target.File)
-		if err := checkExport(c.Exports[i].File, mounts, c.Gate.Reader); err != nil {
-			return fmt.Errorf("export: %w", err)
-		}
-	}
-	return nil
+	return inside, nil
 }
 
-// checkExport refuses a file that later steps would not find, and one whose place the pull request could choose.
-func checkExport(name string, mounts runner.Mounts, reader input.Reader) error {
-	file := reader.Absolute(name)
+// OutputPath returns the container's name for a file that is to be written. It refuses
+// one that later steps would not find, and one whose place the pull request could choose.
+func (j *Job) OutputPath(name string) (string, error) {
+	mounts := j.step.Mounts()
+	name = mounts.Translate(name)
+	file := input.Reader{Dir: j.dir}.Absolute(name)
 	if dir := filepath.Dir(file); !mounts.Shares(dir) {
 		// A folder that exists, such as /dev, is meant. Any other, and those that only hold the mounts, vanish with the container.
-		if _, err := os.Stat(dir); err != nil || isWithin(dir, reader.Dir) {
-			return notMounted(name)
+		if _, err := os.Stat(dir); err != nil || isWithin(dir, j.dir) {
+			return "", notMounted(name)
 		}
 	}
-	if _, err := os.Readlink(file); err == nil && isWithin(reader.Dir, file) {
-		workspace, _ := filepath.EvalSymlinks(reader.Dir)
+	if _, err := os.Readlink(file); err == nil && isWithin(j.dir, file) {
+		workspace, _ := filepath.EvalSymlinks(j.dir)
 		if target, err := outfile.Target(file); err == nil && !isWithin(workspace, target) {
-			return fmt.Errorf("%s is a symbolic link that leads out of the workspace; name the file that it leads to, if that is meant", name)
+			return "", fmt.Errorf("%s is a symbolic link that leads out of the workspace; name the file that it leads to, if that is meant", name)
 		}
 	}
-	return nil
+	return name, nil
+}
+
+// RepositoryPath makes a path or glob that starts with the checkout's folder relative to it, as findings' paths are.
+func (j *Job) RepositoryPath(name string) string {
+	name = j.step.Mounts().Translate(name)
+	if relative, inside := j.workspace().Relative(name); inside {
+		return relative
+	}
+	return name
 }
 
 func isWithin(dir, name string) bool {
@@ -60,32 +58,7 @@ func isWithin(dir, name string) bool {
 	return inside
 }
 
-// repositoryGlobs makes the globs that start with the checkout's folder relative to it, as findings' paths are.
-func repositoryGlobs(globs []string, w repo.Workspace) []string {
-	globs = slices.Clone(globs)
-	for i, glob := range globs {
-		if relative, inside := w.Relative(glob); inside {
-			globs[i] = relative
-		}
-	}
-	return globs
-}
-
-// translatePatterns rewrites, in place, patterns that name files to read.
-func translatePatterns(patterns []string, mounts runner.Mounts, reader input.Reader) error {
-	for i, pattern := range patterns {
-		_, _, name := reader.Split(pattern)
-		inside := mounts.Translate(name)
-		patterns[i] = strings.TrimSuffix(pattern, name) + inside
-		if !mounts.Shares(reader.Absolute(inside)) {
-			if _, err := reader.Expand(patterns[i : i+1]); err != nil {
-				return notMounted(name)
-			}
-		}
-	}
-	return nil
-}
-
 func notMounted(name string) error {
-	return fmt.Errorf("%s is outside the action's container, which sees only the workspace and, from runner 2.329 on, RUNNER_TEMP; use a path in one of them", name)
+	return fmt.Errorf("%s is outside the action's container, which sees only the workspace and, from runner 2.329 on, RUNNER_TEMP; "+
+		"use a path in one of them", name)
 }

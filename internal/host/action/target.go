@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/host/github"
+	"github.com/hunkgate/hunkgate/internal/problem"
 )
 
 const branchPrefix = "refs/heads/"
@@ -33,18 +34,19 @@ type target struct {
 	branch string
 	// runsElsewhere is set when the job runs on the default or base branch, so that its checkout need not be what was analysed.
 	runsElsewhere bool
-	// warnings say where the event left room for doubt.
-	warnings []string
+	// problems say where the event left room for doubt.
+	problems []problem.Problem
 	// deleted is set when the event is the removal of a ref.
 	deleted bool
 }
 
 var errIncompleteEvent = errors.New("the event lacks its commits; leave GITHUB_EVENT_PATH and GITHUB_SHA as the runner sets them")
 
-func (j *job) findTarget(ctx context.Context) (t *target, err error) {
+func (j *Job) findTarget(ctx context.Context) (t *target, err error) {
 	switch e := j.event; {
 	case e.Name == "workflow_run":
-		if t, err = j.workflowRunTarget(ctx); err != nil && e.WorkflowRun != nil && e.WorkflowRun.Event == "pull_request" {
+		t, err = j.workflowRunTarget(ctx)
+		if err != nil && e.WorkflowRun != nil && e.WorkflowRun.Event == "pull_request" {
 			t = &target{head: e.WorkflowRun.HeadSHA} // an earlier pass on that commit can still be withdrawn
 		}
 	case e.Name == "push":
@@ -82,7 +84,7 @@ func pullTarget(pull *github.PullRequest, runsElsewhere bool) *target {
 
 func isZero(commit string) bool { return strings.Trim(commit, "0") == "" }
 
-func (j *job) pushTarget(ctx context.Context) (*target, error) {
+func (j *Job) pushTarget(ctx context.Context) (*target, error) {
 	e := j.event
 	if e.Deleted || e.After != "" && isZero(e.After) {
 		return &target{deleted: true}, nil
@@ -99,7 +101,9 @@ func (j *job) pushTarget(ctx context.Context) (*target, error) {
 		t.branch = branch
 	}
 	if t.branch == t.baseBranch {
-		if t.base, t.direct = e.Before, true; isZero(e.Before) {
+		t.base = e.Before
+		t.direct = true
+		if isZero(e.Before) {
 			t.base = ""
 		}
 	}
@@ -107,7 +111,7 @@ func (j *job) pushTarget(ctx context.Context) (*target, error) {
 }
 
 // branchTarget compares a commit with where it left the default branch, so that a second push cannot turn it green.
-func (j *job) branchTarget(ctx context.Context, head string) (t *target, err error) {
+func (j *Job) branchTarget(ctx context.Context, head string) (t *target, err error) {
 	repository := &j.event.Repository
 	if repository.DefaultBranch == "" {
 		if repository.DefaultBranch, err = j.api.DefaultBranch(ctx); err != nil {
@@ -118,7 +122,7 @@ func (j *job) branchTarget(ctx context.Context, head string) (t *target, err err
 }
 
 // workflowRunTarget uses only the payload. The first workflow's artifacts come from the pull request's author and cannot be trusted.
-func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
+func (j *Job) workflowRunTarget(ctx context.Context) (*target, error) {
 	run := j.event.WorkflowRun
 	if run == nil {
 		return nil, errIncompleteEvent
@@ -131,8 +135,9 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 		if m := queueBranch.FindStringSubmatch(run.HeadBranch); m != nil && run.Event == "merge_group" {
 			t.base, t.baseBranch = m[1], m[1]
 		}
+		t.runsElsewhere = true
 		// The payload does not say what the default branch held before.
-		if t.runsElsewhere = true; run.HeadBranch == t.baseBranch || run.Event != "push" && run.Event != "merge_group" {
+		if run.HeadBranch == t.baseBranch || run.Event != "push" && run.Event != "merge_group" {
 			t.base = ""
 		}
 		return t, nil
@@ -144,8 +149,10 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 		return nil, readError("the pull request", err, "pull-requests: read")
 	}
 	pulls = slices.DeleteFunc(pulls, func(p *github.PullRequest) bool {
-		return p.Head.Repo.ID != run.HeadRepository.ID || p.Head.Ref != run.HeadBranch ||
-			p.Head.SHA != run.HeadSHA && run.Event == "pull_request_target" // its head_sha may be the default branch's
+		otherBranch := p.Head.Repo.ID != run.HeadRepository.ID || p.Head.Ref != run.HeadBranch
+		// On pull_request_target, head_sha may be the default branch's commit, which must not be judged for the pull request.
+		otherCommit := run.Event == "pull_request_target" && p.Head.SHA != run.HeadSHA
+		return otherBranch || otherCommit
 	})
 	prefer := func(preferred func(*github.PullRequest) bool) {
 		if slices.ContainsFunc(pulls, preferred) {
@@ -163,8 +170,11 @@ func (j *job) workflowRunTarget(ctx context.Context) (*target, error) {
 	if t == nil {
 		return nil, errIncompleteEvent
 	}
-	if t.head = run.HeadSHA; candidates > 1 {
-		t.warnings = []string{fmt.Sprintf("%d pull requests come from this branch, and the event does not say which one started the workflow. Number %d was judged.", candidates, t.pull.Number)}
+	t.head = run.HeadSHA
+	if candidates > 1 {
+		t.problems = append(t.problems, problem.Warningf(
+			"%d pull requests come from this branch, and the event does not say which one started the workflow. Number %d was judged.",
+			candidates, t.pull.Number))
 	}
 	return t, nil
 }

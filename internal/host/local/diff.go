@@ -13,32 +13,54 @@ import (
 	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/diffmap"
+	"github.com/hunkgate/hunkgate/internal/input"
+	"github.com/hunkgate/hunkgate/internal/input/format"
+	"github.com/hunkgate/hunkgate/internal/input/paths"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// OpenDiff takes the change from the unified diff in a file, which messages call name.
-func (t *Tree) OpenDiff(name, file string) error {
-	f, err := os.Open(file)
-	if err != nil {
-		return fmt.Errorf("--diff %s: %w; write it with git diff BASE...HEAD", name, errors.Unwrap(err))
+// readDiff parses the user's diff, which messages call name.
+func (t *Tree) readDiff(reader input.Reader) (diff *diffmap.Diff, name string, err error) {
+	const remedy = "write it with git diff BASE...HEAD"
+	name = t.options.Diff
+	if name == "-" {
+		name = format.StandardInput
 	}
-	defer func() { _ = f.Close() }()
-	return t.ReadDiff(name, f)
+	if t.diff == nil {
+		source := reader.Stdin
+		if t.options.Diff != "-" {
+			f, err := os.Open(reader.Absolute(name))
+			if err != nil {
+				return nil, name, fmt.Errorf("%w; %s", errors.Unwrap(err), remedy)
+			}
+			defer f.Close()
+			source = f
+		}
+		if t.diff, err = io.ReadAll(plain.Decode(source)); err != nil {
+			return nil, name, err
+		}
+	}
+	if diff, err = diffmap.Parse(string(t.diff)); err != nil {
+		return nil, name, fmt.Errorf("%w; %s", err, remedy)
+	}
+	return diff, name, nil
 }
 
-// ReadDiff takes the change from a unified diff.
-func (t *Tree) ReadDiff(name string, r io.Reader) error {
-	text, err := io.ReadAll(plain.Decode(r))
+// useDiff takes the change from the user's diff.
+func (t *Tree) useDiff(ctx context.Context, s *repo.Subject, options pipeline.Options) (warnings []problem.Problem, err error) {
+	sourceRoot, err := paths.SourceRoot(ctx, s, options.SourceRoot)
 	if err != nil {
-		return fmt.Errorf("--diff %s: %w", name, err)
+		return nil, err
 	}
-	diff, err := diffmap.Parse(string(text))
+	diff, name, err := t.readDiff(options.Reader)
 	if err != nil {
-		return fmt.Errorf("--diff %s: %w; write it with git diff BASE...HEAD", name, err)
+		return nil, fmt.Errorf("--diff %s: %w", name, err)
 	}
 	if len(diff.Files()) == 0 {
-		t.Warnings = append(t.Warnings, "The diff in "+name+" is empty, so nothing counts as changed.")
+		warnings = append(warnings, problem.Warningf("The diff in %s is empty, so nothing counts as changed.", name))
 	}
 	entries := repo.FromDiff(diff)
 	for _, e := range entries {
@@ -46,7 +68,7 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 			e.OldPath, e.NewPath = strings.TrimRight(e.OldPath, " "), strings.TrimRight(e.NewPath, " ")
 		}
 	}
-	root, found := t.diffRoot(entries)
+	root, found := t.diffRoot(entries, sourceRoot)
 	var present []string
 	for _, e := range entries {
 		e.Patched = true // no old text is available, so the diff must be taken as it is
@@ -58,38 +80,29 @@ func (t *Tree) ReadDiff(name string, r io.Reader) error {
 			present = append(present, e.NewPath)
 		}
 		if !utf8.ValidString(e.NewPath) && !t.checkout.Has(e.NewPath) {
-			return fmt.Errorf("--diff %s: the path %q is not UTF-8 and names no file; write the diff with git diff --output=FILE BASE...HEAD", name, e.NewPath)
+			return nil, fmt.Errorf("--diff %s: the path %q is not UTF-8 and names no file; "+
+				"write the diff with git diff --output=FILE BASE...HEAD", name, e.NewPath)
 		}
 	}
 	if !found && t.git != nil && len(present) > 0 {
-		return fmt.Errorf("--diff %s: none of its files is in this repository (one is %q); check out the commit that it leads to, or set source-root to the folder that its paths start from", name, present[0])
+		return nil, fmt.Errorf("--diff %s: none of its files is in this repository (one is %q); "+
+			"check out the commit that it leads to, or set source-root to the folder that its paths start from", name, present[0])
 	}
-	for _, e := range entries {
-		if t.contradicts(e) {
-			t.Doubts = append(t.Doubts, repo.Doubt{Path: e.NewPath,
-				Reason: fmt.Sprintf("%s is not as the diff in %s leaves it; if the reports are of the files here, write the diff again", e.NewPath, name)})
-		}
-	}
-	t.Analysed.Files = repo.Overlay(t.checkout, repo.NewNames(present))
+	s.Analysed.Files = repo.Overlay(t.checkout, repo.NewNames(present))
 	readOld := func(context.Context, string) ([]byte, error) {
 		return nil, fmt.Errorf("the file is not as %s leaves it; check out the commit that the diff leads to", name)
 	}
-	t.Change = repo.NewComparison(entries, readOld, t.checkout.Read)
-	t.Change.Local = t.checkout.Read
-	return nil
-}
-
-// contradicts reports whether the file on disk shows a diff's entry to be stale or reversed.
-func (t *Tree) contradicts(e *repo.Entry) bool {
-	text, _ := repo.ReadText(context.Background(), t.checkout, e.NewPath) // an unreadable file shows nothing
-	return text != nil && !e.Describes(repo.DecodeWideLines(text.Lines()))
+	s.Change = repo.NewComparison(entries, readOld, t.checkout.Read)
+	s.Change.Local = t.checkout.Read
+	s.Change.DiffName = name
+	return warnings, nil
 }
 
 // diffRoot returns the folder from which most of a diff's paths lead to files. Git's paths start at the root, unless the diff was made with --relative.
-func (t *Tree) diffRoot(entries []*repo.Entry) (root string, found bool) {
-	here, _ := filepath.Rel(t.Workspace.Root, t.Workspace.Dir)
+func (t *Tree) diffRoot(entries []*repo.Entry, sourceRoot string) (root string, found bool) {
+	here, _ := filepath.Rel(t.workspace.Root, t.workspace.Dir)
 	most := 0
-	for _, candidate := range slices.Compact([]string{".", t.SourceRoot, filepath.ToSlash(here)}) {
+	for _, candidate := range slices.Compact([]string{".", sourceRoot, filepath.ToSlash(here)}) {
 		count := 0
 		for _, e := range entries {
 			if e.NewPath != "" && t.checkout.Has(path.Join(candidate, e.NewPath)) {

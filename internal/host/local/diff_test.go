@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/hunkgate/hunkgate/internal/host/local"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 )
 
@@ -21,19 +22,21 @@ func TestDiffAsEditorsSaveIt(t *testing.T) {
 		"other files":     {strings.ReplaceAll(diff, ".py", ".js"), "none of its files"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			tree, err := local.Open(t.Context(), repo.Dir, os.Environ(), "")
+			tree, err := local.Find(repo.Dir, os.Environ(), local.Options{Diff: "-"})
 			if err != nil {
 				t.Fatal(err)
 			}
 			defer tree.Close()
-			switch err := tree.ReadDiff("change.diff", strings.NewReader(c.text)); {
+			var options pipeline.Options
+			options.Reader.Stdin = strings.NewReader(c.text)
+			switch s, _, err := tree.Open(t.Context(), options, nil); {
 			case c.wantErr != "":
 				if err == nil || !strings.Contains(err.Error(), c.wantErr) {
 					t.Errorf("error = %v, want %q", err, c.wantErr)
 				}
 			case err != nil:
 				t.Fatal(err)
-			case tree.Change.Entry("café.py") == nil:
+			case s.Change.Entry("café.py") == nil:
 				t.Error("café.py does not count as changed")
 			}
 		})

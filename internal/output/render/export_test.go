@@ -8,8 +8,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/input/format"
+	"github.com/hunkgate/hunkgate/internal/input/paths"
 	"github.com/hunkgate/hunkgate/internal/output"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
@@ -46,7 +46,7 @@ func TestCodeClimateExportAlwaysHasALineAndACheckName(t *testing.T) {
 }
 
 func TestExportsReadBackUnchanged(t *testing.T) {
-	paths := []string{"src/a.js", "docs/100%25 #1 (é).md", "c:d/e.js", ""}
+	names := []string{"src/a.js", "docs/100%25 #1 (é).md", "c:d/e.js", ""}
 	checkout, err := repo.OpenCheckout(t.TempDir(), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -54,7 +54,7 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 	defer func() { _ = checkout.Close() }()
 	one := rapid.Custom(func(t *rapid.T) *report.Finding {
 		f := finding(report.Severity(rapid.IntRange(1, 5).Draw(t, "severity")), rapid.SampledFrom([]string{"a/b", "Ω", ""}).Draw(t, "rule"),
-			rapid.SampledFrom(paths).Draw(t, "path"), 0, "a message")
+			rapid.SampledFrom(names).Draw(t, "path"), 0, "a message")
 		if f.Path != "" && rapid.Bool().Draw(t, "has a line") {
 			f.Line = rapid.IntRange(1, 3).Draw(t, "line")
 			f.EndLine, f.Column = f.Line+rapid.IntRange(0, 2).Draw(t, "lines"), rapid.IntRange(0, 3).Draw(t, "column")
@@ -80,7 +80,7 @@ func TestExportsReadBackUnchanged(t *testing.T) {
 			if err != nil {
 				rt.Fatal(err)
 			}
-			if _, err := (&input.Locator{Files: repo.Overlay(checkout, repo.NewNames(paths))}).Repair(t.Context(), back, nil); err != nil {
+			if _, err := (&paths.Locator{Files: repo.Overlay(checkout, repo.NewNames(names))}).Repair(t.Context(), back, nil); err != nil {
 				rt.Fatal(err)
 			}
 			var want, got []kept

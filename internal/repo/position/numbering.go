@@ -1,6 +1,3 @@
-// Package position translates line numbers that are not a file's own. Git ends
-// a line only at a line feed, but some analysers count other line breaks too, or
-// count only the code in a notebook.
 package position
 
 import (
@@ -111,6 +108,9 @@ func lookUp(table []int, n int) int {
 
 // move puts a location on other lines. Its columns and any edits by line refer to the analyser's lines, so they are dropped.
 func move(finding *report.Finding, l *report.Location, first, last int) {
+	if l == &finding.Location {
+		finding.KeepAnalysed()
+	}
 	l.Line, l.EndLine = first, last
 	l.Column, l.EndColumn = 0, 0
 	l.Region = report.Region{}

@@ -10,7 +10,9 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
+	"github.com/hunkgate/hunkgate/internal/gate"
 	"github.com/hunkgate/hunkgate/internal/host/local"
+	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
 	"github.com/hunkgate/hunkgate/report"
 )
@@ -28,18 +30,16 @@ func Report(findings ...*report.Finding) *report.Report {
 // Run returns the analysis of a work tree, whose change starts at base.
 func Run(t testing.TB, work *gittest.Repo, base string, reports ...*report.Report) *baseline.Run {
 	t.Helper()
-	tree, err := local.Open(t.Context(), work.Dir, os.Environ(), "")
+	tree, err := local.Find(work.Dir, os.Environ(), local.Options{Base: base})
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(tree.Close)
-	if err := tree.FindHead(t.Context()); err != nil {
+	s, _, err := tree.Open(t.Context(), pipeline.Options{Options: gate.Options{Baseline: []string{"any"}}}, nil)
+	if err != nil {
 		t.Fatal(err)
 	}
-	if err := tree.CompareWith(t.Context(), base); err != nil {
-		t.Fatal(err)
-	}
-	return &baseline.Run{Subject: &tree.Subject, Reports: reports}
+	return &baseline.Run{Subject: s, Reports: reports}
 }
 
 // Expect compares a run with baselines. It checks each current finding's state, and
@@ -50,6 +50,7 @@ func Expect(t *testing.T, run *baseline.Run, baselines []baseline.Baseline, want
 	if err != nil {
 		t.Fatal(err)
 	}
+	result.SetStates(nil)
 	var got []string
 	for _, r := range run.Reports {
 		for _, f := range r.Findings {
