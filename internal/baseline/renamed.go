@@ -11,7 +11,8 @@ import (
 
 // MayHaveChecked is like Checked, but also accepts the name that a tool had before the user gave it one.
 func (run *Run) MayHaveChecked(tool, rule string) bool {
-	return run.Checked(tool, rule) || slices.ContainsFunc(run.Reports, func(r *report.Report) bool { return hasTool(r.FormerTools, tool) })
+	hadName := func(r *report.Report) bool { return hasTool(r.FormerTools, tool) }
+	return run.Checked(tool, rule) || slices.ContainsFunc(run.Reports, hadName)
 }
 
 func hasTool(tools []string, tool string) bool {

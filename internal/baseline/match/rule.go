@@ -19,12 +19,14 @@ func (m *matcher) inheritRules() {
 	if len(waiting) == 0 {
 		return
 	}
+	// A message that still comes without a rule has not gained one.
 	for _, it := range m.current {
 		if it.Rule == "" {
 			delete(waiting, it.wording())
 		}
 	}
 	var inUse map[kind]bool
+	// bequeath gives the heir's rule to the old findings of a kind that have its message.
 	bequeath := func(from kind, heir *item) {
 		for _, earlier := range waiting[wording{from, heir.masked}] {
 			earlier.kind = heir.kind
@@ -33,7 +35,8 @@ func (m *matcher) inheritRules() {
 	}
 	for _, it := range m.current {
 		bequeath(kind{tool: it.kind.tool}, it)
-		if renamed := (wording{it.kind.withoutPrefix(), it.masked}); !before[it.kind] && waiting[renamed] != nil {
+		renamed := wording{it.kind.withoutPrefix(), it.masked}
+		if !before[it.kind] && waiting[renamed] != nil {
 			if inUse == nil {
 				inUse = m.pairedKinds()
 			}

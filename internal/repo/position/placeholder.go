@@ -20,7 +20,8 @@ var (
 )
 
 // IsPlaceholder reports whether a location's line says nothing about where in the file the finding is. Scanners of
-// dependencies and configuration put every finding on line 1, binary files have no lines, and a line beyond the end is not this text's.
+// dependencies and configuration put every finding on line 1, binary files have no lines, and a line beyond the end
+// is of another version of the file.
 func (f *File) IsPlaceholder(finding *report.Finding, l *report.Location) bool {
 	if f.IsBeyondEnd(l) {
 		return true
@@ -37,7 +38,7 @@ func (f *File) IsPlaceholder(finding *report.Finding, l *report.Location) bool {
 		return true
 	}
 	analyser := tool.Of(finding)
-	// A scanner's own output may be put into a log's shape by a template, which needs a line.
+	// A scanner may invent a line even in a log, where a template asks it for one.
 	isExact := analyser.Positions.ExactFirstLine || l.Literal && analyser.Kind != tool.Scanner
 	return !isExact && dataFile.Match(path.Base(f.path))
 }
@@ -47,7 +48,8 @@ func (f *File) isBinary() bool {
 	return slices.ContainsFunc(start, func(line string) bool { return strings.Contains(line, "\x00") })
 }
 
-// IsBeyondEnd reports whether a location starts after the end of the file. Tools report missing things on the lines just after the last.
+// IsBeyondEnd reports whether a location starts after the end of the file.
+// Tools report missing things on the lines just after the last.
 func (f *File) IsBeyondEnd(l *report.Location) bool {
 	return len(f.lines) > 0 && l.Line > len(f.lines)+2
 }

@@ -27,7 +27,8 @@ var firstHeader = lazy.New(`(?m)^(--- .*\n\+\+\+ .*\n@@ -\d|diff --git \S|Diff i
 
 func match(head []byte) bool {
 	// The pattern is slow on the start of a large report, so cheap searches come first.
-	mayBeDiff := slices.ContainsFunc([]string{"@@ -", "diff --git ", "Diff in ", newlineStyle}, func(s string) bool { return bytes.Contains(head, []byte(s)) })
+	signs := []string{"@@ -", "diff --git ", "Diff in ", newlineStyle}
+	mayBeDiff := slices.ContainsFunc(signs, func(s string) bool { return bytes.Contains(head, []byte(s)) })
 	isXML := bytes.HasPrefix(bytes.TrimSpace(head), []byte("<"))
 	return mayBeDiff && !isXML && firstHeader.Match(plain.StripColours(string(head)))
 }
@@ -61,7 +62,8 @@ func addFindings(in *decode.Input, f *file) {
 		add(report.Location{Path: f.path})
 		return
 	}
-	patch, runs := f.patch(), f.runs()
+	patch := f.patch()
+	runs := f.runs()
 	for i, fixes := range fixesOf(f.path, runs) {
 		first, last := runs[i].place()
 		// A diff counts lines as git does, so there is nothing to translate.

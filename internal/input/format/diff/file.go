@@ -53,7 +53,8 @@ func (f *file) accepts(start int) bool {
 }
 
 func (f *file) patch() *report.Patch {
-	patch, shift := &report.Patch{}, 0
+	patch := &report.Patch{}
+	shift := 0
 	for _, h := range f.hunks {
 		before, after := h.without(added), h.without(deleted)
 		patch.Hunks = append(patch.Hunks, report.Hunk{
@@ -81,10 +82,13 @@ type run struct {
 func (f *file) runs() (runs []run) {
 	gapIndent := noCode
 	for index, h := range f.hunks {
-		number, above := h.start, ""
+		number := h.start
+		above := ""
 		for i, l := range h.lines {
 			if l.op == kept {
-				number, above, gapIndent = number+1, l.text, min(gapIndent, leastIndent(l.text))
+				number++
+				above = l.text
+				gapIndent = min(gapIndent, leastIndent(l.text))
 				continue
 			}
 			if i == 0 || h.lines[i-1].op == kept {
@@ -94,7 +98,8 @@ func (f *file) runs() (runs []run) {
 			if r := &runs[len(runs)-1]; l.op == added {
 				r.new = append(r.new, l.text)
 			} else {
-				r.old, number = append(r.old, l.text), number+1
+				r.old = append(r.old, l.text)
+				number++
 			}
 		}
 	}

@@ -60,17 +60,20 @@ func (g grouping) join(indexes ...int) {
 
 // joinBalanced joins runs that each change a sum, and together do not. It returns those whose change nothing makes up for.
 func (g grouping) joinBalanced(runs []run, sumOf func([]string) uint64) (open []int) {
-	sums, lengthAt := []uint64{0}, map[uint64]int{0: 0}
+	sums := []uint64{0}
+	lengthAt := map[uint64]int{0: 0}
 	for i, r := range runs {
 		gain := sumOf(r.new) - sumOf(r.old)
 		if gain == 0 {
 			continue
 		}
 		sum := sums[len(open)] + gain
-		open, sums = append(open, i), append(sums, sum)
+		open = append(open, i)
+		sums = append(sums, sum)
 		if n, seen := lengthAt[sum]; seen && n < len(open) && sums[n] == sum {
 			g.join(open[n:]...)
-			open, sums = open[:n], sums[:n+1]
+			open = open[:n]
+			sums = sums[:n+1]
 		}
 		lengthAt[sum] = len(open)
 	}

@@ -67,7 +67,8 @@ func (p *parser) more() bool {
 // next takes a line. There must be one.
 func (p *parser) next() string {
 	text := p.peek(0)
-	p.ahead, p.number = p.ahead[1:], p.number+1
+	p.ahead = p.ahead[1:]
+	p.number++
 	return text
 }
 

@@ -24,14 +24,16 @@ func (p *parser) rustfmtFile() (f *file, err error) {
 		if m == nil || f != nil && (m[1] != f.path || !f.accepts(number(m[2]))) {
 			return f, nil
 		}
-		if p.next(); f == nil {
+		p.next()
+		if f == nil {
 			f = &file{path: m[1]}
 		}
 		var lines []line
 		for p.atHunkLine() && !p.atNames() {
 			lines = append(lines, p.nextLine())
 		}
-		if lines = withoutFinalSegment(lines); !slices.ContainsFunc(lines, func(l line) bool { return l.op != kept }) {
+		lines = withoutFinalSegment(lines)
+		if !slices.ContainsFunc(lines, func(l line) bool { return l.op != kept }) {
 			return nil, p.damaged("a hunk ends too early")
 		}
 		f.hunks = append(f.hunks, hunk{start: number(m[2]), lines: lines})

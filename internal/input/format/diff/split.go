@@ -41,7 +41,8 @@ func piecesOf(r run) (pieces []run) {
 		if last.old > 0 {
 			piece.above = r.old[last.old-1]
 		}
-		pieces, last = append(pieces, piece), to
+		pieces = append(pieces, piece)
+		last = to
 	}
 	for _, c := range cuts {
 		// If the next lines start differently, a comma or a semicolon may have crossed the line break.
@@ -92,7 +93,8 @@ var separators = strings.NewReplacer(",", "", ";", "")
 func skeletons(lines []string) []string {
 	result := make([]string, len(lines))
 	for i, text := range lines {
-		if text = strings.Join(strings.Fields(text), ""); text == "" {
+		text = strings.Join(strings.Fields(text), "")
+		if text == "" {
 			continue
 		}
 		if strings.Count(text, "'")%2 == 0 {

@@ -22,7 +22,8 @@ func (p *parser) atNames() bool {
 
 // gitFile reads a file that starts with git's header. Without hunks, the file is binary, empty, moved or has a new mode.
 func (p *parser) gitFile() (*file, error) {
-	names, last := gitNames().FindStringSubmatch(p.next()), ""
+	names := gitNames().FindStringSubmatch(p.next())
+	last := ""
 	for gitHeader.Match(p.peek(0)) {
 		last = p.next()
 	}
@@ -70,7 +71,8 @@ func (p *parser) unifiedHunk() (h hunk, err error) {
 		return h, p.damaged("a hunk's header cannot be read")
 	}
 	oldLeft, newLeft := number(cmp.Or(m[2], "1")), number(cmp.Or(m[3], "1"))
-	if h.start = number(m[1]); oldLeft == 0 || h.start == 0 {
+	h.start = number(m[1])
+	if oldLeft == 0 || h.start == 0 {
 		h.start++ // for an empty side, the header gives the line before
 	}
 	changed := false
@@ -91,7 +93,8 @@ func (p *parser) unifiedHunk() (h hunk, err error) {
 		} else if l.op == added && p.unterminated && !p.more() {
 			return h, p.damaged("it ends in the middle of a line")
 		}
-		h.lines, changed = append(h.lines, l), changed || l.op != kept
+		h.lines = append(h.lines, l)
+		changed = changed || l.op != kept
 	}
 	if oldLeft < 0 || newLeft < 0 || !changed {
 		return h, p.damaged("a hunk's lines do not agree with its header")

@@ -79,7 +79,8 @@ func Compile(texts []string) (*Patterns, error) {
 				return nil, fmt.Errorf(`%q is neither a pattern, such as "%%f:%%l: %%m", nor one of the presets: %s`,
 					decode.Shorten(word), strings.Join(slices.Sorted(maps.Keys(fmts.DefinedFmts())), ", "))
 			}
-			sources, presets = preset.Errorformat, append(presets, preset.Name)
+			sources = preset.Errorformat
+			presets = append(presets, preset.Name)
 		}
 		for _, source := range sources {
 			c, err := compile(source)
@@ -102,12 +103,16 @@ func Compile(texts []string) (*Patterns, error) {
 }
 
 func compile(source string) (*compiled, error) {
-	c, length, previous := &compiled{}, 0, ""
+	c := &compiled{}
+	length := 0
+	previous := ""
 	var conversions []string
 	for _, m := range item().FindAllStringSubmatch(source, -1) {
 		switch text := m[0]; {
 		case m[2] != "":
-			c.kind, c.ignores, c.keepsLine = kinds[m[2][0]], c.ignores || m[1] == "-", c.keepsLine || m[1] == "+"
+			c.kind = kinds[m[2][0]]
+			c.ignores = c.ignores || m[1] == "-"
+			c.keepsLine = c.keepsLine || m[1] == "+"
 			if c.kind == firstLine && m[2] != "A" {
 				c.level = m[2]
 			}
@@ -121,16 +126,19 @@ func compile(source string) (*compiled, error) {
 			}
 			conversions = append(conversions, text)
 		}
-		length, previous = length+len(m[0]), m[0]
+		length += len(m[0])
+		previous = m[0]
 	}
 	if length < len(source) { // the library would read past the end
 		return nil, errors.New(`it has an unfinished conversion; write %% for a percent sign, and %* only as in "%*[a-z]" or "%*\d"`)
 	}
 	var err error
-	if c.Efm, err = efm.NewEfm(source); err != nil {
+	c.Efm, err = efm.NewEfm(source)
+	if err != nil {
 		return nil, fmt.Errorf("%w; see docs/patterns.md for the conversions", err)
 	}
-	c.hasFile, c.catchAll = slices.Contains(conversions, "%f"), c.Match("\x01 \x02") != nil
+	c.hasFile = slices.Contains(conversions, "%f")
+	c.catchAll = c.Match("\x01 \x02") != nil
 	return c, nil
 }
 
@@ -157,7 +165,9 @@ func (p *Patterns) canFind() bool {
 		case c.kind == nextLine || c.kind == lastLine:
 			continuationHasFile = continuationHasFile || c.hasFile
 		case c.startsFinding():
-			starts, continues, startHasFile = true, continues || c.kind == firstLine, startHasFile || c.hasFile
+			starts = true
+			continues = continues || c.kind == firstLine
+			startHasFile = startHasFile || c.hasFile
 		}
 	}
 	return starts && startHasFile || continues && continuationHasFile

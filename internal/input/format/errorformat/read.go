@@ -51,7 +51,9 @@ func (r *reader) addLine(line *pattern.Line) {
 			r.file, r.fileHeader = "", nil
 		}
 		if c.kind == enterFile {
-			r.file, r.fileHeader, line.Heads = m.F, line, r.resolve(m.F)
+			r.file = m.F
+			r.fileHeader = line
+			line.Heads = r.resolve(m.F)
 		}
 		if rest := strings.TrimSpace(m.R); rest != "" {
 			c, m = r.match(&pattern.Line{Text: rest, Tidy: rest}, true)
@@ -64,15 +66,18 @@ func (r *reader) addLine(line *pattern.Line) {
 	case c.kind == leaveDirectory:
 		r.directories = r.directories[:max(len(r.directories)-1, 0)]
 	case c.startsFinding():
-		r.open, r.ignoreOpen = &pattern.Match{Tool: r.tool}, false
+		r.open = &pattern.Match{Tool: r.tool}
+		r.ignoreOpen = false
 		r.take(line)
-		if c.fill(r.open, m, line.Text); c.kind != firstLine {
+		c.fill(r.open, m, line.Text)
+		if c.kind != firstLine {
 			r.closeFinding()
 		}
 	case c.ignores: // the user says that lines of this very shape are no findings
 		line.Taken = true
 		if c.kind == firstLine {
-			r.open, r.ignoreOpen = &pattern.Match{}, true
+			r.open = &pattern.Match{}
+			r.ignoreOpen = true
 		}
 	}
 }
@@ -110,7 +115,8 @@ func (r *reader) continueFinding(c *compiled, m *efm.Match, line *pattern.Line) 
 }
 
 func (r *reader) take(line *pattern.Line) {
-	r.open.Lines, line.Taken = append(r.open.Lines, line), true
+	r.open.Lines = append(r.open.Lines, line)
+	line.Taken = true
 }
 
 func (r *reader) closeFinding() {
@@ -120,7 +126,8 @@ func (r *reader) closeFinding() {
 		return
 	}
 	if found.Path == "" && r.file != "" {
-		found.Path, found.Lines = r.file, append(found.Lines, r.fileHeader)
+		found.Path = r.file
+		found.Lines = append(found.Lines, r.fileHeader)
 	}
 	found.Path = r.resolve(found.Path)
 	r.log.Add(found)
@@ -140,7 +147,8 @@ func (c *compiled) fill(found *pattern.Match, m *efm.Match, line string) {
 	if m.P != "" {
 		column = len(m.P) + 1
 	}
-	found.Path, found.Rule = cmp.Or(found.Path, m.F), cmp.Or(found.Rule, c.rule(m, line))
+	found.Path = cmp.Or(found.Path, m.F)
+	found.Rule = cmp.Or(found.Rule, c.rule(m, line))
 	found.Line, found.EndLine = cmp.Or(found.Line, m.L), cmp.Or(found.EndLine, m.E)
 	found.Column, found.EndColumn = cmp.Or(found.Column, column), cmp.Or(found.EndColumn, m.K)
 	found.Level = cmp.Or(found.Level, c.levelOf(m))

@@ -72,11 +72,14 @@ func (r *reader) openShellCheck(line string) block {
 	if !strings.HasPrefix(line, "In ") || !at.fill(shellCheckHeading, line) {
 		return nil
 	}
-	heading, seen, comments := line, 0, 0
+	heading := line
+	seen := 0
+	comments := 0
 	inFix := false
 	return func(line string) bool {
 		e := at
-		switch seen++; {
+		seen++
+		switch {
 		case seen == 1 && line != "":
 		case e.fill(shellCheckComment, line):
 			e.column = int64(strings.IndexByte(line, '^') + 1)

@@ -31,8 +31,12 @@ func parseWorkflowCommand(line string) (e entry, ok bool) {
 		properties[strings.ToLower(strings.TrimSpace(key))] = commandEscapes.Replace(strings.TrimSpace(value))
 	}
 	count := func(key string) int64 { return number(properties[key][:span(properties[key], isDigit)]) }
-	e.position = position{path: properties["file"], line: count("line"), column: cmp.Or(count("col"), count("column")), endColumn: count("endcolumn")}
-	if e.endLine = count("endline"); e.endColumn > 0 {
+	e.position = position{
+		path: properties["file"],
+		line: count("line"), column: cmp.Or(count("col"), count("column")),
+		endLine: count("endline"), endColumn: count("endcolumn"),
+	}
+	if e.endColumn > 0 {
 		e.endLine = cmp.Or(e.endLine, e.line)
 	}
 	e.level, e.message = m[1], cmp.Or(commandEscapes.Replace(m[3]), properties["title"])

@@ -44,15 +44,17 @@ const (
 // parse reads a line that starts with a position.
 func parse(line string) (e entry, kind lineKind) {
 	text := trimIndent(line)
-	indent, vetError := len(line)-len(text), strings.HasPrefix(text, "vet: ")
+	indent := len(line) - len(text)
+	vetError := strings.HasPrefix(text, "vet: ")
 	level, text := cutTag(text)
 	p, message, ok := cutPosition(text)
 	if !ok {
 		return entry{}, otherLine
 	}
 	e = entry{position: p, indent: indent, level: level, message: message, vetError: vetError}
+	isProse := strings.Contains(e.path, " ") && (isSentence(text) || strings.HasPrefix(text, "└─"))
 	switch {
-	case e.isTimeOrAddress() || e.isVersion() || e.isFrame() || strings.Contains(e.path, " ") && (isSentence(text) || strings.HasPrefix(text, "└─")):
+	case isProse || e.isTimeOrAddress() || e.isVersion() || e.isFrame():
 		return entry{}, otherLine
 	case len(e.separator) > len(": ") && instantiation.Match(e.message):
 		return e, traceLine
@@ -83,7 +85,8 @@ func cutTag(text string) (level, rest string) {
 	return "", strings.TrimPrefix(text, "vet: ")
 }
 
-// parseLabelled reads a finding that follows a short label, as in "C/C++: a.cpp:3:5: error: text" or "ERROR: BUILD.bazel:3:5: text".
+// parseLabelled reads a finding that follows a short label, as in "C/C++: a.cpp:3:5: error: text"
+// or "ERROR: BUILD.bazel:3:5: text".
 func parseLabelled(line string) (entry, bool) {
 	label, rest, ok := strings.Cut(line, ": ")
 	if !ok || isIndented(label) || strings.Count(label, " ") > 1 || !isWord(label, " @/.+:#-") {

@@ -9,7 +9,8 @@ import (
 )
 
 // runnerLine matches what npm, Yarn, make and shells print around a command.
-var runnerLine = lazy.StartsWith(`[>$+] `, `yarn run `, `info Visit `, `error Command failed`, `Done in `, `npm `, `g?make(\[\d+\])?: `, `exit status `, `\S+ .*(-l|--list-different|-check)\b`)
+var runnerLine = lazy.StartsWith(`[>$+] `, `yarn run `, `info Visit `, `error Command failed`, `Done in `, `npm `,
+	`g?make(\[\d+\])?: `, `exit status `, `\S+ .*(-l|--list-different|-check)\b`)
 
 // fileList collects the lines that are only a file's name, as "gofmt -l" writes them.
 type fileList struct {

@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	levelList = `fatal error|fatal|error|warning|warn|note|notice|info|hint|remark|style|performance|portability|information|minor|major|critical|blocker`
-	levels    = `(?i:` + levelList + `)`
-	code      = `[A-Za-z][A-Za-z_]*\d\w*|[A-Z]+_[A-Z_]+`
+	levelList = `fatal error|fatal|error|warning|warn|note|notice|info|hint|remark|` +
+		`style|performance|portability|information|minor|major|critical|blocker`
+	levels = `(?i:` + levelList + `)`
+	code   = `[A-Za-z][A-Za-z_]*\d\w*|[A-Z]+_[A-Z_]+`
 )
 
 var levelWords = strings.Split(levelList, "|")
@@ -39,7 +40,8 @@ func isLevel(word string) bool {
 
 // levelWord returns a level as a word in lower case.
 func levelWord(level string) string {
-	if level = strings.ToLower(level); len(level) <= len("✖") && shortLevels[level] != "" {
+	level = strings.ToLower(level)
+	if len(level) <= len("✖") && shortLevels[level] != "" {
 		return shortLevels[level]
 	}
 	return level
@@ -87,8 +89,11 @@ func (e *entry) extractLeadingLevel() bool {
 				return true
 			}
 		}
-		if rule, rest, ok := strings.Cut(text[len(word):], ":"); ok && strings.HasPrefix(rule, " ") && isCode(strings.TrimSuffix(rule[1:], " ")) {
-			e.level, e.rule, e.message = word, strings.TrimSpace(rule), trimIndent(rest)
+		rule, rest, hasColon := strings.Cut(text[len(word):], ":")
+		if hasColon && strings.HasPrefix(rule, " ") && isCode(strings.TrimSuffix(rule[1:], " ")) {
+			e.level = word
+			e.rule = strings.TrimSpace(rule)
+			e.message = trimIndent(rest)
 			return true
 		}
 		if n := span(afterSpace, isUpper); n > 1 && strings.HasPrefix(text[len(word):], " "+afterSpace[:n]+": ") {
@@ -98,7 +103,9 @@ func (e *entry) extractLeadingLevel() bool {
 		return e.cutPrefix(bracketedRule) || e.cutPrefix(markdownRule)
 	case strings.HasPrefix(text, "["):
 		if level, rest, ok := strings.Cut(text[1:], "]"); ok && isLevel(level) {
-			e.level, e.message, e.bracketed = level, trimIndent(rest), true
+			e.level = level
+			e.message = trimIndent(rest)
+			e.bracketed = true
 			return true
 		}
 		return e.fill(pylintParseable, text)
@@ -114,7 +121,9 @@ func (e *entry) extractLeadingLevel() bool {
 func (e *entry) cutPrefix(pattern lazy.Regexp) bool {
 	m := pattern().FindStringSubmatch(e.message)
 	if m != nil {
-		e.level, e.rule, e.message = m[pattern().SubexpIndex("level")], m[pattern().SubexpIndex("rule")], e.message[len(m[0]):]
+		e.level = m[pattern().SubexpIndex("level")]
+		e.rule = m[pattern().SubexpIndex("rule")]
+		e.message = e.message[len(m[0]):]
 	}
 	return m != nil
 }
@@ -130,7 +139,10 @@ func (e *entry) extractTrailingLevel() {
 		return
 	}
 	if level, rule, _ := strings.Cut(text[start+len(" ["):], "/"); isLevel(level) && !strings.ContainsAny(rule, "] \t") {
-		e.level, e.rule, e.message, e.bracketed = level, rule, text[:start], true
+		e.level = level
+		e.rule = rule
+		e.message = text[:start]
+		e.bracketed = true
 	}
 }
 

@@ -38,14 +38,18 @@ func findMention(line, heading string) (mention, bool) {
 	if contextLine.Match(text) {
 		return mention{}, false
 	}
-	if heading != "" && (isIndented(line) || startsWithPlace(line)) && row.Match(line) || mayBeRow(text) && ratedRow.Match(line) {
+	isUnderHeading := heading != "" && (isIndented(line) || startsWithPlace(line))
+	if isUnderHeading && row.Match(line) || mayBeRow(text) && ratedRow.Match(line) {
 		return mention{path: heading, text: line}, true
 	}
 	if isQuotedSource(line) {
 		return mention{}, false
 	}
-	if e, kind := parse(line); kind == findingLine || kind == doubtfulLine && isPath(e.path) && (isFileName(e.path) || strings.Contains(e.path, "/")) {
-		return mention{path: e.path, line: e.line, text: line}, e.level != "note" && !strings.HasPrefix(e.message, "+0x") && !isHostName(e.path)
+	e, kind := parse(line)
+	doubtfulButInFile := kind == doubtfulLine && isPath(e.path) && (isFileName(e.path) || strings.Contains(e.path, "/"))
+	if kind == findingLine || doubtfulButInFile {
+		isStackFrame := strings.HasPrefix(e.message, "+0x")
+		return mention{path: e.path, line: e.line, text: line}, e.level != "note" && !isStackFrame && !isHostName(e.path)
 	}
 	if m, ok := findPlace(text); ok {
 		return m, true

@@ -50,7 +50,9 @@ func isPath(text string) bool {
 // pathEnd returns the length of the longest start of a line that a path could fill. Only a scheme and a drive have colons.
 func pathEnd(line string) int {
 	rest := strings.TrimPrefix(line, "file://")
-	if drive := strings.TrimPrefix(rest, "/"); len(drive) > 3 && isLetter(drive[0]) && drive[1] == ':' && (drive[2] == '/' || drive[2] == '\\') {
+	drive := strings.TrimPrefix(rest, "/")
+	hasDrive := len(drive) > 3 && isLetter(drive[0]) && drive[1] == ':' && (drive[2] == '/' || drive[2] == '\\')
+	if hasDrive {
 		rest = drive[3:]
 	}
 	for i := range len(rest) {

@@ -33,10 +33,12 @@ func cutPosition(line string) (p position, rest string, ok bool) {
 	}
 	p.path = line[:end]
 	after := line[end+1:]
-	if rest, ok = p.cutColonForm(after); ok {
+	rest, ok = p.cutColonForm(after)
+	if ok {
 		return p, rest, true
 	}
-	if p, ok = parenthesisedPosition(line[:end]); ok && isIndented(after) {
+	p, ok = parenthesisedPosition(line[:end])
+	if ok && isIndented(after) {
 		return p, trimIndent(after), true
 	}
 	p = position{path: line[:end]}
@@ -55,11 +57,13 @@ type numbers struct {
 func cutNumbers(text, joiners string) (n numbers, rest string) {
 	for i := range n.values {
 		digits := span(text, isDigit)
-		n.values[i], text = number(text[:digits]), text[digits:]
+		n.values[i] = number(text[:digits])
+		text = text[digits:]
 		if digits == 0 || i == len(n.values)-1 || len(text) < 2 || !isDigit(text[1]) || strings.IndexByte(joiners, text[0]) < 0 {
 			break
 		}
-		n.joints, text = n.joints+text[:1], text[1:]
+		n.joints += text[:1]
+		text = text[1:]
 	}
 	return n, text
 }

@@ -109,11 +109,16 @@ func (r *reader) finish() error {
 
 func (r *reader) addFinding(e *entry) *report.Finding {
 	f := r.NewFinding()
-	f.Tool, f.Rule, f.Message = name, r.Intern(e.rule), decode.Message(e.message, e.rule)
-	f.Location, f.Syntax = e.place(r.Input).Location, e.syntax || e.vetError
+	f.Tool = name
+	f.Rule = r.Intern(e.rule)
+	f.Message = decode.Message(e.message, e.rule)
+	f.Location = e.place(r.Input).Location
+	f.Syntax = e.syntax || e.vetError
 	r.rate(f, e)
 	r.Report.Findings = append(r.Report.Findings, f)
-	r.last, r.lastEntry, r.underLast = f, *e, true
+	r.last = f
+	r.lastEntry = *e
+	r.underLast = true
 	for _, step := range r.trace.stepsFor(f.Path) {
 		r.addRelated(step)
 	}
@@ -121,7 +126,9 @@ func (r *reader) addFinding(e *entry) *report.Finding {
 }
 
 func (r *reader) rate(f *report.Finding, e *entry) {
-	f.Severity, f.SeverityWord, f.Unrated = e.severity(), r.Intern(e.level), e.level == ""
+	f.Severity = e.severity()
+	f.SeverityWord = r.Intern(e.level)
+	f.Unrated = e.level == ""
 }
 
 func (r *reader) addRelated(place report.Place) {
@@ -136,12 +143,16 @@ func (r *reader) relate(f *report.Finding, place report.Place) {
 
 // isNoteOn reports whether e is a note on the previous finding rather than a finding of its own.
 func (e *entry) isNoteOn(last *entry) bool {
-	note, indented := e.level == "note", e.level == "" && e.indent > last.indent
+	note := e.level == "note"
+	indented := e.level == "" && e.indent > last.indent
 	if e.rule != "" || !note && !indented {
 		return false
 	}
 	if e.path == last.path && e.line == last.line || strings.HasSuffix(e.message, "defined here") || expansionNote.Match(e.message) {
 		return true
 	}
-	return indented && last.fromTypeScript() || last.level != "note" && compiledSource.Match(last.path) && compiledSource.Match(e.path)
+	if indented && last.fromTypeScript() {
+		return true
+	}
+	return last.level != "note" && compiledSource.Match(last.path) && compiledSource.Match(e.path)
 }

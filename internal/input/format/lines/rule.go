@@ -42,8 +42,10 @@ func (e *entry) extractRule() {
 func cutLeadingCode(message string) (code, rest string, ok bool) {
 	letters := span(message, isUpper)
 	digits := span(message[letters:], isDigit)
-	code, rest = message[:letters+digits], strings.TrimPrefix(message[letters+digits:], ":")
-	return code, strings.TrimLeft(rest, " "), 1 <= letters && letters <= 5 && 3 <= digits && digits <= 5 && strings.HasPrefix(rest, " ")
+	code = message[:letters+digits]
+	rest = strings.TrimPrefix(message[letters+digits:], ":")
+	hasShape := 1 <= letters && letters <= 5 && 3 <= digits && digits <= 5
+	return code, strings.TrimLeft(rest, " "), hasShape && strings.HasPrefix(rest, " ")
 }
 
 // cutTrailingRule splits a message that ends in " [rule]" or " (rule)". The rule is "" if it does not.
@@ -58,7 +60,8 @@ func cutTrailingRule(message string) (rest, rule string) {
 		return message, ""
 	}
 	rule = word[1 : len(word)-1]
-	first, letters := rule[0], span(rule, isUpper)
+	first := rule[0]
+	letters := span(rule, isUpper)
 	switch brackets := word[:1] + word[len(word)-1:]; {
 	case brackets == "[]" && (isLetter(first) || first == '@' || first == '-') && isWord(rule, "./@=,+#:-"),
 		brackets == "()" && (isLower(first) || first == '@') && isWord(rule, "./@-"),

@@ -58,11 +58,15 @@ func parseBatches(text io.Reader, exchange func([]parsedLine) []parsedLine) erro
 	scanner := bufio.NewScanner(text)
 	scanner.Buffer(make([]byte, batchBytes), decode.MaxValue)
 	var batch []parsedLine
-	number, size := 1, 0
+	number := 1
+	size := 0
 	for ; scanner.Scan(); number++ {
 		for line := range strings.SplitSeq(scanner.Text(), "\r") {
-			if batch, size = append(batch, parseLine(line)), size+len(line); len(batch) == batchLines || size > batchBytes {
-				batch, size = exchange(batch), 0
+			batch = append(batch, parseLine(line))
+			size += len(line)
+			if len(batch) == batchLines || size > batchBytes {
+				batch = exchange(batch)
+				size = 0
 			}
 		}
 	}

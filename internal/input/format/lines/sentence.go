@@ -106,7 +106,8 @@ func parseNotebookCell(line string) (e entry, cell string, ok bool) {
 // parseFileOnly reads "file: level: message".
 func parseFileOnly(line string) (e entry, ok bool) {
 	hasLevel := slices.ContainsFunc([]string{": e", ": w", ": E", ": W", ": C"}, func(start string) bool { return strings.Contains(line, start) })
-	if _, line = cutTag(trimIndent(line)); !hasLevel || !e.fill(fileOnly, line) || !isSourceFile(e.path) || !isPath(e.path) {
+	_, line = cutTag(trimIndent(line))
+	if !hasLevel || !e.fill(fileOnly, line) || !isSourceFile(e.path) || !isPath(e.path) {
 		return entry{}, false
 	}
 	e.extractLevel()

@@ -44,7 +44,8 @@ func (r *reader) openSnippet(line string) block {
 	}
 	heading.rule = strings.TrimSuffix(heading.rule, ":")
 	if strings.HasSuffix(heading.rule, "Error") { // Solidity's and Ruff's kinds of error
-		heading.level, heading.syntax = "error", heading.rule == "SyntaxError" || heading.rule == "ParserError"
+		heading.level = "error"
+		heading.syntax = heading.rule == "SyntaxError" || heading.rule == "ParserError"
 	}
 	s := &snippet{reader: r, heading: heading, held: []string{line}}
 	return func(line string) bool {
@@ -68,7 +69,8 @@ func (s *snippet) awaitArrow(line string) bool {
 	const maxHeadingLines = 10
 	if p, cell, ok := parseArrow(line); ok {
 		e := s.heading
-		e.position, e.message = p, e.message+cell
+		e.position = p
+		e.message += cell
 		if e.level == "help" {
 			e.level = "info"
 		}
@@ -128,5 +130,6 @@ func isQuotedSource(line string) bool {
 	text := strings.TrimLeft(line, " >")
 	digits := span(text, isDigit)
 	rest := strings.TrimLeft(text[digits:], " ")
-	return strings.HasPrefix(rest, "|") || strings.HasPrefix(rest, "│") || digits > 0 && rest != "" && strings.IndexByte("+-~", rest[0]) >= 0 && text[digits] == ' '
+	isChange := digits > 0 && rest != "" && strings.IndexByte("+-~", rest[0]) >= 0 && text[digits] == ' '
+	return isChange || strings.HasPrefix(rest, "|") || strings.HasPrefix(rest, "│")
 }

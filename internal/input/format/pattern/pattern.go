@@ -82,7 +82,8 @@ func (l *Log) Lines() iter.Seq[*Line] {
 		for ; scanner.Scan(); number++ {
 			for text := range strings.SplitSeq(strings.TrimRight(scanner.Text(), "\r"), "\r") { // progress meters end with a bare CR
 				line := newLine(text)
-				if l.recent = append(l.recent, line); len(l.recent) > lookBehind {
+				l.recent = append(l.recent, line)
+				if len(l.recent) > lookBehind {
 					l.checkOldest()
 				}
 				if !yield(line) {
@@ -90,7 +91,8 @@ func (l *Log) Lines() iter.Seq[*Line] {
 				}
 			}
 		}
-		if l.err = scanner.Err(); errors.Is(l.err, bufio.ErrTooLong) {
+		l.err = scanner.Err()
+		if errors.Is(l.err, bufio.ErrTooLong) {
 			l.err = fmt.Errorf("line %d: %w", number, decode.ErrValueTooLarge)
 		}
 	}
@@ -104,18 +106,24 @@ func (l *Log) Add(m *Match) {
 		line.Taken = path != ""
 	}
 	f := l.in.NewFinding()
-	f.Tool, f.Rule, f.Message = m.Tool, l.in.Intern(m.Rule), decode.Message(m.Message, m.Rule)
-	if l.in.Rate(f, m.Level); f.Unrated {
+	f.Tool = m.Tool
+	f.Rule = l.in.Intern(m.Rule)
+	f.Message = decode.Message(m.Message, m.Rule)
+	l.in.Rate(f, m.Level)
+	if f.Unrated {
 		firstLine, _, _ := strings.Cut(f.Message, "\n")
 		if word, severity := lines.LevelIn(firstLine); word != "" {
-			f.Severity, f.SeverityWord, f.Unrated = severity, l.in.Intern(word), false
+			f.Severity = severity
+			f.SeverityWord = l.in.Intern(word)
+			f.Unrated = false
 		}
 	}
 	l.in.Report.Findings = append(l.in.Report.Findings, f)
 	if path != "" {
 		f.Location = report.At(l.in.Intern(path), m.region())
 	} else if m.Line > 0 {
-		l.in.Fail(report.Failure{Tool: m.Tool, Reason: fmt.Sprintf("the patterns found no file for a finding on line %d: %s", m.Line, f.Message)})
+		reason := fmt.Sprintf("the patterns found no file for a finding on line %d: %s", m.Line, f.Message)
+		l.in.Fail(report.Failure{Tool: m.Tool, Reason: reason})
 	}
 }
 
@@ -170,7 +178,8 @@ func (l *Log) checkOldest() {
 	switch {
 	case line.Taken:
 	case strings.ContainsAny(l.file, "./") && row.Match(line.Tidy):
-		l.in.Fail(report.Failure{Tool: l.tool, File: report.File{Path: l.file}, Reason: "no pattern took this line, so add one that does: " + line.Tidy})
+		reason := "no pattern took this line, so add one that does: " + line.Tidy
+		l.in.Fail(report.Failure{Tool: l.tool, File: report.File{Path: l.file}, Reason: reason})
 	default:
 		l.leftovers.Add(line.Text)
 	}

@@ -157,7 +157,8 @@ func (m *matcher) compilePattern(i int) (err error) {
 	if p.Loop && (i == 0 || i < len(m.Patterns)-1 || !p.Message.Set) {
 		return errors.New(`"loop" is only for the last of two or more patterns, which must set "message"`)
 	}
-	if p.expression, err = compileExpression(p.Regexp); err != nil {
+	p.expression, err = compileExpression(p.Regexp)
+	if err != nil {
 		return err
 	}
 	submatches := submatchesByGroup(p.expression)

@@ -26,7 +26,8 @@ type progress struct {
 
 // Read fills in.Report with what the matchers find. Each matcher's owner is a tool.
 func (ms Matchers) Read(in *decode.Input) error {
-	all, owners := make([]*progress, len(ms)), make([]string, len(ms))
+	all := make([]*progress, len(ms))
+	owners := make([]string, len(ms))
 	for i, m := range ms {
 		all[i] = &progress{matcher: m, partial: make([]*capture, len(m.Patterns)-1)}
 		owners[i] = m.Owner
@@ -69,7 +70,8 @@ func (p *progress) advance(line *pattern.Line) *capture {
 		}
 		switch after := p.Patterns[i].extend(before, line); {
 		case i < last:
-			if p.partial[i] = after; after != nil && after.values[file] != "" {
+			p.partial[i] = after
+			if after != nil && after.values[file] != "" {
 				line.Heads = p.path(after)
 			}
 		case after != nil:

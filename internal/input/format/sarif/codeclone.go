@@ -65,7 +65,8 @@ func (r *run) finishCodeClone() {
 	for _, c := range r.cloneResults {
 		items := make([]codeclone.Item, len(c.locations))
 		for i, l := range c.locations {
-			items[i] = codeclone.Item{Location: newLocation(l.Physical.Artifact.URI, l.Physical.Region.convert(), report.Characters), Name: string(l.Name)}
+			at := newLocation(l.Physical.Artifact.URI, l.Physical.Region.convert(), report.Characters)
+			items[i] = codeclone.Item{Location: at, Name: string(l.Name)}
 		}
 		codeclone.FixPackagePaths(c.finding.Rule, items, func(folder string) bool { return folders[folder] })
 		for i, l := range c.locations {

@@ -86,15 +86,18 @@ func (r *run) readInvocation(inv *invocation) (reason string, failed bool) {
 
 // exitStatus reports whether an invocation says that it failed, with its exit code and the reason if it gives them.
 func (r *run) exitStatus(inv *invocation) (reason string, failed bool) {
-	reason, failed = inv.ExitReason, inv.Successful.Is("false")
+	reason = inv.ExitReason
+	failed = inv.Successful.Is("false")
 	if r.isQodana() {
 		switch inv.ExitCode {
 		case qodanaThreshold:
 			return "", false
 		case qodanaOutOfMemory:
-			failed, reason = true, "out of memory; its container needs at least 6 GB"
+			failed = true
+			reason = "out of memory; its container needs at least 6 GB"
 		case qodanaError:
-			failed, reason = true, cmp.Or(reason, "internal error")
+			failed = true
+			reason = cmp.Or(reason, "internal error")
 		}
 	}
 	if inv.ExitCode != "" && inv.ExitCode != "0" {

@@ -265,7 +265,8 @@ func (r *run) stepLocations(steps []step) []location {
 	for i, s := range steps {
 		if s.Index.Set && int(s.Index.N) < len(r.sharedSteps) && s.Location.physical().artifact() == (artifactLocation{}) {
 			own := s.Location.Message
-			if s.Location = r.sharedSteps[s.Index.N].Location; own.plain() != "" {
+			s.Location = r.sharedSteps[s.Index.N].Location
+			if own.plain() != "" {
 				s.Location.Message = own
 			}
 		}

@@ -42,7 +42,8 @@ func (r *run) notice(n *notification) notice {
 	descriptor := owner.findNotification(n.Descriptor)
 	level := cmp.Or(n.Level, descriptor.Default.Level)
 	out := notice{id: string(cmp.Or(n.Descriptor.ID, descriptor.ID)), severity: decode.Severity(string(level))}
-	out.text = decode.Message(r.stripMarkup(m.format(descriptor.Messages, owner.Messages, r.driver.Messages)), descriptor.Short.plain(), out.id)
+	text := r.stripMarkup(m.format(descriptor.Messages, owner.Messages, r.driver.Messages))
+	out.text = decode.Message(text, descriptor.Short.plain(), out.id)
 	if places := r.places(append(n.Locations, location{Physical: n.Physical}), r.unit()); len(places) > 0 {
 		out.Location = places[0].Location
 	}
@@ -90,7 +91,12 @@ func (r *run) addFileError(n notice) {
 		return
 	}
 	f := r.in.NewFinding()
-	f.Tool, f.Message, f.Location, f.Run = r.toolName, n.text, n.Location, r.index
-	f.Severity, f.SeverityWord, f.Syntax = n.severity, "error", isSyntax
+	f.Tool = r.toolName
+	f.Message = n.text
+	f.Location = n.Location
+	f.Run = r.index
+	f.Severity = n.severity
+	f.SeverityWord = "error"
+	f.Syntax = isSyntax
 	r.in.Report.Findings = append(r.in.Report.Findings, f)
 }

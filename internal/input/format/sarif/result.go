@@ -141,7 +141,8 @@ func (r *run) add(res *result) error {
 
 // lacksMessageAndRule reports whether the result has neither a message nor a rule.
 func (r *result) lacksMessageAndRule() bool {
-	return r.RuleID == "" && !r.RuleIndex.Set && r.Rule == (reference{}) && r.Message.plain() == "" && r.Message.ID == "" && r.Formatted == nil
+	lacksRule := r.RuleID == "" && !r.RuleIndex.Set && r.Rule == (reference{})
+	return lacksRule && r.Message.plain() == "" && r.Message.ID == "" && r.Formatted == nil
 }
 
 // suppressed is false while any suppression is rejected or under review, since hiding the finding is then in dispute.
@@ -169,11 +170,15 @@ func (r *result) splitLocations() (*physical, []location) {
 
 func (r *result) deferredParts(others []location) *deferredParts {
 	linkable := r.linkableSteps()
-	if r.Message.ID == "" && r.Formatted == nil && len(linkable)+len(r.Message.Arguments)+len(others)+len(r.Related)+len(r.CodeFlows)+len(r.Stacks)+len(r.Fixes) == 0 {
+	hasPlainMessage := r.Message.ID == "" && r.Formatted == nil && len(r.Message.Arguments) == 0
+	furtherPlaces := len(linkable) + len(others) + len(r.Related) + len(r.CodeFlows) + len(r.Stacks)
+	if hasPlainMessage && furtherPlaces == 0 && len(r.Fixes) == 0 {
 		return nil
 	}
 	e := &deferredParts{message: r.Message, related: truncate(slices.Concat(others, r.Related)), fixes: truncate(r.Fixes)}
-	e.steps, e.sources, e.linkable = truncate(r.steps()), truncate(r.otherSources()), truncate(linkable)
+	e.steps = truncate(r.steps())
+	e.sources = truncate(r.otherSources())
+	e.linkable = truncate(linkable)
 	if v1 := r.Formatted; v1 != nil {
 		e.message.ID, e.message.Arguments = v1.ID, v1.Arguments
 	}
@@ -192,17 +197,24 @@ func truncate[T any](all []T) []T {
 
 // complete resolves a pending finding's references to the run's rules, files and message strings.
 func (r *run) complete(d pendingFinding, unit report.Unit) {
-	f, resolved := d.finding, r.resolveRule(d.resolved)
-	f.Tool, f.Rule, f.Help = r.toolName, resolved.id, resolved.rule.help
-	f.Severity, f.SeverityWord, f.Unrated = resolved.severity, resolved.word, resolved.unrated
+	f := d.finding
+	resolved := r.resolveRule(d.resolved)
+	f.Tool = r.toolName
+	f.Rule = resolved.id
+	f.Help = resolved.rule.help
+	f.Severity = resolved.severity
+	f.SeverityWord = resolved.word
+	f.Unrated = resolved.unrated
 	f.Run = r.index
 	f.Location = newLocation(r.path(d.file), f.Region, unit)
 	var related, linkable []location
 	if e := d.deferred; e != nil {
-		f.Message, related = e.message.format(resolved.rule.Messages, resolved.rule.MessagesV1, resolved.owner.Messages, r.driver.Messages), e.related
+		f.Message = e.message.format(resolved.rule.Messages, resolved.rule.MessagesV1, resolved.owner.Messages, r.driver.Messages)
+		related = e.related
 		linkable = r.stepLocations(e.linkable)
 	}
-	f.Message = decode.Message(r.stripMarkup(f.Message, linkable, related), resolved.rule.Short.plain(), resolved.rule.Full.plain(), f.Rule)
+	text := r.stripMarkup(f.Message, linkable, related)
+	f.Message = decode.Message(text, resolved.rule.Short.plain(), resolved.rule.Full.plain(), f.Rule)
 	if e := d.deferred; e != nil && len(e.related)+len(e.steps)+len(e.sources)+len(e.fixes) > 0 {
 		detail := decode.Details(f)
 		detail.Related = r.places(e.related, unit)

@@ -58,7 +58,9 @@ type run struct {
 func readRun(in *decode.Input, dec *jsontext.Decoder, index uint16) error {
 	r := &run{
 		in: in, index: index,
-		resolvedRules: map[ruleUse]*resolvedRule{}, lastResolvedByID: map[decode.Word]*resolvedRule{}, files: map[artifactLocation]*file{},
+		resolvedRules:    map[ruleUse]*resolvedRule{},
+		lastResolvedByID: map[decode.Word]*resolvedRule{},
+		files:            map[artifactLocation]*file{},
 	}
 	if err := decode.Object(dec, func(member string) error { return r.readMember(dec, member) }); err != nil {
 		return err

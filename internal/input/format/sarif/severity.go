@@ -60,7 +60,8 @@ func (r *run) resolveRule(resolved *resolvedRule) *resolvedRule {
 	if resolved.rule != nil {
 		return resolved
 	}
-	if resolved.rule, resolved.owner = r.findRule(resolved.use.ref); resolved.rule == nil {
+	resolved.rule, resolved.owner = r.findRule(resolved.use.ref)
+	if resolved.rule == nil {
 		resolved.rule = &rule{}
 	}
 	r.buildHelp(resolved.rule)
