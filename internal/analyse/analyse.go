@@ -21,8 +21,8 @@ const DefaultTimeout = 10 * time.Minute
 // Tool says how to run one analyser.
 type Tool struct {
 	input.Tool
-	// Run is a shell command. Engine, in its place, is the image of a Code Climate engine.
-	Run, Engine string
+	// Engine is the image of a Code Climate engine, in place of Run.
+	Engine string
 	// EngineConfig is JSON, or nil.
 	EngineConfig []byte
 	// Files and ConfigFiles are globs that start at Directory.

@@ -58,13 +58,6 @@ func (j *job) read(reader input.Reader, root string) (reports []*input.Report, e
 	return reports, nil
 }
 
-// source says how the job's reports are to be read.
-func (j *job) source() input.Tool {
-	t := j.Tool.Tool
-	t.Command = j.Run
-	return t
-}
-
 func (j *job) emptyReport() *input.Report {
 	return &input.Report{Report: &report.Report{Name: j.Name, Format: logFormat, Tools: []string{j.Name}}, Group: j.Name}
 }
@@ -111,7 +104,7 @@ func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Repo
 		if len(start) == 0 {
 			continue
 		}
-		r, err := reader.ReadFor(j.source(), input.File{Name: j.Name, Content: stream})
+		r, err := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream})
 		if err == nil && (!format.IsText(r.Format) || len(streams[1-i]) == 0) {
 			return append([]*input.Report{r}, j.readBeside(reader, r, streams[1-i], out.Code)...), nil
 		}
@@ -132,7 +125,7 @@ func (j *job) readBeside(reader input.Reader, main *input.Report, stream []byte,
 	if len(bytes.TrimSpace(stream)) == 0 || code == 0 && len(main.Findings) > 0 {
 		return nil
 	}
-	withoutPatterns := input.Tool{Name: j.Name, Command: j.Run, Directory: j.Directory}
+	withoutPatterns := input.Tool{Name: j.Name, Run: j.Run, Directory: j.Directory}
 	log, err := reader.ReadFor(withoutPatterns, input.File{Name: j.Name, Format: logFormat, Content: stream})
 	if err != nil {
 		return nil
@@ -161,11 +154,11 @@ func (j *job) readFile(reader input.Reader, file input.File) (*input.Report, err
 	if file.Content == nil {
 		file.Content = []byte{} // nil would mean that the file is to be opened
 	}
-	r, err := reader.ReadFor(j.source(), file)
+	r, err := reader.ReadFor(j.Tool.Tool, file)
 	mayBeLog := file.Format == "" && j.Format == "" && !slices.Contains([]string{".sarif", ".json", ".xml"}, path.Ext(file.Path))
 	if err != nil && mayBeLog {
 		file.Format = logFormat
-		if log, logErr := reader.ReadFor(j.source(), file); logErr == nil {
+		if log, logErr := reader.ReadFor(j.Tool.Tool, file); logErr == nil {
 			return log, nil
 		}
 	}

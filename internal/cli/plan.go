@@ -45,7 +45,7 @@ func (s *optionValues) plan(chosen selection) error {
 		s.planReports()
 		return nil
 	case command != "" && len(chosen.tools) == 0:
-		t := analyse.Tool{Tool: input.Tool{Name: analyse.NameOf(command)}, Run: command, Here: true}
+		t := analyse.Tool{Tool: input.Tool{Name: analyse.NameOf(command), Run: command}, Here: true}
 		if s.given["reports"] {
 			t.Reports = s.reports
 		}

@@ -17,8 +17,8 @@ import (
 // Tool says where the reports of a configured tool are, and how to read them.
 type Tool struct {
 	Name string
-	// Command is the shell command that writes its reports, or "" if that is not known.
-	Command string
+	// Run is the shell command that writes its reports, or "".
+	Run string
 	// Directory is the folder of the repository in which it runs, or "" for the root.
 	Directory string
 	// Reports are files or globs that start at Directory.
@@ -137,7 +137,7 @@ func (in Reader) ReadFor(t Tool, file File) (*Report, error) {
 		}
 	}
 	file.Format = cmp.Or(file.Format, t.Format, t.Patterns.onlyFormat())
-	file.presumed = tool.ForCommand(t.Command).Or(tool.Named(file.Tool)).Or(tool.Named(t.Name))
+	file.presumed = tool.ForCommand(t.Run).Or(tool.Named(file.Tool)).Or(tool.Named(t.Name))
 	r, err := in.read(file)
 	if err != nil {
 		return nil, err

@@ -193,3 +193,21 @@ func TestProfileOfAFinding(t *testing.T) {
 		}
 	}
 }
+
+func TestFindsSecrets(t *testing.T) {
+	for _, tc := range []struct {
+		assigned, tool, rule string
+		want                 bool
+	}{
+		{assigned: "gitleaks", tool: "scan", rule: "aws", want: true},
+		{tool: "Betterleaks", rule: "aws", want: true},
+		{tool: "lines", rule: "B105", want: true},
+		{assigned: "bandit", tool: "Bandit", rule: "B101"},
+	} {
+		f := &report.Finding{Tool: tc.tool, Rule: tc.rule}
+		Named(tc.assigned).Assign(f)
+		if got := FindsSecrets(f, f.Rule); got != tc.want {
+			t.Errorf("%+v: got %v", tc, got)
+		}
+	}
+}
