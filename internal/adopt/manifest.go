@@ -9,13 +9,13 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
@@ -45,14 +45,14 @@ func (t *tree) findAround(dir string, signs ...tool.Sign) string {
 }
 
 // leadingWord takes "x" from "x>=0.4" and from "x@9.1.0".
-var leadingWord = regexp.MustCompile(`^[\w./-]+`)
+var leadingWord = lazy.New(`^[\w./-]+`)
 
 // shows reports whether a file has the key and the word that a sign asks for.
 func (t *tree) shows(name string, s tool.Sign) bool {
 	if s.Key == "" {
 		return true
 	}
-	hasWord := func(value string) bool { return strings.EqualFold(leadingWord.FindString(value), s.Word) }
+	hasWord := func(value string) bool { return strings.EqualFold(leadingWord().FindString(value), s.Word) }
 	// A slash in a key, as in a package's name, must not stop a wildcard.
 	glob := strings.ReplaceAll(s.Key, "/", " ")
 	for key, values := range t.manifest(name, s.Syntax) {
@@ -89,8 +89,8 @@ var syntaxOfExtension = map[string]string{
 var (
 	// jsonExtras matches the comments and trailing commas that some JSON files have. Its two groups are what must
 	// stay: a string, in which nothing is a comment, and the bracket after a comma.
-	jsonExtras = regexp.MustCompile(`("(?:[^"\\]|\\.)*")|//.*|/\*(?s:.*?)\*/|,(?:\s|//.*\n|/\*(?s:.*?)\*/)*([}\]])`)
-	gemLine    = regexp.MustCompile(`(?m)^(?:\s*(?:gem|\w+\.add_\w*dependency)[ (]+["']| {4})([\w-]+)(?:["']| \()`)
+	jsonExtras = lazy.New(`("(?:[^"\\]|\\.)*")|//.*|/\*(?s:.*?)\*/|,(?:\s|//.*\n|/\*(?s:.*?)\*/)*([}\]])`)
+	gemLine    = lazy.New(`(?m)^(?:\s*(?:gem|\w+\.add_\w*dependency)[ (]+["']| {4})([\w-]+)(?:["']| \()`)
 )
 
 var errUnknownSyntax = errors.New("the catalogue names a syntax that has no reader")
@@ -99,14 +99,14 @@ func (m manifest) parse(syntax string, data []byte) (err error) {
 	var document any // each of these files has keys of its own
 	switch syntax {
 	case "json":
-		err = json.Unmarshal(jsonExtras.ReplaceAll(data, []byte("$1$2")), &document)
+		err = json.Unmarshal(jsonExtras().ReplaceAll(data, []byte("$1$2")), &document)
 	case "toml":
 		// Only a comment or a description would be in another encoding.
 		err = toml.Unmarshal([]byte(strings.ToValidUTF8(string(data), "?")), &document)
 	case "yaml":
 		err = yaml.Unmarshal(data, &document)
 	case "gemfile":
-		for _, match := range gemLine.FindAllSubmatch(data, -1) {
+		for _, match := range gemLine().FindAllSubmatch(data, -1) {
 			m["gem"] = append(m["gem"], string(match[1]))
 		}
 	case "xml":
@@ -152,7 +152,7 @@ func (m manifest) addINI(text string) {
 		if end := strings.LastIndex(line, "]"); strings.HasPrefix(line, "[") && end > 0 {
 			section = strings.TrimSpace(line[1:end])
 			m[section] = nil
-		} else if key := leadingWord.FindString(line); key != "" {
+		} else if key := leadingWord().FindString(line); key != "" {
 			m[section+"."+key] = nil
 		}
 	}

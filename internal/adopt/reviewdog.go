@@ -3,11 +3,12 @@ package adopt
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 type reviewdogRunner struct {
@@ -20,8 +21,8 @@ type reviewdogRunner struct {
 var reviewdogFormats = []string{"checkstyle", "diff", "rdjson", "rdjsonl", "sarif"}
 
 var (
-	commandWord = regexp.MustCompile(`[\w.-]+`)
-	rewrites    = regexp.MustCompile(`\s(--fix|--write|--auto-?correct\S*|-w)(\s|$)`)
+	commandWord = lazy.New(`[\w.-]+`)
+	rewrites    = lazy.New(`\s(--fix|--write|--auto-?correct\S*|-w)(\s|$)`)
 )
 
 // convertReviewdog adds a section for each runner, and returns the known tools that those start.
@@ -79,7 +80,7 @@ func (p *planner) runnerSection(where, key string, r reviewdogRunner) section {
 		p.notef("%s: the level %q is not known, so error is used.", where, r.Level)
 		s.DefaultSeverity = "error"
 	}
-	if rewrites.MatchString(s.Run) {
+	if rewrites.Match(s.Run) {
 		p.notef("%s: its command seems to rewrite files. Have it print its findings or a diff instead.", where)
 	}
 	if strings.Contains(strings.ReplaceAll(s.Run, "\\\n", ""), "\n") {
@@ -100,7 +101,7 @@ func (p *planner) isPreset(name string) bool {
 func (p *planner) replaceDetected(where string, runner *section) (uses []use) {
 	for _, recipe := range p.recipes {
 		run := strings.ReplaceAll(runner.Run, cmp.Or(recipe.TypedAs, recipe.Name), recipe.Name)
-		isStarted := slices.Contains(commandWord.FindAllString(run, -1), recipe.Name)
+		isStarted := slices.Contains(commandWord().FindAllString(run, -1), recipe.Name)
 		hasUse := slices.ContainsFunc(uses, func(u use) bool { return u.Name == recipe.Name })
 		if !isStarted || hasUse {
 			continue

@@ -6,11 +6,12 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
 	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // MaxBody is how many bytes a comment or a check run's summary may have. It leaves room for markers and sharedNameNote.
@@ -19,7 +20,7 @@ const MaxBody = 65000
 // summaryMarker matches our summary comment. The marker must be on the last line, where text
 // from a report cannot appear. The comment must also start with our heading, because another
 // workflow that posts as the same author may quote it.
-var summaryMarker = regexp.MustCompile(`(?s)^(### .*)\n<!-- hunkgate:summary v\d+ ([0-9a-f]+) -->\s*$`)
+var summaryMarker = lazy.New(`(?s)^(### .*)\n<!-- hunkgate:summary v\d+ ([0-9a-f]+) -->\s*$`)
 
 // nameKey hashes the name input to hex, which is safe inside an HTML comment.
 func nameKey(name string) string {
@@ -49,7 +50,7 @@ func (c Comment) text() string {
 
 // splitSummary takes the markers off one of our comments.
 func splitSummary(comment *gh.IssueComment) (c Comment) {
-	if m := summaryMarker.FindStringSubmatch(comment.GetBody()); m != nil {
+	if m := summaryMarker().FindStringSubmatch(comment.GetBody()); m != nil {
 		c.Body, c.Step = CutStep(m[1])
 		c.Body, c.Hide = strings.CutSuffix(c.Body, hiddenMarker)
 	}
@@ -178,11 +179,11 @@ func (c *Client) updateComment(ctx context.Context, existing *gh.IssueComment, c
 	return cmp.Or(err, showErr)
 }
 
-var runLink = regexp.MustCompile(`/actions/runs/\d+\)</sub>`)
+var runLink = lazy.New(`/actions/runs/\d+\)</sub>`)
 
 // sameSummary ignores which workflow run a summary links to, so that running again edits nothing.
 func sameSummary(a, b string) bool {
-	return runLink.ReplaceAllString(a, "") == runLink.ReplaceAllString(b, "")
+	return runLink().ReplaceAllString(a, "") == runLink().ReplaceAllString(b, "")
 }
 
 // createComment posts the comment and returns all of ours, since another job may have posted one too.
@@ -218,7 +219,7 @@ func (c *Client) ownComments(ctx context.Context, comment Comment) ([]*gh.IssueC
 	}
 	var ours []*gh.IssueComment
 	for _, candidate := range all {
-		if m := summaryMarker.FindStringSubmatch(candidate.GetBody()); m == nil || m[2] != nameKey(comment.Name) {
+		if m := summaryMarker().FindStringSubmatch(candidate.GetBody()); m == nil || m[2] != nameKey(comment.Name) {
 			continue
 		}
 		own, err := c.isOwnLogin(ctx, candidate.GetUser().GetLogin())

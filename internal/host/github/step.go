@@ -2,7 +2,8 @@ package github
 
 import (
 	"fmt"
-	"regexp"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 // Step records who published a result, so that another step with the same name can tell that it is not alone.
@@ -14,7 +15,7 @@ type Step struct {
 }
 
 // stepMarker matches the record at the end of a text.
-var stepMarker = regexp.MustCompile(`\n<!-- hunkgate:step ([0-9a-f]+) ([0-9a-f]+) (passed|failed) -->$`)
+var stepMarker = lazy.New(`\n<!-- hunkgate:step ([0-9a-f]+) ([0-9a-f]+) (passed|failed) -->$`)
 
 // Marker returns the record as a last line for a text, or "" for the zero Step.
 func (s Step) Marker() string {
@@ -30,7 +31,7 @@ func (s Step) Marker() string {
 
 // CutStep splits a text that may end in a Step's Marker.
 func CutStep(text string) (before string, step Step) {
-	m := stepMarker.FindStringSubmatch(text)
+	m := stepMarker().FindStringSubmatch(text)
 	if m == nil {
 		return text, Step{}
 	}

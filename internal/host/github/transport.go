@@ -6,10 +6,11 @@ import (
 	"errors"
 	"io"
 	"net/http"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 const (
@@ -95,8 +96,8 @@ func readAndClose(body io.ReadCloser) ([]byte, error) {
 }
 
 var (
-	throttledREST    = regexp.MustCompile(`(?i)rate[ -]limit|abuse|submitted too quickly`)
-	throttledGraphQL = regexp.MustCompile(`(?i)"RATE_LIMIT|secondary rate limit|submitted too quickly`)
+	throttledREST    = lazy.New(`(?i)rate[ -]limit|abuse|submitted too quickly`)
+	throttledGraphQL = lazy.New(`(?i)"RATE_LIMIT|secondary rate limit|submitted too quickly`)
 )
 
 // detectRateLimit returns an error if the response is any form of rate limit, and nil otherwise.
@@ -108,12 +109,12 @@ func detectRateLimit(req *http.Request, resp *http.Response, respBody []byte) *t
 	case http.StatusTooManyRequests:
 		throttled = true
 	case http.StatusForbidden:
-		throttled = waitKnown || exhausted || throttledREST.Match(respBody)
+		throttled = waitKnown || exhausted || throttledREST().Match(respBody)
 	case http.StatusUnprocessableEntity:
-		throttled = throttledREST.Match(respBody)
+		throttled = throttledREST().Match(respBody)
 	case http.StatusOK:
 		isGraphQL := strings.HasSuffix(req.URL.Path, "/graphql") && req.Method == http.MethodPost
-		throttled = isGraphQL && throttledGraphQL.Match(respBody)
+		throttled = isGraphQL && throttledGraphQL().Match(respBody)
 	}
 	if !throttled {
 		return nil

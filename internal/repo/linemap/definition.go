@@ -1,9 +1,10 @@
 package linemap
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 )
 
 const (
@@ -17,10 +18,10 @@ const (
 
 var (
 	// headerPatterns find the name in a header that has a keyword, in one that assigns a function, and in one as in C or shell.
-	headerPatterns = []*regexp.Regexp{
-		regexp.MustCompile(`^(?:\w+ +)*?(?:def|class|function\*?|func(?: *\([^)]*\))?|fn|fun|sub) +([\pL_$][\pL\pN_$-]*)`),
-		regexp.MustCompile(`^[\w .$]*?([\pL\pN_$]+) *[=:] *(?:async *)?(?:function\b|(?:\(.*\)|\w+) *=>)`),
-		regexp.MustCompile(`^(?:[\w\s*&:<>,\[\]]*[\s*&])?([\pL_$][\pL\pN_$:-]*)\s*\(.*\)[\w\s:<>,\[\]]*\{$`),
+	headerPatterns = []lazy.Regexp{
+		lazy.New(`^(?:\w+ +)*?(?:def|class|function\*?|func(?: *\([^)]*\))?|fn|fun|sub) +([\pL_$][\pL\pN_$-]*)`),
+		lazy.New(`^[\w .$]*?([\pL\pN_$]+) *[=:] *(?:async *)?(?:function\b|(?:\(.*\)|\w+) *=>)`),
+		lazy.New(`^(?:[\w\s*&:<>,\[\]]*[\s*&])?([\pL_$][\pL\pN_$:-]*)\s*\(.*\)[\w\s:<>,\[\]]*\{$`),
 	}
 	controlKeywords = []string{
 		"if", "elif", "elsif", "elseif", "else", "unless", "for", "foreach", "while", "until",
@@ -115,7 +116,7 @@ func definedName(lines []string, next string) string {
 		return ""
 	}
 	for _, pattern := range headerPatterns {
-		if found := pattern.FindStringSubmatch(header); found != nil && !slices.Contains(anonymousKeywords, found[1]) {
+		if found := pattern().FindStringSubmatch(header); found != nil && !slices.Contains(anonymousKeywords, found[1]) {
 			return found[1]
 		}
 	}
