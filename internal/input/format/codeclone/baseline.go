@@ -65,12 +65,12 @@ func readBaseline(in *decode.Input, document []byte) error {
 		return err
 	}
 	if b.Clones != nil {
-		in.Report.Rules = append(in.Report.Rules, functionClone, blockClone)
+		in.Report.Rules = append(in.Report.Rules, ruleIDs(func(r rule) bool { return r.Baseline == "clones" })...)
 		for _, key := range b.Clones.Functions {
-			addBaselineFinding(in, functionClone, report.Minor, "clone:function:"+key, "")
+			addBaselineFinding(in, ruleID("clone", "function"), report.Minor, "clone:function:"+key, "")
 		}
 		for _, key := range b.Clones.Blocks {
-			addBaselineFinding(in, blockClone, report.Info, "clone:block:"+key, "")
+			addBaselineFinding(in, ruleID("clone", "block"), report.Info, "clone:block:"+key, "")
 		}
 	}
 	if b.Metrics != nil {
@@ -112,11 +112,8 @@ func (b *baseline) check(document []byte) error {
 
 func (b *baseline) clonePayload() jsontext.Value {
 	sorted := func(keys []string) jsontext.Value {
-		quoted := make([]string, len(keys))
-		for i, key := range slices.Sorted(slices.Values(keys)) {
-			quoted[i] = string(quote(key))
-		}
-		return jsontext.Value("[" + strings.Join(quoted, ",") + "]")
+		list, _ := json.Marshal(slices.Sorted(slices.Values(keys))) // the keys were decoded, and so are valid
+		return list
 	}
 	return members{
 		"blocks":              sorted(b.Clones.Blocks),
@@ -128,27 +125,26 @@ func (b *baseline) clonePayload() jsontext.Value {
 
 func (b *baseline) addSnapshot(in *decode.Input) {
 	m := b.Metrics
-	in.Report.Rules = append(in.Report.Rules,
-		deadFunction, deadClass, deadMethod, deadSymbol, lowCohesion, tooComplex, highCoupling, importCycle)
+	in.Report.Rules = append(in.Report.Rules, ruleIDs(func(r rule) bool { return r.Baseline == "metrics" })...)
 	classes := b.publicClasses()
 	for _, name := range m.Dead {
 		// The baseline does not store the kind of symbol, so infer it.
-		rule := deadFunction
+		kind := "function"
 		if classes[name] {
-			rule = deadClass
+			kind = "class"
 		} else if strings.Contains(name[strings.LastIndexByte(name, ':')+1:], ".") {
-			rule = deadMethod
+			kind = "method"
 		}
-		addBaselineFinding(in, rule, report.Minor, "dead_code:"+name, formatName(name))
+		addBaselineFinding(in, ruleID("dead_code", kind), report.Minor, "dead_code:"+name, formatName(name))
 	}
 	for _, name := range m.Incohesive {
-		addBaselineFinding(in, lowCohesion, report.Minor, "design:cohesion:"+name, formatName(name))
+		addBaselineFinding(in, ruleID("design", "cohesion"), report.Minor, "design:cohesion:"+name, formatName(name))
 	}
 	for _, name := range m.Complex {
-		addBaselineFinding(in, tooComplex, report.Minor, "design:complexity:"+name, formatName(name))
+		addBaselineFinding(in, ruleID("design", "complexity"), report.Minor, "design:complexity:"+name, formatName(name))
 	}
 	for _, name := range m.Coupled {
-		addBaselineFinding(in, highCoupling, report.Minor, "design:coupling:"+name, formatName(name))
+		addBaselineFinding(in, ruleID("design", "coupling"), report.Minor, "design:coupling:"+name, formatName(name))
 	}
 	for _, modules := range m.Cycles {
 		addBaselineFinding(in, importCycle, report.Major, "design:dependency:"+strings.Join(modules, " -> "), formatNames(modules))

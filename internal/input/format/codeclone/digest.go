@@ -31,7 +31,8 @@ type members map[string]jsontext.Value
 // keys, no white space, the fewest escapes, and numbers as they were written.
 // It leaves out the members for which omit, if not nil, is true.
 func canonical(dec *jsontext.Decoder, omit func(name string) bool) (jsontext.Value, error) {
-	if dec.InputOffset() > maxSize || dec.StackDepth() > maxDepth {
+	_, siblings := dec.StackIndex(dec.StackDepth()) // in an object, the names count too
+	if dec.InputOffset() > maxSize || dec.StackDepth() > maxDepth || siblings > 2*decode.MaxBulkEntries {
 		return nil, errTooLarge
 	}
 	switch dec.PeekKind() {
@@ -41,21 +42,13 @@ func canonical(dec *jsontext.Decoder, omit func(name string) bool) (jsontext.Val
 			if omit != nil && omit(name) {
 				return dec.SkipValue()
 			}
-			if len(object) == decode.MaxBulkEntries {
-				return errTooLarge
-			}
 			object[name], err = canonical(dec, omit)
 			return err
 		})
 		return object.join(), err
 	case '[':
 		out := []byte{'['}
-		length := 0
 		err := decode.Array(dec, func() error {
-			length++
-			if length > decode.MaxBulkEntries {
-				return errTooLarge
-			}
 			element, err := canonical(dec, omit)
 			if len(out) > 1 {
 				out = append(out, ',')

@@ -32,7 +32,7 @@ var severityWords = map[report.Severity]string{report.Major: "critical", report.
 // addFinding adds a finding with CodeClone's id for it.
 func addFinding(in *decode.Input, rule string, severity report.Severity, id string) *report.Finding {
 	f := in.NewFinding()
-	*f = report.Finding{Tool: Tool, Rule: rule, Severity: severity, Help: helps[rule], Fingerprint: id}
+	*f = report.Finding{Tool: Tool, Rule: rule, Severity: severity, Help: rules()[rule].help, Fingerprint: id}
 	decode.Details(f).Key = id
 	in.Report.Findings = append(in.Report.Findings, f)
 	return f
@@ -42,16 +42,17 @@ func addFinding(in *decode.Input, rule string, severity report.Severity, id stri
 // already be set. compared says whether CodeClone had loaded a baseline; without one it marks every clone as
 // new.
 func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
+	r := rules()[f.Rule]
 	f.Tool = Tool
 	f.Fingerprint = string(p.FindingID)
 	f.SeverityWord = severityWords[f.Severity]
-	f.Help = cmp.Or(f.Help, helps[f.Rule])
-	if !compared || !inBaseline(f.Rule) {
+	f.Help = cmp.Or(f.Help, r.help)
+	if !compared || r.Baseline != "clones" {
 		f.State = report.Unknown
 	}
 	detail := decode.Details(f)
 	detail.Key = string(p.FindingID)
-	detail.Copies = len(items) > 1 && itemsAreCopies(f.Rule)
+	detail.Copies = len(items) > 1 && r.Copies
 	detail.Related = nil
 	names := make([]string, len(items))
 	for i, item := range items {
@@ -66,7 +67,7 @@ func (p *Properties) Complete(f *report.Finding, items []Item, compared bool) {
 		}
 		detail.Related = append(detail.Related, place)
 	}
-	f.Message = decode.Message(p.message(f.Rule, names), f.Message, "CodeClone reports "+f.Rule+" in "+formatNames(names)+".")
+	f.Message = decode.Message(p.message(r, names), f.Message, "CodeClone reports "+f.Rule+" in "+formatNames(names)+".")
 }
 
 // FixPackagePaths corrects the paths of an import cycle's modules. CodeClone guesses "name.py" for each, but a

@@ -54,7 +54,7 @@ type edge struct {
 var stateByNovelty = map[string]report.State{"new": report.New, "known": report.Existing}
 
 func (r *reader) add(g group) *report.Finding {
-	rule := cmp.Or(rules[[2]string{g.Family, g.Category}], rules[[2]string{g.Family, g.Kind}], g.Kind, g.Family)
+	rule := cmp.Or(ruleID(g.Family, g.Category), ruleID(g.Family, g.Kind), g.Kind, g.Family)
 	f := addFinding(r.in.Input, rule, decode.Severity(string(g.Severity)), g.ID)
 	f.State = stateByNovelty[g.Novelty]
 	if g.Severity.Is("critical") {

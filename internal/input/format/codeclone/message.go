@@ -3,6 +3,7 @@ package codeclone
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 
@@ -41,60 +42,38 @@ func (w *words) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 	})
 }
 
-// message returns the message for a finding whose items have the given qualified names, or "" for an unknown
-// rule. The text must make sense at any of the items, because the finding may be moved to any of them.
-func (p *Properties) message(rule string, qualnames []string) string {
-	count, names := len(qualnames), formatNames(qualnames)
-	switch rule {
-	case functionClone:
-		return fmt.Sprintf("%d functions are copies of each other%s: %s.", count, cloneTypePhrases[p.CloneType], names)
-	case blockClone:
-		return fmt.Sprintf("The same block of statements appears %d times, in %s.", count, names)
-	case segmentClone:
-		return fmt.Sprintf("The same run of statements appears %d times in %s.", count, names)
-	case sameBranches:
-		return fmt.Sprintf("%d branches of %s have the same shape%s.", count, names,
-			parenthesize(strings.ReplaceAll(string(p.Shape), ",", ", ")))
-	case guardsDiverge:
-		return fmt.Sprintf("The guards or exits of %s differ from those of the function's other copies; "+
-			"check whether a fix missed a copy.", names)
-	case cloneDrift:
-		return fmt.Sprintf("The behaviour of %s has drifted from the function's other copies%s.", names,
-			parenthesize(strings.ReplaceAll(strings.Join(p.Drift, ", "), "_", " ")))
-	case deadFunction, deadClass, deadMethod, deadSymbol:
-		verb := "is never used"
-		if p.Confidence != "" && !p.Confidence.Is("high") {
-			verb = "seems to be unused"
-		}
-		return fmt.Sprintf("%s %s %s outside tests.", cmp.Or(deadNouns[rule], "Symbol"), names, verb)
-	case lowCohesion:
-		return fmt.Sprintf("Class %s has low cohesion: its %s methods fall into %s unrelated groups (LCOM4).",
-			names, number(p.Methods), number(p.LCOM4))
-	case tooComplex:
-		return fmt.Sprintf("%s has a cyclomatic complexity of %s and a nesting depth of %s.",
-			names, number(p.Complexity), number(p.Nesting))
-	case highCoupling:
-		return fmt.Sprintf("Class %s is coupled to %s other classes (CBO).", names, number(p.Coupling))
-	case importCycle:
-		if count == 1 {
-			return fmt.Sprintf("Module %s imports itself.", names)
-		}
-		return fmt.Sprintf("%d modules import each other in a cycle: %s.", count, names)
-	case lowCoverage:
-		permille, _ := strconv.ParseFloat(string(p.Permille), 64)
-		return fmt.Sprintf("Tests cover %s of the %s lines of %s (%g%%, below %s%%), whose cyclomatic complexity is %s.",
-			number(p.Covered), number(p.Executable), names, permille/10, number(p.Threshold), number(p.Complexity))
-	case noCoverage:
-		return fmt.Sprintf("%s has a cyclomatic complexity of %s, and its file is missing from the coverage report.",
-			names, number(p.Complexity))
+// message fills in a rule's message for a finding whose items have the given qualified names.
+func (p *Properties) message(r rule, qualnames []string) string {
+	text := r.Message
+	if len(qualnames) == 1 {
+		text = cmp.Or(r.MessageForOne, text)
 	}
-	return ""
+	isUnused := "is never used"
+	if p.Confidence != "" && !p.Confidence.Is("high") {
+		isUnused = "seems to be unused"
+	}
+	permille, _ := strconv.ParseFloat(string(p.Permille), 64)
+	values := map[string]string{
+		"count":      strconv.Itoa(len(qualnames)),
+		"names":      formatNames(qualnames),
+		"likeness":   cloneTypePhrases[p.CloneType],
+		"shape":      parenthesize(strings.ReplaceAll(string(p.Shape), ",", ", ")),
+		"drift":      parenthesize(strings.ReplaceAll(strings.Join(p.Drift, ", "), "_", " ")),
+		"isUnused":   isUnused,
+		"methods":    number(p.Methods),
+		"lcom4":      number(p.LCOM4),
+		"complexity": number(p.Complexity),
+		"nesting":    number(p.Nesting),
+		"coupling":   number(p.Coupling),
+		"covered":    number(p.Covered),
+		"executable": number(p.Executable),
+		"threshold":  number(p.Threshold),
+		"percent":    fmt.Sprint(permille / 10),
+	}
+	return os.Expand(text, func(name string) string { return values[name] })
 }
 
-var (
-	cloneTypePhrases = map[decode.Word]string{"Type-1": ", word for word", "Type-2": ", apart from names and constants"}
-	deadNouns        = map[string]string{deadFunction: "Function", deadClass: "Class", deadMethod: "Method"}
-)
+var cloneTypePhrases = map[decode.Word]string{"Type-1": ", word for word", "Type-2": ", apart from names and constants"}
 
 func number(w decode.Word) string {
 	return cmp.Or(string(w), "?")

@@ -1,71 +1,75 @@
 package codeclone
 
-import "github.com/hunkgate/hunkgate/report"
+import (
+	_ "embed"
+	"slices"
+	"sync"
 
-// These are the rule ids of CodeClone's SARIF, except apiBreak. That one is hunkgate's own, because CodeClone
-// lists breaking changes only among its metrics.
-const (
-	functionClone = "CCLONE001"
-	blockClone    = "CCLONE002"
-	segmentClone  = "CCLONE003"
-	sameBranches  = "CSTRUCT001"
-	guardsDiverge = "CSTRUCT002"
-	cloneDrift    = "CSTRUCT003"
-	deadFunction  = "CDEAD001"
-	deadClass     = "CDEAD002"
-	deadMethod    = "CDEAD003"
-	deadSymbol    = "CDEAD004"
-	lowCohesion   = "CDESIGN001"
-	tooComplex    = "CDESIGN002"
-	highCoupling  = "CDESIGN003"
-	importCycle   = "CDESIGN004"
-	lowCoverage   = "CDESIGN005"
-	noCoverage    = "CDESIGN006"
-	apiBreak      = "api-break"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/hunkgate/hunkgate/report"
 )
 
-var helps = map[string]*report.Help{
-	functionClone: help("clone", "Duplicated function"),
-	blockClone:    help("clone", "Duplicated block"),
-	segmentClone:  help("clone", "Statements repeated in a function"),
-	sameBranches:  help("structural", "Duplicated branches"),
-	guardsDiverge: help("structural", "Copy with other guards or exits"),
-	cloneDrift:    help("structural", "Copy that has drifted"),
-	deadFunction:  help("dead_code", "Unused function"),
-	deadClass:     help("dead_code", "Unused class"),
-	deadMethod:    help("dead_code", "Unused method"),
-	deadSymbol:    help("dead_code", "Unused symbol"),
-	lowCohesion:   help("design", "Class with low cohesion"),
-	tooComplex:    help("design", "Complex function"),
-	highCoupling:  help("design", "Class with high coupling"),
-	importCycle:   help("design", "Import cycle"),
-	lowCoverage:   help("design", "Complex function with little test coverage"),
-	noCoverage:    help("design", "Complex function with unmeasured coverage"),
-	apiBreak:      help("api", "Breaking change to the public API"),
+// These rules need code of their own.
+const (
+	importCycle = "CDESIGN004"
+	apiBreak    = "api-break"
+)
+
+// clonesOnly is the analysis mode in which CodeClone computes no metrics and writes zeros for them.
+const clonesOnly = "clones_only"
+
+// A rule is an entry of rules.yml.
+type rule struct {
+	// Family and Kind identify the rule in the JSON report, which has the kind as a group's category or as its kind.
+	Family string `yaml:"family"`
+	Kind   string `yaml:"kind"`
+	Title  string `yaml:"title"`
+	// Message has the placeholders of Properties.message. MessageForOne, if set, is for a finding with a single item.
+	Message       string `yaml:"message"`
+	MessageForOne string `yaml:"message-for-one"`
+	// Copies is set when a finding's items are equivalent, so that it can be shown at any of them.
+	Copies bool `yaml:"copies"`
+	// Baseline is the part of a baseline that stores the rule's findings: "clones", "metrics" or none.
+	Baseline string `yaml:"baseline"`
+
+	help *report.Help
 }
 
-func help(category, title string) *report.Help {
-	return &report.Help{URL: "https://orenlab.github.io/codeclone/", Title: title, Category: category}
+//go:embed rules.yml
+var rulesFile []byte
+
+// rules returns the rules by id. An unknown id gives the zero rule, which has no message and no help.
+var rules = sync.OnceValue(func() (byID map[string]rule) {
+	if err := yaml.Unmarshal(rulesFile, &byID); err != nil {
+		panic(err) // the file is embedded, and tests read it
+	}
+	for id, r := range byID {
+		r.help = &report.Help{URL: "https://orenlab.github.io/codeclone/", Title: r.Title, Category: r.Family}
+		byID[id] = r
+	}
+	return byID
+})
+
+// ruleID returns the id of a family's rule for a kind of finding, or "".
+func ruleID(family, kind string) string {
+	for id, r := range rules() {
+		if r.Family == family && r.Kind == kind && id != apiBreak {
+			return id
+		}
+	}
+	return ""
 }
 
-// rules holds the ids by family and category, or else by family and kind.
-var rules = map[[2]string]string{
-	{"clone", "function"}:                         functionClone,
-	{"clone", "block"}:                            blockClone,
-	{"clone", "segment"}:                          segmentClone,
-	{"structural", "duplicated_branches"}:         sameBranches,
-	{"structural", "clone_guard_exit_divergence"}: guardsDiverge,
-	{"structural", "clone_cohort_drift"}:          cloneDrift,
-	{"dead_code", "function"}:                     deadFunction,
-	{"dead_code", "class"}:                        deadClass,
-	{"dead_code", "method"}:                       deadMethod,
-	{"dead_code", "unused_symbol"}:                deadSymbol,
-	{"design", "cohesion"}:                        lowCohesion,
-	{"design", "complexity"}:                      tooComplex,
-	{"design", "coupling"}:                        highCoupling,
-	{"design", "dependency"}:                      importCycle,
-	{"design", "coverage_hotspot"}:                lowCoverage,
-	{"design", "coverage_scope_gap"}:              noCoverage,
+// ruleIDs returns the sorted ids of the rules that pass test.
+func ruleIDs(test func(rule) bool) (ids []string) {
+	for id, r := range rules() {
+		if test(r) {
+			ids = append(ids, id)
+		}
+	}
+	slices.Sort(ids)
+	return ids
 }
 
 // RulesForMode returns the rules that are checked in the given analysis mode, or nil if all are.
@@ -73,24 +77,5 @@ func RulesForMode(mode string) []string {
 	if mode != clonesOnly {
 		return nil
 	}
-	return []string{functionClone, blockClone, segmentClone, sameBranches, guardsDiverge, cloneDrift}
-}
-
-// clonesOnly is the analysis mode in which CodeClone computes no metrics and writes zeros for them.
-const clonesOnly = "clones_only"
-
-// inBaseline reports whether CodeClone's clone baseline stores the findings of a rule. Segments are not
-// stored, so CodeClone always marks them as new.
-func inBaseline(rule string) bool {
-	return rule == functionClone || rule == blockClone
-}
-
-// itemsAreCopies reports whether a rule's items are equivalent, so that its finding can be shown at any of
-// them.
-func itemsAreCopies(rule string) bool {
-	switch rule {
-	case functionClone, blockClone, segmentClone, sameBranches, guardsDiverge, cloneDrift, importCycle:
-		return true
-	}
-	return false
+	return ruleIDs(func(r rule) bool { return r.Family == "clone" || r.Family == "structural" })
 }
