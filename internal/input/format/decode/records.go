@@ -3,6 +3,7 @@ package decode
 import (
 	"cmp"
 	"fmt"
+	"sync"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -19,9 +20,9 @@ const (
 type Records[T any] struct {
 	label    string
 	use      func(*T) error
-	filling  *batch[T]   // nil until it is needed, since a finished batch can usually be reused
-	inFlight []*batch[T] // oldest first
-	last     *batchResult
+	filling  *batch[T]    // nil until it is needed, since a finished batch can usually be reused
+	inFlight []*batch[T]  // oldest first
+	waitLast func() error // the wait of the batch that was started last
 	added    int
 	// MaxEntries is the limit on the entries of one record.
 	MaxEntries int
@@ -31,7 +32,7 @@ type Records[T any] struct {
 // or AddAll returns. The *T, which may be a FastDecoder, is valid only during the call. Errors identify a
 // record by label and number, as in "issue 3".
 func NewRecords[T any](label string, use func(*T) error) *Records[T] {
-	return &Records[T]{label: label, use: use, MaxEntries: MaxEntries}
+	return &Records[T]{label: label, use: use, waitLast: func() error { return nil }, MaxEntries: MaxEntries}
 }
 
 // Add queues the next value from dec. Null decodes as a zero record, which the callback should reject.
@@ -82,53 +83,41 @@ func (r *Records[T]) Flush() (err error) {
 // startBatch decodes the current batch in a new goroutine. To preserve order, the goroutine waits for the
 // previous batch before it runs the callback.
 func (r *Records[T]) startBatch() {
-	b, previous := r.filling, r.last
+	b, waitPrevious := r.filling, r.waitLast
 	first := r.added + 1
-	b.result = &batchResult{done: make(chan struct{})}
-	r.inFlight = append(r.inFlight, b)
-	r.filling = nil
-	r.last = b.result
-	r.added += len(b.ends)
-	go func() {
-		defer close(b.result.done)
+	b.wait = sync.OnceValue(func() error {
 		decodeErr := b.decode()
-		if previous != nil {
-			<-previous.done
-			if previous.err != nil {
-				b.result.err = previous.err
-				return
-			}
+		if err := waitPrevious(); err != nil {
+			return err
 		}
 		for i := range b.values {
 			if err := r.use(&b.values[i]); err != nil {
-				b.result.err = &recordError{r.label, first + i, err}
-				return
+				return &recordError{r.label, first + i, err}
 			}
 		}
 		if decodeErr != nil {
-			b.result.err = &recordError{r.label, first + len(b.values), simplifyError(decodeErr)}
+			return &recordError{r.label, first + len(b.values), simplifyError(decodeErr)}
 		}
-	}()
+		return nil
+	})
+	r.inFlight = append(r.inFlight, b)
+	r.filling = nil
+	r.waitLast = b.wait
+	r.added += len(b.ends)
+	go b.wait() //nolint:errcheck // waitOldest gets the same error
 }
 
 // waitOldest waits for the oldest batch, and reuses it as the next one to fill.
 func (r *Records[T]) waitOldest() error {
 	b := r.inFlight[0]
 	r.inFlight = r.inFlight[1:]
-	<-b.result.done
+	err := b.wait()
 	if len(b.data) > hugeBatch {
 		b.values = nil // a FastDecoder would keep its huge buffers
 	}
 	b.data, b.ends = b.data[:0], b.ends[:0]
 	r.filling = b
-	return b.result.err
-}
-
-// batchResult is the outcome of one batch. Before done is closed, err is set to the first error of this or any
-// earlier batch.
-type batchResult struct {
-	done chan struct{}
-	err  error
+	return err
 }
 
 type batch[T any] struct {
@@ -136,7 +125,8 @@ type batch[T any] struct {
 	ends   []int
 	values []T // the records decoded before the first error
 	cursor Cursor
-	result *batchResult
+	// wait processes the batch once, and returns the first error of this or any earlier batch.
+	wait func() error
 }
 
 func (b *batch[T]) decode() error {

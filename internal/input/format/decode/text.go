@@ -7,10 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 
+	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
@@ -51,7 +55,7 @@ func newText(r io.Reader) (*Text, error) {
 }
 
 func buffer(r io.Reader) *bufio.Reader {
-	return bufio.NewReaderSize(&cappedReader{r: stickyErrorReader(r), left: MaxSize}, chunkSize)
+	return bufio.NewReaderSize(stickyErrorReader(&cappedReader{r: r, left: MaxSize}), chunkSize)
 }
 
 // stickyErrorReader keeps returning the first error of r, because a bufio.Reader clears its error once Peek
@@ -132,4 +136,30 @@ func fromWindows1252(chunk []byte) []byte {
 		chunk = chunk[size:]
 	}
 	return out
+}
+
+const declarationSearchSize = 4 << 10
+
+var xmlDeclaration = lazy.New(`(?m)^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+
+// fromDeclaredEncoding converts XML from the encoding that it declares, and leaves other text alone.
+func fromDeclaredEncoding(src *bufio.Reader) (*bufio.Reader, error) {
+	head, _ := src.Peek(declarationSearchSize)
+	m := xmlDeclaration().FindSubmatch(head)
+	if m == nil {
+		return src, nil
+	}
+	// The declaration matched as ASCII, so the text is not UTF-16 even if it says so.
+	name := strings.ToLower(string(m[1]))
+	if strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
+		return src, nil
+	}
+	enc, err := htmlindex.Get(name)
+	if err != nil {
+		enc, err = ianaindex.IANA.Encoding(name)
+	}
+	if err != nil || enc == nil {
+		return nil, fmt.Errorf("the encoding %q is not known; have the analyser write UTF-8", Shorten(name))
+	}
+	return buffer(enc.NewDecoder().Reader(src)), nil
 }

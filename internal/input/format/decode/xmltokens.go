@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"sync"
 )
 
 const (
@@ -31,10 +32,9 @@ type xmlTokens struct {
 
 type xmlChunk struct {
 	text []byte
-	// The other fields are set when done is closed.
-	done   chan struct{}
+	// wait reads the tokens once, and reports whether that succeeded.
+	wait   func() bool
 	tokens []tokenOnLine
-	failed bool
 }
 
 type tokenOnLine struct {
@@ -76,10 +76,11 @@ func (t *xmlTokens) cutChunk() {
 		t.uncut, t.doneCutting = text, true
 		return
 	}
-	c := &xmlChunk{text: text[:end], done: make(chan struct{})}
+	c := &xmlChunk{text: text[:end]}
+	c.wait = sync.OnceValue(c.read)
 	t.uncut = text[end:]
 	t.chunks = append(t.chunks, c)
-	go c.read()
+	go c.wait()
 }
 
 func (t *xmlTokens) openRest() {
@@ -92,15 +93,13 @@ func (t *xmlTokens) openRest() {
 	t.chunks = nil
 }
 
-func (c *xmlChunk) read() {
-	defer close(c.done)
+func (c *xmlChunk) read() (ok bool) {
 	dec := newXMLDecoder(bytes.NewReader(c.text))
 	c.tokens = make([]tokenOnLine, 0, 3*bytes.Count(c.text, []byte("<"))) // a start, an end and the text after it
 	for {
 		token, err := dec.RawToken()
 		if err != nil {
-			c.failed = !errors.Is(err, io.EOF)
-			return
+			return errors.Is(err, io.EOF)
 		}
 		switch token.(type) {
 		case xml.StartElement, xml.EndElement:
@@ -110,12 +109,6 @@ func (c *xmlChunk) read() {
 		line, _ := dec.InputPos()
 		c.tokens = append(c.tokens, tokenOnLine{token, line})
 	}
-}
-
-// wait waits until the chunk has been read, and reports whether that succeeded.
-func (c *xmlChunk) wait() bool {
-	<-c.done
-	return !c.failed
 }
 
 func newXMLDecoder(r io.Reader) *xml.Decoder {
