@@ -38,9 +38,10 @@ type Profile struct {
 	// IncludeDirective matches source that takes in the text of another file, whose name is the first group.
 	IncludeDirective lazy.Regexp `yaml:"include-directive"`
 
-	Positions Positions `yaml:"positions"`
-	Secrets   Secrets   `yaml:"secrets"`
-	Manual    Manual    `yaml:"manual"`
+	RulePages []RulePage `yaml:"rule-pages"`
+	Positions Positions  `yaml:"positions"`
+	Secrets   Secrets    `yaml:"secrets"`
+	Manual    Manual     `yaml:"manual"`
 }
 
 // Generic is the profile of an analyser that is not in the catalogue.
@@ -65,6 +66,22 @@ type SARIF struct {
 	GoesOnAfterErrors bool `yaml:"goes-on-after-errors"`
 	// NotifiesOfFindings is set if it writes findings without a rule as errors in its configuration.
 	NotifiesOfFindings bool `yaml:"notifies-of-findings"`
+}
+
+// A RulePage says where rules are explained. The URL may refer to the groups of IDs, as in $1, or to the whole id as $0.
+type RulePage struct {
+	IDs lazy.Regexp `yaml:"ids"`
+	URL string      `yaml:"url"`
+}
+
+// RuleURL returns the address of the first page that fits a rule, or "".
+func (p *Profile) RuleURL(id string) string {
+	for _, page := range p.RulePages {
+		if groups := page.IDs().FindStringSubmatchIndex(id); groups != nil {
+			return string(page.IDs().ExpandString(nil, page.URL, id, groups))
+		}
+	}
+	return ""
 }
 
 // Positions says how an analyser counts lines and columns.

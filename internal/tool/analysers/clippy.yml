@@ -6,6 +6,9 @@ exit-codes: [0, 101]
 output:
   crashes: ['warning: build failed, waiting for other jobs']
   summaries: ['error: could not compile ']
+rule-pages:
+  - {ids: '^clippy::(.*)', url: 'https://rust-lang.github.io/rust-clippy/master/index.html#$1'}
+  - {ids: '^E\d{4}$', url: 'https://doc.rust-lang.org/error_codes/$0.html'}
 positions: {columns: {sarif: characters}}
 manual:
   command: cargo clippy --message-format json > clippy.json

@@ -5,6 +5,9 @@ output:
   crashes: [Oops! Something went wrong!]
   advice: {'potentially fixable with the `--fix`': run ESLint with -f json}
 sarif: {goes-on-after-errors: true, notifies-of-findings: true}
+rule-pages:
+  # The rules of plugins have a slash.
+  - {ids: '^[^/]+$', url: 'https://eslint.org/docs/latest/rules/$0'}
 positions: {line-breaks: "\r\u2028\u2029", exact-first-line: true}
 manual:
   command: eslint -f json-with-metadata -o eslint.json .

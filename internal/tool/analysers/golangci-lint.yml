@@ -9,6 +9,9 @@ messages:
   - {means: stopped, starts: ['typecheck: ']}
 output:
   crashes: [level=error msg=, 'ERRO (\[|Running error|Timeout)']
+rule-pages:
+  - {ids: '^typecheck$', url: ''}
+  - {ids: '.+', url: 'https://golangci-lint.run/docs/linters/configuration/#$0'}
 positions: {columns: {sarif: bytes}}
 manual:
   command: golangci-lint run --output.json.path golangci.json

@@ -33,6 +33,8 @@ output:
     - "mypy: can't (read|decode) file "
     - 'There are no \.py\[i\] files in '
   errors: ['mypy: ', .*INTERNAL ERROR]
+rule-pages:
+  - {ids: '.+', url: 'https://mypy.readthedocs.io/en/stable/_refs.html#code-$0'}
 positions: {line-breaks: "\r"}
 manual:
   command: mypy --show-column-numbers --show-error-end . > mypy.log 2>&1

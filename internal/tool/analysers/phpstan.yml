@@ -6,6 +6,8 @@ rules:
 messages:
   # Version 1 has no rules.
   - {means: unparsed and stopped, files: [.php], errors-only: true, starts: ['Syntax error, unexpected .* on line \d+$']}
+rule-pages:
+  - {ids: '.+', url: 'https://phpstan.org/error-identifiers/$0'}
 manual:
   command: phpstan analyse --error-format=json --no-progress > phpstan.json
   reports: phpstan.json

@@ -13,6 +13,8 @@ messages:
       - Statements must be separated
 output:
   crashes: [File or directory ".*" does not exist]
+rule-pages:
+  - {ids: '.+', url: 'https://microsoft.github.io/pyright/#/configuration?id=$0'}
 positions: {line-breaks: "\r"}
 manual:
   command: pyright --outputjson > pyright.json

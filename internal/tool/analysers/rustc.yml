@@ -29,3 +29,6 @@ messages:
       - missing `(fn|struct|in)`
 output:
   summaries: ['error: aborting due to ']
+rule-pages:
+  - {ids: '^clippy::(.*)', url: 'https://rust-lang.github.io/rust-clippy/master/index.html#$1'}
+  - {ids: '^E\d{4}$', url: 'https://doc.rust-lang.org/error_codes/$0.html'}

@@ -9,6 +9,8 @@ rules:
   - {means: skipped, ids: [ShellCheck]}
 output:
   crashes: ['.*: openBinaryFile: ']
+rule-pages:
+  - {ids: '.+', url: 'https://www.shellcheck.net/wiki/$0'}
 positions: {columns: {sarif: characters}}
 manual:
   command: shellcheck -f json1 *.sh > shellcheck.json

@@ -3,6 +3,8 @@ kind: linter
 exit-codes: [0, 1]
 rules:
   - {means: unparsed and stopped, ids: [compile], files: [.go, go.mod, no-file]}
+rule-pages:
+  - {ids: '^[^a-z]+$', url: 'https://staticcheck.dev/docs/checks/#$0'}
 positions: {columns: {sarif: bytes}}
 manual:
   command: staticcheck -f json ./... > staticcheck.json 2>&1

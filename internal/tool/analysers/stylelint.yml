@@ -6,6 +6,9 @@ rules:
   - {means: unparsed, ids: [CssSyntaxError, stylelint.rules.CssSyntaxError]}
 messages:
   - {means: unparsed, starts: ['.* \(CssSyntaxError\)$']}
+rule-pages:
+  # This leaves out the rules of plugins, which have a slash, and Stylelint's own errors.
+  - {ids: '^[a-z]+(-[a-z]+)+$', url: 'https://stylelint.io/user-guide/rules/$0'}
 manual:
   command: stylelint -f json --compute-edit-info -o stylelint.json "**/*.css"
   reports: stylelint.json

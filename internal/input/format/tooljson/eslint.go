@@ -70,10 +70,7 @@ func addESLint(r *reader, file *eslintFile) error {
 		if m.Text == "" && m.Rule == "" && !m.Line.Set {
 			return fmt.Errorf("one of its messages: %w", decode.ErrEmptyFinding)
 		}
-		f := r.Add(decode.Entry{
-			Path: file.Path, Region: m.region(), Rule: string(m.Rule), Level: m.level(), Message: m.Text,
-			Help: report.Help{URL: eslintURL(string(m.Rule))},
-		})
+		f := r.Add(decode.Entry{Path: file.Path, Region: m.region(), Rule: string(m.Rule), Level: m.level(), Message: m.Text})
 		f.Suppressed = i >= len(file.Messages)
 		f.Syntax = m.Fatal.Is("true")
 		// The automatic fix comes first, because a suggestion may change what the code does.
@@ -128,19 +125,11 @@ func addESLintFix(f *report.Finding, fix report.Fix, e offsetEdit, source func()
 	detail.Fixes = append(detail.Fixes, fix)
 }
 
-// eslintURL returns the page of a core rule. The rules of plugins have a slash.
-func eslintURL(rule string) string {
-	if rule == "" || strings.Contains(rule, "/") {
-		return ""
-	}
-	return "https://eslint.org/docs/latest/rules/" + rule
-}
-
 func applyESLintMetadata(r *reader, s *eslintSummary) {
 	for _, f := range r.Report.Findings[r.documentStart:] {
 		meta := s.Metadata.Rules[f.Rule]
 		f.Help = r.InternHelp(report.Help{
-			URL:      cmp.Or(string(meta.Docs.URL), eslintURL(f.Rule)),
+			URL:      cmp.Or(string(meta.Docs.URL), r.ruleURL(f.Rule)),
 			Title:    string(meta.Docs.Description),
 			Category: string(meta.Type),
 		})

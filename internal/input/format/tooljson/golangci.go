@@ -76,8 +76,6 @@ func addGolangci(r *reader, d *golangciIssue) error {
 	if d.Linter == "typecheck" {
 		f.Severity = max(f.Severity, report.Major)
 		f.Unrated = false
-	} else {
-		f.Help = r.InternHelp(helpAt("https://golangci-lint.run/docs/linters/configuration/#", d.Linter))
 	}
 	for _, fix := range d.SuggestedFixes {
 		var edits []report.Edit

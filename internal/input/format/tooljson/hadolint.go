@@ -1,8 +1,6 @@
 package tooljson
 
 import (
-	"strings"
-
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
@@ -32,13 +30,9 @@ func addHadolint(r *reader, d *hadolintRecord) error {
 	if d.Path == "" || !hadolintCode.Match(d.Code) {
 		return r.wrongShape()
 	}
-	help := report.Help{URL: "https://github.com/hadolint/hadolint/wiki/" + d.Code}
-	if strings.HasPrefix(d.Code, "SC") {
-		help = shellcheckHelp(d.Code)
-	}
 	r.Add(decode.Entry{
 		Path: d.Path, Region: decode.Point(d.Line.N, 0, report.Characters),
-		Rule: d.Code, Level: d.Level, Message: d.Message, Help: help,
+		Rule: d.Code, Level: d.Level, Message: d.Message,
 	})
 	return nil
 }

@@ -36,7 +36,6 @@ func addMypy(r *reader, d *mypyRecord) error {
 	}
 	e := decode.Entry{Path: d.Path, Rule: d.Code, Level: d.Severity, Message: d.Message}
 	e.Region = between(position{d.Line, next(d.Column)}, position{d.EndLine, next(d.EndColumn)}, report.Bytes)
-	e.Help = helpAt("https://mypy.readthedocs.io/en/stable/_refs.html#code-", d.Code)
 	addFix(r.Add(e), d.Hint)
 	return nil
 }

@@ -88,7 +88,6 @@ func addPHPStan(r *reader, name string, file *phpstanFile) error {
 			Path: path, Region: decode.Point(m.Line.N, 0, report.Characters),
 			Rule: m.Identifier, Level: "error", Message: m.Message,
 		}
-		e.Help = helpAt("https://phpstan.org/error-identifiers/", m.Identifier)
 		addFix(r.Add(e), m.Tip)
 	}
 	return nil

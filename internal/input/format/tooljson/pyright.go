@@ -45,7 +45,6 @@ func addPyright(r *reader, d *pyrightRecord) error {
 	if !d.Cell.Set {
 		e.Region = between(d.Range.Start.position(), d.Range.End.position(), report.UTF16)
 	}
-	e.Help = helpAt("https://microsoft.github.io/pyright/#/configuration?id=", d.Rule)
 	r.Add(e)
 	return nil
 }

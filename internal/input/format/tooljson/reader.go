@@ -1,6 +1,7 @@
 package tooljson
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/input/format/crash"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain/lazy"
+	catalogue "github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -24,6 +26,8 @@ var (
 type reader struct {
 	decode.ToolRun
 	tool *tool
+	// ruleURLs remembers the catalogue's answers, since each takes a regular expression.
+	ruleURLs map[string]string
 	// documentStart is the number of findings before the current object.
 	documentStart int
 	// unfinished is set while a stream awaits the record that closes it.
@@ -31,7 +35,7 @@ type reader struct {
 }
 
 func (t *tool) read(in *decode.Input) error {
-	r := &reader{ToolRun: decode.ToolRun{Input: in, Tool: t.name}, tool: t}
+	r := &reader{ToolRun: decode.ToolRun{Input: in, Tool: t.name}, tool: t, ruleURLs: map[string]string{}}
 	if t.listsFiles {
 		in.Report.Analysed = []report.File{}
 	}
@@ -61,6 +65,21 @@ func (t *tool) read(in *decode.Input) error {
 		r.FailAt("", "its output ends before the record that closes a run")
 	}
 	return nil
+}
+
+// Add adds a finding. Unless the record links to its rule's page, the catalogue does.
+func (r *reader) Add(e decode.Entry) *report.Finding {
+	e.Help.URL = cmp.Or(e.Help.URL, r.ruleURL(e.Rule))
+	return r.ToolRun.Add(e)
+}
+
+func (r *reader) ruleURL(id string) string {
+	url, ok := r.ruleURLs[id]
+	if !ok {
+		url = catalogue.Named(r.Tool).RuleURL(id)
+		r.ruleURLs[id] = url
+	}
+	return url
 }
 
 // wrongShape returns the error for a record that lacks what the tool always writes.

@@ -29,8 +29,6 @@ var (
 	cargoReason = lazy.New(`^(compiler-(message|artifact)|build-(script-executed|finished))$`)
 	// rustTally matches the closing messages that only count the others.
 	rustTally = lazy.New(`^(aborting due to |\d+ warnings? emitted)`)
-	// rustErrorCode matches the codes of the compiler's own errors.
-	rustErrorCode = lazy.New(`^E\d{4}$`)
 	// foreignRustFile matches the names of the standard library's and dependencies' files, and of macros that have no file.
 	foreignRustFile = lazy.New(`^<|^/rustc/|[/\\](rustlib[/\\]src|registry[/\\]src|git[/\\]checkouts)[/\\]`)
 )
@@ -115,7 +113,7 @@ func addRustFinding(r *reader, d *rustDiagnostic) {
 	}
 	f := r.Add(decode.Entry{
 		Path: at.Path, Region: at.region(),
-		Rule: d.Code.Code, Level: d.Level, Message: d.Message, Help: rustHelp(d.Code.Code),
+		Rule: d.Code.Code, Level: d.Level, Message: d.Message,
 	})
 	for use := at.Expansion.Use; use != nil; use = use.Expansion.Use {
 		r.Relate(f, use.Path, use.region(), "in this macro invocation")
@@ -150,14 +148,4 @@ func addRustChild(r *reader, f *report.Finding, child *rustDiagnostic) {
 	default:
 		addFix(f, child.Message)
 	}
-}
-
-func rustHelp(code string) report.Help {
-	if lint, ok := strings.CutPrefix(code, "clippy::"); ok {
-		return report.Help{URL: "https://rust-lang.github.io/rust-clippy/master/index.html#" + lint}
-	}
-	if rustErrorCode.Match(code) {
-		return report.Help{URL: "https://doc.rust-lang.org/error_codes/" + code + ".html"}
-	}
-	return report.Help{}
 }

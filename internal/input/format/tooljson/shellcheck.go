@@ -46,10 +46,9 @@ func addShellcheck(unit report.Unit) func(*reader, *shellcheckRecord) error {
 		if d.Path == "" || d.Code == 0 {
 			return r.wrongShape()
 		}
-		rule := "SC" + strconv.Itoa(d.Code)
 		f := r.Add(decode.Entry{
 			Path: d.Path, Region: d.region(unit),
-			Rule: rule, Level: d.Level, Message: d.Message, Help: shellcheckHelp(rule),
+			Rule: "SC" + strconv.Itoa(d.Code), Level: d.Level, Message: d.Message,
 		})
 		var edits []report.Edit
 		for _, e := range d.Fix.Replacements {
@@ -59,8 +58,4 @@ func addShellcheck(unit report.Unit) func(*reader, *shellcheckRecord) error {
 		addFix(f, "", edits...)
 		return nil
 	}
-}
-
-func shellcheckHelp(rule string) report.Help {
-	return report.Help{URL: "https://www.shellcheck.net/wiki/" + rule}
 }

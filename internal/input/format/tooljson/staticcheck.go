@@ -1,8 +1,6 @@
 package tooljson
 
 import (
-	"strings"
-
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
@@ -48,11 +46,7 @@ func addStaticcheck(r *reader, d *staticcheckRecord) error {
 		r.FailAt("", d.Message)
 		return nil
 	}
-	e := decode.Entry{Path: d.Start.Path, Region: d.region(), Rule: d.Code, Level: d.Severity, Message: d.Message}
-	if strings.ToUpper(d.Code) == d.Code {
-		e.Help.URL = "https://staticcheck.dev/docs/checks/#" + d.Code
-	}
-	f := r.Add(e)
+	f := r.Add(decode.Entry{Path: d.Start.Path, Region: d.region(), Rule: d.Code, Level: d.Severity, Message: d.Message})
 	f.Suppressed = d.Severity == "ignored"
 	for i, related := range d.Related {
 		r.Relate(f, related.Start.Path, d.Related[i].region(), related.Message)

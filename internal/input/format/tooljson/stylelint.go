@@ -1,11 +1,9 @@
 package tooljson
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
-	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -58,19 +56,9 @@ func addStylelint(r *reader, file *stylelintFile) error {
 		}
 		f := r.Add(decode.Entry{
 			Path: file.Path, Region: w.region(report.UTF16), Rule: w.Rule, Level: w.Severity,
-			Message: strings.TrimSuffix(w.Text, " ("+w.Rule+")"), Help: report.Help{URL: cmp.Or(w.URL, stylelintURL(w.Rule))},
+			Message: strings.TrimSuffix(w.Text, " ("+w.Rule+")"), Help: report.Help{URL: w.URL},
 		})
 		addFix(f, "", w.Fix.in(f.Path))
 	}
 	return nil
-}
-
-// builtInStylelintRule leaves out the rules of plugins, which have a slash, and Stylelint's own errors.
-var builtInStylelintRule = lazy.New(`^[a-z]+(-[a-z]+)+$`)
-
-func stylelintURL(rule string) string {
-	if !builtInStylelintRule.Match(rule) {
-		return ""
-	}
-	return "https://stylelint.io/user-guide/rules/" + rule
 }

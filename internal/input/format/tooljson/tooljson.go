@@ -2,10 +2,7 @@
 // recognise its output, where the records lie in it, and what a record means.
 package tooljson
 
-import (
-	"github.com/hunkgate/hunkgate/internal/input/format/decode"
-	"github.com/hunkgate/hunkgate/report"
-)
+import "github.com/hunkgate/hunkgate/internal/input/format/decode"
 
 // A tool declares one analyser's JSON.
 type tool struct {
@@ -48,12 +45,4 @@ func Formats() []*decode.Format {
 		}
 	}
 	return formats
-}
-
-// helpAt returns the help whose address is prefix followed by a rule's id. A finding without a rule has none.
-func helpAt(prefix, rule string) report.Help {
-	if rule == "" {
-		return report.Help{}
-	}
-	return report.Help{URL: prefix + rule}
 }
