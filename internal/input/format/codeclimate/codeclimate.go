@@ -35,13 +35,13 @@ func match(s *decode.Shape) bool {
 }
 
 type reader struct {
-	*decode.Input
+	decode.ToolRun
 	// These count the records whose type is, and is not, one that Code Climate defines.
 	knownRecords, unknownRecords int
 }
 
 func read(in *decode.Input) error {
-	r := &reader{Input: in}
+	r := &reader{ToolRun: decode.ToolRun{Input: in}}
 	records := decode.NewRecords("record", r.add)
 	err := in.JSON(func(dec *jsontext.Decoder) error {
 		if dec.PeekKind() == '[' {
@@ -58,7 +58,7 @@ func read(in *decode.Input) error {
 func (r *reader) add(rec *record) error {
 	switch {
 	case rec.isIssue():
-		r.Report.Findings = append(r.Report.Findings, r.finding(rec))
+		r.addIssue(rec)
 	case rec.Type.Is("measurement"):
 	case rec.Type.Is("warning"):
 		r.Warn("the engine warns: %s", decode.Shorten(decode.Message(string(rec.Message), rec.Description)))
@@ -75,22 +75,18 @@ func (r *reader) add(rec *record) error {
 	return nil
 }
 
-func (r *reader) finding(rec *record) *report.Finding {
-	f := r.NewFinding()
-	f.Tool = r.Intern(cmp.Or(string(rec.Engine), name))
-	if rec.Engine == "" {
-		r.AddTool(name)
-	}
-	f.Rule = r.Intern(string(rec.CheckName))
-	f.Message = decode.Message(rec.Description, string(rec.Message), f.Rule)
-	f.Location = r.locate(&rec.Location)
-	r.Rate(f, string(rec.Severity))
+func (r *reader) addIssue(rec *record) {
+	r.Tool = r.Intern(cmp.Or(string(rec.Engine), name))
+	r.AddTool(r.Tool)
+	f := r.Add(decode.Entry{
+		Path: rec.Location.path(), Region: rec.Location.region(), Rule: string(rec.CheckName), Level: string(rec.Severity),
+		Message: decode.Message(rec.Description, string(rec.Message), string(rec.CheckName)),
+		Help:    report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))},
+	})
 	f.Fingerprint = string(rec.Fingerprint)
-	f.Help = r.InternHelp(report.Help{Text: string(rec.Content), Category: string(cmp.Or(rec.Categories, rec.Category))})
 	if detail := r.detail(rec); detail.Effort > 0 || len(detail.Related)+len(detail.Steps) > 0 {
 		*decode.Details(f) = detail
 	}
-	return f
 }
 
 // detail leaves Copies unset, because an engine reports a clone once for each copy.
@@ -106,17 +102,18 @@ func (r *reader) detail(rec *record) report.Detail {
 
 func (r *reader) places(locations []location) []report.Place {
 	var places []report.Place
-	for i := range locations {
-		if at := r.locate(&locations[i]); at.Path != "" {
+	for _, l := range locations {
+		if at := r.Locate(l.path(), l.region()); at.Path != "" {
 			places = append(places, report.Place{Location: at})
 		}
 	}
 	return places
 }
 
-func (r *reader) locate(l *location) report.Location {
+// path returns "" for a path that is missing or blank.
+func (l *location) path() string {
 	if l.Path == nil || strings.TrimSpace(*l.Path) == "" {
-		return report.Location{}
+		return ""
 	}
-	return report.At(r.Intern(*l.Path), l.region())
+	return *l.Path
 }

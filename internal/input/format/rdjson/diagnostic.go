@@ -12,10 +12,10 @@ import (
 )
 
 type diagnostic struct {
-	Message  string    `json:"message"`
-	Location *location `json:"location"`
-	Severity severity  `json:"severity"`
-	Source   source    `json:"source"`
+	Message  string      `json:"message"`
+	Location *location   `json:"location"`
+	Severity decode.Word `json:"severity"`
+	Source   source      `json:"source"`
 	Code     struct {
 		Value decode.Word `json:"value"`
 		URL   string      `json:"url"`
@@ -36,21 +36,14 @@ type related struct {
 	Location *location `json:"location"`
 }
 
-// severity is a protobuf enum, given by name or by number.
-type severity struct{ decode.Word }
+// severityNames is for the values of protobuf's enum that are not words for a severity.
+var severityNames = map[string]string{"0": "", "UNKNOWN_SEVERITY": "", "1": "ERROR", "2": "WARNING", "3": "INFO"}
 
-func (s severity) word() string {
-	switch strings.ToUpper(string(s.Word)) {
-	case "0", "UNKNOWN_SEVERITY":
-		return ""
-	case "1":
-		return "ERROR"
-	case "2":
-		return "WARNING"
-	case "3":
-		return "INFO"
+func severityWord(severity decode.Word) string {
+	if word, ok := severityNames[strings.ToUpper(string(severity))]; ok {
+		return word
 	}
-	return string(s.Word)
+	return string(severity)
 }
 
 type location struct {

@@ -69,7 +69,7 @@ func readResults(in *decode.Input) error {
 func (r *reader) result(dec *jsontext.Decoder) error {
 	var (
 		from                             source
-		level                            severity
+		level                            decode.Word
 		hasDiagnostics, hasUnknownMember bool
 		first                            = len(r.Report.Findings)
 	)
@@ -81,7 +81,7 @@ func (r *reader) result(dec *jsontext.Decoder) error {
 		case "source":
 			return decode.Value(dec, &from)
 		case "severity":
-			return json.UnmarshalDecode(dec, &level.Word)
+			return json.UnmarshalDecode(dec, &level)
 		}
 		hasUnknownMember = true
 		return dec.SkipValue()
@@ -95,7 +95,7 @@ func (r *reader) result(dec *jsontext.Decoder) error {
 	if from.Name != "" {
 		r.AddTool(from.Name)
 	}
-	r.applyDefaults(r.Report.Findings[first:], from, level.word())
+	r.applyDefaults(r.Report.Findings[first:], from, severityWord(level))
 	return nil
 }
 
@@ -108,7 +108,7 @@ func (r *reader) add(d *diagnostic) error {
 	f.Tool = r.Intern(d.Source.Name)
 	f.Rule = r.Intern(string(d.Code.Value))
 	f.Message = decode.Message(d.Message, f.Rule)
-	f.SeverityWord = r.Intern(d.Severity.word())
+	f.SeverityWord = r.Intern(severityWord(d.Severity))
 	f.Help = r.InternHelp(report.Help{URL: cmp.Or(d.Code.URL, d.Source.URL)})
 	f.Location = at
 	f.Path = r.Intern(f.Path)
@@ -134,8 +134,8 @@ func (r *reader) applyDefaults(findings []*report.Finding, from source, level st
 		if f.Help == nil {
 			f.Help = r.InternHelp(report.Help{URL: from.URL})
 		}
-		r.AddTool(f.Tool)
 		if f.Tool != lastTool {
+			r.AddTool(f.Tool)
 			lastTool = f.Tool
 			countsCharacters = tool.Named(f.Tool).ColumnUnit(name, report.Bytes) == report.Characters
 		}
@@ -146,12 +146,8 @@ func (r *reader) applyDefaults(findings []*report.Finding, from source, level st
 }
 
 func useCharacterColumns(f *report.Finding) {
-	f.Region.Unit = report.Characters
-	detail := f.Details()
-	for i := range detail.Related {
-		detail.Related[i].Region.Unit = report.Characters
-	}
-	for _, fix := range detail.Fixes {
+	f.EachLocation(func(l *report.Location) { l.Region.Unit = report.Characters })
+	for _, fix := range f.Details().Fixes {
 		for i := range fix.Edits {
 			fix.Edits[i].Region.Unit = report.Characters
 		}

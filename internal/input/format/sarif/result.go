@@ -201,7 +201,7 @@ func (r *run) complete(d pendingFinding, unit report.Unit) {
 	resolved := r.resolveRule(d.resolved)
 	f.Tool = r.toolName
 	f.Rule = resolved.id
-	f.Help = resolved.rule.help
+	f.Help = resolved.help
 	f.Severity = resolved.severity
 	f.SeverityWord = resolved.word
 	f.Unrated = resolved.unrated

@@ -39,8 +39,6 @@ type rule struct {
 	// 1.0.0
 	DefaultLevel decode.Word        `json:"defaultLevel"`
 	MessagesV1   map[string]message `json:"messageFormats"`
-
-	help *report.Help
 }
 
 type configuration struct {
@@ -59,7 +57,7 @@ type reference struct {
 	} `json:"toolComponent"`
 }
 
-// findRule returns the rule that ref points to, if the run describes it, and its component.
+// findRule returns the rule that ref points to, or an empty one if the run does not describe it, and its component.
 func (r *run) findRule(ref reference) (*rule, *component) {
 	owner := r.findComponent(ref)
 	var indexed *rule
@@ -86,7 +84,7 @@ func (r *run) findRule(ref reference) (*rule, *component) {
 			}
 		}
 	}
-	return nil, owner
+	return &rule{}, owner
 }
 
 func (r *run) findComponent(ref reference) *component {
@@ -115,19 +113,12 @@ func (c *component) lookUp(name string) *rule {
 	return c.byName[name]
 }
 
-// buildHelp sets the help that all findings of a rule share.
-func (r *run) buildHelp(rule *rule) {
-	if rule.help != nil {
-		return
-	}
-	help := report.Help{
+func (r *run) help(rule *rule) report.Help {
+	return report.Help{
 		URL:      rule.HelpURI,
 		Title:    cmp.Or(rule.Short.plain(), rule.Name.plain()),
 		Text:     cmp.Or(string(rule.Help.Markdown), rule.Help.Text, string(rule.Full.Markdown), rule.Full.Text),
 		Category: cmp.Or(r.taxon(rule), string(rule.Properties.Category)),
-	}
-	if help != (report.Help{}) {
-		rule.help = &help
 	}
 }
 

@@ -25,6 +25,7 @@ type resolvedRule struct {
 	id       string
 	rule     *rule // nil until resolveRule runs
 	owner    *component
+	help     *report.Help
 	severity report.Severity
 	word     string
 	unrated  bool
@@ -61,10 +62,7 @@ func (r *run) resolveRule(resolved *resolvedRule) *resolvedRule {
 		return resolved
 	}
 	resolved.rule, resolved.owner = r.findRule(resolved.use.ref)
-	if resolved.rule == nil {
-		resolved.rule = &rule{}
-	}
-	r.buildHelp(resolved.rule)
+	resolved.help = r.in.InternHelp(r.help(resolved.rule))
 	resolved.id = string(cmp.Or(resolved.use.ref.ID, resolved.rule.ID))
 
 	level := string(r.level(resolved))

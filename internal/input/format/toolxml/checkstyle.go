@@ -20,7 +20,7 @@ const fileDepth = 2
 
 func startCheckstyleFile(r *reader, file xml.StartElement) error {
 	if len(r.xml.Path()) == fileDepth {
-		r.path = r.Intern(decode.Attribute(file, "name"))
+		r.path = decode.Attribute(file, "name")
 	}
 	return nil
 }
@@ -41,13 +41,11 @@ func addCheckstyle(r *reader, e xml.StartElement) error {
 	line, lineErr := number(e, "line")
 	column, columnErr := number(e, "column")
 	f := r.Add(decode.Entry{
+		Path: r.checkstyleFile(), Region: decode.Point(line, column, report.Characters),
 		Rule: strings.TrimSpace(source), Level: decode.Attribute(e, "severity"), Message: message,
 		Help: report.Help{URL: decode.Attribute(e, "link")},
 	})
 	f.Suppressed = strings.EqualFold(f.SeverityWord, "ignore")
-	if path := r.checkstyleFile(); path != "" { // Add would intern the path again for each finding
-		f.Location = report.At(path, decode.Point(line, column, report.Characters))
-	}
 	return cmp.Or(lineErr, columnErr)
 }
 
