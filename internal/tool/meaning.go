@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hunkgate/hunkgate/internal/plain/lazy"
 	"github.com/hunkgate/hunkgate/report"
@@ -87,6 +88,9 @@ type Origin struct {
 // RuleMeanings returns the meanings that a rule's id can have in findings from this origin.
 func (o Origin) RuleMeanings(id string) (meanings []Meaning) {
 	shape := strings.Map(maskDigit, id)
+	if !strings.Contains(rulesText(), id) && (shape == id || !strings.Contains(rulesText(), shape)) {
+		return nil
+	}
 	for _, e := range entries() {
 		isOwn := e.name == o.Profile.Name || slices.Contains(o.Profile.Wraps, e.name)
 		if o.Certain && !isOwn {
@@ -109,6 +113,15 @@ func (o Origin) RuleMeanings(id string) (meanings []Meaning) {
 	}
 	return meanings
 }
+
+// rulesText returns the unparsed rules of all entries. A report may have hundreds of ids, and one search dismisses most.
+var rulesText = sync.OnceValue(func() string {
+	var text strings.Builder
+	for _, e := range entries() {
+		text.WriteString(e.section("rules"))
+	}
+	return text.String()
+})
 
 func maskDigit(r rune) rune {
 	if '0' <= r && r <= '9' {
