@@ -23,7 +23,8 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 			result.Warnings = append(result.Warnings, "There is no change to compare with, so the scope is all.")
 		}
 		var err error
-		if policy, err = withoutChange(policy); err != nil {
+		policy, err = withoutChange(policy)
+		if err != nil {
 			return nil, err
 		}
 		change = diffmap.New(nil)
@@ -65,7 +66,8 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	}
 	sortWorstFirst(result.Reported)
 	sortWorstFirst(harmless)
-	result.Gating, result.Reported = len(result.Reported), append(result.Reported, harmless...)
+	result.Gating = len(result.Reported)
+	result.Reported = append(result.Reported, harmless...)
 
 	duplicate = findDuplicates(fixed, diffmap.New(nil))
 	for i, f := range fixed {
@@ -85,9 +87,11 @@ func withoutChange(policy Policy) (_ Policy, err error) {
 	if policy.Scope != ScopeAuto && policy.Scope != ScopeAll {
 		return policy, fmt.Errorf("scope %s needs a change to compare with, and there is none; set scope to auto or all", policy.Scope)
 	}
-	policy.Scope, policy.Tools = ScopeAll, maps.Clone(policy.Tools)
+	policy.Scope = ScopeAll
+	policy.Tools = maps.Clone(policy.Tools)
 	for _, name := range slices.Sorted(maps.Keys(policy.Tools)) {
-		if policy.Tools[name], err = withoutChange(policy.Tools[name]); err != nil {
+		policy.Tools[name], err = withoutChange(policy.Tools[name])
+		if err != nil {
 			return policy, fmt.Errorf("%s: %w", name, err)
 		}
 	}

@@ -43,8 +43,12 @@ func (p Policy) For(group, tool string) Policy {
 	if !found {
 		return p
 	}
-	own.Exclude, own.Ignore, own.Overrides = slices.Concat(p.Exclude, own.Exclude), slices.Concat(p.Ignore, own.Ignore), slices.Concat(p.Overrides, own.Overrides)
-	own.Ratchet, own.MaxFindings, own.Tools = slices.Concat(p.Ratchet, own.Ratchet), p.MaxFindings, nil
+	own.Exclude = slices.Concat(p.Exclude, own.Exclude)
+	own.Ignore = slices.Concat(p.Ignore, own.Ignore)
+	own.Overrides = slices.Concat(p.Overrides, own.Overrides)
+	own.Ratchet = slices.Concat(p.Ratchet, own.Ratchet)
+	own.MaxFindings = p.MaxFindings
+	own.Tools = nil
 	return own
 }
 
@@ -151,9 +155,7 @@ func (f *filter) rule(finding *report.Finding) ruleSetting {
 	if known {
 		return setting
 	}
-	for _, glob := range f.Ignore {
-		setting.ignored = setting.ignored || matchRule(glob, finding)
-	}
+	setting.ignored = slices.ContainsFunc(f.Ignore, func(glob string) bool { return matchRule(glob, finding) })
 	for _, o := range f.Overrides {
 		if matchRule(o.Rule, finding) {
 			setting.severity = o.Severity
