@@ -85,14 +85,8 @@ func keepLongest(old, current side) bool {
 
 // commonEnds returns the lengths of the common start and end of two texts. They do not overlap.
 func commonEnds[T comparable](a, b []T) (start, end int) {
-	shorter := min(len(a), len(b))
-	for start < shorter && a[start] == b[start] {
-		start++
-	}
-	for start+end < shorter && a[len(a)-1-end] == b[len(b)-1-end] {
-		end++
-	}
-	return start, end
+	start = anchor.CommonStart(a, b)
+	return start, anchor.CommonEnd(a[start:], b[start:])
 }
 
 // sharedSymbols gives a rune to each line that occurs on both sides, because the library compares

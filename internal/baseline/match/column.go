@@ -1,11 +1,10 @@
 package match
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/hunkgate/hunkgate/internal/repo/anchor"
 	"github.com/hunkgate/hunkgate/internal/repo/linemap"
 )
 
@@ -31,29 +30,24 @@ func (m *matcher) pairByColumn(message func(*item) string, pair func(old, curren
 	// Each finding is in only one group, so the map's random order cannot change the result.
 	for at, group := range currents {
 		if count := len(olds[at]) + len(group); count > 2 && count <= mostCandidates {
-			for _, c := range m.rankByColumn(olds[at], group) {
-				if !c.old.paired && !c.current.paired {
-					pair(c.old, c.current)
-				}
-			}
+			pairBestFirst(m.scoreByColumn(olds[at], group), pair)
 		}
 	}
 	m.dropPaired()
 }
 
-func (m *matcher) rankByColumn(olds, currents []*item) (candidates []candidate) {
+func (m *matcher) scoreByColumn(olds, currents []*item) (candidates []candidate) {
 	for _, old := range olds {
 		was := m.before.line(old.position())
 		ahead, behind := was.expression(old.Column-1, 1), was.expression(old.Column-2, -1)
 		for _, it := range currents {
 			is := m.after.line(it.position())
-			agreesAhead := agreement(ahead, is.expression(it.Column-1, 1))
-			agreesBehind := agreement(behind, is.expression(it.Column-2, -1))
+			agreesAhead := anchor.CommonStart(ahead, is.expression(it.Column-1, 1))
+			agreesBehind := anchor.CommonStart(behind, is.expression(it.Column-2, -1))
 			score := agreesAhead*(longestExpression+1) + agreesBehind
 			candidates = append(candidates, candidate{old, it, float64(score)})
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	return candidates
 }
 
@@ -78,12 +72,4 @@ func (l *line) expression(from, step int) (text []rune) {
 		}
 	}
 	return text
-}
-
-// agreement is the length of the common start.
-func agreement(a, b []rune) (length int) {
-	for length < min(len(a), len(b)) && a[length] == b[length] {
-		length++
-	}
-	return length
 }

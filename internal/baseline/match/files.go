@@ -17,14 +17,8 @@ type byFile struct {
 
 func groupByFile(findings []*report.Finding) byFile {
 	files := byFile{findings, map[string][]int{}}
-	// Reports tend to list a file's findings together, so one look-up serves them all.
-	var run []int
 	for i, f := range findings {
-		run = append(run, i)
-		if i+1 == len(findings) || findings[i+1].Path != f.Path {
-			files.indexes[f.Path] = append(files.indexes[f.Path], run...)
-			run = run[:0]
-		}
+		files.indexes[f.Path] = append(files.indexes[f.Path], i)
 	}
 	for _, indexes := range files.indexes {
 		slices.SortFunc(indexes, func(i, j int) int { return compareInFile(findings[i], findings[j]) })
@@ -33,21 +27,11 @@ func groupByFile(findings []*report.Finding) byFile {
 }
 
 func compareInFile(a, b *report.Finding) int {
-	if a.Line != b.Line {
-		return cmp.Compare(a.Line, b.Line)
-	}
-	return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
+	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column),
+		cmp.Compare(a.EndLine, b.EndLine), cmp.Compare(a.EndColumn, b.EndColumn),
 		cmp.Compare(a.Tool, b.Tool), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message),
 		cmp.Compare(a.Region.Offset, b.Region.Offset),
 		cmp.Compare(b.Severity, a.Severity)) // the most severe of duplicates stands for them
-}
-
-// inOrder returns the indexes of all files, ordered by path and place.
-func (files byFile) inOrder() (indexes []int) {
-	for _, path := range slices.Sorted(maps.Keys(files.indexes)) {
-		indexes = append(indexes, files.indexes[path]...)
-	}
-	return indexes
 }
 
 // pairIdenticalFiles pairs the findings of each unchanged file that has the same ones on both sides, and removes

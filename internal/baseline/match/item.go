@@ -1,6 +1,7 @@
 package match
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -54,11 +55,9 @@ func (it *item) position() linemap.Position { return linemap.Position{Path: it.P
 func ToolKey(tool string) string { return strings.ToLower(tool) }
 
 // Distinct returns the findings that a baseline should hold: those that are neither suppressed nor duplicates, sorted by place.
-func Distinct(findings []*report.Finding) []*report.Finding {
-	items := itemsOf(groupByFile(unsuppressed(findings)), nil)
-	distinct := make([]*report.Finding, len(items))
-	for i, it := range items {
-		distinct[i] = it.Finding
+func Distinct(findings []*report.Finding) (distinct []*report.Finding) {
+	for _, it := range itemsOf(groupByFile(unsuppressed(findings)), nil) {
+		distinct = append(distinct, it.Finding)
 	}
 	return distinct
 }
@@ -69,27 +68,23 @@ func unsuppressed(findings []*report.Finding) []*report.Finding {
 
 // itemsOf returns findings in an order that does not depend on the report's.
 // Duplicates become one item, except for those in lineHashes, as Old describes.
-func itemsOf(files byFile, lineHashes map[*report.Finding]string) []*item {
-	indexes := files.inOrder()
-	slab, items, tools := make([]item, len(indexes)), make([]*item, len(indexes)), map[string]string{}
-	for n, i := range indexes {
-		f := files.findings[i]
-		if tools[f.Tool] == "" {
-			tools[f.Tool] = ToolKey(f.Tool)
-		}
-		hash, isEntry := lineHashes[f]
-		slab[n] = item{Finding: f, index: i, kind: kind{tools[f.Tool], f.Rule}, masked: Mask(f.Message), hash: hash, isEntry: isEntry, lineUnreliable: isEntry && f.Line == 0}
-		items[n] = &slab[n]
-	}
-	distinct := items[:0]
-	for _, it := range items {
-		if last := len(distinct) - 1; last >= 0 && it.duplicateOf(distinct[last]) {
-			distinct[last].duplicates = append(distinct[last].duplicates, it)
-		} else {
-			distinct = append(distinct, it)
+func itemsOf(files byFile, lineHashes map[*report.Finding]string) (items []*item) {
+	for _, path := range slices.Sorted(maps.Keys(files.indexes)) {
+		for _, i := range files.indexes[path] {
+			f := files.findings[i]
+			hash, isEntry := lineHashes[f]
+			it := &item{
+				Finding: f, index: i, kind: kind{ToolKey(f.Tool), f.Rule}, masked: Mask(f.Message),
+				hash: hash, isEntry: isEntry, lineUnreliable: isEntry && f.Line == 0,
+			}
+			if last := len(items) - 1; last >= 0 && it.duplicateOf(items[last]) {
+				items[last].duplicates = append(items[last].duplicates, it)
+			} else {
+				items = append(items, it)
+			}
 		}
 	}
-	return distinct
+	return items
 }
 
 func (it *item) duplicateOf(other *item) bool {
@@ -112,11 +107,8 @@ func Mask(message string) string {
 		}
 		inWord = wordPart
 	}
-	switch {
-	case inNumber:
+	if inNumber {
 		return b.String()
-	case b.Len() == 0:
-		return message
 	}
 	return b.String() + message[next:]
 }

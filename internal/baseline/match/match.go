@@ -53,7 +53,8 @@ func Match(ctx context.Context, old Old, current []*report.Finding, code Code) (
 	m.pairUntouched()
 	m.pairInRewrittenFiles(ctx)
 	var err error
-	if m.lines, err = m.Lines(ctx, pathsOf(m.old), pathsOf(m.current)); err != nil {
+	m.lines, err = m.Lines(ctx, pathsOf(m.old), pathsOf(m.current))
+	if err != nil {
 		return Result{}, err
 	}
 	m.followLines()

@@ -47,14 +47,19 @@ func newCandidate(old, current *item, score float64) candidate {
 	return candidate{old, current, score}
 }
 
-// pairBest pairs candidates, the best first.
-func (m *matcher) pairBest(candidates []candidate, basis string) {
+// pairBestFirst calls pair for each candidate whose findings are both still free, the best first.
+func pairBestFirst(candidates []candidate, pair func(old, current *item)) {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	for _, c := range candidates {
 		if !c.old.paired && !c.current.paired {
-			m.pair(c.old, c.current, basis+formerly(c.old, c.current))
+			pair(c.old, c.current)
 		}
 	}
+}
+
+// pairBest ends a pass by pairing its candidates.
+func (m *matcher) pairBest(candidates []candidate, basis string) {
+	pairBestFirst(candidates, func(old, current *item) { m.pair(old, current, basis+formerly(old, current)) })
 	m.dropPaired()
 }
 

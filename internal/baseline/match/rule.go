@@ -3,6 +3,7 @@ package match
 import (
 	"slices"
 	"strings"
+	"sync"
 )
 
 // inheritRules gives old findings the rule that current findings with their message now have. A baseline may have been
@@ -25,7 +26,7 @@ func (m *matcher) inheritRules() {
 			delete(waiting, it.wording())
 		}
 	}
-	var inUse map[kind]bool
+	inUse := sync.OnceValue(m.pairedKinds)
 	// bequeath gives the heir's rule to the old findings of a kind that have its message.
 	bequeath := func(from kind, heir *item) {
 		for _, earlier := range waiting[wording{from, heir.masked}] {
@@ -37,10 +38,7 @@ func (m *matcher) inheritRules() {
 		bequeath(kind{tool: it.kind.tool}, it)
 		renamed := wording{it.kind.withoutPrefix(), it.masked}
 		if !before[it.kind] && waiting[renamed] != nil {
-			if inUse == nil {
-				inUse = m.pairedKinds()
-			}
-			waiting[renamed] = slices.DeleteFunc(waiting[renamed], func(old *item) bool { return inUse[old.kind] || inUse[it.kind] })
+			waiting[renamed] = slices.DeleteFunc(waiting[renamed], func(old *item) bool { return inUse()[old.kind] || inUse()[it.kind] })
 			bequeath(renamed.kind, it)
 		}
 	}

@@ -1,4 +1,4 @@
-// Package anchor finds the anchors of a patience diff, which split two texts into parts that can be compared separately.
+// Package anchor finds what two texts certainly share, which splits them into parts that can be compared separately.
 package anchor
 
 import (
@@ -55,4 +55,20 @@ func indexes(lines []string) map[string]int {
 		at[line] = i
 	}
 	return at
+}
+
+// CommonStart returns the length of the start that two texts share.
+func CommonStart[T comparable](a, b []T) (length int) {
+	for length < min(len(a), len(b)) && a[length] == b[length] {
+		length++
+	}
+	return length
+}
+
+// CommonEnd returns the length of the end that two texts share. It may overlap their common start.
+func CommonEnd[T comparable](a, b []T) (length int) {
+	for length < min(len(a), len(b)) && a[len(a)-1-length] == b[len(b)-1-length] {
+		length++
+	}
+	return length
 }

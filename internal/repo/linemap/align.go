@@ -121,11 +121,9 @@ func alignBySimilarity(old, current *text, r region) {
 	// Both tables are indexed by i*width+j. best holds the highest score for the lines from
 	// old line i and current line j onwards; linked holds it for when i and j are linked.
 	width := currentCount + 1
-	best, linked := make([]float32, (oldCount+1)*width), make([]float32, (oldCount+1)*width)
 	const impossible = -1
-	for k := range linked {
-		linked[k] = impossible
-	}
+	best := make([]float32, (oldCount+1)*width)
+	linked := slices.Repeat([]float32{impossible}, len(best))
 	// The end of the region counts as a link, with a slightly smaller bonus than the start.
 	// Ties then go to the earlier lines, so a copy pasted below its original is the new code.
 	linked[oldCount*width+currentCount] = -adjacencyBonus / 10

@@ -36,7 +36,7 @@ type Link struct {
 type Map struct {
 	old, current map[string]*text
 	// substitutions holds the old lines on which each was made. It is computed on first use.
-	substitutions map[substitution]map[Position]bool
+	substitutions map[substitution][]Position
 }
 
 // New links the lines of files, which must come in a fixed order for the result to be repeatable.

@@ -10,12 +10,11 @@ func (m *Map) RenamedElsewhere(except Position, from, to string) bool {
 	if m.substitutions == nil {
 		m.findSubstitutions()
 	}
-	lines := m.substitutions[substitution{from, to}]
-	return len(lines) > 1 || len(lines) == 1 && !lines[except]
+	return slices.ContainsFunc(m.substitutions[substitution{from, to}], func(p Position) bool { return p != except })
 }
 
 func (m *Map) findSubstitutions() {
-	m.substitutions = map[substitution]map[Position]bool{}
+	m.substitutions = map[substitution][]Position{}
 	for _, t := range m.old {
 		for i, l := range t.lines {
 			if l.link.to == nil || l.link.kind == Same || max(len(l.raw), len(l.link.line().raw)) > maxTokenisedBytes {
@@ -29,10 +28,7 @@ func (m *Map) findSubstitutions() {
 			}
 			for k := range dropped {
 				s := substitution{dropped[k], gained[k]}
-				if m.substitutions[s] == nil {
-					m.substitutions[s] = map[Position]bool{}
-				}
-				m.substitutions[s][Position{t.path, i + 1}] = true
+				m.substitutions[s] = append(m.substitutions[s], Position{t.path, i + 1})
 			}
 		}
 	}

@@ -77,9 +77,7 @@ func (p *planner) draftFor(ctx context.Context, f *report.Finding) (*draft, erro
 		if p.Subject.Change.Entry(f.Path).Place(first, last) == diffmap.Added {
 			return d, nil
 		}
-		if best == nil {
-			best = d
-		}
+		best = cmp.Or(best, d)
 	}
 	return best, nil
 }

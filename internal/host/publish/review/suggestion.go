@@ -8,6 +8,7 @@ import (
 	"github.com/hunkgate/hunkgate/internal/output/fix"
 	"github.com/hunkgate/hunkgate/internal/output/render"
 	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/repo/anchor"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -75,13 +76,7 @@ func (e excerpt) replacements() (ways []replacement) {
 		lineCount--
 	}
 	shorter := min(len(old), len(current))
-	head, tail := 0, 0
-	for head < shorter && old[head] == current[head] {
-		head++
-	}
-	for tail < shorter && old[len(old)-1-tail] == current[len(current)-1-tail] {
-		tail++
-	}
+	head, tail := anchor.CommonStart(old, current), anchor.CommonEnd(old, current)
 	// Where lines repeat, the change can be seen as early or as late.
 	for _, kept := range [][2]int{{head, min(tail, shorter-head)}, {min(head, shorter-tail), tail}} {
 		// An insertion, or a change that would be unclear, has to take in its neighbours.
