@@ -6,71 +6,57 @@ import (
 	"slices"
 
 	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/host/runner"
 )
 
 const annotationsPerRequest = 50
+
+var checkLevels = map[runner.Level]string{runner.Notice: "notice", runner.Warning: "warning", runner.Error: "failure"}
 
 // CheckRun is a finished check on a commit.
 type CheckRun struct {
 	Name, Commit   string
 	Conclusion     string
 	Title, Summary string
-	Annotations    []Annotation
+	Annotations    []runner.Annotation
 }
 
-// Annotation marks lines of a file. Columns may be zero.
-type Annotation struct {
-	Path                    string
-	Line, EndLine           int
-	Column, EndColumn       int
-	Level                   string
-	Title, Message, Details string
-}
-
-// CheckRunResult describes the check run that PutCheckRun created.
-type CheckRunResult struct {
-	URL string
-	// Unsent holds the annotations that could not be added.
-	Unsent []Annotation
-}
-
-// PutCheckRun creates a check run. The first request marks it completed and later ones only
-// add annotations, so a failure or a signal cannot leave it in progress.
-func (c *Client) PutCheckRun(ctx context.Context, run CheckRun) (CheckRunResult, error) {
+// PutCheckRun creates a check run, and returns its URL and the annotations that could not be added. The first request
+// marks it completed and later ones only add annotations, so a failure or a signal cannot leave it in progress.
+func (c *Client) PutCheckRun(ctx context.Context, run CheckRun) (url string, unsent []runner.Annotation, err error) {
 	w := checkRunWriter{Client: c, run: run}
 	first := run.Annotations[:min(len(run.Annotations), annotationsPerRequest)]
-	err := w.create(ctx, first)
+	err = w.create(ctx, first)
 	if isInvalid(err) && len(first) > 0 {
 		first = nil
 		err = w.create(ctx, nil)
 	}
 	if err != nil {
-		return CheckRunResult{Unsent: run.Annotations}, err
+		return "", run.Annotations, err
 	}
-	splitter := batchSplitter[Annotation]{
-		path:    func(a Annotation) string { return a.Path },
-		request: func(batch []Annotation) ([]Annotation, error) { return batch, w.add(ctx, batch) },
+	splitter := batchSplitter[runner.Annotation]{
+		path:    func(a runner.Annotation) string { return a.File },
+		request: func(batch []runner.Annotation) ([]runner.Annotation, error) { return batch, w.add(ctx, batch) },
 	}
 	for batch := range slices.Chunk(run.Annotations[len(first):], annotationsPerRequest) {
 		splitter.send(batch)
 	}
-	unsent, err := splitter.result()
-	return CheckRunResult{w.url, unsent}, err
+	unsent, err = splitter.result()
+	return w.created.GetHTMLURL(), unsent, err
 }
 
 type checkRunWriter struct {
 	*Client
-	run    CheckRun
-	id     int64
-	stored int
-	url    string
+	run     CheckRun
+	created *gh.CheckRun
+	stored  int
 }
 
-func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
+func (w *checkRunWriter) create(ctx context.Context, batch []runner.Annotation) error {
 	externalID := rand.Text()
-	var created *gh.CheckRun
 	err := w.write(ctx, func() (err error) {
-		created, _, err = w.api.Checks.CreateCheckRun(ctx, w.owner, w.repo, gh.CreateCheckRunOptions{
+		w.created, _, err = w.api.Checks.CreateCheckRun(ctx, w.owner, w.repo, gh.CreateCheckRunOptions{
 			Name: w.run.Name, HeadSHA: w.run.Commit, ExternalID: &externalID,
 			Status: new("completed"), Conclusion: &w.run.Conclusion, Output: w.output(batch),
 		})
@@ -86,30 +72,28 @@ func (w *checkRunWriter) create(ctx context.Context, batch []Annotation) error {
 		})
 		i := slices.IndexFunc(runs, func(run *gh.CheckRun) bool { return run.GetExternalID() == externalID })
 		if i >= 0 {
-			created = runs[i]
+			w.created = runs[i]
 		}
 		return i >= 0, err
 	})
 	if err == nil {
-		w.id = created.GetID()
-		w.url = created.GetHTMLURL()
 		w.stored = len(batch)
 		// Remembering the App's login saves isOwnLogin a request.
-		if slug := created.GetApp().GetSlug(); slug != "" {
+		if slug := w.created.GetApp().GetSlug(); slug != "" {
 			w.login = slug + "[bot]"
 		}
 	}
 	return err
 }
 
-func (w *checkRunWriter) add(ctx context.Context, batch []Annotation) error {
+func (w *checkRunWriter) add(ctx context.Context, batch []runner.Annotation) error {
 	err := w.write(ctx, func() error {
-		_, _, err := w.api.Checks.UpdateCheckRun(ctx, w.owner, w.repo, w.id, gh.UpdateCheckRunOptions{
+		_, _, err := w.api.Checks.UpdateCheckRun(ctx, w.owner, w.repo, w.created.GetID(), gh.UpdateCheckRunOptions{
 			Name: w.run.Name, Status: new("completed"), Conclusion: &w.run.Conclusion, Output: w.output(batch),
 		})
 		return err
 	}, func() (bool, error) {
-		run, _, err := w.api.Checks.GetCheckRun(ctx, w.owner, w.repo, w.id)
+		run, _, err := w.api.Checks.GetCheckRun(ctx, w.owner, w.repo, w.created.GetID())
 		return run.GetOutput().GetAnnotationsCount() > w.stored, err
 	})
 	if err == nil {
@@ -118,13 +102,13 @@ func (w *checkRunWriter) add(ctx context.Context, batch []Annotation) error {
 	return err
 }
 
-func (w *checkRunWriter) output(batch []Annotation) *gh.CheckRunOutput {
+func (w *checkRunWriter) output(batch []runner.Annotation) *gh.CheckRunOutput {
 	output := &gh.CheckRunOutput{Title: &w.run.Title, Summary: &w.run.Summary}
 	for _, a := range batch {
 		line := max(a.Line, 1)
 		annotation := &gh.CheckRunAnnotation{
-			Path: &a.Path, StartLine: &line, EndLine: new(max(a.EndLine, line)),
-			AnnotationLevel: &a.Level, Title: &a.Title, Message: &a.Message,
+			Path: &a.File, StartLine: &line, EndLine: new(max(a.EndLine, line)),
+			AnnotationLevel: new(checkLevels[a.Level]), Title: &a.Title, Message: &a.Message,
 		}
 		// Columns are allowed only as a pair, on a single line.
 		if a.Line > 0 && a.Column > 0 && a.EndLine <= a.Line {

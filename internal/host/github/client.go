@@ -192,7 +192,7 @@ func (c *Client) write(ctx context.Context, send func() error, wasApplied func()
 		// Wait before calling wasApplied, since GitHub may still be processing the request.
 		retry := true
 		if limit, ok := errors.AsType[*throttledError](err); !ok {
-			retry = attempts.afterFailure(ctx, advisedWaitOf(err))
+			retry = attempts.afterFailure(ctx, responseOf(err).retryAfter)
 		} else if !attempts.afterThrottle(ctx, limit) {
 			return err
 		}

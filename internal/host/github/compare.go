@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	gh "github.com/google/go-github/v60/github"
+
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -19,24 +21,14 @@ const (
 	maxPullFiles     = 3000
 )
 
-// changedFile is a file as comparisons and pull requests list it.
-type changedFile struct {
-	Filename string `json:"filename"`
-	Previous string `json:"previous_filename"`
-	Status   string `json:"status"`
-	SHA      string `json:"sha"`
-	Patch    string `json:"patch"`
-	Changes  int    `json:"changes"`
-}
-
 // entriesOf converts GitHub's list of changed files. The blob ids in old and current, where
 // known, identify files that were renamed without changes.
-func entriesOf(files []changedFile, old, current blobs) []*repo.Entry {
+func entriesOf(files []*gh.CommitFile, old, current blobs) []*repo.Entry {
 	var entries []*repo.Entry
 	for _, f := range files {
 		e := &repo.Entry{}
-		e.OldPath, e.NewPath = f.Filename, f.Filename
-		switch f.Status {
+		e.OldPath, e.NewPath = f.GetFilename(), f.GetFilename()
+		switch f.GetStatus() {
 		case "unchanged":
 			continue
 		case "added":
@@ -44,12 +36,13 @@ func entriesOf(files []changedFile, old, current blobs) []*repo.Entry {
 		case "removed":
 			e.NewPath = ""
 		case "renamed", "copied":
-			e.OldPath = f.Previous
-			e.Copy = f.Status == "copied"
+			e.OldPath = f.GetPreviousFilename()
+			e.Copy = f.GetStatus() == "copied"
 		}
 		// A missing, malformed or truncated patch leaves the hunks unknown. It does not mean that
 		// the file is unchanged.
-		if hunks, err := diffmap.ParsePatch(f.Patch); err == nil && len(hunks) > 0 && changedLines(hunks) >= f.Changes {
+		hunks, err := diffmap.ParsePatch(f.GetPatch())
+		if err == nil && len(hunks) > 0 && changedLines(hunks) >= f.GetChanges() {
 			e.Hunks, e.Patched = hunks, true
 		} else if id := old[e.OldPath]; id != "" && id == current[e.NewPath] && !e.Copy {
 			e.Patched = true
@@ -82,7 +75,7 @@ type CompareOptions struct {
 func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Comparison, string, error) {
 	var response struct {
 		MergeBase struct{ SHA string } `json:"merge_base_commit"`
-		Files     []changedFile        `json:"files"`
+		Files     []*gh.CommitFile
 	}
 	err := c.getExisting(ctx, "/compare/"+escapePath(span.Base)+"..."+escapePath(span.Head)+"?per_page=1", &response)
 	diffFailed := err != nil
@@ -120,7 +113,7 @@ func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Compar
 	comparison.NoPatches = diffFailed && len(comparison.Entries()) <= maxPullFiles
 	ids := maps.Clone(current)
 	for _, f := range response.Files {
-		ids[f.Filename] = cmp.Or(ids[f.Filename], f.SHA)
+		ids[f.GetFilename()] = cmp.Or(ids[f.GetFilename()], f.GetSHA())
 	}
 	comparison.Local = func(ctx context.Context, path string) ([]byte, error) { return c.readLocal(ctx, path, ids[path]) }
 	return comparison, base, nil
@@ -128,10 +121,10 @@ func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Compar
 
 // hasManyRenames reports whether so many renamed files lack a patch that reading both trees
 // is cheaper than reading each file to see whether it changed.
-func hasManyRenames(files []changedFile) bool {
+func hasManyRenames(files []*gh.CommitFile) bool {
 	renames := 0
 	for _, f := range files {
-		if f.Status == "renamed" && f.Patch == "" {
+		if f.GetStatus() == "renamed" && f.GetPatch() == "" {
 			renames++
 		}
 	}
@@ -160,9 +153,9 @@ func (c *Client) pullPatches(
 	}
 	read := map[int]bool{}
 	return func(ctx context.Context, paths []string) []*repo.Entry {
-		var files []changedFile
+		var files []*gh.CommitFile
 		listed := func(path string) bool {
-			return slices.ContainsFunc(files, func(f changedFile) bool { return f.Filename == path })
+			return slices.ContainsFunc(files, func(f *gh.CommitFile) bool { return f.GetFilename() == path })
 		}
 		for _, path := range paths {
 			// Each deleted file that sorts earlier moves the path down the list by one, unless GitHub
@@ -175,7 +168,7 @@ func (c *Client) pullPatches(
 					continue
 				}
 				read[page] = true
-				var more []changedFile
+				var more []*gh.CommitFile
 				if c.get(ctx, fmt.Sprintf("/pulls/%d/files?per_page=%d&page=%d", span.Pull, pageSize, page+1), &more) != nil {
 					return nil
 				}

@@ -58,35 +58,25 @@ func convertError(err error) error {
 	return &apiError{status: status, message: strings.Join(causes, ": "), retryAfter: advisedWait}
 }
 
-func statusOf(err error) int {
+// responseOf returns the error response that err holds. It is zero for any other error.
+func responseOf(err error) apiError {
 	if e, ok := errors.AsType[*apiError](err); ok {
-		return e.status
+		return *e
 	}
-	return 0
+	return apiError{}
 }
 
-// advisedWaitOf returns how long GitHub asked to wait after err, or zero.
-func advisedWaitOf(err error) time.Duration {
-	if e, ok := errors.AsType[*apiError](err); ok {
-		return e.retryAfter
-	}
-	return 0
-}
+func statusOf(err error) int { return responseOf(err).status }
 
 // messageContains reports whether err is an apiError whose message contains text, which must be in lower case.
 func messageContains(err error, text string) bool {
-	e, ok := errors.AsType[*apiError](err)
-	return ok && strings.Contains(strings.ToLower(e.message), text)
+	return strings.Contains(strings.ToLower(responseOf(err).message), text)
 }
 
-func isThrottled(err error) bool {
-	_, ok := errors.AsType[*throttledError](err)
-	return ok
-}
+func isThrottled(err error) bool { return errors.As(err, new(*throttledError)) }
 
 func isCertificateError(err error) bool {
-	_, ok := errors.AsType[*tls.CertificateVerificationError](err)
-	return ok
+	return errors.As(err, new(*tls.CertificateVerificationError))
 }
 
 // mayHaveApplied reports whether err is a server or network error, after which a write may still have taken effect.

@@ -2,29 +2,28 @@ package publish
 
 import (
 	"github.com/hunkgate/hunkgate/annotate"
-	"github.com/hunkgate/hunkgate/internal/host/github"
 	"github.com/hunkgate/hunkgate/internal/host/runner"
 	"github.com/hunkgate/hunkgate/internal/output/render"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-var (
-	checkLevels = [...]string{report.Info: "notice", report.Minor: "warning", report.Major: "failure", report.Critical: "failure", report.Blocker: "failure"}
-	logLevels   = map[string]runner.Level{"notice": runner.Notice, "warning": runner.Warning, "failure": runner.Error}
-)
+var levels = [...]runner.Level{
+	report.Info: runner.Notice, report.Minor: runner.Warning,
+	report.Major: runner.Error, report.Critical: runner.Error, report.Blocker: runner.Error,
+}
 
 // annotationsFor returns the annotations of the worst findings that lie in files, and how many more there are.
-func annotationsFor(reported []annotate.Entry, most int) (annotations []github.Annotation, beyondCap int) {
+func annotationsFor(reported []annotate.Entry, most int) (annotations []runner.Annotation, beyondCap int) {
 	for _, e := range reported {
 		switch {
 		case !e.InRepository():
 		case len(annotations) == most:
 			beyondCap++
 		default:
-			annotations = append(annotations, github.Annotation{
-				Path: e.Path, Line: e.Line, EndLine: e.EndLine, Column: e.Column, EndColumn: e.EndColumn,
-				Level: checkLevels[e.Severity], Title: render.AnnotationTitle(e.Finding),
+			annotations = append(annotations, runner.Annotation{
+				File: e.Path, Line: e.Line, EndLine: e.EndLine, Column: e.Column, EndColumn: e.EndColumn,
+				Level: levels[e.Severity], Title: render.AnnotationTitle(e.Finding),
 				Message: render.AnnotationMessage(e.Finding), Details: render.AnnotationDetails(e.Finding),
 			})
 		}
@@ -33,19 +32,15 @@ func annotationsFor(reported []annotate.Entry, most int) (annotations []github.A
 }
 
 // logAnnotations shows through the log, which needs no permission, as many annotations as the runner takes.
-func (p *Publisher) logAnnotations(annotations []github.Annotation) {
+func (p *Publisher) logAnnotations(annotations []runner.Annotation) {
 	shown, beyondCap := map[runner.Level]int{}, 0
 	for _, a := range annotations {
-		level := logLevels[a.Level]
-		shown[level]++
-		if shown[level] > runner.MaxAnnotationsPerLevel {
+		shown[a.Level]++
+		if shown[a.Level] > runner.MaxAnnotationsPerLevel {
 			beyondCap++
 			continue
 		}
-		p.Step.Annotate(runner.Annotation{
-			Level: level, Title: a.Title, Message: a.Message,
-			File: a.Path, Line: a.Line, EndLine: a.EndLine, Column: a.Column, EndColumn: a.EndColumn,
-		})
+		p.Step.Annotate(a)
 	}
 	if beyondCap > 0 {
 		p.Step.Print("The runner shows ten log annotations of each level; the step summary has the other " + plain.Number(beyondCap) + ".")

@@ -5,13 +5,14 @@ import (
 	"errors"
 
 	"github.com/hunkgate/hunkgate/internal/host/github"
+	"github.com/hunkgate/hunkgate/internal/host/runner"
 	"github.com/hunkgate/hunkgate/internal/output/render"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/plain"
 )
 
 // putOnCommit publishes on the commit, and returns the annotations that did not reach GitHub.
-func (p *Publisher) putOnCommit(ctx context.Context, conclusion, title, summary string, annotations []github.Annotation) []github.Annotation {
+func (p *Publisher) putOnCommit(ctx context.Context, conclusion, title, summary string, annotations []runner.Annotation) []runner.Annotation {
 	// The status may be the required check, so it is sent before the slower annotations.
 	if p.CommitStatus && (!p.keepsFailure || conclusion != Success) {
 		status := github.Status{Name: p.Name, Commit: p.To.Commit, State: conclusion, Description: title, URL: p.Step.RunURL()}
@@ -23,16 +24,16 @@ func (p *Publisher) putOnCommit(ctx context.Context, conclusion, title, summary 
 	if conclusion == Error {
 		conclusion = Failure
 	}
-	result, err := p.API.PutCheckRun(ctx, github.CheckRun{
+	url, unsent, err := p.API.PutCheckRun(ctx, github.CheckRun{
 		Name: p.Name, Commit: p.To.Commit, Conclusion: conclusion, Title: title, Summary: summary, Annotations: annotations,
 	})
-	p.checkRunURL = result.URL
+	p.checkRunURL = url
 	what := "the check run"
-	if result.URL != "" {
-		what = plain.Count(len(result.Unsent), "annotation")
+	if url != "" {
+		what = plain.Count(len(unsent), "annotation")
 	}
 	p.noteFailure(what, err, "checks: write")
-	return result.Unsent
+	return unsent
 }
 
 // putOnPullRequest publishes on the pull request, adding to the summary what the review leaves out.

@@ -24,13 +24,15 @@ const (
 	Notice  Level = "notice"
 )
 
-// Annotation is a message that the runner shows outside the log. Zero fields are left out.
+// Annotation is a message that is shown outside the log, by the runner or in a check run. Zero fields are left out.
 type Annotation struct {
 	Level             Level
 	Title, Message    string
 	File              string
 	Line, EndLine     int
 	Column, EndColumn int
+	// Details are shown only in a check run.
+	Details string
 }
 
 var (

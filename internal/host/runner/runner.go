@@ -3,7 +3,9 @@
 package runner
 
 import (
+	"cmp"
 	"crypto/rand"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -35,6 +37,22 @@ func (r Runner) Input(name string) string {
 	return r.Getenv(strings.ReplaceAll(name, "-", "_"))
 }
 
+// Event returns the name of the event that started the workflow, and decodes its payload.
+func (r Runner) Event(payload any) (name string, err error) {
+	name, file := r.Getenv("GITHUB_EVENT_NAME"), r.Getenv("GITHUB_EVENT_PATH")
+	if name == "" || file == "" {
+		return "", errors.New("GITHUB_EVENT_NAME and GITHUB_EVENT_PATH are not set; outside GitHub Actions, use hunkgate check")
+	}
+	data, err := os.ReadFile(file)
+	if err == nil {
+		err = json.Unmarshal(data, payload)
+	}
+	if err != nil {
+		return "", fmt.Errorf("cannot read the event in %s: %w; leave GITHUB_EVENT_PATH as the runner sets it", file, err)
+	}
+	return name, nil
+}
+
 // HostWorkspace returns the workspace's path as steps outside the container see it, or "".
 func (r Runner) HostWorkspace() string {
 	parent := r.Getenv("RUNNER_WORKSPACE")
@@ -54,10 +72,7 @@ func (r Runner) RunURL() string {
 
 // RepositoryURL returns the URL of the repository's web page.
 func (r Runner) RepositoryURL() string {
-	server := strings.TrimSuffix(r.Getenv("GITHUB_SERVER_URL"), "/")
-	if server == "" {
-		server = "https://github.com"
-	}
+	server := cmp.Or(strings.TrimSuffix(r.Getenv("GITHUB_SERVER_URL"), "/"), "https://github.com")
 	return server + "/" + r.Getenv("GITHUB_REPOSITORY")
 }
 
