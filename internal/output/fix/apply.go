@@ -44,12 +44,12 @@ func (w WorkTree) Apply(ctx context.Context, result *annotate.Result) (attempts 
 
 	reported, leftOut := fixable(result.Reported), fixable(result.LeftOut)
 	journal := readJournal(w.Journal)
-	known := len(journal.entries)
+	known := len(journal)
 	for _, path := range slices.Sorted(maps.Keys(reported)) {
 		var done []Attempt
 		err = ctx.Err()
 		if err == nil {
-			done, err = w.fixFile(root, path, reported[path], slices.Concat(reported[path], leftOut[path]), journal)
+			done, err = w.fixFile(root, path, reported[path], slices.Concat(reported[path], leftOut[path]), &journal)
 		}
 		if err != nil {
 			err = fmt.Errorf("cannot fix %s: %w", path, err)
@@ -57,8 +57,8 @@ func (w WorkTree) Apply(ctx context.Context, result *annotate.Result) (attempts 
 		}
 		attempts = append(attempts, done...)
 	}
-	if len(journal.entries) > known {
-		err = errors.Join(err, journal.write(w.Root))
+	if w.Journal != "" && len(journal) > known {
+		err = errors.Join(err, journal.write(w.Journal, w.Root))
 	}
 	return attempts, err
 }
@@ -85,7 +85,7 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 	for _, f := range all {
 		if _, known := outdated[f.Tool]; !known && info != nil {
 			written, dated := w.Written[f.Tool]
-			outdated[f.Tool] = dated && info.ModTime().After(written) || j.has(journalEntry(path, f.Tool, all, data))
+			outdated[f.Tool] = dated && info.ModTime().After(written) || slices.Contains(*j, journalEntry(path, f.Tool, all, data))
 		}
 	}
 	var attempts []Attempt
@@ -107,7 +107,7 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 		return nil, err
 	}
 	for tool := range outdated {
-		j.entries = append(j.entries, journalEntry(path, tool, all, fixed))
+		*j = append(*j, journalEntry(path, tool, all, fixed))
 	}
 	return attempts, replace(root, path, fixed, info.Mode())
 }

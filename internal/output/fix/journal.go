@@ -16,15 +16,12 @@ const maxJournal = 10_000
 
 // journal remembers which fixes have led to which text. Most fixes quote nothing, and a deletion leaves no trace,
 // so only this shows that a report which was piped or copied is being applied to its own result.
-type journal struct {
-	file    string
-	entries []string
-}
+type journal []string
 
 // readJournal treats a file that cannot be read as empty. If that matters, writing it fails too.
-func readJournal(file string) *journal {
+func readJournal(file string) journal {
 	data, _ := os.ReadFile(file)
-	return &journal{file: file, entries: strings.Fields(string(data))}
+	return strings.Fields(string(data))
 }
 
 // journalEntry stands for all that one tool proposed for a file, together with the file's text.
@@ -43,12 +40,7 @@ func journalEntry(path, tool string, findings []*report.Finding, text []byte) st
 	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q%q%s", path, slices.Compact(edits), text)))
 }
 
-func (j *journal) has(entry string) bool { return slices.Contains(j.entries, entry) }
-
-func (j *journal) write(root string) error {
-	if j.file == "" {
-		return nil
-	}
-	kept := j.entries[max(len(j.entries)-maxJournal, 0):]
-	return outfile.Write(j.file, []byte(strings.Join(kept, "\n")+"\n"), root)
+func (j journal) write(file, root string) error {
+	kept := j[max(len(j)-maxJournal, 0):]
+	return outfile.Write(file, []byte(strings.Join(kept, "\n")+"\n"), root)
 }

@@ -18,10 +18,6 @@ const (
 	maxExplanation = 3000
 )
 
-var severityIcons = [...]string{
-	report.Info: "🔵", report.Minor: "🟡", report.Major: "🔴", report.Critical: "🟥", report.Blocker: "⛔",
-}
-
 // group holds the findings of one rule and severity. Its Markdown is cached, because fitRows renders it many times.
 type group struct {
 	entries []annotate.Entry
@@ -153,7 +149,7 @@ func (gs groups) heading(g *group) string {
 // ruleHeading gives a finding's severity and its rule, linked to the rule's help.
 func ruleHeading(f *report.Finding) string {
 	rule := untrustedLink(code(RuleName(f)), helpOf(f).URL)
-	return severityIcons[f.Severity] + " **" + escapeMarkdown(severityLabel(f)) + "** " + rule
+	return severities[f.Severity].icon + " **" + escapeMarkdown(severityLabel(f)) + "** " + rule
 }
 
 // row is a list item or, for a finding that is alone in its group, the rest of the heading's line.

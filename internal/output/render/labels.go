@@ -18,9 +18,13 @@ const (
 	maxMessage = 500
 )
 
-var severityNouns = [...]string{
-	report.Info: "note", report.Minor: "warning", report.Major: "error",
-	report.Critical: "critical error", report.Blocker: "blocker",
+// severities says how each severity is shown: as a noun, in Markdown, on a terminal and in SARIF.
+var severities = [...]struct{ noun, icon, style, sarifLevel string }{
+	report.Info:     {"note", "🔵", blue, "note"},
+	report.Minor:    {"warning", "🟡", yellow, "warning"},
+	report.Major:    {"error", "🔴", red, "error"},
+	report.Critical: {"critical error", "🟥", red, "error"},
+	report.Blocker:  {"blocker", "⛔", red, "error"},
 }
 
 // Accounting returns one line that counts the findings reported, left out for each reason, and fixed.
@@ -54,7 +58,7 @@ func reasonLabel(reason annotate.Reason, policy annotate.Policy) string {
 
 // severityLabel returns our word for a finding's severity, followed by the tool's own word if its meaning differs.
 func severityLabel(f *report.Finding) string {
-	label := severityNouns[f.Severity]
+	label := severities[f.Severity].noun
 	if same, _ := report.ParseSeverity(f.SeverityWord); f.SeverityWord != "" && same != f.Severity {
 		label += " (" + plain.Cut(f.SeverityWord, 30) + ")"
 	}
@@ -92,22 +96,19 @@ func relatedTitle(d report.Detail) string {
 // metricLine is a metric's name and value, with its note and its change from the baseline.
 func metricLine(m report.Metric) string {
 	number := func(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100, 'f', -1, 64) }
-	var remarks []string
-	if m.Note != "" {
-		remarks = append(remarks, m.Note)
-	}
+	remarks := m.Note
 	if m.Before != nil && number(*m.Before) != number(m.Value) {
 		delta := number(m.Value - *m.Before)
 		if m.Value > *m.Before {
 			delta = "+" + delta
 		}
-		remarks = append(remarks, delta+" from "+number(*m.Before)+m.Unit)
+		remarks = joinNonEmpty(", ", remarks, delta+" from "+number(*m.Before)+m.Unit)
 	}
 	line := m.Tool + " · " + m.Name + ": " + number(m.Value) + m.Unit
-	if len(remarks) == 0 {
+	if remarks == "" {
 		return line
 	}
-	return line + " (" + strings.Join(remarks, ", ") + ")"
+	return line + " (" + remarks + ")"
 }
 
 // effortSentence states the total remediation points of entries, or returns "" if there are none.

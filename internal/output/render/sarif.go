@@ -83,10 +83,6 @@ type sarifRegion struct {
 	EndColumn   int `json:"endColumn,omitempty"`
 }
 
-var sarifLevels = [...]string{
-	report.Info: "note", report.Minor: "warning", report.Major: "error", report.Critical: "error", report.Blocker: "error",
-}
-
 // SARIF writes the reported findings as SARIF 2.1.0, with a run for each tool.
 func SARIF(w io.Writer, out *outcome.Outcome) error {
 	tools := slices.Clone(out.Tools)
@@ -120,7 +116,7 @@ func SARIF(w io.Writer, out *outcome.Outcome) error {
 }
 
 func toSARIF(f *report.Finding) sarifResult {
-	r := sarifResult{RuleID: f.Rule, Level: sarifLevels[f.Severity], Message: sarifText{f.Message}}
+	r := sarifResult{RuleID: f.Rule, Level: severities[f.Severity].sarifLevel, Message: sarifText{f.Message}}
 	r.Properties.Severity = f.Severity.String()
 	r.Fingerprints.Tool = f.Fingerprint
 	if f.State == report.New {

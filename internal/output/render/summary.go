@@ -72,11 +72,8 @@ func (s Summary) header(listSize int) string {
 	if s.Failed() {
 		icon = "❌"
 	}
-	var b strings.Builder
-	b.WriteString("### " + icon + " " + Verdict(s.Result) + "\n\n")
-	b.WriteString(alert("IMPORTANT", s.Notices, listSize))
-	b.WriteString(alert("WARNING", s.Warnings, listSize))
-	return b.String()
+	heading := "### " + icon + " " + Verdict(s.Result) + "\n\n"
+	return heading + alert("IMPORTANT", s.Notices, listSize) + alert("WARNING", s.Warnings, listSize)
 }
 
 func alert(kind string, lines []string, size int) string {

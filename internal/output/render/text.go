@@ -10,7 +10,6 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/report"
 )
 
 // Terminal formats an outcome as text for a terminal.
@@ -31,10 +30,6 @@ const (
 	yellow = "1;33"
 	blue   = "1;34"
 )
-
-var severityStyles = [...]string{
-	report.Info: blue, report.Minor: yellow, report.Major: red, report.Critical: red, report.Blocker: red,
-}
 
 func (t Terminal) paint(style, text string) string {
 	if !t.Colour {
@@ -101,7 +96,7 @@ func explanation(e annotate.Entry) string {
 }
 
 func (t Terminal) finding(e annotate.Entry, source *sourceLine) []string {
-	style := severityStyles[e.Severity]
+	style := severities[e.Severity].style
 	message := strings.Split(plain.Text(plain.Cut(e.Message, 8*maxMessage)), "\n")
 	label := plain.Line(severityLabel(e.Finding) + "[" + RuleName(e.Finding) + "]")
 	lines := []string{t.paint(style, label+":") + " " + t.paint(bold, message[0])}

@@ -64,7 +64,7 @@ func unjudgedErrors(r *annotate.Result) (count int) {
 // describe returns a phrase such as "2 new errors and 1 new warning", or "2 errors on added lines"
 // if no baseline says that they are new. If neither holds for every entry, it only counts them.
 func describe(entries []annotate.Entry) string {
-	var counts [len(severityNouns)]int
+	var counts [len(severities)]int
 	allNew, allAdded := true, true
 	for _, e := range entries {
 		counts[e.Severity]++
@@ -80,7 +80,7 @@ func describe(entries []annotate.Entry) string {
 	var parts []string
 	for s := report.Blocker; s >= report.Info; s-- {
 		if counts[s] > 0 {
-			parts = append(parts, plain.Count(counts[s], adjective+severityNouns[s]))
+			parts = append(parts, plain.Count(counts[s], adjective+severities[s].noun))
 		}
 	}
 	return plain.List(parts) + place
