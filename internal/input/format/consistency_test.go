@@ -118,17 +118,3 @@ func TestEachRunHasItsOwnProfile(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
-
-func TestAHeadingWithoutItsTextIsNotRead(t *testing.T) {
-	const other, heading = "a.kt:1:1: warning: unused\n", "a.xml:20:5-21:31 Warning:\n"
-	for log, want := range map[string]string{
-		other + heading + "\tDuplicate element\n": "2 findings; ",
-		heading + other: "1 findings; skipped a.xml",
-		other + heading: "1 findings; skipped a.xml",
-	} {
-		r := read(t, log)
-		if got := fmt.Sprintf("%d findings; %s", len(r.Findings), describeGaps(r)); got != want {
-			t.Errorf("%q: got %q, want %q", log, got, want)
-		}
-	}
-}

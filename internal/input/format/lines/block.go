@@ -52,24 +52,6 @@ func (r *reader) continueMessage(f *report.Finding, e *entry) block {
 	return nil
 }
 
-// isOnlyHeading reports whether an entry is like "a.xml:3:5 Warning:", whose text belongs on the next line.
-func (e *entry) isOnlyHeading() bool {
-	return e.message == "" && e.rule == "" && e.level != "" && e.separatedBySpacesOnly()
-}
-
-// awaitText returns the block after such a heading. If no text follows, the log was filtered or cut off there, so the
-// heading counts as a line that could not be read.
-func (r *reader) awaitText(e entry, heading string) block {
-	return func(line string) bool {
-		if isIndented(line) {
-			r.addFinding(&e)
-		} else {
-			r.leftovers.add(heading)
-		}
-		return false
-	}
-}
-
 // isContinuation reports whether a line is indented further than a finding, and is none itself.
 func isContinuation(line string, indent int) bool {
 	if len(line)-len(strings.TrimLeft(line, " ")) < indent+2 {

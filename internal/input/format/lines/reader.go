@@ -55,8 +55,6 @@ func (r *reader) readLine(line string, e *entry, kind lineKind) block {
 	case kind == findingLine && r.last != nil && e.isNoteOn(&r.lastEntry),
 		kind == doubtfulLine && r.underLast && e.indent > r.lastEntry.indent:
 		r.addRelated(e.place(r.Input))
-	case kind == findingLine && e.isOnlyHeading():
-		return r.awaitText(*e, line)
 	case kind == findingLine && !isBiomeHeading(line):
 		if e.vetError {
 			r.Fail(report.Failure{Tool: name, Reason: line})
