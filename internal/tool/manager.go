@@ -105,7 +105,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.Launchers, m.Launchers)
 		add(&all.ToolchainVariables, m.ToolchainVariables)
 	}
-	for _, e := range entriesIn(recipeFiles, "recipes") {
+	for _, e := range entries() {
 		add(&all.Caches, e.usage("caches").Caches)
 		add(&all.CacheVariables, e.usage("cache-variables").CacheVariables)
 	}

@@ -2,7 +2,6 @@ package tool
 
 import (
 	"cmp"
-	"embed"
 	"fmt"
 	"math"
 	"slices"
@@ -146,12 +145,9 @@ func mustDecode[T any](name, text string) (value T) {
 	return value
 }
 
-//go:embed recipes/*.yml
-var recipeFiles embed.FS
-
 // Recipes returns all recipes, in the order in which init names them.
 var Recipes = sync.OnceValue(func() (all []Recipe) {
-	for _, e := range entriesIn(recipeFiles, "recipes") {
+	for _, e := range entries() {
 		for _, r := range e.usage("recipes").Recipes {
 			r.Name = e.name
 			all = append(all, r)

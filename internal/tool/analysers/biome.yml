@@ -15,3 +15,11 @@ manual:
   reports: biome.json
   also-read: Default, `json` (also of 1.9.4), `sarif`, `github`, `gitlab`, `checkstyle`
   tried: '2.6.11'
+recipes:
+  - language: javascript
+    order: 20
+    tried: true
+    package: "@biomejs/biome"
+    configs: "{,.}biome.{json,jsonc}"
+    reach: subtree
+    run: "{exec}biome lint --max-diagnostics=none --reporter=rdjson ."

@@ -15,3 +15,13 @@ manual:
   reports: diff:black.diff
   also-read: '`--check`*'
   tried: '23.1.0'
+recipes:
+  - language: python
+    order: 60
+    tried: true
+    package: black
+    has-defaults: true
+    sections:
+      - {file: pyproject.toml, key: tool.black}
+    format: diff
+    run: "{exec}black --diff --quiet ."

@@ -39,3 +39,12 @@ manual:
   reports: govet-json:vet.json
   also-read: Default
   tried: '1.26.8'
+recipes:
+  - language: go
+    order: 30
+    tried: true
+    typed-as: go vet
+    built-in: true
+    reach: module
+    unless: golangci-lint
+    run: go vet ./...

@@ -16,3 +16,12 @@ manual:
   reports: oxlint.json
   also-read: '`unix`, `gitlab`, `checkstyle`'
   tried: '1.98.0'
+recipes:
+  - language: javascript
+    order: 30
+    tried: true
+    package: oxlint
+    has-defaults: true
+    configs: "{.oxlintrc.{json,jsonc},oxlint.config.ts}"
+    reach: subtree
+    run: "{exec}oxlint --format json"

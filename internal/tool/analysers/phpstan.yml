@@ -12,3 +12,9 @@ manual:
   command: phpstan analyse --error-format=json --no-progress > phpstan.json
   reports: phpstan.json
   also-read: '`checkstyle`, `gitlab`'
+recipes:
+  - language: php
+    order: 10
+    package: phpstan/phpstan
+    configs: "{,.}phpstan.{neon,neon.dist,dist.neon}"
+    run: "{exec}phpstan analyse --error-format=json --no-progress --memory-limit=-1"

@@ -20,3 +20,17 @@ manual:
   reports: pylint-json:pylint.json
   also-read: Default, `parseable`, `json2`*
   tried: '2.16.2'
+recipes:
+  - language: python
+    order: 30
+    tried: true
+    package: pylint
+    has-defaults: true
+    configs: "{,.}pylintrc{,.toml}"
+    sections:
+      - {file: pyproject.toml, key: tool.pylint}
+      - {file: "{setup.cfg,tox.ini}", key: pylint*}
+    format: pylint-json
+    fail-on: info
+    run: >-
+      {exec}pylint --output-format=json --recursive=y --ignore-patterns='^(\..+|venv|node_modules)$' .

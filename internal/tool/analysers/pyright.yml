@@ -21,3 +21,12 @@ manual:
   reports: pyright.json
   also-read: Default
   tried: '1.1.414'
+recipes:
+  - language: python
+    order: 50
+    tried: true
+    package: pyright
+    configs: pyrightconfig.json
+    sections:
+      - {file: pyproject.toml, key: tool.pyright}
+    run: "{exec}pyright --outputjson"

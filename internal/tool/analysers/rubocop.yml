@@ -9,3 +9,15 @@ manual:
   reports: rubocop.json
   also-read: Default, `emacs`
   tried: '1.39.0'
+recipes:
+  - language: ruby
+    order: 10
+    tried: true
+    package: rubocop
+    has-defaults: true
+    configs: .rubocop.yml
+    also-reads: .rubocop_todo.yml
+    reach: subtree
+    unless: standard
+    fail-on: info
+    run: "{exec}rubocop --format json"

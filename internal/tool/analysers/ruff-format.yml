@@ -7,3 +7,13 @@ exit-codes: [0, 1]
 diff:
   file-errors: ['^error: Failed to (?:parse|format|read) (.+?\.\w+):']
   routine: ['\d+ files? already formatted\.?$', All checks passed]
+recipes:
+  - language: python
+    order: 15
+    package: ruff
+    sections:
+      - {file: pyproject.toml, key: tool.ruff.format}
+      - {file: "{,.}ruff.toml", key: format}
+    reach: subtree
+    format: diff
+    run: "{exec}ruff format --diff ."

@@ -20,3 +20,14 @@ manual:
   command: ruff check --output-format sarif > ruff.sarif
   reports: ruff.sarif
   also-read: Default, `json`, `json-lines`, `rdjson`, `gitlab`
+recipes:
+  - language: python
+    order: 10
+    package: ruff
+    has-defaults: true
+    configs: "{,.}ruff.toml"
+    sections:
+      - {file: pyproject.toml, key: tool.ruff}
+    reach: subtree
+    run: "{exec}ruff check --no-fix --no-fix-only --output-format sarif ."
+caches: [.ruff_cache]

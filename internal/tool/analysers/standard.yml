@@ -3,3 +3,11 @@ kind: linter
 commands: [standardrb]
 wraps: [rubocop]
 exit-codes: [0, 1]
+recipes:
+  - language: ruby
+    order: 20
+    package: standard
+    has-defaults: true
+    configs: .standard.yml
+    fail-on: info
+    run: "{exec}standardrb --no-fix --format json"

@@ -1,8 +1,0 @@
-recipes:
-  - language: ruby
-    order: 20
-    package: standard
-    has-defaults: true
-    configs: .standard.yml
-    fail-on: info
-    run: "{exec}standardrb --no-fix --format json"
