@@ -44,7 +44,8 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 		old.Reports = append(old.Reports, j.reports...)
 		old.Current = append(old.Current, j.head.reports...)
 	}
-	if contents, err = old.Load(ctx, run); err != nil {
+	contents, err = old.Load(ctx, run)
+	if err != nil {
 		return contents, err
 	}
 	for _, j := range jobs {
@@ -62,10 +63,12 @@ func (r *Runner) baseJobs(ctx context.Context, s *repo.Subject) (jobs []*job, er
 			continue
 		}
 		j := &job{Tool: head.Tool, head: head}
-		if j.files, err = r.filesFor(ctx, s, j.Tool, true); err != nil {
+		j.files, err = r.filesFor(ctx, s, j.Tool, true)
+		if err != nil {
 			return nil, err
 		}
-		if j.configFiles, err = changedConfigFiles(ctx, s, j.Tool); err != nil {
+		j.configFiles, err = changedConfigFiles(ctx, s, j.Tool)
+		if err != nil {
 			return nil, err
 		}
 		jobs = append(jobs, j)

@@ -25,7 +25,8 @@ type engineConfig struct {
 func (j *job) runEngine(ctx context.Context) (out output, err error) {
 	program, err := exec.LookPath("docker")
 	if err != nil {
-		if program, err = exec.LookPath("podman"); err != nil {
+		program, err = exec.LookPath("podman")
+		if err != nil {
 			return out, j.broke("is an engine, which needs docker or podman", "install one of them", out)
 		}
 	}

@@ -47,10 +47,11 @@ func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase b
 	}
 	var names []string
 	if s.Change == nil || t.Engine != "" {
-		if names, err = s.Analysed.Files.List(ctx); err != nil {
-			return nil, err
-		}
-	} else if names, err = changedFiles(ctx, s, t); err != nil {
+		names, err = s.Analysed.Files.List(ctx)
+	} else {
+		names, err = changedFiles(ctx, s, t)
+	}
+	if err != nil {
 		return nil, err
 	}
 	unwanted := func(name string) bool {
@@ -72,7 +73,8 @@ func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase b
 		return info == nil || !info.Mode().IsRegular()
 	})
 	if onBase {
-		if names, err = oldNames(ctx, s, names, unwanted); err != nil {
+		names, err = oldNames(ctx, s, names, unwanted)
+		if err != nil {
 			return nil, err
 		}
 	}

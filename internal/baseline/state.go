@@ -36,25 +36,29 @@ type Position struct {
 }
 
 // State returns the state of finding i as far as it is known before the finding has moved to the head's lines.
-func (r *Result) State(i int) report.State { return decide(r.evidenceFor(i), Position{}, r.run).state }
+func (r *Result) State(i int) report.State {
+	if r.evidence == nil {
+		return r.findings[i].State
+	}
+	return decide(r.evidence[i], Position{}, r.run).state
+}
 
 // SetStates gives every finding its state. Nothing else sets one after a report has been read.
 func (r *Result) SetStates(positions map[*report.Finding]Position) {
+	if r.evidence == nil && len(positions) == 0 {
+		return // the reports' own word stands
+	}
 	for i, f := range r.findings {
-		e := r.evidenceFor(i)
+		e := evidence{Finding: f}
+		if r.evidence != nil {
+			e = r.evidence[i]
+		}
 		d := decide(e, positions[f], r.run)
 		f.State, f.Basis = d.state, d.basis
 		if e.grownFrom != "" && d.state == report.New {
 			f.Message += " (up from " + e.grownFrom + ")"
 		}
 	}
-}
-
-func (r *Result) evidenceFor(i int) evidence {
-	if r.evidence == nil {
-		return evidence{Finding: r.findings[i]}
-	}
-	return r.evidence[i]
 }
 
 // decision is a finding's state, with the reason in words.

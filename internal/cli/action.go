@@ -72,7 +72,8 @@ func (a actionStep) conclude(ctx context.Context, p Process) string {
 	if err != nil {
 		return fail(err)
 	}
-	if s, err = a.resolve(from); err != nil {
+	s, err = a.resolve(from)
+	if err != nil {
 		return fail(err)
 	}
 

@@ -63,7 +63,8 @@ func (v value) setFrom(from sources, root, item string) error {
 	}
 	if from.locate != nil {
 		var err error
-		if path, err = from.locate(v.path, path); err != nil {
+		path, err = from.locate(v.path, path)
+		if err != nil {
 			return err
 		}
 	}

@@ -29,7 +29,8 @@ type sources struct {
 // withSettings adds the settings file that config names, or else that of the repository at root. Dir is the working directory, spelt as root is.
 func (from sources) withSettings(dir, root, config string, read func(path string) ([]byte, error)) (sources, error) {
 	var err error
-	if from.root, err = filepath.Rel(dir, root); err != nil {
+	from.root, err = filepath.Rel(dir, root)
+	if err != nil {
 		from.root = root // it lies on another drive
 	}
 	from.file, err = settings.Load(config, func(name string) ([]byte, error) {

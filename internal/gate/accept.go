@@ -51,7 +51,8 @@ func Accept(ctx context.Context, in Input, options Options, name string, prune b
 		previous.Remove(compared.Fixed)
 		a.Removed = before - len(previous.Entries)
 	} else {
-		if a.File, err = file.New(ctx, toolsOf(in.Reports), located.findings, in.Subject.Analysed.Files, options.Policy); err != nil {
+		a.File, err = file.New(ctx, toolsOf(in.Reports), located.findings, in.Subject.Analysed.Files, options.Policy)
+		if err != nil {
 			return nil, err
 		}
 		problems = append(problems, takeOver(a.File, previous.File, coverage.New(newRun(in).Reports), name)...)

@@ -55,7 +55,8 @@ func decideOnOtherCommit(ctx context.Context, s *repo.Subject, findings []*repor
 		if err != nil {
 			return nil, err
 		}
-		if change, err = position.InTestMerge(ctx, change, progress, findings); err != nil {
+		change, err = position.InTestMerge(ctx, change, progress, findings)
+		if err != nil {
 			return nil, err
 		}
 	}

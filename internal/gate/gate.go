@@ -76,7 +76,8 @@ func Judge(ctx context.Context, in Input, options Options) (*outcome.Outcome, er
 	// 4. Decide each finding's state, what is reported, and whether the gate passes.
 	moved.setStates(located.findings, compared)
 	focusOnChange(located.findings, moved.Map, options.Policy)
-	if out.Result, err = annotate.Decide(located.findings, compared.Fixed, moved.Change, options.Policy); err != nil {
+	out.Result, err = annotate.Decide(located.findings, compared.Fixed, moved.Change, options.Policy)
+	if err != nil {
 		return nil, err
 	}
 

@@ -23,7 +23,8 @@ type located struct {
 
 func locate(ctx context.Context, in Input, sourceRoot string) (l located, err error) {
 	s := in.Subject
-	if l.repairs, err = paths.Locate(ctx, s, in.Reports, sourceRoot); err != nil {
+	l.repairs, err = paths.Locate(ctx, s, in.Reports, sourceRoot)
+	if err != nil {
 		return l, err
 	}
 	for _, r := range in.Reports {

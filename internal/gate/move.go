@@ -30,10 +30,12 @@ func move(ctx context.Context, s *repo.Subject, findings []*report.Finding, comp
 	for f, state := range unread {
 		decisive[f] = state == report.Unknown
 	}
-	if m.problems, err = position.MeasureChanged(ctx, s, findings, decisive); err != nil {
+	m.problems, err = position.MeasureChanged(ctx, s, findings, decisive)
+	if err != nil {
 		return m, err
 	}
-	if m.Map, err = position.NewMap(ctx, s, wanted); err != nil {
+	m.Map, err = position.NewMap(ctx, s, wanted)
+	if err != nil {
 		return m, err
 	}
 	m.problems = append(m.problems, doubtAssumedCommit(ctx, s, findings, unread, m.Change, policy)...)
@@ -48,8 +50,11 @@ func whatMatters(s *repo.Subject, findings []*report.Finding, compared *baseline
 	unread = map[*report.Finding]report.State{}
 	changed := map[string]bool{}
 	for i, f := range findings {
-		state := compared.State(i)
 		inChangedFile := s.Changed(f.Path)
+		if s.Head == repo.WorkTree && !inChangedFile && f.Detail == nil {
+			continue // most findings are like this: the analysed files are the head's, and the finding has no other place
+		}
+		state := compared.State(i)
 		// In a changed file even a finding that is not reported needs its line, since it may have a thread.
 		needsLines := s.Head != repo.WorkTree && (inChangedFile || !f.Suppressed && state != report.Existing)
 		shownAnywhere := needsLines &&

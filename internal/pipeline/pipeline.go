@@ -103,7 +103,8 @@ func (r *Run) gather(ctx context.Context) (in gate.Input, options Options, err e
 		return in, options, err
 	}
 	if len(options.Tools) > 0 {
-		if in, err = r.analyse(ctx, options); err != nil {
+		in, err = r.analyse(ctx, options)
+		if err != nil {
 			return in, options, err
 		}
 	}

@@ -58,7 +58,8 @@ func (c *Comparison) originOf(ctx context.Context, name string, lines []string, 
 		if len(sources) > maxRenameSources {
 			sources, exhaustive = sources[:maxRenameSources], false
 		}
-		if origin, err = c.mostSimilar(ctx, lines, sources); err != nil {
+		origin, err = c.mostSimilar(ctx, lines, sources)
+		if err != nil {
 			return nil, false, err
 		}
 		if origin == nil {

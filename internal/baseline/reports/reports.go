@@ -33,7 +33,8 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 	for _, r := range b.Reports {
 		named := b.Commit
 		if named == "" {
-			if named, err = namedCommit(ctx, run, r); err != nil {
+			named, err = namedCommit(ctx, run, r)
+			if err != nil {
 				return contents, err
 			}
 		}
@@ -42,7 +43,8 @@ func (b Baseline) Load(ctx context.Context, run *baseline.Run) (contents baselin
 				"make it from the base commit, or name its real commit in baseline-ref", r.Name, named)
 		}
 		set := &baseline.Set{Name: "the baseline", Report: r.Report, Group: r.Group, Commit: cmp.Or(named, s.Base.Commit), CommitAssumed: named == ""}
-		if set.Since, err = s.Since(ctx, set.Commit); err != nil {
+		set.Since, err = s.Since(ctx, set.Commit)
+		if err != nil {
 			return contents, err
 		}
 		ambiguities, err := earlier.Locate(ctx, set.Since, r)

@@ -157,7 +157,8 @@ func (j *Job) resolve(ctx context.Context, name string) (commit string, hasChang
 	}
 	commit, known := j.revisions[name]
 	if !known {
-		if commit, err = j.api.Resolve(ctx, name); err != nil {
+		commit, err = j.api.Resolve(ctx, name)
+		if err != nil {
 			return "", false, readError("the analysed commit", err, "contents: read")
 		}
 		j.revisions[name] = commit

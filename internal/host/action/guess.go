@@ -95,7 +95,8 @@ func (j *Job) closestCommit(ctx context.Context, dir string, commits []string) (
 	var paths []string
 	for i, commit := range commits {
 		var err error
-		if trees[i], err = j.files(ctx, commit); err != nil {
+		trees[i], err = j.files(ctx, commit)
+		if err != nil {
 			return "", err
 		}
 		own, _ := trees[i].List(ctx) // the list is in memory

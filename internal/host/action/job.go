@@ -69,13 +69,15 @@ func NewJob(step runner.Runner, dir string, env []string, token string, sleep fu
 
 // Connect learns what is to be judged, which is also where an error is to be published.
 func (j *Job) Connect(ctx context.Context) (err error) {
-	if j.event.Name, err = j.step.Event(j.event); err != nil {
+	j.event.Name, err = j.step.Event(j.event)
+	if err != nil {
 		return err
 	}
 	if token := j.access.Token; token == "" || strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' }) {
 		return errors.New("token: it is missing or malformed; set the input to ${{ github.token }}, or set GITHUB_TOKEN")
 	}
-	if j.api, err = github.New(j.access); err != nil {
+	j.api, err = github.New(j.access)
+	if err != nil {
 		return err
 	}
 	j.target, err = j.findTarget(ctx)

@@ -114,7 +114,8 @@ func (j *Job) pushTarget(ctx context.Context) (*target, error) {
 func (j *Job) branchTarget(ctx context.Context, head string) (t *target, err error) {
 	repository := &j.event.Repository
 	if repository.DefaultBranch == "" {
-		if repository.DefaultBranch, err = j.api.DefaultBranch(ctx); err != nil {
+		repository.DefaultBranch, err = j.api.DefaultBranch(ctx)
+		if err != nil {
 			return nil, readError("the default branch", err, "contents: read")
 		}
 	}

@@ -39,11 +39,13 @@ func (t *Tree) readDiff(reader input.Reader) (diff *diffmap.Diff, name string, e
 			defer f.Close()
 			source = f
 		}
-		if t.diff, err = io.ReadAll(plain.Decode(source)); err != nil {
+		t.diff, err = io.ReadAll(plain.Decode(source))
+		if err != nil {
 			return nil, name, err
 		}
 	}
-	if diff, err = diffmap.Parse(string(t.diff)); err != nil {
+	diff, err = diffmap.Parse(string(t.diff))
+	if err != nil {
 		return nil, name, fmt.Errorf("%w; %s", err, remedy)
 	}
 	return diff, name, nil

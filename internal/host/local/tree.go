@@ -103,7 +103,8 @@ func (t *Tree) compareWithBase(ctx context.Context, s *repo.Subject) (err error)
 	case t.git == nil:
 		return nil
 	case base == "":
-		if base, err = t.git.DefaultBranch(ctx); err != nil {
+		base, err = t.git.DefaultBranch(ctx)
+		if err != nil {
 			return err
 		}
 	}

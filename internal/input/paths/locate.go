@@ -57,7 +57,8 @@ func Locate(ctx context.Context, s *repo.Subject, reports []*input.Report, sourc
 		if err != nil {
 			return nil, fmt.Errorf("%s: cannot list the repository's files: %w", r.Name, err)
 		}
-		if repairs.Alternatives, err = evidence.weigh(ctx, repairs.unsure); err != nil {
+		repairs.Alternatives, err = evidence.weigh(ctx, repairs.unsure)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.Name, err)
 		}
 		repairs.forgetSettled()

@@ -59,7 +59,8 @@ func (l *Locator) repair(ctx context.Context, r *report.Report, hints func(run u
 	for _, run := range slices.Sorted(maps.Keys(runs)) {
 		paths := slices.SortedFunc(maps.Values(runs[run]), func(a, b *reportedPath) int { return strings.Compare(a.written, b.written) })
 		var err error
-		if repairs.roots[run], err = l.resolve(ctx, paths, hints(run), isLog(r)); err != nil {
+		repairs.roots[run], err = l.resolve(ctx, paths, hints(run), isLog(r))
+		if err != nil {
 			return Repairs{}, err
 		}
 		repairs.count(paths)

@@ -97,7 +97,8 @@ func (m *Map) add(ctx context.Context, s *repo.Subject, headPath, path string, r
 	}
 	committed := text.Lines()
 	if s.Analysed.Files.OnDisk(path) {
-		if committed, err = readCommitted(ctx, path); err != nil {
+		committed, err = readCommitted(ctx, path)
+		if err != nil {
 			return err
 		}
 	}
