@@ -96,7 +96,7 @@ func (r *Repo) env() []string {
 	}
 	date := fmt.Sprintf("%d +0000", epoch+r.clock.Add(1))
 	return append(env,
-		"LC_ALL=C",
+		"LC_ALL=C", "GIT_TERMINAL_PROMPT=0",
 		"GIT_CONFIG_NOSYSTEM=1", "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_ATTR_NOSYSTEM=1",
 		// Git reads the user's ignore and attributes files even with no global configuration.
 		"GIT_CONFIG_COUNT=4",
