@@ -2,10 +2,8 @@ package fix
 
 import (
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"slices"
@@ -24,6 +22,12 @@ type WorkTree struct {
 	Journal string
 	// Written holds when each tool's report was written, as far as that is known.
 	Written map[string]time.Time
+	// Started, if set, is when hunkgate started. A file that was modified later is not fixed. This is all that
+	// dates a report on a pipe, whose analyser starts together with hunkgate.
+	Started time.Time
+	// IsAsAnalysed, if set, reports whether a file still has the content that the analysers saw. It is asked after
+	// the file has been read, and the file is not fixed if it changes from then on.
+	IsAsAnalysed func(path string) bool
 	// Unanalysed, if set, reports whether a finding's tool failed on its file.
 	Unanalysed func(*report.Finding) bool
 }
@@ -76,24 +80,25 @@ func fixable(entries []annotate.Entry) map[string][]*report.Finding {
 
 // fixFile applies the fixes of the reported findings. The journal needs all of the file's findings, reported or not.
 func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Finding, j *journal) ([]Attempt, error) {
-	data, info, err := readWritable(root, path)
+	original, err := readWritable(root, path)
 	if err != nil {
 		return nil, err
 	}
-	outdated := map[string]bool{}
-	p := plan{path: path, source: newSource(data), sides: map[*report.Patch]patch.Side{}, outdated: outdated}
-	for _, f := range all {
-		if _, known := outdated[f.Tool]; !known && info != nil {
-			written, dated := w.Written[f.Tool]
-			outdated[f.Tool] = dated && info.ModTime().After(written) || slices.Contains(*j, journalEntry(path, f.Tool, all, data))
-		}
+	if original == nil {
+		return skipAll(reported, Unwritable), nil
 	}
+	if w.hasChanged(original) {
+		return skipAll(reported, Changed), nil
+	}
+	p := plan{path: path, source: newSource(original.data), sides: map[*report.Patch]patch.Side{}}
+	if p.source == nil {
+		return skipAll(reported, Unwritable), nil
+	}
+	p.outdated = w.outdatedTools(original, all, *j)
 	var attempts []Attempt
 	for _, f := range reported {
-		status := Unwritable
-		if f.Details().Patch != nil && w.Unanalysed != nil && w.Unanalysed(f) {
-			status = Failed
-		} else if info != nil && p.source != nil {
+		status := Failed
+		if f.Details().Patch == nil || w.Unanalysed == nil || !w.Unanalysed(f) {
 			status = p.add(f)
 		}
 		attempts = append(attempts, Attempt{f, status})
@@ -106,39 +111,45 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 	if err != nil {
 		return nil, err
 	}
-	for tool := range outdated {
+	err = original.replace(fixed)
+	switch {
+	case errors.Is(err, errChanged):
+		return skipAll(reported, Changed), nil
+	case errors.Is(err, errOwner):
+		return skipAll(reported, OtherOwner), nil
+	case err != nil:
+		return nil, err
+	}
+	for tool := range p.outdated {
 		*j = append(*j, journalEntry(path, tool, all, fixed))
 	}
-	return attempts, replace(root, path, fixed, info.Mode())
+	return attempts, nil
 }
 
-// readWritable reads a file. It returns nothing for one that is missing, read-only or not a regular file.
-func readWritable(root *os.Root, path string) ([]byte, fs.FileInfo, error) {
-	info, err := root.Lstat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist), err == nil && (!info.Mode().IsRegular() || info.Mode()&0o200 == 0):
-		return nil, nil, nil
-	case err != nil:
-		return nil, nil, err
+func skipAll(findings []*report.Finding, why Status) (attempts []Attempt) {
+	for _, f := range findings {
+		attempts = append(attempts, Attempt{f, why})
 	}
-	data, err := root.ReadFile(path)
-	return data, info, err
+	return attempts
 }
 
-// replace writes a file atomically. Unlike outfile.Write it cannot leave root, and the umask does not narrow the mode.
-func replace(root *os.Root, path string, data []byte, mode fs.FileMode) error {
-	temporary := path + "." + rand.Text()[:8]
-	file, err := root.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
-	if err != nil {
-		return err
+// hasChanged reports whether a file is known to differ from what every tool saw.
+func (w WorkTree) hasChanged(f *file) bool {
+	savedSinceStart := !w.Started.IsZero() && f.info.ModTime().After(w.Started)
+	return savedSinceStart || w.IsAsAnalysed != nil && !w.IsAsAnalysed(f.path)
+}
+
+// outdatedTools says for the tool of each finding whether the file is known to have changed since it ran.
+func (w WorkTree) outdatedTools(f *file, findings []*report.Finding, j journal) map[string]bool {
+	outdated := map[string]bool{}
+	for _, finding := range findings {
+		tool := finding.Tool
+		if _, known := outdated[tool]; known {
+			continue
+		}
+		written, dated := w.Written[tool]
+		savedSinceReport := dated && f.info.ModTime().After(written)
+		outdated[tool] = savedSinceReport || slices.Contains(j, journalEntry(f.path, tool, findings, f.data))
 	}
-	_, err = file.Write(data)
-	err = errors.Join(err, file.Chmod(mode), file.Sync(), file.Close())
-	if err == nil {
-		err = root.Rename(temporary, path)
-	}
-	if err != nil {
-		return errors.Join(err, root.Remove(temporary))
-	}
-	return nil
+	return outdated
 }

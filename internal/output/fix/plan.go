@@ -19,6 +19,8 @@ const (
 	Unsafe
 	Unwritable
 	Failed
+	Changed
+	OtherOwner
 )
 
 func (s Status) String() string {
@@ -30,6 +32,8 @@ func (s Status) String() string {
 		"the analyser only suggests it, as it may change what the code does",
 		"the file is a link, read-only, or not in an encoding that can be kept",
 		"its tool could not read the file, or would leave it empty",
+		"the file changed after it was analysed",
+		"the file would lose its owner or group; run --fix as its owner",
 	}[s]
 }
 
