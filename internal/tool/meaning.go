@@ -43,8 +43,9 @@ type Meaning struct {
 	ExceptIDs []string `yaml:"except-ids"`
 	// Ambiguous is set if other analysers may use the ids for something else.
 	Ambiguous bool `yaml:"ambiguous"`
-	// Files are extensions, base names, "no-extension" or "no-file".
+	// Files are extensions, base names, "no-extension" or "no-file". ExceptFiles are extensions.
 	Files        []string      `yaml:"files"`
+	ExceptFiles  []string      `yaml:"except-files"`
 	Starts       lazy.Prefixes `yaml:"starts"`
 	Unless       lazy.Prefixes `yaml:"unless"`
 	ErrorsOnly   bool          `yaml:"errors-only"`
@@ -56,7 +57,7 @@ func (m *Meaning) isForFile(name string) bool {
 	fileType := path.Ext(name)
 	switch {
 	case m.Files == nil:
-		return true
+		return !slices.Contains(m.ExceptFiles, fileType)
 	case name == "" && slices.Contains(m.Files, "no-file"):
 		return true
 	case fileType == "":
@@ -104,9 +105,9 @@ func (o Origin) RuleMeanings(id string) (meanings []Meaning) {
 			switch {
 			case !hasID || slices.Contains(m.ExceptIDs, id):
 			case m.Ambiguous && o.Certain:
-				m.Files = nil // they only serve to recognise the analyser
+				m.ExceptFiles = nil // they only serve to tell the analyser from others
 				meanings = append(meanings, m)
-			case !m.Ambiguous, m.Files != nil && (isOwn || o.Nameless):
+			case !m.Ambiguous, m.ExceptFiles != nil && (isOwn || o.Nameless):
 				meanings = append(meanings, m)
 			}
 		}

@@ -88,6 +88,7 @@ func TestARuleMeansTheSameInEveryFormat(t *testing.T) {
 		"an ambiguous id of an unknown one":    {reports: named("House rules", "a.js", "parse")},
 		"an ambiguous id under a label":        {reports: named("House rules", "a.js", "parse"), presumed: "biome", want: "syntax a.js:1"},
 		"an ambiguous id in its kind of file":  {reports: nameless("a.js", "parse"), want: "syntax a.js:1"},
+		"an ambiguous id in a rarer kind":      {reports: nameless("a.jsonld", "parse"), want: "syntax a.jsonld:1"},
 		"an ambiguous id in another kind":      {reports: nameless("a.py", "parse")},
 		"an id of another known analyser":      {reports: named("ESLint", "a.js", "syntaxError")},
 		"the content before the label":         {reports: named("Semgrep OSS", "a.js", "parse"), presumed: "biome"},

@@ -5,7 +5,8 @@ rules:
   - means: unparsed
     ids: [parse]
     ambiguous: true
-    files: [.js, .jsx, .mjs, .cjs, .ts, .tsx, .mts, .cts, .vue, .svelte, .astro, .json, .jsonc, .css, .html, .graphql, .gql, .grit]
+    # It reads dozens of kinds of file, and more with each version, so those of other languages are listed instead.
+    except-files: [.c, .cc, .cpp, .cs, .go, .h, .hpp, .java, .kt, .lua, .php, .py, .pyi, .rb, .rs, .sh, .sql, .swift, .tf]
   - {means: skipped, ids: [internalError/io, internalError/panic]}
 output:
   crashes: ['Diagnostics not shown: ']
