@@ -78,7 +78,8 @@ func (in Reader) read(file File) (*Report, error) {
 		defer in.Progress(file.Name, r)()
 	}
 	options := format.Options{Format: file.Format, Baseline: in.Baseline, Tally: in.Tally, Patterns: in.Patterns}
-	options.Presumed = file.presumed.Or(tool.Named(file.Tool))
+	options.Labelled = tool.Named(file.Tool)
+	options.Presumed = file.presumed
 	read, err := format.Read(file.Name, r, options)
 	if err == nil && file.Tool != "" {
 		rename(read, file.Tool)

@@ -69,9 +69,9 @@ func nameless(file, rule string) []string {
 		fmt.Sprintf(`<checkstyle><file name=%q><error line="1" severity="error" message="bad" source=%q/></file></checkstyle>`, file, rule))
 }
 
-func readAs(t *testing.T, text, presumed string) *report.Report {
+func readAs(t *testing.T, text, label string) *report.Report {
 	t.Helper()
-	r, err := format.Read("in", strings.NewReader(text), format.Options{Presumed: tool.Named(presumed)})
+	r, err := format.Read("in", strings.NewReader(text), format.Options{Labelled: tool.Named(label)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,28 +81,28 @@ func readAs(t *testing.T, text, presumed string) *report.Report {
 func TestARuleMeansTheSameInEveryFormat(t *testing.T) {
 	for name, tc := range map[string]struct {
 		reports        []string
-		presumed, want string
+		label, want string
 	}{
 		"an ambiguous id of its own analyser":  {reports: named("Biome", "a.yaml", "parse"), want: "syntax a.yaml:1"},
 		"an ambiguous id of another":           {reports: named("Semgrep OSS", "a.js", "parse")},
 		"an ambiguous id of an unknown one":    {reports: named("House rules", "a.js", "parse")},
-		"an ambiguous id under a label":        {reports: named("House rules", "a.js", "parse"), presumed: "biome", want: "syntax a.js:1"},
+		"an ambiguous id under a label":        {reports: named("House rules", "a.js", "parse"), label: "biome", want: "syntax a.js:1"},
 		"an ambiguous id in its kind of file":  {reports: nameless("a.js", "parse"), want: "syntax a.js:1"},
 		"an ambiguous id in a rarer kind":      {reports: nameless("a.jsonld", "parse"), want: "syntax a.jsonld:1"},
 		"an ambiguous id in another kind":      {reports: nameless("a.py", "parse")},
 		"an id of another known analyser":      {reports: named("ESLint", "a.js", "syntaxError")},
-		"the content before the label":         {reports: named("Semgrep OSS", "a.js", "parse"), presumed: "biome"},
+		"the content before the label":         {reports: named("Semgrep OSS", "a.js", "parse"), label: "biome"},
 		"an id with no tool":                   {reports: nameless("a.py", "E999"), want: "syntax a.py:1"},
-		"an id under another analyser's label": {reports: nameless("a.ts", "TS1005"), presumed: "eslint", want: "syntax a.ts:1, stopped"},
+		"an id under another analyser's label": {reports: nameless("a.ts", "TS1005"), label: "eslint", want: "syntax a.ts:1, stopped"},
 		"an id from a wrapper":                 {reports: named("All our linters", "a.sh", "SC1073"), want: "syntax a.sh:1"},
 		"an id after a known first word":       {reports: named("ESLint and others", "a.ts", "TS1005"), want: "syntax a.ts:1, stopped"},
 		"an id that an analyser passes on":     {reports: named("Hadolint", "Dockerfile", "SC1073"), want: "syntax Dockerfile:1"},
 		"rustc's error":                        {reports: nameless("a.rs", "E0425"), want: "syntax a.rs:1, stopped"},
 		"rustc's error from Clippy":            {reports: named("clippy", "a.in", "E0425"), want: "syntax a.in:1, stopped"},
-		"Pylint's code of the same shape":      {reports: nameless("a.py", "E0602"), presumed: "clippy"},
+		"Pylint's code of the same shape":      {reports: nameless("a.py", "E0602"), label: "clippy"},
 	} {
 		for _, text := range tc.reports {
-			if got := describeGaps(readAs(t, text, tc.presumed)); got != tc.want {
+			if got := describeGaps(readAs(t, text, tc.label)); got != tc.want {
 				t.Errorf("%s: got %q, want %q for %s", name, got, tc.want, text)
 			}
 		}

@@ -52,8 +52,9 @@ type Options struct {
 	Tally *Tally
 	// Patterns serve the formats that need them, and logs whose format is not named.
 	Patterns Patterns
-	// Presumed is the analyser that a command or a label points to, for a report that names no known one. It may be nil.
-	Presumed *tool.Profile
+	// Labelled is the analyser that the report's label names, which holds unless the report names a known one.
+	// Presumed is the one that a command or a tool's key points to, which holds only if it names none. Both may be nil.
+	Labelled, Presumed *tool.Profile
 }
 
 // A Tally counts findings, so that too many are refused before memory runs out. The zero value is ready for use.
@@ -101,7 +102,7 @@ func read(in *decode.Input, src *decode.Source, opts Options) error {
 	case !format.EmptyIsClean:
 		return fmt.Errorf("the file is empty, which a %s report never is; check that the analyser ran", format.Name)
 	}
-	applyProfiles(in, format, opts.Presumed.Or(tool.Generic))
+	applyProfiles(in, format, opts)
 	crashes.Finish(in)
 	if text.UsedWindows1252 {
 		in.Warn("the report is not UTF-8 and was read as Windows-1252; have the analyser write UTF-8 if names look wrong")

@@ -9,21 +9,21 @@ import (
 
 // originOf chooses the profile for the findings to which a report gives one tool's name. What the report says comes
 // before what was presumed from a command or a label.
-func originOf(name string, format *decode.Format, presumed *tool.Profile) tool.Origin {
+func originOf(name string, format *decode.Format, opts Options) tool.Origin {
+	labelled := opts.Labelled.Or(tool.Generic)
+	presumed := opts.Presumed.Or(labelled)
 	if name == format.Name && format.Tool == "" {
 		return tool.Origin{Profile: presumed, Nameless: true}
 	}
 	// A name in a log comes from the user's patterns, which may fit the lines of other tools too.
-	isLog := IsText(format.Name)
-	return tool.Origin{
-		Profile:  tool.NamedInReport(name).Or(presumed),
-		Certain:  !isLog && tool.Named(name) != tool.Generic,
-		Nameless: isLog,
+	if IsText(format.Name) {
+		return tool.Origin{Profile: tool.NamedInReport(name).Or(presumed), Nameless: true}
 	}
+	return tool.Origin{Profile: tool.NamedInReport(name).Or(labelled), Certain: tool.Named(name) != tool.Generic}
 }
 
 // applyProfiles gives each finding its analyser's profile, and records what the findings say about the analysis.
-func applyProfiles(in *decode.Input, format *decode.Format, presumed *tool.Profile) {
+func applyProfiles(in *decode.Input, format *decode.Format, opts Options) {
 	type analyser struct {
 		name    string
 		profile *tool.Profile
@@ -36,7 +36,7 @@ func applyProfiles(in *decode.Input, format *decode.Format, presumed *tool.Profi
 			current = byName[f.Tool]
 		}
 		if current == nil {
-			origin := originOf(f.Tool, format, presumed)
+			origin := originOf(f.Tool, format, opts)
 			current = &analyser{name: f.Tool, profile: origin.Profile, marker: syntax.NewMarker(origin)}
 			byName[f.Tool] = current
 		}
