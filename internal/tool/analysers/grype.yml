@@ -1,0 +1,2 @@
+title: Grype
+kind: scanner

@@ -1,0 +1,2 @@
+title: KICS
+kind: scanner

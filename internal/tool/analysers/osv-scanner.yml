@@ -1,0 +1,2 @@
+title: OSV-Scanner
+kind: scanner

@@ -1,0 +1,2 @@
+title: tfsec
+kind: scanner

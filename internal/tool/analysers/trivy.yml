@@ -1,0 +1,2 @@
+title: Trivy
+kind: scanner
