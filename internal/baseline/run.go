@@ -69,6 +69,6 @@ func (run *Run) CoveredBy(old *report.Report) (findings []*report.Finding) {
 func coversTool(old *report.Report, tool, formatName string) bool {
 	return slices.ContainsFunc(old.Tools, func(name string) bool {
 		key := match.ToolKey(name)
-		return key == match.ToolKey(tool) || key == formatName || format.MayStandFor(name, formatName)
+		return key == match.ToolKey(tool) || key == formatName || format.MayStandFor(old, name, formatName)
 	})
 }

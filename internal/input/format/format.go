@@ -135,9 +135,12 @@ func IsText(name string) bool {
 	return name == lines.Format.Name || name == diff.Format.Name || slices.Contains(patternFormats, name)
 }
 
-// MayStandFor reports whether a report that has only the name of its format may be a clean run in another format.
+// MayStandFor reports whether one of a report's tools, which has only a format's name, may be a clean run in another format.
 // "[]" is read as Code Climate issues, and is also what most analysers' own JSON is when they find nothing.
-func MayStandFor(name, other string) bool {
+func MayStandFor(r *report.Report, name, other string) bool {
+	if r.Format == codeclimate.Format.Name && len(r.Findings) > 0 {
+		return false
+	}
 	isOther := func(f *decode.Format) bool { return f.Name == other }
 	return name == codeclimate.Format.Name && slices.ContainsFunc(toolJSONFormats, isOther)
 }
