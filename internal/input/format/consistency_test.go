@@ -16,6 +16,7 @@ func TestACrashShowsBesideEveryFormat(t *testing.T) {
 		"a diff":         "--- a.py\n+++ a.py\n@@ -1 +1 @@\n-x=1\n+x = 1\n",
 		"rustfmt's diff": "Diff in /w/a.rs:1:\n-fn  a() {}\n+fn a() {}\n \n",
 		"SARIF":          inSARIF("lint", "a.py", "R1") + "\n",
+		"XML":            `<checkstyle><file name="a.py">Terminated</file></checkstyle>` + "\n",
 		"records":        `{"file":"a.py","line":1,"column":0,"message":"bad","hint":null,"code":"misc","severity":"error"}` + "\n",
 	}
 	for line, want := range map[string]string{

@@ -40,7 +40,7 @@ type Input struct {
 	Report   *report.Report
 	// Tally, if set, counts the findings.
 	Tally *Tally
-	// OtherText, if set, is called for each line that JSON skips outside the documents.
+	// OtherText, if set, is called for each line outside the JSON or XML documents.
 	OtherText func(line []byte)
 
 	slab            []report.Finding

@@ -29,14 +29,15 @@ type XML struct {
 	dec        *xml.Decoder
 	tokens     *xmlTokens
 	src        *bufio.Reader
+	otherText  func(line []byte)
 	path       []string
 	tokenSize  int
 	attributes int // an upper bound for the current token
 }
 
 // NewXML returns a reader that skips any text before the document, since that need not be valid XML.
-func NewXML(text io.Reader) (*XML, error) {
-	x := &XML{src: bufio.NewReaderSize(text, MaxSurroundingText)}
+func NewXML(in *Input) (*XML, error) {
+	x := &XML{src: bufio.NewReaderSize(in.Text, MaxSurroundingText), otherText: in.OtherText}
 	head, err := x.src.Peek(MaxSurroundingText)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -46,12 +47,23 @@ func NewXML(text io.Reader) (*XML, error) {
 		return nil, ErrNoXML
 	}
 	banner := head[:max(at[0], at[3])]
+	x.skip(banner)
 	x.tokens = &xmlTokens{src: stickyErrorReader(x), linesBefore: bytes.Count(banner, []byte("\n"))}
 	if _, err := x.src.Discard(len(banner)); err != nil {
 		return nil, err
 	}
 	x.dec = xml.NewTokenDecoder(x.tokens)
 	return x, nil
+}
+
+// skip passes on the lines of a text that lies outside the documents.
+func (x *XML) skip(text []byte) {
+	if x.otherText == nil {
+		return
+	}
+	for line := range bytes.Lines(text) {
+		x.otherText(bytes.TrimRight(line, "\r\n"))
+	}
 }
 
 // Read passes the text on to the XML library, within the limits.
@@ -93,6 +105,10 @@ func (x *XML) Next() (xml.StartElement, error) {
 			return xml.StartElement{}, describeXMLError(err)
 		}
 		switch token := token.(type) {
+		case xml.CharData:
+			if len(x.path) == 0 {
+				x.skip(token)
+			}
 		case xml.EndElement:
 			x.path = x.path[:len(x.path)-1]
 		case xml.StartElement:

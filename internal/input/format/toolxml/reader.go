@@ -27,7 +27,7 @@ type reader struct {
 }
 
 func (t *tool) read(in *decode.Input) error {
-	elements, err := decode.NewXML(in.Text)
+	elements, err := decode.NewXML(in)
 	if err != nil {
 		return err
 	}
