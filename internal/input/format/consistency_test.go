@@ -81,7 +81,7 @@ func readAs(t *testing.T, text, label string) *report.Report {
 
 func TestARuleMeansTheSameInEveryFormat(t *testing.T) {
 	for name, tc := range map[string]struct {
-		reports        []string
+		reports     []string
 		label, want string
 	}{
 		"an ambiguous id of its own analyser":  {reports: named("Biome", "a.yaml", "parse"), want: "syntax a.yaml:1"},
@@ -106,6 +106,20 @@ func TestARuleMeansTheSameInEveryFormat(t *testing.T) {
 			if got := describeGaps(readAs(t, text, tc.label)); got != tc.want {
 				t.Errorf("%s: got %q, want %q for %s", name, got, tc.want, text)
 			}
+		}
+	}
+}
+
+func TestAMissingMacroStopsRustc(t *testing.T) {
+	const message = "cannot find macro `m` in this scope"
+	for _, text := range []string{
+		"error: " + message + "\n --> a.rs:1:14\n",
+		"a.rs:1:14: error: " + message + "\n",
+		`{"$message_type":"diagnostic","message":"` + message + `","code":null,"level":"error",` +
+			`"spans":[{"file_name":"a.rs","line_start":1,"line_end":1,"column_start":14,"column_end":15,"is_primary":true}],"children":[]}`,
+	} {
+		if got, want := describeGaps(read(t, text)), "syntax a.rs:1, stopped"; got != want {
+			t.Errorf("got %q, want %q for %s", got, want, text)
 		}
 	}
 }

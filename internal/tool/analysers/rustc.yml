@@ -27,6 +27,8 @@ messages:
       - prefix .* is unknown
       - character literal may only
       - missing `(fn|struct|in)`
+      # These errors of name resolution have no code.
+      - 'cannot find (macro|attribute|derive macro) '
 output:
   summaries: ['error: aborting due to ']
 rule-pages:
