@@ -102,7 +102,8 @@ func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Compar
 			return nil, "", err
 		}
 	}
-	comparison := repo.NewComparison(nil, c.reader(base), c.reader(span.Head))
+	ids := headIDs(current, response.Files)
+	comparison := repo.NewComparison(nil, c.reader(base, old), c.reader(span.Head, ids))
 	if !complete {
 		comparison.Update(differences(old, current))
 		if span.Pull != 0 {
@@ -111,12 +112,20 @@ func (c *Client) Compare(ctx context.Context, span CompareOptions) (*repo.Compar
 	}
 	comparison.Update(entriesOf(response.Files, old, current))
 	comparison.NoPatches = diffFailed && len(comparison.Entries()) <= maxPullFiles
-	ids := maps.Clone(current)
-	for _, f := range response.Files {
-		ids[f.GetFilename()] = cmp.Or(ids[f.GetFilename()], f.GetSHA())
-	}
 	comparison.Local = func(ctx context.Context, path string) ([]byte, error) { return c.readLocal(ctx, path, ids[path]) }
 	return comparison, base, nil
+}
+
+// headIDs returns the blob ids that the head's tree, or else the list of changed files, gives.
+func headIDs(current blobs, files []*gh.CommitFile) blobs {
+	ids := maps.Clone(current)
+	for _, f := range files {
+		// A removed file is listed with its old id, and a submodule with that of a commit.
+		if f.GetStatus() != "removed" && !strings.Contains(f.GetPatch(), "\n+Subproject commit "+f.GetSHA()) {
+			ids[f.GetFilename()] = cmp.Or(ids[f.GetFilename()], f.GetSHA())
+		}
+	}
+	return ids
 }
 
 // hasManyRenames reports whether so many renamed files lack a patch that reading both trees

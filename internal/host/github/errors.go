@@ -124,6 +124,8 @@ func Remedy(err error, permission string) string {
 			"the action's container sees only files in the workspace and in RUNNER_TEMP"
 	case errors.Is(err, errRedirect):
 		return "check GITHUB_API_URL and the proxy"
+	case errors.Is(err, errDamaged):
+		return "run the job again, and check any proxy between the runner and GitHub"
 	case IsUnrelated(err):
 		return "rebase the branch onto its base"
 	case isLocked(err):

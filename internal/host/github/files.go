@@ -1,53 +1,55 @@
 package github
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io/fs"
 	"maps"
-	"net/url"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// rawMedia gives a file's bytes at any size. go-github's GetContents stops at 1 MB, and refuses names such as [...slug].ts.
-const rawMedia = "application/vnd.github.raw+json"
-
-// ReadFile returns a file as it is in a commit, or fs.ErrNotExist.
+// ReadFile returns a file as it is in a commit, or fs.ErrNotExist. As in git, a symbolic link holds its target's name.
 func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, error) {
 	if !fs.ValidPath(path) {
 		return nil, fs.ErrNotExist
 	}
-	var content bytes.Buffer
-	err := c.getAs(ctx, contentsPath(commit, path), rawMedia, &content)
+	answer, err := c.describe(ctx, commit, path)
 	if IsNotFound(err) {
 		return nil, fs.ErrNotExist
 	}
-	return content.Bytes(), err
+	if err != nil {
+		return nil, err
+	}
+	return c.readDescribed(ctx, commit, path, answer)
 }
 
-func contentsPath(commit, path string) string {
-	return "/contents/" + escapePath(path) + "?ref=" + url.QueryEscape(commit)
-}
-
-// download returns the bytes of a file that GitHub has listed.
-func (c *Client) download(ctx context.Context, apiPath string) ([]byte, error) {
-	var content bytes.Buffer
-	err := c.retryNotFound(ctx, func() error { return c.getAs(ctx, apiPath, rawMedia, &content) })
-	return content.Bytes(), err
+// readListed returns a file that GitHub has listed. id is "" if the list did not give it.
+func (c *Client) readListed(ctx context.Context, commit, path, id string) ([]byte, error) {
+	if id != "" {
+		return c.readBlob(ctx, id)
+	}
+	var answer contents
+	err := c.retryNotFound(ctx, func() (err error) {
+		answer, err = c.describe(ctx, commit, path)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return c.readDescribed(ctx, commit, path, answer)
 }
 
 // reader returns a function that reads the files that a comparison has listed, each once. A 404 for one of them is an
 // error and not fs.ErrNotExist, which callers would take for an empty file.
-func (c *Client) reader(commit string) repo.Reader {
+func (c *Client) reader(commit string, ids blobs) repo.Reader {
 	read := map[string][]byte{}
 	return func(ctx context.Context, path string) ([]byte, error) {
 		if data, known := read[path]; known {
 			return data, nil
 		}
-		data, err := c.download(ctx, contentsPath(commit, path))
+		data, err := c.readListed(ctx, commit, path, ids[path])
 		if err == nil {
 			read[path] = data
 		}
@@ -113,7 +115,7 @@ func (f *Files) Read(ctx context.Context, path string) ([]byte, error) {
 	if data, err := f.client.readLocal(ctx, path, id); err == nil {
 		return data, nil
 	}
-	data, err := f.client.download(ctx, "/git/blobs/"+id)
+	data, err := f.client.readBlob(ctx, id)
 	if err != nil {
 		return nil, err
 	}

@@ -3,9 +3,12 @@ package github
 import (
 	"context"
 	"encoding/base64"
+	"fmt"
 	"strings"
 
 	gh "github.com/google/go-github/v60/github"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Refs maps the refs that start with prefix to their objects.
@@ -28,7 +31,11 @@ func (c *Client) CreateRefWithFile(ctx context.Context, ref, message, path strin
 	// Unreferenced objects are harmless, so these writes are safe to repeat.
 	blob, err := writeRepeatable(ctx, c, func() (*gh.Blob, *gh.Response, error) {
 		encoded := base64.StdEncoding.EncodeToString(content)
-		return c.api.Git.CreateBlob(ctx, c.owner, c.repo, &gh.Blob{Content: &encoded, Encoding: new("base64")})
+		blob, response, err := c.api.Git.CreateBlob(ctx, c.owner, c.repo, &gh.Blob{Content: &encoded, Encoding: new("base64")})
+		if _, arrived := repo.AsBlob(content, blob.GetSHA()); err == nil && !arrived {
+			err = fmt.Errorf("%w: the blob id %.7q is not that of what was sent", errDamaged, blob.GetSHA())
+		}
+		return blob, response, err
 	})
 	if err != nil {
 		return err

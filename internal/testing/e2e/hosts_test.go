@@ -73,7 +73,7 @@ func TestExportFollowsNoLinkOutOfTheWorkspace(t *testing.T) {
 func TestPassingNotFoundIsRetried(t *testing.T) {
 	shared := ordinary(t)
 	shared.checkOut("")
-	for _, path := range []string{"/compare/", "/git/commits/", "/git/trees/", "/contents/"} {
+	for _, path := range []string{"/compare/", "/git/commits/", "/git/trees/", "/git/blobs/"} {
 		t.Run(path, func(t *testing.T) {
 			w := shared.fork(t)
 			w.gh.Inject(githubtest.Fault{Match: "GET .*" + path, Times: 2, Status: http.StatusNotFound})

@@ -9,6 +9,8 @@ import (
 // maxInlineContent is the largest file that the contents endpoint puts into JSON.
 const maxInlineContent = 1 << 20
 
+const linkMode = "120000"
+
 type blob struct {
 	Type     string `json:"type,omitempty"`
 	Name     string `json:"name,omitempty"`
@@ -17,6 +19,8 @@ type blob struct {
 	Size     int    `json:"size"`
 	Encoding string `json:"encoding"`
 	Content  string `json:"content"`
+	Target   string `json:"target,omitempty"`
+	Entries  []blob `json:"entries,omitempty"`
 }
 
 type tree struct {
@@ -68,14 +72,32 @@ func (s *Server) getContents(c *call) (any, error) {
 		return nil, err
 	}
 	name := c.PathValue("path")
-	obj, err := s.git.lookup(sha, ":"+name)
+	entry, err := s.git.entry(sha, name)
 	switch {
 	case err != nil:
 		return nil, err
-	case obj.kind == "tree":
-		return s.listFolder(obj.sha, name)
-	case c.accepts(".raw"):
-		return rawBytes(obj.data), nil
+	case entry.Type == "commit":
+		return blob{Type: "submodule", Name: path.Base(name), Path: name, SHA: entry.SHA}, nil
+	case entry.Type == "tree":
+		listed, err := s.listFolder(entry.SHA, name)
+		if c.accepts(".object") {
+			return blob{Type: "dir", Name: path.Base(name), Path: name, SHA: entry.SHA, Entries: listed}, err
+		}
+		return listed, err
+	}
+	obj, err := s.git.byID(entry.SHA, "blob")
+	if err == nil && entry.Mode == linkMode {
+		// GitHub answers with the target if that is an ordinary file, and otherwise describes the link.
+		targetName := path.Join(path.Dir(name), string(obj.data))
+		target, _ := s.git.entry(sha, targetName)
+		if target.Type != "blob" || target.Mode == linkMode {
+			return blob{Type: "symlink", Name: path.Base(name), Path: name, SHA: obj.sha, Target: string(obj.data)}, nil
+		}
+		name = targetName
+		obj, err = s.git.byID(target.SHA, "blob")
+	}
+	if err != nil || c.accepts(".raw") {
+		return rawBytes(obj.data), err
 	}
 	file := encodeBlob(obj)
 	file.Type, file.Name, file.Path = "file", path.Base(name), name

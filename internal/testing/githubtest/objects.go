@@ -168,11 +168,27 @@ type treeEntry struct {
 }
 
 func (o *objects) tree(sha string, recursive bool) ([]treeEntry, error) {
-	args := []string{"ls-tree", "-z", "--long"}
 	if recursive {
-		args = append(args, "-r", "-t")
+		return o.listTree("-r", "-t", sha)
 	}
-	out, err := o.cached(nil, append(args, sha)...)
+	return o.listTree(sha)
+}
+
+// entry returns what a commit has at a path.
+func (o *objects) entry(commit, path string) (treeEntry, error) {
+	if path == "" {
+		root, err := o.lookup(commit, "^{tree}")
+		return treeEntry{Type: "tree", SHA: root.sha}, err
+	}
+	entries, err := o.listTree(commit, "--", path)
+	if err != nil || len(entries) != 1 || entries[0].Path != path {
+		return treeEntry{}, errNotFound
+	}
+	return entries[0], nil
+}
+
+func (o *objects) listTree(args ...string) ([]treeEntry, error) {
+	out, err := o.cached(nil, append([]string{"--literal-pathspecs", "ls-tree", "-z", "--long"}, args...)...)
 	entries := []treeEntry{}
 	for _, record := range splitNUL(out) {
 		info, path, _ := strings.Cut(record, "\t")
