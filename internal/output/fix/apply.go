@@ -94,6 +94,8 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 	if p.source == nil {
 		return skipAll(reported, Unwritable), nil
 	}
+	content := p.source.String()
+	p.taken = newSpanSet(len(content))
 	p.outdated = w.outdatedTools(original, all, *j)
 	var attempts []Attempt
 	for _, f := range reported {
@@ -103,11 +105,10 @@ func (w WorkTree) fixFile(root *os.Root, path string, reported, all []*report.Fi
 		}
 		attempts = append(attempts, Attempt{f, status})
 	}
-	if len(p.spans) == 0 {
+	if len(p.taken.list) == 0 {
 		return attempts, nil
 	}
-	content := p.source.String()
-	fixed, err := p.source.encode(Splice(content, 0, len(content), p.spans))
+	fixed, err := p.source.encode(Splice(content, 0, len(content), p.taken.sorted()))
 	if err != nil {
 		return nil, err
 	}

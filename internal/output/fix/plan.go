@@ -2,7 +2,6 @@ package fix
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/repo/patch"
 	"github.com/hunkgate/hunkgate/report"
@@ -44,8 +43,7 @@ type plan struct {
 	// outdated says for each tool whether the file is known to have changed since it ran.
 	outdated map[string]bool
 	sides    map[*report.Patch]patch.Side
-	// spans are in the order of the text.
-	spans []Span
+	taken    spanSet
 }
 
 // add takes a finding's preferred fix. The others are alternatives for a person to choose from.
@@ -64,19 +62,18 @@ func (p *plan) add(f *report.Finding) Status {
 		return Stale
 	}
 	// A formatter that fails prints nothing, and the diff against that deletes every line.
-	if f.Details().Patch != nil && empties(p.source.String(), spans) {
+	if f.Details().Patch != nil && p.source.isEmptiedBy(spans) {
 		return Failed
 	}
 	// Several findings may propose the same fix.
-	if !slices.ContainsFunc(spans, func(s Span) bool { return !p.has(s) }) {
+	if !slices.ContainsFunc(spans, func(s Span) bool { return !p.taken.has[s] }) {
 		return Applied
 	}
-	if slices.ContainsFunc(spans, p.conflicts) {
+	if slices.ContainsFunc(spans, p.taken.conflicts) {
 		return Overlaps
 	}
-	for _, s := range slices.Backward(spans) {
-		i, _ := slices.BinarySearchFunc(p.spans, s, compareSpans)
-		p.spans = slices.Insert(p.spans, i, s)
+	for _, s := range spans {
+		p.taken.add(s)
 	}
 	return Applied
 }
@@ -91,27 +88,4 @@ func (p *plan) isCurrent(f *report.Finding, spans []Span) bool {
 		p.sides[diff] = patch.SideOf(diff, p.source.Lines())
 	}
 	return p.sides[diff] == patch.Before
-}
-
-func (p *plan) has(s Span) bool {
-	i, _ := slices.BinarySearchFunc(p.spans, s, compareSpans)
-	for ; i < len(p.spans) && compareSpans(p.spans[i], s) == 0; i++ {
-		if p.spans[i] == s {
-			return true
-		}
-	}
-	return false
-}
-
-// conflicts reports whether s overlaps a span that was taken. Two insertions at one place do, since their order is unknown.
-func (p *plan) conflicts(s Span) bool {
-	i, samePlace := slices.BinarySearchFunc(p.spans, s, compareSpans)
-	return samePlace || i > 0 && p.spans[i-1].End > s.Start || i < len(p.spans) && p.spans[i].Start < s.End
-}
-
-// empties reports whether spans leave only white space of a text that had more.
-func empties(content string, spans []Span) bool {
-	isBlank := func(text string) bool { return strings.TrimSpace(text) == "" }
-	addsText := slices.ContainsFunc(spans, func(s Span) bool { return !isBlank(s.Text) })
-	return !addsText && !isBlank(content) && isBlank(Splice(content, 0, len(content), spans))
 }

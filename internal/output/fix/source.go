@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -16,6 +17,8 @@ type source struct {
 	encode func(text string) ([]byte, error)
 	// wide is set for UTF-16 and UTF-32, which are edited as UTF-8. A legacy encoding is edited as the bytes that it is.
 	wide, legacy bool
+	// codeStart and codeEnd bound the text without the white space around it.
+	codeStart, codeEnd int
 }
 
 // newSource returns nil for a file that could not be written back as it is.
@@ -26,6 +29,8 @@ func newSource(data []byte) *source {
 	if again, err := s.encode(s.String()); err != nil || !bytes.Equal(again, data) {
 		return nil
 	}
+	s.codeEnd = len(bytes.TrimRightFunc(text, unicode.IsSpace))
+	s.codeStart = s.codeEnd - len(bytes.TrimSpace(text))
 	return s
 }
 
@@ -71,9 +76,10 @@ func (s *source) adaptSpan(span Span) Span {
 	if !strings.Contains(span.Text, "\n") {
 		return span
 	}
-	lineEnd := strings.LastIndexByte(content[:span.Start], '\n') // a last line without a break goes by the one before
-	if next := strings.IndexByte(content[span.Start:], '\n'); next >= 0 {
-		lineEnd = span.Start + next
+	from, to := s.Around(span.Start, span.Start, 0)
+	lineEnd := to - 1
+	if !strings.HasSuffix(content[from:to], "\n") {
+		lineEnd = from - 1 // a last line without a break goes by the one before
 	}
 	if lineEnd < 0 {
 		return span
@@ -98,4 +104,12 @@ func (s *source) isInPlace(spans []Span) bool {
 // changes reports whether spans make any difference.
 func (s *source) changes(spans []Span) bool {
 	return slices.ContainsFunc(spans, func(span Span) bool { return s.String()[span.Start:span.End] != span.Text })
+}
+
+// isEmptiedBy reports whether spans leave only white space of a text that had more.
+func (s *source) isEmptiedBy(spans []Span) bool {
+	if s.codeStart == s.codeEnd || spans[0].Start > s.codeStart || spans[len(spans)-1].End < s.codeEnd {
+		return false
+	}
+	return strings.TrimSpace(Splice(s.String(), 0, len(s.String()), spans)) == ""
 }
