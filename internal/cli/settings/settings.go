@@ -31,7 +31,8 @@ type File struct {
 	Options []Entry
 	Tools   []Tool
 
-	lines []string
+	// lines are in characters, which is what a node's column counts.
+	lines [][]rune
 }
 
 // Tool is one section under "tools".

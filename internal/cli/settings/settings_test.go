@@ -52,6 +52,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		"tools:\n  eslint: npx eslint\n":      "s.yml:2: eslint must hold keys",
 		"scope: all\n# gr\xf6\xdfe\n":         "s.yml:2: this line is not UTF-8",
 		"tools:\n  a:\n    run: ! grep x .\n": "s.yml:3: run: YAML takes",
+		"exclude: [größe, ! b]\n":             "s.yml:1: exclude: YAML takes",
 		"a: &a [*a]\n":                        "s.yml:1: ",
 		bomb:                                  "once its aliases are expanded",
 		strings.Repeat("#", 2<<20):            "larger than 1 MiB",
@@ -69,4 +70,17 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("the error names no place: %v", err)
 		}
 	})
+}
+
+func BenchmarkListOnOneLine(b *testing.B) {
+	for _, count := range []int{10_000, 40_000} {
+		data := []byte("exclude: [" + strings.Repeat("vendor, ", count) + "]\n")
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				if f, err := settings.Parse("s.yml", data); err != nil || len(f.Options[0].Items) != count {
+					b.Fatalf("not all items were read (%v)", err)
+				}
+			}
+		})
+	}
 }

@@ -25,11 +25,11 @@ func (f *File) document(data []byte) (*yaml.Node, error) {
 	if err != nil {
 		return nil, f.Errorf(1, "%w; save the file as UTF-8", err)
 	}
-	f.lines = strings.Split(string(data), "\n")
-	for i, line := range f.lines {
+	for i, line := range strings.Split(string(data), "\n") {
 		if !utf8.ValidString(line) {
 			return nil, f.Errorf(i+1, "this line is not UTF-8; save the file as UTF-8")
 		}
+		f.lines = append(f.lines, []rune(line))
 	}
 	var root *yaml.Node
 	decoder := yaml.NewDecoder(bytes.NewReader(data))
@@ -131,7 +131,7 @@ func (f *File) startsWithTag(node *yaml.Node) bool {
 	if node.Line > len(f.lines) {
 		return false
 	}
-	line := []rune(f.lines[node.Line-1])
+	line := f.lines[node.Line-1]
 	hasLoneMark := node.Column <= len(line) && line[node.Column-1] == '!' && node.Style&yaml.TaggedStyle == 0
 	return hasLoneMark || !strings.HasPrefix(node.ShortTag(), "!!")
 }
