@@ -66,6 +66,11 @@ var patternCases = map[string]struct {
 	"directories": {"%Denter %f\n%Xleave\n%f@%l %m", "enter lib\na@1 x\n/b@1 x\nleave\nleave\na@2 x\n", []string{
 		"errorformat lib/a:1:0 unrated [] x", "errorformat /b:1:0 unrated [] x", "errorformat a:2:0 unrated [] x",
 	}},
+	"back from too deep": {
+		"%Denter %f\n%Xleave\n%f@%l %m",
+		strings.Repeat("enter lib\n", 2000) + "/a@1 x\nenter /b\nc@1 x\n" + strings.Repeat("leave\n", 1999) + "d@1 x\n",
+		[]string{"errorformat /a:1:0 unrated [] x", "errorformat /b/c:1:0 unrated [] x", "errorformat lib/lib/d:1:0 unrated [] x"},
+	},
 	"rest of a header": {"%P[%f]%r\n%l %m", "[a] 1 x\n2 y\n", []string{"errorformat a:1:0 unrated [] x", "errorformat a:2:0 unrated [] y"}},
 	"long line":        {"%f@%l %m", strings.Repeat("x", 1<<17) + "\na@1 x\n", []string{"errorformat a:1:0 unrated [] x"}},
 	"preset":           {"eslint", "\na.js\n  3:1  error  no  semi\n\n1 problem\n", []string{"eslint a.js:3:1 major [] no  semi"}},
@@ -114,6 +119,7 @@ func TestAPatternThatMissesIsAFailure(t *testing.T) {
 		{"%f@%l %m", "Segmentation fault\n" + strings.Repeat("a@1 x\n", 2000)},
 		{"golangci-lint", "a.go:1:2: x\npanic: nil map\n"},
 		{"eslint", "Killed\n"},
+		{"%Denter %f\n%f@%l %m", strings.Repeat("enter lib\n", 2000) + "a@1 x\n"},
 		{"eslint", "a.js\n  1:1  error  x\n\nb c.js\n  1:1  error  x\n"},
 		{"%-Pin %f\n  E %l:%c %m", "in a.js\n  E 1:1 x\n  W 2:1 y\n"},
 		{matcherOf(headerPattern + "," + rowPattern), "a.go\n  1 error <R> x\n  2:1 error y\n"},
@@ -219,4 +225,16 @@ func FuzzPatterns(f *testing.F) {
 			}
 		}
 	})
+}
+
+func BenchmarkNestedDirectories(b *testing.B) {
+	for _, depth := range []int{5000, 20_000} {
+		log := strings.Repeat("enter lib\na@1 x\n", depth)
+		b.Run(fmt.Sprint(depth), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				must(readByPattern("%Denter %f\n%f@%l %m", log))
+			}
+		})
+	}
 }

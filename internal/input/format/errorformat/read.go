@@ -10,10 +10,18 @@ import (
 
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
 	"github.com/hunkgate/hunkgate/internal/input/format/pattern"
+	"github.com/hunkgate/hunkgate/report"
 )
 
 // maxMessage is the size in bytes at which a message stops growing with further lines.
 const maxMessage = 4 << 10
+
+// maxDirectory is the size in bytes beyond which nested %D patterns cannot have named a real directory.
+// Without a limit, a log that enters directories and never leaves them would cost the square of its size.
+const maxDirectory = 1 << 10
+
+// tooDeep stands for a directory beyond maxDirectory. No path has this character.
+const tooDeep = "\x00"
 
 // reader applies the patterns line by line. The library's own Scanner is not used, because it does not say which
 // lines it ignored, stops silently at a long line, and loses a multi-line finding that an unmatched line follows.
@@ -27,6 +35,8 @@ type reader struct {
 	file        string
 	fileHeader  *pattern.Line
 	directories []string
+	// lost is set once a finding was in a directory that is tooDeep.
+	lost bool
 }
 
 // Read fills in.Report with what the patterns find.
@@ -36,6 +46,10 @@ func (p *Patterns) Read(in *decode.Input) error {
 		r.addLine(line)
 	}
 	r.closeFinding()
+	if r.lost {
+		const reason = "the directories that %D entered nest too deeply to be real; add a %X pattern for the lines that leave them"
+		in.Fail(report.Failure{Tool: p.tool, Reason: reason})
+	}
 	return r.log.Close()
 }
 
@@ -53,7 +67,7 @@ func (r *reader) addLine(line *pattern.Line) {
 		if c.kind == enterFile {
 			r.file = m.F
 			r.fileHeader = line
-			line.Heads = r.resolve(m.F)
+			line.Heads, _ = r.resolve(m.F)
 		}
 		if rest := strings.TrimSpace(m.R); rest != "" {
 			c, m = r.match(&pattern.Line{Text: rest, Tidy: rest}, true)
@@ -62,7 +76,7 @@ func (r *reader) addLine(line *pattern.Line) {
 	switch {
 	case c == nil, c.isAboutFile():
 	case c.kind == enterDirectory:
-		r.directories = append(r.directories, r.resolve(m.F))
+		r.enter(m.F)
 	case c.kind == leaveDirectory:
 		r.directories = r.directories[:max(len(r.directories)-1, 0)]
 	case c.startsFinding():
@@ -129,16 +143,30 @@ func (r *reader) closeFinding() {
 		found.Path = r.file
 		found.Lines = append(found.Lines, r.fileHeader)
 	}
-	found.Path = r.resolve(found.Path)
+	resolved, ok := r.resolve(found.Path)
+	found.Path = resolved
+	r.lost = r.lost || !ok
 	r.log.Add(found)
 }
 
-// resolve puts a relative name into the directory that %D entered.
-func (r *reader) resolve(name string) string {
-	if len(r.directories) == 0 || name == "" || pattern.IsAbsolute(name) {
-		return name
+func (r *reader) enter(name string) {
+	directory, ok := r.resolve(name)
+	if !ok || len(directory) > maxDirectory && directory != name {
+		directory = tooDeep
 	}
-	return path.Join(r.directories[len(r.directories)-1], name)
+	r.directories = append(r.directories, directory)
+}
+
+// resolve puts a relative name into the directory that %D entered. If that is not known, it fails and returns the name.
+func (r *reader) resolve(name string) (resolved string, ok bool) {
+	if len(r.directories) == 0 || name == "" || pattern.IsAbsolute(name) {
+		return name, true
+	}
+	directory := r.directories[len(r.directories)-1]
+	if directory == tooDeep {
+		return name, false
+	}
+	return path.Join(directory, name), true
 }
 
 // fill adds what the pattern took from a line to a finding. The first value of each field stays, and messages add up.
