@@ -265,3 +265,19 @@ func TestAToolThatCannotStartIsNoCleanRun(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkLogWithoutFindings(b *testing.B) {
+	const lines = "compiling something\n[ 42%] Building CXX object src/CMakeFiles/shop.dir/cart.cpp.o\n   Compiling serde v1.0.210\n"
+	for _, size := range []int{1 << 18, 1 << 20} {
+		log := strings.Repeat(lines, size/len(lines))
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			b.SetBytes(int64(len(log)))
+			for b.Loop() {
+				r, err := format.Read("in", strings.NewReader(log), format.Options{Format: "lines"})
+				if err != nil || len(r.Findings)+len(r.Failures) > 0 {
+					b.Fatalf("%+v (%v)", r, err)
+				}
+			}
+		})
+	}
+}

@@ -14,7 +14,7 @@ var (
 	// failedObject matches make's line for a file that did not compile. Other targets fail whenever a linter finds something.
 	failedObject = lazy.New(`^g?make(\[\d+\])?: \*\*\* \[.*\.o\] Error \d+$`)
 	// complaint matches a line that no clean run writes. Runs with findings do, so it counts only in a log without any.
-	complaint = lazy.New(`^\s*(?:` +
+	complaint = lazy.NewRare(`^\s*(?:` +
 		`(?i:usage:|(?:\S+: )?(?:invalid|unknown|unrecogni[sz]ed|illegal|no such) (?:option|argument|flag|command))|` +
 		`flag provided but not defined|No files matching|` +
 		`(?:[\w.]*(?:Error|Exception)|ERROR|FATAL|FAILURE|fatal):|FAIL(?:ED)?\s|` +
@@ -23,14 +23,14 @@ var (
 		`\S+: .*(?:No such file or directory|Permission denied)\)?$)`)
 	// cannotStart matches the sentences with which programs reject their settings or their input. They count like a
 	// complaint, unless carriesOn shows that the program went on.
-	cannotStart = lazy.New(`(?i)^(?:\S+: )?(?:(?:unknown|unrecogni[sz]ed|invalid|unsupported) [^:]*(?::|config|value|option)|` +
+	cannotStart = lazy.NewRare(`(?i)^(?:\S+: )?(?:(?:unknown|unrecogni[sz]ed|invalid|unsupported) [^:]*(?::|config|value|option)|` +
 		`(?:cannot|can't|could not|couldn't|unable to|failed to) (?:access|find|load|open|parse|read)\b|` +
 		`no (?:files found to lint|packages to vet|go files in )|broken \d+ paths|package \S+(?: is not in |: ))|` +
 		`^\S.*(?:\b(?:file|directory|folder|path|config|configuration) (?:\S+ )?(?:not found|does not exist)|` +
 		`no such file or directory|permission denied)`)
 	carriesOn = lazy.New(`(?i)\b(?:warn|warning|note|notice|info|debug|defaults?|ignor(?:ed|ing)|skipp(?:ed|ing)|falling back|cache)\b`)
 	// problemCount matches a summary that counts findings, and dismissed one of findings that need no attention.
-	problemCount = lazy.New(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding|diagnostic|clone|` +
+	problemCount = lazy.NewRare(`(?i)(?:^|[\s(])[1-9]\d* (?:problem|error|issue|offense|violation|finding|diagnostic|clone|` +
 		`files? that can be fixed|files? would be reformatted)s?\b|\([1-9]\d* changed\)|` +
 		`\b(?:format|style) issues found|\b(?:errors|issues|problems)(?: found)?: [1-9]`)
 	dismissed = lazy.New(`(?i)\b(?:0 remaining|\d+ fixed|^fixed|corrected|suppressed|ignored|filtered|baseline)\b`)
