@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -39,12 +40,12 @@ type Site struct {
 	Env []string
 	// CacheDir keeps the base's results. It is "" for no cache.
 	CacheDir string
-	// InPlace is set when the checkout is disposable, so that the base is analysed in it and not in a copy.
-	InPlace bool
+	// Workspace is set in a job of a workflow. The base then takes the checkout's place, and has what earlier steps have done.
+	Workspace *tree.Workspace
+	// Credentials are for fetching the base. No analyser gets them.
+	Credentials repo.Credentials
 	// Staged is set when the head is a copy of what the user has staged.
 	Staged *Staged
-	// BaseError says why the base commit cannot be had, if that is known already.
-	BaseError error
 }
 
 // Plan says which analysers to run, and how to read what they report.
@@ -57,6 +58,10 @@ type Plan struct {
 	Progress func(what string) (done func())
 	// Busy is held while there are processes to end or files to put back.
 	Busy sync.Locker
+	// Scratch holds the analysers' output, and must outlast the reading of it.
+	Scratch tree.Scratch
+	// WantsBase is set when the Runner will serve as the baseline, and Fixes when findings' fixes will be applied.
+	WantsBase, Fixes bool
 }
 
 // Runner has run the tools on the head. As a baseline, it runs them on the base.
@@ -66,35 +71,24 @@ type Runner struct {
 	Reports  []*input.Report
 	Problems []problem.Problem
 
-	// head holds each tool's job on the head, and started says when those began.
-	head    []*job
-	started time.Time
+	// git is nil unless the work tree is a repository's.
+	git *repo.Git
+	// head holds each tool's job on the head.
+	head   []*job
+	before fileStates
+	// base is the base commit, once it has been asked for.
+	base obtained
 }
 
 // RunHead runs the tools on the work tree. An analyser that breaks down is a problem, and not an error.
 func RunHead(ctx context.Context, s *repo.Subject, plan Plan) (*Runner, error) {
-	plan.Busy.Lock()
-	defer plan.Busy.Unlock()
-	removeLeftovers()
-
 	r := &Runner{Plan: plan}
-	r.Tools = slices.Clone(plan.Tools)
-	if r.Staged != nil {
-		r.moveToStaged()
+	if err := r.prepareHead(ctx, s); err != nil {
+		return nil, err
 	}
-	for i := range r.Tools {
-		t := &r.Tools[i]
-		if dir, inside := s.Workspace.Relative(s.Workspace.Dir); t.Here && inside && dir != "." {
-			t.Directory = dir
-		}
-		files, err := r.filesFor(ctx, s, *t, false)
-		if err != nil {
-			return nil, err
-		}
-		r.head = append(r.head, &job{Tool: *t, side: side{root: s.Workspace.Root, env: r.Env}, files: files})
-	}
-	r.started = time.Now().Add(-20 * time.Millisecond) // file systems stamp files from a coarser clock
+	r.Busy.Lock()
 	r.runAll(ctx, r.head, "")
+	r.Busy.Unlock()
 	for _, j := range r.head {
 		if err := r.collect(ctx, s, j); err != nil {
 			return nil, err
@@ -103,9 +97,44 @@ func RunHead(ctx context.Context, s *repo.Subject, plan Plan) (*Runner, error) {
 	return r, nil
 }
 
+// prepareHead makes the head's jobs, and does what has to come before any analyser runs.
+func (r *Runner) prepareHead(ctx context.Context, s *repo.Subject) (err error) {
+	r.Tools = slices.Clone(r.Tools)
+	if r.Staged != nil {
+		r.moveToStaged()
+	}
+	if git := repo.FindGit(s.Workspace.Root, r.Env); git != nil && git.Root == s.Workspace.Root {
+		r.git = git
+		if r.Workspace != nil {
+			r.git = git.Trusted()
+		}
+	}
+	// An analyser could configure git to hand over the token, so it is used now or never.
+	if r.Credentials.Token != "" && r.WantsBase {
+		_, _ = r.obtainBase(ctx, s) // the error is kept until the base is needed
+	}
+	r.Credentials = repo.Credentials{}
+
+	for i := range r.Tools {
+		t := &r.Tools[i]
+		if dir, inside := s.Workspace.Relative(s.Workspace.Dir); t.Here && inside && dir != "." {
+			t.Directory = dir
+		}
+		files, err := r.filesFor(ctx, s, *t, false)
+		if err != nil {
+			return err
+		}
+		r.head = append(r.head, &job{Tool: *t, side: side{root: s.Workspace.Root, env: r.Env}, scratch: r.Scratch, files: files})
+	}
+	if r.Fixes {
+		r.before, err = rememberFiles(ctx, s)
+	}
+	return err
+}
+
 // collect reads what a job on the head has left behind.
 func (r *Runner) collect(ctx context.Context, s *repo.Subject, j *job) (err error) {
-	j.reports, err = j.read(r.Reader, s.Workspace.Root)
+	j.reports, err = j.read(ctx, r.Reader, s.Workspace.Root)
 	breakdown, broke := errors.AsType[problem.Problem](err)
 	switch {
 	case broke && ctx.Err() == nil:

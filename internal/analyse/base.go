@@ -2,6 +2,7 @@ package analyse
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -37,9 +38,9 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline
 	old := reports.Baseline{Commit: s.Base.Commit}
 	var problems []problem.Problem
 	for _, j := range jobs {
-		problems = append(problems, j.readBase(r.Reader, s.Workspace.Root)...)
+		problems = append(problems, j.readBase(ctx, r.Reader, s.Workspace.Root)...)
 		if slices.Contains(pending, j) && !slices.ContainsFunc(j.reports, hasFailure) && len(leaked) == 0 {
-			cache.store(j)
+			cache.store(ctx, j)
 		}
 		old.Reports = append(old.Reports, j.reports...)
 		old.Current = append(old.Current, j.head.reports...)
@@ -62,7 +63,7 @@ func (r *Runner) baseJobs(ctx context.Context, s *repo.Subject) (jobs []*job, er
 		if !slices.ContainsFunc(head.reports, matters) {
 			continue
 		}
-		j := &job{Tool: head.Tool, head: head}
+		j := &job{Tool: head.Tool, head: head, scratch: r.Scratch}
 		j.files, err = r.filesFor(ctx, s, j.Tool, true)
 		if err != nil {
 			return nil, err
@@ -77,14 +78,20 @@ func (r *Runner) baseJobs(ctx context.Context, s *repo.Subject) (jobs []*job, er
 }
 
 // readBase gives a job on the base its reports, or one that stands in for them if it failed.
-func (j *job) readBase(reader input.Reader, root string) (problems []problem.Problem) {
+func (j *job) readBase(ctx context.Context, reader input.Reader, root string) (problems []problem.Problem) {
 	const maxCause = 600
 	reader.Baseline = true
 	var err error
-	j.reports, err = j.read(reader, root)
-	switch {
-	case err != nil:
+	j.reports, err = j.read(ctx, reader, root)
+	if err != nil {
 		j.reports = []*input.Report{j.failedReport(err)}
+	}
+	// The base may well break an analyser, which the change then fixes. A fault of this machine says nothing about the base.
+	ofMachine, _ := errors.AsType[problem.Problem](err)
+	switch {
+	case ofMachine.Kind == problem.Unusable || ofMachine.Kind == problem.Incomplete:
+		problems = append(problems, ofMachine)
+	case err != nil:
 		problems = append(problems, problem.Warningf(
 			"The base could not be analysed, so added lines decide for %s: %s", j.Name, plain.Cut(plain.Line(err.Error()), maxCause)))
 	case j.headFailedUnexplained():

@@ -42,9 +42,14 @@ func newProject(t *testing.T) project {
 // want runs a command under hunkgate, and checks the output for a text and for a warning, which may be "" for none.
 func (p project) want(command, text, warning string) {
 	p.t.Helper()
+	p.wantOf([]string{"run", "--", command}, text, warning)
+}
+
+func (p project) wantOf(args []string, text, warning string) {
+	p.t.Helper()
 	var out bytes.Buffer
 	env := []string{"PATH=" + os.Getenv("PATH"), "XDG_CACHE_HOME=" + p.cache}
-	cli.Run(p.t.Context(), cli.Process{Args: []string{"run", "--", command}, Env: env, Dir: p.Dir, Stdout: &out, Stderr: &out})
+	cli.Run(p.t.Context(), cli.Process{Args: args, Env: env, Dir: p.Dir, Stdout: &out, Stderr: &out})
 	got := out.String()
 	if !strings.Contains(got, text) || !strings.Contains(got, warning) || warning == "" && strings.Contains(got, "warning:") {
 		p.t.Errorf("want %q and the warning %q, got:\n%s", text, warning, got)
@@ -145,6 +150,48 @@ func TestLeftoversAreRemovedEvenIfTheBaseIsNotAnalysed(t *testing.T) {
 		p.want("true", "", "")
 		if _, err := os.Stat(dir); (err == nil) != wantKept {
 			t.Errorf("the folder of process %d: kept = %t, want %t", pid, err == nil, wantKept)
+		}
+	}
+}
+
+func TestBaseThatReadsTheWorkTreeIsNotBelieved(t *testing.T) {
+	p := newProject(t)
+	p.Write(files{"dist/where": p.Dir})
+	p.age(filepath.Join(p.Dir, "dist/where"), time.Hour)
+	p.want(`echo "reading $(cat dist/where)/uses.txt and $PWD/src/defs.txt"; `+lint("src/defs.txt"), exact, "")
+	p.want(`echo "reading $(cat dist/where)/src/defs.txt"; `+lint("src/defs.txt"), "", "names the head's src/defs.txt")
+}
+
+func TestReportOutsideTheTreeStaysTheHeads(t *testing.T) {
+	p := newProject(t)
+	outside := filepath.Join(t.TempDir(), "lint.log")
+	for _, report := range []string{outside, "../beside.log"} {
+		p.Write(files{".hunkgate.yml": fmt.Sprintf("tools:\n  lint:\n    reports: %s\n    run: |\n      { %s; } > %[1]s\n", report, lint("src/defs.txt"))})
+		p.wantOf([]string{"run", "--no-cache"}, exact, "")
+		if !filepath.IsAbs(report) {
+			report = filepath.Join(p.Dir, report)
+		}
+		text, _ := os.ReadFile(report)
+		if left, _ := filepath.Glob(report + "*"); !strings.Contains(string(text), "undefined two") || len(left) != 1 {
+			t.Errorf("the files %q are left, with the report:\n%s", left, text)
+		}
+	}
+}
+
+func TestFixIsOnlyForTheContentThatWasAnalysed(t *testing.T) {
+	const finding = `{"message":"m","severity":"ERROR","location":{"path":"a.txt","range":{"start":{"line":1,"column":1}}},` +
+		`"suggestions":[{"range":{"start":{"line":1,"column":1},"end":{"line":1,"column":4}},"text":"good"}]}`
+	for meanwhile, want := range map[string]string{
+		":":                            "good\n",
+		"cp a.txt copy; mv copy a.txt": "good\n",
+		"cp -p dist/saved a.txt":       "new\nbad\n",
+	} {
+		p := newProject(t)
+		p.Write(files{"a.txt": "bad\n", "dist/saved": "new\nbad\n"})
+		p.age(filepath.Join(p.Dir, "dist/saved"), time.Hour)
+		p.wantOf([]string{"run", "--fix", "--", "if [ -e a.txt ]; then echo '" + finding + "'; " + meanwhile + "; fi"}, "1 reported", "")
+		if got, _ := os.ReadFile(filepath.Join(p.Dir, "a.txt")); string(got) != want {
+			t.Errorf("%s: the file holds %q, want %q", meanwhile, got, want)
 		}
 	}
 }

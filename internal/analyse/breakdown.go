@@ -21,9 +21,9 @@ func (j *job) broke(what, remedy string, out output) problem.Problem {
 }
 
 // tail returns the last lines of an analyser's output, made safe to show.
-func (j *job) tail(text []byte) (lines []string) {
+func (j *job) tail(stream stored) (lines []string) {
 	const maxLines, maxLength, maxBytes = 15, 300, 64 << 10
-	text = bytes.TrimSpace(text[max(len(text)-maxBytes, 0):])
+	text := bytes.TrimSpace(stream.end(maxBytes))
 	for line := range strings.Lines(maskSecrets(plain.StripColours(string(text)), j.env)) {
 		// The bar and the space keep a runner from taking the line for a workflow command.
 		lines = append(lines, "  | "+strings.ReplaceAll(plain.Cut(plain.Line(strings.TrimRight(line, "\r\n")), maxLength), "##[", "## ["))

@@ -14,16 +14,15 @@ import (
 	"time"
 
 	"github.com/bmatcuk/doublestar/v4"
-	"github.com/go-json-experiment/json"
 
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/repo"
-	"github.com/hunkgate/hunkgate/internal/repo/outfile"
 	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 const (
 	// cacheVersion names the folder of the results. A new layout gets a new folder, and the old results are made again.
-	cacheVersion  = "base-v1"
+	cacheVersion  = "base-v2"
 	cacheLifetime = 7 * 24 * time.Hour
 )
 
@@ -47,7 +46,7 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 	hash := sha256.New()
 	fmt.Fprintln(hash, s.Base.Commit)
 	// The base lacks what the work tree lacks: the rest of a sparse checkout, and submodules that are not checked out.
-	if git := repo.FindGit(s.Workspace.Root, r.Env); git != nil {
+	if git := r.git; git != nil {
 		fmt.Fprintf(hash, "%q\n", git.SparsePatterns(ctx))
 		hashInstalled(ctx, hash, git)
 		submodules, _ := git.Submodules(ctx) // preparing the base meets the same error
@@ -102,7 +101,7 @@ func hashInstalled(ctx context.Context, hash io.Writer, git *repo.Git) {
 	for _, name := range ignored {
 		folder := filepath.Join(git.Root, name)
 		isFolder := strings.HasSuffix(name, "/")
-		if isFolder && roleOf(folder, true, buildOutput) <= dependency {
+		if isFolder && tree.RoleOf(folder, true, tree.Loose) != tree.Cache {
 			fmt.Fprintf(hash, "%q\n", name)
 			hashPackages(hash, folder)
 		}
@@ -114,7 +113,7 @@ func hashPackages(hash io.Writer, folder string) {
 	// One glob with alternatives would take seconds for thousands of packages.
 	for _, glob := range []string{"*", "lib/python*/site-packages/*", "Lib/site-packages/*"} {
 		names, _ := doublestar.Glob(os.DirFS(folder), glob) // the pattern is valid
-		fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, isCache))
+		fmt.Fprintf(hash, "%q\n", slices.DeleteFunc(names, func(name string) bool { return tree.IsCacheName(path.Base(name)) }))
 	}
 }
 
@@ -134,46 +133,6 @@ func (c resultCache) file(j *job) string {
 		}
 	}
 	return filepath.Join(c.dir, fmt.Sprintf("%x", hash.Sum(nil)))
-}
-
-// load gives a job its outputs, and reports whether they were there.
-func (c resultCache) load(j *job) bool {
-	if c.dir == "" {
-		return false
-	}
-	data, err := os.ReadFile(c.file(j))
-	if err != nil || len(data) < sha256.Size {
-		return false
-	}
-	sum, content := data[:sha256.Size], data[sha256.Size:]
-	if [sha256.Size]byte(sum) != sha256.Sum256(content) {
-		return false
-	}
-	var outputs []output
-	if err := json.Unmarshal(content, &outputs); err != nil {
-		return false
-	}
-	j.outputs = outputs
-	return true
-}
-
-// store keeps a job's outputs after their checksum, and removes the results that have expired.
-func (c resultCache) store(j *job) {
-	if c.dir == "" {
-		return
-	}
-	content, err := json.Marshal(j.outputs, json.FormatNilSliceAsNull(true))
-	if err != nil || os.MkdirAll(c.dir, 0o700) != nil {
-		return
-	}
-	sum := sha256.Sum256(content)
-	_ = outfile.Write(c.file(j), slices.Concat(sum[:], content), c.dir)
-	entries, _ := os.ReadDir(c.dir)
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > cacheLifetime {
-			_ = os.Remove(filepath.Join(c.dir, entry.Name()))
-		}
-	}
 }
 
 func (r *Runner) isConfigFile(path string) bool {

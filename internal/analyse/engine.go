@@ -30,16 +30,12 @@ func (j *job) runEngine(ctx context.Context) (out output, err error) {
 			return out, j.broke("is an engine, which needs docker or podman", "install one of them", out)
 		}
 	}
-	dir, remove, err := temporaryFolder()
-	if err != nil {
-		return out, err
-	}
-	defer remove()
 	config, err := json.Marshal(engineConfig{Enabled: true, IncludePaths: j.files, Config: j.EngineConfig})
 	if err != nil {
 		return out, err
 	}
-	configFile, container := filepath.Join(dir, "config.json"), filepath.Base(dir)
+	configFile := j.scratch.NewName("engine-")
+	container := filepath.Base(string(j.scratch)) + "-" + filepath.Base(configFile)
 	if err := os.WriteFile(configFile, config, 0o644); err != nil {
 		return out, err
 	}
@@ -47,23 +43,23 @@ func (j *job) runEngine(ctx context.Context) (out output, err error) {
 		return out, err
 	}
 
-	out, err = j.execute(ctx, []string{
+	out, err = j.execute(ctx, invocation{args: []string{
 		program, "run", "--rm", "--name", container,
 		"--network", "none", "--cap-drop", "all", "--security-opt", "no-new-privileges", "--user", "9000:9000", "--memory", "1g", "--memory-swap", "1g",
 		"--mount", readOnlyMount(j.dir(), "/code"), "--mount", readOnlyMount(configFile, "/config.json"),
 		j.Engine,
-	})
+	}})
 	if ctx.Err() != nil {
 		// A container outlives the client that started it.
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 		defer cancel()
-		_, _ = j.execute(ctx, []string{program, "rm", "--force", container}) // the first error is the one to tell
+		_, _ = j.execute(ctx, invocation{args: []string{program, "rm", "--force", container}}) // the first error is the one to tell
 	}
 	if err == nil && out.Code != 0 {
 		return out, j.broke(fmt.Sprintf("exited with %d, so its results are void", out.Code), fixWhatItPrints, output{Stderr: out.Stderr})
 	}
-	out.Reports = []input.File{{Name: j.Name, Format: "codeclimate", Content: out.Stdout}}
-	out.Stdout = nil
+	out.Reports = []input.File{{Name: j.Name, Format: "codeclimate", Stored: string(out.Stdout)}}
+	out.Stdout = ""
 	return out, err
 }
 

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -31,62 +31,103 @@ func (r *Runner) runOnBases(ctx context.Context, s *repo.Subject, jobs []*job) (
 	return leaked, nil
 }
 
-// runOnBase runs jobs on the base commit. If that cannot be had, they fail. It returns an error only if the run cannot go on.
+// runOnBase runs jobs in a tree of the base commit. If that cannot be had, they fail. It returns an error only if the run cannot go on.
 // Leaked warns of each way in which the results may depend on the head.
 func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) (leaked []problem.Problem, err error) {
 	r.Busy.Lock()
 	defer r.Busy.Unlock()
-	base, restore, err := r.prepareBase(ctx, s, jobs[0].configFiles)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	commit, err := r.obtainBase(ctx, s)
+	if err != nil {
+		return nil, failAll(ctx, jobs, err)
+	}
+	built := builtAfter(ctx, r.git, s.Change)
+	base, err := r.trees(s).Make(ctx, tree.Contents{Commit: commit, Taken: jobs[0].configFiles, EarlierSteps: r.Workspace != nil})
+	if err != nil {
+		return nil, failAll(ctx, jobs, err)
+	}
+
+	where := side{root: base.Root, env: r.Env}
+	if base.Root != r.git.Root {
+		where.original = r.git.Root
+		where.env = redirect(r.withEditableInstalls(r.git.Root), r.git.Root, base.Root)
+	}
 	for _, j := range jobs {
-		j.side, j.err = base, err
-		if err != nil {
-			continue
-		}
-		// An analyser that finds its report up to date would leave the head's there.
-		for path := range j.reportFiles() {
-			if _, inside := (repo.Workspace{Root: base.root}).Relative(path); inside {
-				j.err = errors.Join(j.err, os.Remove(path))
-			}
-		}
+		j.side = where
 	}
+	built.watch(base.Root)
+	putBack, err := clearReports(jobs)
 	if err == nil {
-		base.leaks.watch(base.root)
-		r.runAll(ctx, slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.err != nil }), " on the base")
-		leaked = base.leaks.check(base.root)
-		for _, j := range jobs {
-			j.err = cmp.Or(j.err, j.checkStayedInCopy(s.Change))
-		}
+		r.runAll(ctx, jobs, " on the base")
+	} else {
+		err = failAll(ctx, jobs, err)
 	}
-	if restore != nil {
-		if err := restore(); err != nil {
-			return nil, fmt.Errorf("cannot put the checkout back after analysing the base: %w", err)
-		}
+	leaked = slices.Concat(r.leakWarnings(s, commit, where), built.check(base.Root))
+	if err := errors.Join(err, putBack(), base.Remove(ctx), ctx.Err()); err != nil {
+		return nil, err
 	}
-	return leaked, ctx.Err()
+	for _, j := range jobs {
+		j.err = cmp.Or(j.err, j.checkStayedInCopy(ctx, s.Change))
+	}
+	return leaked, nil
 }
 
-// prepareBase returns a folder that holds the base, with the head's configuration. Restore, if set, must be called even after an error.
-func (r *Runner) prepareBase(ctx context.Context, s *repo.Subject, configFiles []string) (base side, restore func() error, err error) {
-	git := repo.FindGit(s.Workspace.Root, r.Env)
+// failAll records why the base cannot be analysed. It returns an error if the run cannot go on.
+func failAll(ctx context.Context, jobs []*job, cause error) error {
+	if _, isFatal := errors.AsType[problem.Problem](cause); isFatal {
+		return cause
+	}
+	if tree.IsDiskFull(cause) {
+		cause = problem.Problem{
+			Kind:   problem.Incomplete,
+			Text:   fmt.Sprintf("there is no room for a copy of the base: %v", cause),
+			Remedy: "make room on the disk, or set allow-incomplete to let added lines decide",
+		}
+	}
+	for _, j := range jobs {
+		j.err = cause
+	}
+	return ctx.Err()
+}
+
+// obtained is the answer to a request for a commit.
+type obtained struct {
+	id     string
+	commit *tree.Commit
+	err    error
+}
+
+// obtainBase returns the base commit with all its files at hand. It fetches what is missing only once.
+func (r *Runner) obtainBase(ctx context.Context, s *repo.Subject) (*tree.Commit, error) {
 	switch {
-	case r.BaseError != nil:
-		return base, nil, fmt.Errorf("cannot fetch commit %.7s: %w", s.Base.Commit, r.BaseError)
-	case git == nil || git.Root != s.Workspace.Root:
-		return base, nil, errors.New("the folder is no git repository; install git before the checkout")
+	case r.git == nil:
+		return nil, errors.New("the folder is no git repository; install git before the checkout")
 	case s.Base.Commit == "":
-		return base, nil, errors.New("a diff names no commit; use --base in place of --diff")
+		return nil, errors.New("a diff names no commit; use --base in place of --diff")
+	case r.base.id != s.Base.Commit:
+		r.base.id = s.Base.Commit
+		r.base.commit, r.base.err = tree.Obtain(ctx, r.git, s.Base.Commit, r.Scratch, r.Credentials)
 	}
-	since, err := s.Since(ctx, s.Base.Commit)
-	if err != nil {
-		return base, nil, err
+	return r.base.commit, r.base.err
+}
+
+// trees returns what makes the base's trees.
+func (r *Runner) trees(s *repo.Subject) tree.Provider {
+	elsewhere := tree.Elsewhere{Scratch: r.Scratch, CacheDir: r.CacheDir, Like: r.usersWorkTree(s)}
+	if r.Workspace == nil {
+		return elsewhere
 	}
-	leaks := r.findLeaks(ctx, s, git)
-	if r.InPlace {
-		restore, err = switchInPlace(ctx, git, s.Base.Commit, since, configFiles, r.started)
-		return side{root: git.Root, env: r.Env, leaks: leaks}, restore, err
+	return tree.InPlace{Workspace: r.Workspace, Elsewhere: elsewhere}
+}
+
+// usersWorkTree returns the head's folder, or the one that the head is a copy of.
+func (r *Runner) usersWorkTree(s *repo.Subject) string {
+	if r.Staged != nil {
+		return r.Staged.original
 	}
-	root, remove, err := copyCommit(ctx, git, s.Base.Commit, configFiles, r.started)
-	return side{root: root, original: git.Root, env: redirect(r.withEditableInstalls(git.Root), git.Root, root), leaks: leaks}, func() error { remove(); return nil }, err
+	return s.Workspace.Root
 }
 
 // changedConfigFiles returns the files that the base must take from the head, or lose if the head lacks them.

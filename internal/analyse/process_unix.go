@@ -4,18 +4,12 @@ package analyse
 
 import (
 	"os/exec"
-	"syscall"
 )
 
 // commandLineRoom is how many bytes of file names one command gets. It is far below every system's limit.
 const commandLineRoom = 100_000
 
+// mangledArguments is set where a shell cannot be trusted to get its arguments as they were given.
+const mangledArguments = false
+
 func findBash() (string, error) { return exec.LookPath("bash") }
-
-// startGroup makes the command the leader of a process group of its own.
-func startGroup(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
-
-func killGroup(cmd *exec.Cmd) error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
-
-// isRunning reports whether a process exists.
-func isRunning(pid int) bool { return syscall.Kill(pid, 0) != syscall.ESRCH }

@@ -1,12 +1,14 @@
 package analyse
 
 import (
-	"bytes"
+	"context"
+	"errors"
 	"fmt"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/input/format"
@@ -17,7 +19,7 @@ import (
 const logFormat = "lines"
 
 // read returns a job's reports, as if it had run in root.
-func (j *job) read(reader input.Reader, root string) (reports []*input.Report, err error) {
+func (j *job) read(ctx context.Context, reader input.Reader, root string) (reports []*input.Report, err error) {
 	if j.err != nil {
 		return nil, j.err
 	}
@@ -27,35 +29,62 @@ func (j *job) read(reader input.Reader, root string) (reports []*input.Report, e
 		return []*input.Report{skipped}, nil
 	}
 	for _, out := range j.outputs {
-		read, err := j.readOutput(reader, out.movedTo(root))
-		if err != nil {
+		moved, err := out.movedTo(j.scratch, root)
+		var read []*input.Report
+		if err == nil {
+			read, err = j.readOutput(ctx, reader, moved)
+		}
+		switch {
+		case isSystemError(err):
+			return nil, lostOutput(j.Name, err)
+		case err != nil:
 			return nil, j.broke(fmt.Sprintf("exited with %d, and its report cannot be read: %v", out.Code, err), "", out)
-		}
-		found := false
-		for _, r := range read {
-			found = found || len(r.Findings) > 0
-			for _, f := range r.Findings {
-				// The analyser has failed because of its findings, which is the only severity that it gives them.
-				if f.Unrated && out.Code != 0 {
-					f.Severity = max(f.Severity, report.Major)
-				}
-			}
-		}
-		if out.Code != 0 && !found {
+		case out.Code != 0 && !rateAsErrors(read):
 			return nil, j.broke(fmt.Sprintf("exited with %d and reported no finding", out.Code),
 				fixWhatItPrints+", or choose an output format that hunkgate reads", out)
 		}
 		reports = append(reports, read...)
 	}
 	if j.takesFiles() {
-		for _, r := range reports {
-			r.Analysed = make([]report.File, len(j.files))
-			for i, file := range j.files {
-				r.Analysed[i].Path = filepath.ToSlash(filepath.Join(root, j.Directory, file))
+		j.listAnalysed(reports, root)
+	}
+	return reports, nil
+}
+
+// isSystemError reports whether reading failed because of the disk, and not because of what was read.
+func isSystemError(err error) bool {
+	_, is := errors.AsType[syscall.Errno](err)
+	return is
+}
+
+// rateAsErrors makes errors of the findings without a severity, for an analyser that has failed because of them.
+// It reports whether there is any finding.
+func rateAsErrors(reports []*input.Report) (found bool) {
+	for _, r := range reports {
+		for _, f := range r.Findings {
+			found = true
+			if f.Unrated {
+				f.Severity = max(f.Severity, report.Major)
 			}
 		}
 	}
-	return reports, nil
+	return found
+}
+
+// listAnalysed notes that the analyser saw only the job's files. One report of each tool lists them, since there may be a report for each file.
+func (j *job) listAnalysed(reports []*input.Report, root string) {
+	listed := map[string]bool{}
+	for _, r := range reports {
+		r.Analysed = []report.File{}
+		tools := strings.Join(r.Tools, "\x00")
+		if listed[tools] {
+			continue
+		}
+		listed[tools] = true
+		for _, file := range j.files {
+			r.Analysed = append(r.Analysed, report.File{Path: filepath.ToSlash(filepath.Join(root, j.Directory, file))})
+		}
+	}
 }
 
 func (j *job) emptyReport() *input.Report {
@@ -68,24 +97,7 @@ func (j *job) failedReport(cause error) *input.Report {
 	return r
 }
 
-// movedTo puts root in the place of the folder that the command ran in, since messages may quote absolute paths.
-func (out output) movedTo(root string) output {
-	if out.Root == root {
-		return out
-	}
-	inJSON := func(name string) string { return strings.ReplaceAll(name, `\`, `\\`) }
-	replacer := strings.NewReplacer(out.Root, root, inJSON(out.Root), inJSON(root), filepath.ToSlash(out.Root), filepath.ToSlash(root))
-	move := func(text []byte) []byte { return []byte(replacer.Replace(string(text))) }
-	out.Stdout, out.Stderr = move(out.Stdout), move(out.Stderr)
-	out.Reports = slices.Clone(out.Reports)
-	for i, file := range out.Reports {
-		out.Reports[i].Path = replacer.Replace(file.Path)
-		out.Reports[i].Content = move(file.Content)
-	}
-	return out
-}
-
-func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Report, err error) {
+func (j *job) readOutput(ctx context.Context, reader input.Reader, out output) (reports []*input.Report, err error) {
 	for _, file := range out.Reports {
 		file.Name = path.Join(j.Directory, filepath.ToSlash(file.Name))
 		r, err := j.readFile(reader, file)
@@ -98,37 +110,47 @@ func (j *job) readOutput(reader input.Reader, out output) (reports []*input.Repo
 		return reports, nil
 	}
 	// A report in a format of its own is on one stream, beside progress messages on the other. A log may use both.
-	streams := [2][]byte{out.Stdout, out.Stderr}
+	streams := [2]stored{out.Stdout, out.Stderr}
 	for i, stream := range streams {
-		start := bytes.TrimSpace(stream)
-		if len(start) == 0 {
+		other := streams[1-i]
+		start, err := stream.start()
+		if err != nil {
+			return nil, err
+		}
+		if start == "" {
 			continue
 		}
-		r, err := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Content: stream})
-		if err == nil && (!format.IsText(r.Format) || len(streams[1-i]) == 0) {
-			return append([]*input.Report{r}, j.readBeside(reader, r, streams[1-i], out.Code)...), nil
+		r, err := reader.ReadFor(j.Tool.Tool, input.File{Name: j.Name, Stored: string(stream)})
+		if err == nil && (!format.IsText(r.Format) || len(other.end(1)) == 0) {
+			beside, err := j.readBeside(reader, r, other, out.Code)
+			return append([]*input.Report{r}, beside...), err
 		}
-		if err != nil && i == 0 && (start[0] == '{' || bytes.HasPrefix(start, []byte("<?xml"))) {
-			return nil, err // a damaged report must not be read as a log
+		isDamaged := i == 0 && (start[0] == '{' || strings.HasPrefix(start, "<?xml"))
+		if err != nil && isDamaged || isSystemError(err) {
+			return nil, err // it must not be read as a log
 		}
 	}
-	both := out.Stdout
-	if len(both) > 0 && len(out.Stderr) > 0 && !bytes.HasSuffix(both, []byte("\n")) {
-		both = slices.Concat(both, []byte("\n"))
+	both, err := out.joined(ctx, j.scratch)
+	if err != nil {
+		return nil, err
 	}
-	r, err := j.readFile(reader, input.File{Name: j.Name, Content: slices.Concat(both, out.Stderr)})
+	r, err := j.readFile(reader, input.File{Name: j.Name, Stored: string(both)})
 	return []*input.Report{r}, err
 }
 
 // readBeside reads the other stream of a command that wrote a report. After a failure it may tell of a crash, or hold further findings.
-func (j *job) readBeside(reader input.Reader, main *input.Report, stream []byte, code int) []*input.Report {
-	if len(bytes.TrimSpace(stream)) == 0 || code == 0 && len(main.Findings) > 0 {
-		return nil
+func (j *job) readBeside(reader input.Reader, main *input.Report, stream stored, code int) ([]*input.Report, error) {
+	start, err := stream.start()
+	if start == "" || code == 0 && len(main.Findings) > 0 {
+		return nil, err
 	}
 	withoutPatterns := input.Tool{Name: j.Name, Run: j.Run, Directory: j.Directory}
-	log, err := reader.ReadFor(withoutPatterns, input.File{Name: j.Name, Format: logFormat, Content: stream})
+	log, err := reader.ReadFor(withoutPatterns, input.File{Name: j.Name, Format: logFormat, Stored: string(stream)})
+	if isSystemError(err) {
+		return nil, err
+	}
 	if err != nil {
-		return nil
+		return nil, nil //nolint:nilerr // progress messages may have any shape
 	}
 	if code == 0 {
 		log.Failures = nil
@@ -144,19 +166,16 @@ func (j *job) readBeside(reader input.Reader, main *input.Report, stream []byte,
 	}
 	log.Findings = slices.DeleteFunc(log.Findings, func(f *report.Finding) bool { return known[place{path.Base(f.Path), f.Line}] })
 	if len(log.Findings)+len(log.Failures) == 0 {
-		return nil
+		return nil, nil
 	}
-	return []*input.Report{log}
+	return []*input.Report{log}, nil
 }
 
 // readFile takes text in no known format for a log, since the exit code shows whether the run was clean.
 func (j *job) readFile(reader input.Reader, file input.File) (*input.Report, error) {
-	if file.Content == nil {
-		file.Content = []byte{} // nil would mean that the file is to be opened
-	}
 	r, err := reader.ReadFor(j.Tool.Tool, file)
 	mayBeLog := file.Format == "" && j.Format == "" && !slices.Contains([]string{".sarif", ".json", ".xml"}, path.Ext(file.Path))
-	if err != nil && mayBeLog {
+	if err != nil && mayBeLog && !isSystemError(err) {
 		file.Format = logFormat
 		if log, logErr := reader.ReadFor(j.Tool.Tool, file); logErr == nil {
 			return log, nil

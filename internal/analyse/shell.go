@@ -111,7 +111,7 @@ func hasSeveralLines(script string) bool { return strings.Contains(strings.TrimS
 
 // shellCommand returns the program and arguments that run a script on files.
 // Neither a later line nor a pipe hides a failure.
-func shellCommand(script string, files []string) []string {
+func shellCommand(script string, files []string) invocation {
 	name := "sh"
 	args := []string{"sh"}
 	prelude := "set -e; "
@@ -130,5 +130,18 @@ func shellCommand(script string, files []string) []string {
 		}
 		args = append(args, file)
 	}
-	return args
+	if mangledArguments {
+		return throughInput(args)
+	}
+	return invocation{args: args}
+}
+
+// throughInput starts a shell that reads its real arguments from its standard input, and then replaces itself with a shell that has them.
+// Git's bash on Windows splits its command line by rules of its own, and expands braces and globs in it, but not when one bash starts another.
+func throughInput(args []string) invocation {
+	words := []string{"exec", `"${BASH:-sh}"`}
+	for _, arg := range args[1:] {
+		words = append(words, quote(arg))
+	}
+	return invocation{args: args[:1], input: strings.Join(words, " ") + " </dev/null\n"}
 }

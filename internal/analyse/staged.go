@@ -4,15 +4,16 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"time"
 
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
 // Staged is a temporary work tree that holds exactly what is staged, on top of the same HEAD.
 type Staged struct {
 	root, original string
-	Remove         func()
+	tree           *tree.Tree
+	scratch        tree.Scratch
 }
 
 // Path returns the copy's counterpart of an absolute path. One outside the repository stays as it is.
@@ -35,27 +36,38 @@ func (r *Runner) moveToStaged() {
 	}
 }
 
-// CopyStaged makes a work tree of git's index, with the ignored files of its own work tree.
-func CopyStaged(ctx context.Context, git *repo.Git, env []string) (*Staged, error) {
-	scratch, removeScratch, err := temporaryFolder()
+// CopyStaged makes a work tree of git's index, with the ignored files of its own work tree. The caller must remove it.
+// CacheDir is where a copy of the dependencies is kept, or "".
+func CopyStaged(ctx context.Context, git *repo.Git, cacheDir string) (*Staged, error) {
+	scratch, err := tree.NewScratch(git.Root)
 	if err != nil {
 		return nil, err
 	}
-	defer removeScratch()
-	staged, head, err := git.CommitIndex(ctx, filepath.Join(scratch, "index"))
+	made, err := makeStaged(ctx, git, tree.Elsewhere{Scratch: scratch, CacheDir: cacheDir, Like: git.Root})
+	if err != nil {
+		scratch.Remove(ctx)
+		return nil, err
+	}
+	return &Staged{root: made.Root, original: git.Root, tree: made, scratch: scratch}, nil
+}
+
+func makeStaged(ctx context.Context, git *repo.Git, trees tree.Elsewhere) (made *tree.Tree, err error) {
+	staged, head, err := git.CommitIndex(ctx, trees.Scratch.NewName("index-"))
 	if err != nil {
 		return nil, fmt.Errorf("cannot read what is staged: %w; resolve any conflicts first", err)
 	}
-	root, remove, err := copyCommit(ctx, git, staged, nil, time.Time{})
+	commit, err := tree.Obtain(ctx, git, staged, trees.Scratch, repo.Credentials{})
 	if err == nil {
-		err = repo.FindGit(root, redirect(env, git.Root, root)).MoveHead(ctx, head)
-	}
-	if err == nil {
-		err = git.ShareWith(ctx, root)
+		made, err = trees.Make(ctx, tree.Contents{Commit: commit, Head: head})
 	}
 	if err != nil {
-		remove()
 		return nil, fmt.Errorf("cannot copy what is staged: %w", err)
 	}
-	return &Staged{root: root, original: git.Root, Remove: remove}, nil
+	return made, nil
+}
+
+// Remove removes the copy.
+func (s *Staged) Remove(ctx context.Context) {
+	_ = s.tree.Remove(ctx) // only a tree in the work tree's place can fail to be removed
+	s.scratch.Remove(ctx)
 }

@@ -22,6 +22,7 @@ func actionCommand(p Process) *cobra.Command {
 		Long: `Judge the event that started a GitHub Actions job, and publish the result.
 
 Options come from the step's inputs (INPUT_*); flags override them.
+
 Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	}
 	flags := addFlags(cmd, forAction)
@@ -61,6 +62,7 @@ func (a actionStep) conclude(ctx context.Context, p Process) string {
 	// The settings file may have to be fetched, so the inputs alone must say how to reach GitHub.
 	s, badInput := a.resolve(from)
 	job := action.NewJob(step, p.Dir, p.Env, cmp.Or(s.token, p.getenv("GITHUB_TOKEN")), p.Sleep)
+	defer job.Close()
 	fail := func(err error) string { return job.Publisher(s.publish).Error(ctx, err) }
 	if err := job.Connect(ctx); err != nil {
 		return fail(cmp.Or(badInput, err))
@@ -68,7 +70,7 @@ func (a actionStep) conclude(ctx context.Context, p Process) string {
 	if job.IsDeletion() {
 		return job.Publisher(s.publish).Skip("A deleted branch or tag has nothing to judge.")
 	}
-	from, err := withCheckout(ctx, job, from, s.config)
+	from, err := a.withCheckout(ctx, job, from, s.config)
 	if err != nil {
 		return fail(err)
 	}
@@ -85,11 +87,12 @@ func (a actionStep) conclude(ctx context.Context, p Process) string {
 	s.Reader = p.reader()
 	s.Redact = job.Redact
 	s.WantSnapshot = s.UsesSnapshots() && job.IsPush() && !s.publish.DryRun
-	s.Explain = false // run takes it from the settings file, but nothing that is published shows it
+	// run takes these from the settings file, but a step neither shows what is left out nor fixes anything.
+	s.Explain, s.Fix = false, false
 	command := a.localCommand(job, from, s)
 
 	run := pipeline.New(host, s.Options)
-	defer run.Wait()
+	defer run.Close(ctx)
 	result, err := interruptible(ctx, run.Judge)
 	if err != nil {
 		return fail(err)
@@ -120,8 +123,8 @@ func (a actionStep) resolve(from sources) (*optionValues, error) {
 }
 
 // withCheckout adds what a job's checkout contributes to the options: its settings file, and the container's names for paths.
-func withCheckout(ctx context.Context, job *action.Job, from sources, config string) (sources, error) {
-	root, err := job.FindCheckout(ctx)
+func (a actionStep) withCheckout(ctx context.Context, job *action.Job, from sources, config string) (sources, error) {
+	root, err := job.FindCheckout(ctx, a.chosen != nil)
 	if err != nil {
 		return from, err
 	}

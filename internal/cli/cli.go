@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/problem"
 )
@@ -37,6 +38,10 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		Version:       currentVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+		// A step that was killed may have left the base in the place of the checkout.
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			return tree.Settle(cmd.Context(), p.Dir, p.getenv(tree.HeldVariable))
+		},
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			// Doing nothing must not look like a pass.
 			cmd.PrintErr(cmd.UsageString())

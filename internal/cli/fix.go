@@ -21,6 +21,7 @@ import (
 func applyFixes(ctx context.Context, p Process, tree *local.Tree, out *pipeline.Result) error {
 	work := fix.WorkTree{Root: tree.Root(), Journal: tree.StateFile(ctx, "hunkgate-fixes"), Written: whenWritten(out.Reports)}
 	work.Unanalysed = func(f *report.Finding) bool { return out.Coverage.Failed(f.Tool, "", f.Path) }
+	work.IsAsAnalysed = out.IsAsAnalysed
 	attempts, err := work.Apply(ctx, out.Result)
 	_, writeErr := io.WriteString(p.Stderr, describeFixes(attempts, len(out.Reported)))
 	return errors.Join(err, writeErr)

@@ -29,14 +29,14 @@ func judgeLocally(ctx context.Context, p Process, s *optionValues) error {
 	s.Reader = p.reader()
 	s.Progress = p.toolProgress()
 	run := pipeline.New(tree, s.Options)
-	defer run.Wait()
+	defer run.Close(ctx)
 
 	result, err := interruptible(ctx, func(ctx context.Context) (*pipeline.Result, error) {
 		result, err := run.Judge(ctx)
 		if err == nil {
 			err = show(ctx, p, s, result)
 		}
-		if err == nil && s.fix {
+		if err == nil && s.Fix {
 			// The verdict stays that of the reports: no analyser has seen the fixed code.
 			err = applyFixes(ctx, p, tree, result)
 		}

@@ -19,7 +19,6 @@ type optionValues struct {
 	token      string
 
 	format string
-	fix    bool
 
 	config    string
 	command   string
@@ -170,7 +169,7 @@ func options(s *optionValues) []option {
 			boolean(&s.Explain, false)},
 		{"fix", forCheck, "false",
 			"Apply the fixes of the reported findings to the files. The exit code is that of the code before the fixes.",
-			boolean(&s.fix, false)},
+			boolean(&s.Fix, false)},
 		{"output", forBaseline, file.DefaultName,
 			"The baseline file to write.",
 			text("FILE", &s.output).naming(outputPath)},

@@ -41,7 +41,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		case mode.publishes:
 			return actionStep{flags: flags, chosen: &chosen}.run(cmd.Context(), p)
 		case mode.staged:
-			return runStaged(cmd.Context(), p, flags, chosen)
+			return runStaged(cmd.Context(), p, flags, chosen, mode.site(p).CacheDir)
 		}
 		s, err := flags.resolveLocally(sources{dir: p.Dir}, settings.ReadFile)
 		if err != nil {

@@ -14,7 +14,7 @@ import (
 )
 
 // runStaged runs in a temporary work tree of what would be committed, and compares that with HEAD.
-func runStaged(ctx context.Context, p Process, f flags, chosen selection) error {
+func runStaged(ctx context.Context, p Process, f flags, chosen selection, cacheDir string) error {
 	dir, err := filepath.EvalSymlinks(p.Dir)
 	if err != nil {
 		return err
@@ -23,11 +23,11 @@ func runStaged(ctx context.Context, p Process, f flags, chosen selection) error 
 	if git == nil {
 		return errors.New("--staged needs a git repository, and this folder is in none")
 	}
-	staged, err := analyse.CopyStaged(ctx, git, p.Env)
+	staged, err := analyse.CopyStaged(ctx, git, cacheDir)
 	if err != nil {
 		return err
 	}
-	defer staged.Remove()
+	defer staged.Remove(ctx)
 
 	from := sources{dir: p.Dir, locate: func(kind pathKind, path string) (string, error) {
 		if kind == exportPath {
@@ -46,7 +46,7 @@ func runStaged(ctx context.Context, p Process, f flags, chosen selection) error 
 		return err
 	case s.given["base"] || s.given["diff"]:
 		return errors.New("--staged compares with HEAD; leave out --base and --diff")
-	case s.fix:
+	case s.Fix:
 		return errors.New("--staged works on a copy, where fixes would be lost; run --fix without it")
 	}
 	if err := s.plan(chosen); err != nil {

@@ -4,6 +4,7 @@ package input
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -43,6 +44,8 @@ type File struct {
 	IsPipe bool
 	// Content, if set, is read in place of the file.
 	Content []byte
+	// Stored, if set, is the path of a copy that is read in place of the file.
+	Stored string
 }
 
 // Report is a report with the file that it came from.
@@ -66,7 +69,7 @@ func (in Reader) ReadBaseline(file File) (*Report, error) {
 
 func (in Reader) read(file File) (*Report, error) {
 	r := in.Stdin
-	if file.Path != "" || file.Content != nil {
+	if file.Path != "" || file.Content != nil || file.Stored != "" {
 		f, err := file.Open()
 		if err != nil {
 			return nil, err
@@ -107,7 +110,7 @@ func (file File) Open() (io.ReadCloser, error) {
 	if file.Content != nil {
 		return memoryFile{bytes.NewReader(file.Content)}, nil
 	}
-	f, err := os.Open(file.Path)
+	f, err := os.Open(cmp.Or(file.Stored, file.Path))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w; make the file readable", file.Name, errors.Unwrap(err))
 	}

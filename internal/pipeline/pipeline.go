@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/gate"
 	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/input"
@@ -26,8 +27,8 @@ type Host interface {
 	Open(ctx context.Context, options Options, given func() ([]*input.Report, error)) (*repo.Subject, []problem.Problem, error)
 	// CheckRevisions returns a doubt for each report that says that it describes a commit without the change.
 	CheckRevisions(ctx context.Context, s *repo.Subject, reports []*input.Report) ([]problem.Problem, error)
-	// Site says where the analysers are to run. It is called before any has.
-	Site(ctx context.Context, s *repo.Subject, options Options) (analyse.Site, error)
+	// Site says where the analysers run, and so where the base's trees are made.
+	Site() (analyse.Site, error)
 }
 
 // Options are the user's choices. SourceRoot is as the user wrote it.
@@ -38,6 +39,8 @@ type Options struct {
 	Sources  input.Sources
 	Patterns input.PatternOptions
 	Exports  []output.Target
+	// Fix is set when the fixes of the reported findings will be applied.
+	Fix bool
 	// Problems are remarks about the options themselves.
 	Problems []problem.Problem
 
@@ -53,15 +56,32 @@ type Run struct {
 	options Options
 	// busy is held while there are analysers to end or files to put back.
 	busy sync.Mutex
+	// scratch is set once there are analysers to run.
+	scratch tree.Scratch
+	runner  *analyse.Runner
 }
 
 // New returns a run that has not started.
 func New(host Host, options Options) *Run { return &Run{host: host, options: options} }
 
-// Wait returns once an interrupted run has ended its analysers and put the files back.
-func (r *Run) Wait() {
+// Close removes the run's temporary files. If it was interrupted, Close first waits until it has ended its analysers and put the files back.
+func (r *Run) Close(ctx context.Context) {
 	r.busy.Lock()
 	defer r.busy.Unlock()
+	if r.scratch != "" {
+		r.scratch.Remove(ctx)
+	}
+}
+
+// makeScratch makes the temporary folder, unless Close may have been called already.
+func (r *Run) makeScratch(ctx context.Context) (err error) {
+	r.busy.Lock()
+	defer r.busy.Unlock()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	r.scratch, err = tree.NewScratch(r.host.Root())
+	return err
 }
 
 // Result is an outcome with the code and the reports that it is about.
@@ -69,6 +89,8 @@ type Result struct {
 	*outcome.Outcome
 	Subject *repo.Subject
 	Reports []*input.Report
+	// IsAsAnalysed is set when analysers were run for Options.Fix. It reports whether a file is still the one that they saw.
+	IsAsAnalysed func(path string) bool
 }
 
 // Judge decides on the change, and writes the exports.
@@ -84,7 +106,11 @@ func (r *Run) Judge(ctx context.Context) (*Result, error) {
 	if err := output.Write(options.Exports, out, options.Reader, options.Redact); err != nil {
 		return nil, err
 	}
-	return &Result{Outcome: out, Subject: in.Subject, Reports: in.Reports}, nil
+	result := &Result{Outcome: out, Subject: in.Subject, Reports: in.Reports}
+	if r.runner != nil && options.Fix {
+		result.IsAsAnalysed = r.runner.IsAsAnalysed
+	}
+	return result, nil
 }
 
 // Accept returns the baseline file to write in the place of the one called name. See gate.Accept.
@@ -139,16 +165,21 @@ func (r *Run) analyse(ctx context.Context, options Options) (gate.Input, error) 
 	if _, err := paths.SourceRoot(ctx, s, options.SourceRoot); err != nil {
 		return gate.Input{}, err // the user need not wait for the analysers to learn of a mistyped option
 	}
-	site, err := r.host.Site(ctx, s, options)
+	site, err := r.host.Site()
 	if err != nil {
 		return gate.Input{}, err
 	}
+	if err := r.makeScratch(ctx); err != nil {
+		return gate.Input{}, err
+	}
 	runner, err := analyse.RunHead(ctx, s, analyse.Plan{
-		Tools: options.Tools, Site: site, Reader: options.Reader, Policy: options.Policy, Progress: options.Progress, Busy: &r.busy,
+		Site: site, Tools: options.Tools, Reader: options.Reader, Policy: options.Policy, Progress: options.Progress,
+		Busy: &r.busy, Scratch: r.scratch, WantsBase: len(options.Baseline) == 0, Fixes: options.Fix,
 	})
 	if err != nil {
 		return gate.Input{}, err
 	}
+	r.runner = runner
 	// What forbids even a failure's verdict is not worth an analysis of the base.
 	_, err = problem.Judge(runner.Problems, problem.Gate{Failed: true, AllowIncomplete: options.AllowIncomplete})
 	return gate.Input{Reports: runner.Reports, Base: runner, Problems: runner.Problems}, err

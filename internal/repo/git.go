@@ -1,64 +1,21 @@
 package repo
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 )
 
-// Git is a local repository. It uses only commands and flags that the user's configuration does not change.
-type Git struct {
-	// Root is the top of the work tree.
-	Root string
-	env  []string
-}
-
-// FindGit returns the repository that dir is in, or nil if there is none.
-func FindGit(dir string, env []string) *Git {
-	for ; ; dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, ".git")); err == nil {
-			// Git gives hooks paths in these variables that are relative to another working directory.
-			env = withoutVariables(env, "GIT_DIFF_OPTS", "GIT_DIR", "GIT_WORK_TREE")
-			return &Git{Root: dir, env: append(env, "GIT_OPTIONAL_LOCKS=0", "GIT_LITERAL_PATHSPECS=1")}
-		}
-		if dir == filepath.Dir(dir) {
-			return nil
-		}
-	}
-}
-
-func withoutVariables(env []string, names ...string) []string {
-	return slices.DeleteFunc(slices.Clone(env), func(pair string) bool {
-		name, _, _ := strings.Cut(pair, "=")
-		return slices.Contains(names, name)
-	})
-}
-
-func (g *Git) run(ctx context.Context, args ...string) (string, error) {
-	cmd := exec.CommandContext(ctx, "git", args...)
-	var stderr bytes.Buffer
-	cmd.Dir, cmd.Env, cmd.Stderr = g.Root, g.env, &stderr
-	out, err := cmd.Output()
-	if errors.Is(err, exec.ErrNotFound) {
-		return "", errors.New("git is not installed; install it, or pass the change with --diff")
-	}
-	if message := strings.TrimSpace(stderr.String()); err != nil && message != "" {
-		isCommand := func(arg string) bool { return !strings.HasPrefix(arg, "-") && !strings.Contains(arg, "=") }
-		return "", fmt.Errorf("git %s: %s", args[slices.IndexFunc(args, isCommand)], message)
-	}
-	return string(out), err
-}
-
 // Resolve returns the id of the commit that a name stands for.
 func (g *Git) Resolve(ctx context.Context, name string) (string, error) {
-	out, err := g.run(ctx, "rev-parse", "--verify", "--quiet", "--end-of-options", name+"^{commit}")
+	if strings.HasPrefix(name, "-") {
+		return "", fmt.Errorf("%q: %w", name, ErrUnknownCommit) // git would take it for an option
+	}
+	out, err := g.run(ctx, "rev-parse", "--verify", "--quiet", name+"^{commit}")
 	if _, quietly := errors.AsType[*exec.ExitError](err); quietly {
 		return "", fmt.Errorf("%q: %w", name, ErrUnknownCommit)
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -17,7 +16,7 @@ func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head str
 		"GIT_AUTHOR_NAME=hunkgate", "GIT_AUTHOR_EMAIL=", "GIT_AUTHOR_DATE=@0 +0000",
 		"GIT_COMMITTER_NAME=hunkgate", "GIT_COMMITTER_EMAIL=", "GIT_COMMITTER_DATE=@0 +0000")
 	commit := func() (string, error) {
-		tree, err := own.run(ctx, "-c", "core.splitIndex=false", "write-tree")
+		tree, err := own.run(ctx, "write-tree")
 		if err != nil {
 			return "", err
 		}
@@ -32,11 +31,11 @@ func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head str
 		return "", "", err
 	}
 	// In a hook this is the index that git is about to commit, as with "git commit --all".
-	path, err := g.path(ctx, "index")
+	paths, err := g.paths(ctx, "index")
 	if err != nil {
 		return "", "", err
 	}
-	index, err := os.ReadFile(path)
+	index, err := os.ReadFile(paths["index"])
 	if err == nil {
 		err = os.WriteFile(scratch, index, 0o600)
 	}
@@ -45,23 +44,4 @@ func (g *Git) CommitIndex(ctx context.Context, scratch string) (staged, head str
 	}
 	staged, err = commit()
 	return staged, head, err
-}
-
-// MoveHead points HEAD at a commit, and leaves the index and the work tree alone.
-func (g *Git) MoveHead(ctx context.Context, commit string) error {
-	return g.change(ctx, "update-ref", "--no-deref", "HEAD", commit)
-}
-
-// ShareWith gives a copy from CopyCommit this repository's configuration, as a linked work tree has it, but
-// without registering it. The copy needs the same filters and line ends, or its files would all differ from the
-// commits.
-func (g *Git) ShareWith(ctx context.Context, dir string) error {
-	out, err := g.run(ctx, "rev-parse", "--git-common-dir")
-	if err != nil {
-		return err
-	}
-	if !filepath.IsAbs(out) {
-		out = filepath.Join(g.Root, out)
-	}
-	return writeFile(filepath.Join(dir, ".git", "commondir"), []byte(out))
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/analyse"
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/pipeline"
 	"github.com/hunkgate/hunkgate/internal/problem"
@@ -99,16 +100,13 @@ func (h *Host) doubt(path, remedy, format string, args ...any) {
 }
 
 // Site has the analysers work in the checkout itself, without the token.
-func (h *Host) Site(ctx context.Context, s *repo.Subject, options pipeline.Options) (analyse.Site, error) {
+func (h *Host) Site() (analyse.Site, error) {
 	if h.checkout.commit == "" {
 		return analyse.Site{}, errors.New("the workspace has no checkout to analyse; put actions/checkout before this step")
 	}
-	site := analyse.Site{Env: analyse.Withhold(h.env, h.access.Token), InPlace: true}
-	// A shallow checkout lacks the base. It is fetched now, since an analyser could configure git to hand over the token.
-	git := repo.FindGit(s.Workspace.Root, site.Env)
-	if len(options.Baseline) == 0 && git != nil && git.Root == s.Workspace.Root && s.Base.Commit != "" {
-		server := cmp.Or(h.step.Getenv("GITHUB_SERVER_URL"), "https://github.com")
-		site.BaseError = git.WithToken(server, h.access.Token).Fetch(ctx, s.Base.Commit)
-	}
-	return site, nil
+	return analyse.Site{
+		Env:         append(analyse.Withhold(h.env, h.access.Token), tree.HeldVariable+"="+h.held.Dir),
+		Workspace:   h.held,
+		Credentials: repo.Credentials{Server: cmp.Or(h.step.Getenv("GITHUB_SERVER_URL"), "https://github.com"), Token: h.access.Token},
+	}, nil
 }

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
 	"github.com/hunkgate/hunkgate/internal/host/github"
 	"github.com/hunkgate/hunkgate/internal/host/publish"
 	"github.com/hunkgate/hunkgate/internal/host/runner"
@@ -32,6 +33,7 @@ type Job struct {
 	target *target
 	// api is nil if GitHub cannot be asked at all.
 	api      *github.Client
+	held     *tree.Workspace
 	checkout checkout
 	// settingsFiles are the absolute paths at which a settings file was looked for.
 	settingsFiles []string
@@ -87,10 +89,22 @@ func (j *Job) Connect(ctx context.Context) (err error) {
 // IsDeletion reports whether the event is the removal of a branch or a tag, which leaves nothing to judge.
 func (j *Job) IsDeletion() bool { return j.target != nil && j.target.deleted }
 
-// FindCheckout returns the folder of the workspace that holds the repository.
-func (j *Job) FindCheckout(ctx context.Context) (root string, err error) {
+// FindCheckout returns the folder of the workspace that holds the repository. Until Close, no other step puts
+// the base in its place. If the step itself may do that, it also waits for the others that are reading there.
+func (j *Job) FindCheckout(ctx context.Context, runsAnalysers bool) (root string, err error) {
+	j.held, err = tree.Hold(ctx, j.top(), runsAnalysers, j.step.Getenv(tree.HeldVariable))
+	if err != nil {
+		return "", err
+	}
 	j.checkout, err = j.findCheckout(ctx, j.top())
 	return j.checkout.dir, err
+}
+
+// Close lets other steps use the workspace.
+func (j *Job) Close() {
+	if j.held != nil {
+		j.held.Release()
+	}
 }
 
 // Publisher returns what publishes the step's result or its error. It works however early the job has failed.

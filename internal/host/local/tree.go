@@ -65,7 +65,7 @@ func (t *Tree) Close() { _ = t.checkout.Close() } // it was only read
 func (t *Tree) Root() string { return t.workspace.Root }
 
 // Site returns the site of the options.
-func (t *Tree) Site(context.Context, *repo.Subject, pipeline.Options) (analyse.Site, error) {
+func (t *Tree) Site() (analyse.Site, error) {
 	return t.options.Site, nil
 }
 

@@ -57,6 +57,9 @@ type Options struct {
 	Labelled, Presumed *tool.Profile
 }
 
+// MaxSize is the most bytes that a report may have.
+const MaxSize = decode.MaxSize
+
 // A Tally counts findings, so that too many are refused before memory runs out. The zero value is ready for use.
 type Tally = decode.Tally
 

@@ -35,7 +35,8 @@ func New(t testing.TB) *Repo {
 		t.Fatal(err)
 	}
 	r := &Repo{Dir: dir, t: t}
-	r.Git("init", "--quiet", "--template=", "--initial-branch=main")
+	r.Git("init", "--quiet", "--template=")
+	r.Git("symbolic-ref", "HEAD", "refs/heads/main") // git init cannot name the branch before 2.28
 	return r
 }
 

@@ -1,0 +1,79 @@
+package tree
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Elsewhere makes trees in a folder of their own.
+type Elsewhere struct {
+	Scratch Scratch
+	// CacheDir is where copies of the dependencies are kept between runs, or "" to keep none.
+	CacheDir string
+	// Like is the user's work tree, whose surroundings the tree gets. The contents may come from a tree that stands in for it.
+	Like string
+}
+
+// Make makes a tree.
+func (e Elsewhere) Make(ctx context.Context, contents Contents) (*Tree, error) {
+	// Kept folders are renamed into the tree, so it has to be on their file system.
+	parent := e.Scratch
+	kept := openKept(ctx, e.CacheDir, e.Like)
+	if kept != nil {
+		parent = Scratch(kept.dir)
+	}
+	top := parent.NewName(treePrefix)
+	t := &Tree{Root: below(top, e.Like), remove: func(ctx context.Context) error {
+		kept.moveOut()
+		discard(ctx, top)
+		kept.close(ctx)
+		return nil
+	}}
+	if _, err := fill(ctx, contents, t.Root, kept); err != nil {
+		return nil, errors.Join(err, t.Remove(ctx))
+	}
+	mirrorAbove(e.Like, t.Root)
+	return t, nil
+}
+
+// treePrefix starts the name of the folder that stands for the root of the file system.
+const treePrefix = "tree-"
+
+// below returns an absolute path as it is below top.
+func below(top, path string) string {
+	return filepath.Join(top, strings.TrimPrefix(path, filepath.VolumeName(path)))
+}
+
+// mirrorAbove makes the folders above a tree look like those above the work tree, by links to all that they hold.
+// Analysers look there for their configuration, and projects name their neighbours, as in ../shared.
+func mirrorAbove(workTree, tree string) {
+	const mostLinks = 2000 // for each folder
+	for workTree != filepath.Dir(workTree) {
+		workTree, tree = filepath.Dir(workTree), filepath.Dir(tree)
+		entries, _ := os.ReadDir(workTree) // analysers cannot list it either
+		// Files come first, since it is they that configure.
+		slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return cmp.Compare(a.Type()&fs.ModeDir, b.Type()&fs.ModeDir) })
+		for _, entry := range entries[:min(len(entries), mostLinks)] {
+			if name := entry.Name(); name != ".git" && !strings.HasPrefix(name, ownPrefix) {
+				linkOrCopy(filepath.Join(workTree, name), filepath.Join(tree, name))
+			}
+		}
+	}
+}
+
+// linkOrCopy copies a small file where links are not allowed, as on Windows. It leaves alone the folder that leads to the tree.
+func linkOrCopy(source, target string) {
+	const largestCopy = 1 << 20
+	if err := os.Symlink(source, target); err == nil || errors.Is(err, fs.ErrExist) {
+		return
+	}
+	if info, err := os.Stat(source); err == nil && info.Mode().IsRegular() && info.Size() <= largestCopy {
+		_ = copyContent(context.Background(), source, target, info.Mode()) // most of what lies there matters to no analyser
+	}
+}

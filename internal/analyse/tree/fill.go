@@ -1,0 +1,190 @@
+package tree
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// filling is the work of putting contents into a new folder.
+type filling struct {
+	Contents
+	// from is the work tree's root, and to the tree's.
+	from, to string
+	// kept, if set, holds earlier copies of the dependencies.
+	kept *keptCopy
+	// now is the time of every tracked file. They are then newer than all else, so that an incremental build redoes its work.
+	now time.Time
+	// repositories are the tree's own and those of its submodules.
+	repositories []*repo.Git
+}
+
+// fill puts contents into the new folder root, and returns the repositories that it has made there.
+func fill(ctx context.Context, contents Contents, root string, kept *keptCopy) ([]*repo.Git, error) {
+	f := &filling{Contents: contents, from: contents.Commit.git.Root, to: root, kept: kept, now: time.Now()}
+	if err := f.addCommit(ctx, contents.Commit, root, cmp.Or(contents.Head, contents.Commit.id)); err != nil {
+		return nil, err
+	}
+	for _, path := range contents.Taken {
+		if err := f.take(ctx, path); err != nil {
+			return nil, err
+		}
+	}
+	if contents.Head != "" {
+		// What is staged is found with git's plumbing, which would take every file for edited.
+		return f.repositories, f.repositories[0].RefreshIndex(ctx)
+	}
+	return f.repositories, nil
+}
+
+// addCommit makes dir a repository with a commit's files, its submodules and the untracked files that it is to have.
+func (f *filling) addCommit(ctx context.Context, c *Commit, dir, head string) error {
+	if err := f.addTracked(ctx, c, dir, head); err != nil {
+		return err
+	}
+	untracked, err := f.untracked(ctx, c)
+	if err != nil {
+		return err
+	}
+	for _, e := range c.entries {
+		if !e.IsSubmodule {
+			continue
+		}
+		folder := filepath.Join(dir, e.Path)
+		switch sub := c.submodules[e.Path]; {
+		case sub != nil:
+			err = f.addCommit(ctx, sub, folder, sub.id)
+		case c.Lacking[e.Path] != nil:
+			untracked = append(untracked, e.Path) // the work tree's version is the nearest there is
+		case exists(filepath.Join(c.git.Root, e.Path)):
+			err = makeFolders(folder, 0o755)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return f.addUntracked(ctx, c.git.Root, dir, untracked)
+}
+
+// untracked lists the files and folders of c's work tree that a tree gets although git does not track them.
+func (f *filling) untracked(ctx context.Context, c *Commit) ([]string, error) {
+	if c.isFormer {
+		return nil, nil
+	}
+	ignored, err := c.git.Ignored(ctx)
+	if err != nil || !f.EarlierSteps {
+		return ignored, err
+	}
+	uncommitted, err := c.git.Uncommitted(ctx)
+	return append(ignored, uncommitted...), err
+}
+
+// addTracked writes a commit's files. Git writes only those that differ. The others are copied from the work
+// tree, so that they have its bytes whatever git's filters would make of them, and need not be in a partial clone.
+func (f *filling) addTracked(ctx context.Context, c *Commit, dir, head string) error {
+	plan, err := planTracked(ctx, c, f.EarlierSteps)
+	if err != nil {
+		return err
+	}
+	err = step(func() error {
+		made, err := c.git.Borrow(ctx, dir, head)
+		if err != nil {
+			return err
+		}
+		f.repositories = append(f.repositories, made)
+		return c.git.CheckOut(ctx, made, c.id, plan.fromGit, plan.absent)
+	})
+	if err != nil {
+		return err
+	}
+	for _, path := range plan.fromGit {
+		if info, err := os.Lstat(filepath.Join(dir, path)); err == nil && info.Mode().IsRegular() {
+			if err := os.Chtimes(filepath.Join(dir, path), f.now, f.now); err != nil {
+				return err
+			}
+		}
+	}
+
+	group, ctx := newGroup(ctx)
+	for folder, files := range byFolder(plan.copied) {
+		group.Go(func() error {
+			if err := makeFolders(filepath.Join(dir, folder), 0o755); err != nil {
+				return err
+			}
+			for _, path := range files {
+				if err := f.copyTracked(ctx, filepath.Join(c.git.Root, path), filepath.Join(dir, path)); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+func byFolder(paths []string) map[string][]string {
+	folders := map[string][]string{}
+	for _, name := range paths {
+		folders[path.Dir(name)] = append(folders[path.Dir(name)], name)
+	}
+	return folders
+}
+
+// newGroup returns a group for copying, which mostly waits for the kernel.
+func newGroup(ctx context.Context) (*errgroup.Group, context.Context) {
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(min(2*runtime.NumCPU(), 16))
+	return group, ctx
+}
+
+// copyTracked copies a file or a link of the work tree. One that an earlier step has deleted stays deleted.
+func (f *filling) copyTracked(ctx context.Context, source, target string) error {
+	info, err := os.Lstat(source)
+	switch {
+	case err != nil:
+		return nil //nolint:nilerr // the analysers could not see it on the head either
+	case info.Mode().IsRegular():
+		err = copyFile(ctx, source, target, info.Mode(), f.now)
+	case info.Mode()&fs.ModeSymlink != 0:
+		err = f.copyLink(source, target, nil)
+	}
+	if errors.Is(err, fs.ErrExist) {
+		return nil // the file system takes two of the commit's names for one
+	}
+	return err
+}
+
+// take replaces a file of the tree with the work tree's.
+func (f *filling) take(ctx context.Context, path string) error {
+	if isBehindLink(f.to, path) {
+		return errors.New(path + " lies behind a symbolic link in the base; take it out of config-files")
+	}
+	source, target := filepath.Join(f.from, path), filepath.Join(f.to, path)
+	if err := os.RemoveAll(target); err != nil || !exists(source) {
+		return err
+	}
+	if err := makeFolders(filepath.Dir(target), 0o755); err != nil {
+		return err
+	}
+	return f.copyTracked(ctx, source, target)
+}
+
+// isBehindLink reports whether one of the folders of a path below root is something else. Writing there could lead anywhere.
+func isBehindLink(root, path string) bool {
+	for dir := filepath.Dir(filepath.Clean(path)); dir != "."; dir = filepath.Dir(dir) {
+		if info, err := os.Lstat(filepath.Join(root, dir)); err == nil && !info.IsDir() {
+			return true
+		}
+	}
+	return false
+}

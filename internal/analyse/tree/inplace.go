@@ -1,0 +1,54 @@
+package tree
+
+import (
+	"context"
+	"path/filepath"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// InPlace makes trees at the work tree's own path, so that editable installs and absolute paths hold.
+// The work tree's entries are renamed aside, and later back. Where they cannot be, the tree is a folder elsewhere.
+type InPlace struct {
+	// Workspace holds the work tree.
+	Workspace *Workspace
+	Elsewhere Elsewhere
+}
+
+// Make makes a tree. The work tree is touched only once the tree is complete.
+func (p InPlace) Make(ctx context.Context, contents Contents) (*Tree, error) {
+	a := asideOf(p.Workspace.Dir)
+	root, err := filepath.EvalSymlinks(contents.Commit.git.Root)
+	if err != nil || !p.Workspace.exclusive || !isWithin(p.Workspace.Dir, root) || step(a.create) != nil {
+		return p.Elsewhere.Make(ctx, contents)
+	}
+
+	repositories, err := fill(ctx, contents, a.tree(), nil)
+	if err == nil {
+		err = relocate(repositories, contents.Commit.git.Root, a.head())
+	}
+	if err != nil {
+		discard(ctx, a.dir)
+		return nil, err
+	}
+
+	err = a.swap(root)
+	if err == nil {
+		return &Tree{Root: contents.Commit.git.Root, remove: func(ctx context.Context) error { return a.finish(ctx, root) }}, nil
+	}
+	// An entry may be a mount point, or the workspace itself one.
+	if err := a.finish(ctx, root); err != nil {
+		return nil, err
+	}
+	return p.Elsewhere.Make(ctx, contents)
+}
+
+// relocate tells the tree's repositories where the objects that they borrow will be.
+func relocate(repositories []*repo.Git, from, to string) error {
+	for _, git := range repositories {
+		if err := step(func() error { return git.Relocate(from, to) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}

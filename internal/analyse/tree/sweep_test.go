@@ -1,0 +1,163 @@
+//go:build unix
+
+package tree
+
+import (
+	"os"
+	"path/filepath"
+	"sync/atomic"
+	"syscall"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// fault says what becomes of operation number n, if the fault strikes at number at.
+type fault func(n, at int64, operation func() error) error
+
+var faults = map[string]fault{
+	"one operation fails": func(n, at int64, operation func() error) error {
+		if n == at {
+			return syscall.EBUSY
+		}
+		return operation()
+	},
+	"one operation is done but says that it failed": func(n, at int64, operation func() error) error {
+		err := operation()
+		if n == at {
+			return syscall.EIO
+		}
+		return err
+	},
+	// For the disk, a killed run is one whose every further operation fails. A full disk is no worse.
+	"the run is killed": func(n, at int64, operation func() error) error {
+		if n >= at {
+			return syscall.ENOSPC
+		}
+		return operation()
+	},
+}
+
+// sweep calls attempt once for each operation that it performs, with the fault at that operation, and then check without a fault.
+func sweep(t *testing.T, f fault, attempt, check func()) {
+	plain := step
+	t.Cleanup(func() { step = plain })
+	for at := int64(1); ; at++ {
+		var count atomic.Int64
+		step = func(operation func() error) error { return f(count.Add(1), at, operation) }
+		attempt()
+		step = plain
+		check()
+		if t.Failed() {
+			t.Fatalf("the fault was at operation %d", at)
+		}
+		if count.Load() < at {
+			t.Logf("%d operations", count.Load())
+			return
+		}
+	}
+}
+
+var baseFiles = files{"src/a.js": "base\n", "src/gone.js": "gone\n", "new/b.js": "", "node_modules/pad/index.js": "pad\n", "dist/out.js": "built\n"}
+
+// use checks a tree and spoils it, unless it could not be made.
+func use(t *testing.T, provider Provider, contents Contents) {
+	made, err := provider.Make(t.Context(), contents)
+	if err != nil {
+		return
+	}
+	wantFiles(t, made.Root, baseFiles)
+	vandalise(made.Root)
+	_ = made.Remove(t.Context())
+}
+
+func TestNoFaultLosesAnythingInPlace(t *testing.T) {
+	for name, f := range faults {
+		t.Run(name, func(t *testing.T) {
+			p := newProject(t)
+			p.Write(files{".git/index.lock": "stale", ".git/shallow.lock": "stale"})
+			contents := p.contents(true)
+			before := state(p.Dir)
+			attempt := func() {
+				w := must(Hold(t.Context(), p.Dir, true, ""))
+				defer w.Release()
+				use(t, InPlace{Workspace: w, Elsewhere: Elsewhere{Scratch: p.scratch, Like: p.Dir}}, contents)
+			}
+			sweep(t, f, attempt, func() {
+				if err := Settle(t.Context(), p.Dir, ""); err != nil {
+					t.Error(err)
+				}
+				if diff := cmp.Diff(before, state(p.Dir)); diff != "" {
+					t.Errorf("the workspace (-before +after):\n%s", diff)
+				}
+				if exists(asideOf(p.Dir).dir) {
+					t.Error("the folder beside the workspace is left")
+				}
+			})
+		})
+	}
+}
+
+func TestNoFaultInPuttingBackLosesAnything(t *testing.T) {
+	for name, f := range faults {
+		t.Run(name, func(t *testing.T) {
+			p := newProject(t)
+			before := state(p.Dir)
+			abandon := func() {
+				w := must(Hold(t.Context(), p.Dir, true, ""))
+				defer w.Release()
+				vandalise(must(InPlace{Workspace: w}.Make(t.Context(), p.contents(true))).Root)
+			}
+			abandon()
+			sweep(t, f, func() { _ = Settle(t.Context(), p.Dir, "") }, func() {
+				if err := Settle(t.Context(), filepath.Join(p.Dir, "."), ""); err != nil {
+					t.Error(err)
+				}
+				if diff := cmp.Diff(before, state(p.Dir)); diff != "" {
+					t.Errorf("the workspace (-before +after):\n%s", diff)
+				}
+				abandon()
+			})
+		})
+	}
+}
+
+func TestNoFaultSpoilsTheWorkTreeOrTheKeptCopy(t *testing.T) {
+	set(t, &settled, 0)
+	for name, f := range faults {
+		t.Run(name, func(t *testing.T) {
+			p := newProject(t)
+			contents := p.contents(false)
+			before := state(p.Dir)
+			sweep(t, f, func() { use(t, p.elsewhere(), contents) }, func() {
+				made := must(p.elsewhere().Make(t.Context(), contents))
+				wantFiles(t, made.Root, baseFiles)
+				if exists(filepath.Join(made.Root, "node_modules/pad/litter")) {
+					t.Error("the last analysis has left a file in the dependencies")
+				}
+				_ = made.Remove(t.Context())
+				if diff := cmp.Diff(before, state(p.Dir)); diff != "" {
+					t.Errorf("the work tree (-before +after):\n%s", diff)
+				}
+			})
+		})
+	}
+}
+
+func TestLaterCheckoutIsNotReplacedByAKilledJobsHead(t *testing.T) {
+	p := newProject(t)
+	w := must(Hold(t.Context(), p.Dir, true, ""))
+	must(InPlace{Workspace: w}.Make(t.Context(), p.contents(true)))
+	w.Release()
+	for _, entry := range must(os.ReadDir(p.Dir)) {
+		_ = removeAll(filepath.Join(p.Dir, entry.Name()))
+	}
+	p.Git("init", "--quiet")
+	p.Commit(files{"src/a.js": "another job's\n"})
+
+	before := state(p.Dir)
+	must(Hold(t.Context(), p.Dir, false, "")).Release()
+	if diff := cmp.Diff(before, state(p.Dir)); diff != "" || exists(asideOf(p.Dir).dir) {
+		t.Errorf("aside is left: %t; the workspace (-before +after):\n%s", exists(asideOf(p.Dir).dir), diff)
+	}
+}

@@ -1,0 +1,69 @@
+// Package tree makes a work tree of another commit, for analysers to run in. A made tree has nothing writable in
+// common with the user's: its files are clones or copies, and it has a git folder of its own.
+package tree
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/repo"
+)
+
+// Provider makes trees, in a folder elsewhere or at the work tree's own path.
+type Provider interface {
+	// Make returns a tree that the caller must remove. After an error there is nothing to remove.
+	Make(ctx context.Context, contents Contents) (*Tree, error)
+}
+
+// Contents says what goes into a tree, besides the work tree's dependencies and ignored files.
+type Contents struct {
+	Commit *Commit
+	// Head is the commit that the tree's HEAD names, if that is not Commit. What differs between the two is then staged.
+	Head string
+	// Taken are files that the tree has as the work tree has them, or lacks if that lacks them.
+	Taken []string
+	// EarlierSteps is set when all that is uncommitted is a job's preparation, and no part of the change. The tree then gets it too.
+	EarlierSteps bool
+}
+
+// Tree is a made tree.
+type Tree struct {
+	// Root is the tree's folder. It is the work tree's own if the tree has taken its place.
+	Root   string
+	remove func(context.Context) error
+}
+
+// Remove removes the tree. It fails only if the work tree cannot be put back in its place.
+// Once ctx has ended, it leaves to a later run what would take long to delete.
+func (t *Tree) Remove(ctx context.Context) error { return t.remove(ctx) }
+
+// step runs one operation that changes the disk. Tests replace it, to fail each operation in turn.
+var step = func(operation func() error) error { return operation() }
+
+func rename(from, to string) error {
+	return step(func() error { return os.Rename(from, to) })
+}
+
+func makeFolders(dir string, mode fs.FileMode) error {
+	return step(func() error { return os.MkdirAll(dir, mode) })
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+func isWithin(dir, path string) bool {
+	_, inside := repo.Workspace{Root: dir}.Relative(path)
+	return inside
+}
+
+// IsDiskFull reports whether an error, ours or git's, says that there is no room left.
+func IsDiskFull(err error) bool {
+	text := strings.ToLower(fmt.Sprint(err))
+	return slices.ContainsFunc([]string{"no space left", "quota exceeded", "not enough space"}, func(sign string) bool { return strings.Contains(text, sign) })
+}
