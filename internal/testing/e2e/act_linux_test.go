@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -18,16 +19,13 @@ echo built >build/state
 chmod 600 build/state
 `
 
-// listWorkspace writes what a later step could notice to a file, whose name follows.
-// With --git-dir, git does not mind who owns the workspace.
+// listWorkspace writes all that a later step could notice to a file, whose name follows.
+// It leaves out git's objects, to which a fetch may add.
 const listWorkspace = `{
-  find . -path ./.git -prune -o -printf '%p %y %m %U:%G %l\n' | sort
-  find . -path ./.git -prune -o -type f -exec sha256sum {} + | sort -k 2
-  cat .git/HEAD .git/config
-  git --git-dir=.git for-each-ref
-  git --git-dir=.git ls-files --stage -t
-  git --git-dir=.git worktree list
-} >`
+  find . -path ./.git/objects -prune -o -printf '%p %y %m %U:%G %l\n'
+  find . -path ./.git/objects -prune -o -type f -printf '%p inode=%i links=%n time=%T@\n'
+  find . -path ./.git/objects -prune -o -type f -exec sha256sum {} +
+} | sort >`
 
 // listOutputs writes the outputs of hunkgate's step as a later step gets them.
 const listOutputs = `cat >"$KEPT/outputs" <<END
@@ -72,6 +70,21 @@ func (a *act) openShopPull(t *testing.T, changed files, removed ...string) *worl
 // checkoutVariant changes how a job gets its workspace.
 type checkoutVariant func(t *testing.T, job *workflowJob)
 
+func ownedByAnotherUser(t *testing.T, job *workflowJob) {
+	if err := os.Chown(t.TempDir(), 1001, 1001); err != nil {
+		t.Skipf("needs root: %v", err)
+	}
+	// In a container job the steps run as root, in a folder that belongs to the runner's user.
+	job.insertBefore(job.using(t, "actions/checkout"), &workflowStep{Run: "chown 1001:1001 ."})
+	job.insertBefore(job.using(t, "OWNER/hunkgate/run"), &workflowStep{Run: "[[ $(git status 2>&1) == *safe.directory* ]]"})
+}
+
+func sparseAndFiltered(t *testing.T, job *workflowJob) {
+	job.using(t, "actions/checkout").With["sparse-checkout"] = "src"
+	const isPartial = "test ! -e manual && git rev-list --objects --missing=print HEAD | grep '^?'"
+	job.insertBefore(job.using(t, "OWNER/hunkgate/run"), &workflowStep{Run: isPartial})
+}
+
 // runReadme runs the README's workflow, and checks that hunkgate's step leaves the workspace as it was.
 // It returns whether the job passed, and the step's outputs.
 func (a *act) runReadme(w *world, vary checkoutVariant) (passed bool, outputs with) {
@@ -89,7 +102,7 @@ func (a *act) runReadme(w *world, vary checkoutVariant) (passed bool, outputs wi
 
 	r := a.run(w, flow)
 	before, after := readFile(t, filepath.Join(r.kept, "before")), readFile(t, filepath.Join(r.kept, "after"))
-	contains(t, "the list of the workspace", before, "./untracked.txt", "./build/state", "./node_modules/eslint/README.md")
+	contains(t, "the list of the workspace", before, "./.git/index", "./untracked.txt", "./build/state", "./node_modules/eslint/README.md")
 	equal(t, "the workspace after the step", strings.Split(after, "\n"), strings.Split(before, "\n"))
 	lacks(t, "the log", r.log, "::warning", "::error")
 	return r.passed, parseOutputs(t, readFile(t, filepath.Join(r.kept, "outputs")))
@@ -99,7 +112,9 @@ func TestUnderAct(t *testing.T) {
 	a := newAct(t)
 
 	for name, vary := range map[string]checkoutVariant{
-		"as in the README": func(*testing.T, *workflowJob) {},
+		"as in the README":      func(*testing.T, *workflowJob) {},
+		"owned by another user": ownedByAnotherUser,
+		"sparse and filtered":   sparseAndFiltered,
 	} {
 		t.Run(name+"/breaking an untouched file fails", func(t *testing.T) {
 			t.Parallel()

@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 // Only the base has this file. There the analyser writes to ignored files, as an incremental compiler does.
 if (existsSync("src/only-in-base.txt")) {
   mkdirSync("build", { recursive: true });
-  for (const file of ["build/state", "build/from-base"]) {
+  for (const file of ["build/state", "build/from-base", "node_modules/eslint/README.md"]) {
     appendFileSync(file, "written on the base\n");
   }
 }
