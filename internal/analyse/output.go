@@ -153,8 +153,21 @@ func (out output) movedTo(scratch tree.Scratch, root string) (output, error) {
 	if out.Root == root {
 		return out, nil
 	}
+	// What lies around the two folders corresponds too, up to where their paths differ.
+	above, aboveRoot := out.Root, root
+	for above != filepath.Dir(above) && filepath.Base(above) == filepath.Base(aboveRoot) {
+		above, aboveRoot = filepath.Dir(above), filepath.Dir(aboveRoot)
+	}
+	asFolder := func(dir string) string {
+		return strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator)
+	}
 	inJSON := func(name string) string { return strings.ReplaceAll(name, `\`, `\\`) }
-	replacer := strings.NewReplacer(out.Root, root, inJSON(out.Root), inJSON(root), filepath.ToSlash(out.Root), filepath.ToSlash(root))
+	var pairs []string
+	for _, pair := range [][2]string{{out.Root, root}, {asFolder(above), asFolder(aboveRoot)}} {
+		from, to := pair[0], pair[1]
+		pairs = append(pairs, from, to, inJSON(from), inJSON(to), filepath.ToSlash(from), filepath.ToSlash(to))
+	}
+	replacer := strings.NewReplacer(pairs...)
 	out, err := out.eachFile(func(file stored) (stored, error) {
 		return store(scratch, func(w io.Writer) error {
 			return file.eachPart(func(part []byte) error {

@@ -98,7 +98,7 @@ func (g *Git) feed(ctx context.Context, input string, args ...string) (string, e
 	case message == "":
 		return "", err
 	}
-	name := args[slices.IndexFunc(args, func(arg string) bool { return !strings.HasPrefix(arg, "-") })]
+	name := args[slices.IndexFunc(args, func(arg string) bool { return !strings.HasPrefix(arg, "-") && !strings.Contains(arg, "=") })]
 	return "", fmt.Errorf("git %s: %s%s", name, message, g.ageRemark(ctx))
 }
 

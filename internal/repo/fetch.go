@@ -54,10 +54,12 @@ func (g *Git) Obtain(ctx context.Context, commit, dir string, credentials Creden
 		return nil, err
 	}
 	fetch := func(store *Git) error {
-		_, err := store.run(ctx, "fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--depth=1", "origin", commit)
+		// Before 2.26, git uses by default a protocol in which a server may refuse a commit that no ref names.
+		_, err := store.run(ctx, "-c", "protocol.version=2", "fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--depth=1", "origin", commit)
 		if err == nil && needsFiles {
 			// To count changed lines, git fetches exactly the files that differ. The others are in the work tree.
-			_, err = store.run(ctx, "diff-tree", "-r", "--shortstat", "--no-renames", "--no-textconv", "--no-ext-diff", commit, head, "--")
+			_, err = store.run(ctx, "-c", "protocol.version=2",
+				"diff-tree", "-r", "--shortstat", "--no-renames", "--no-textconv", "--no-ext-diff", commit, head, "--")
 		}
 		return err
 	}

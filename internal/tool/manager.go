@@ -57,6 +57,8 @@ type Footprint struct {
 	LockFiles []string `yaml:"lock-files"`
 	// InstallRecords are files in a project that each installation rewrites.
 	InstallRecords []string `yaml:"install-records"`
+	// LocationFiles are files that say where packages are, by quoted paths from their own folder.
+	LocationFiles []string `yaml:"location-files"`
 	// DependencyFolders hold installed code, and so does any folder that contains one of the DependencyMarkers.
 	DependencyFolders []string `yaml:"dependency-folders"`
 	DependencyMarkers []string `yaml:"dependency-markers"`
@@ -97,6 +99,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 	for _, m := range managers() {
 		add(&all.LockFiles, m.LockFiles)
 		add(&all.InstallRecords, m.InstallRecords)
+		add(&all.LocationFiles, m.LocationFiles)
 		add(&all.DependencyFolders, m.DependencyFolders)
 		add(&all.DependencyMarkers, m.DependencyMarkers)
 		add(&all.ForeignFolders, m.ForeignFolders)

@@ -35,7 +35,12 @@ func (e Elsewhere) Make(ctx context.Context, contents Contents) (*Tree, error) {
 		kept.close(ctx)
 		return nil
 	}}
-	if _, err := fill(ctx, contents, t.Root, kept); err != nil {
+	f := &filling{Contents: contents, to: t.Root, kept: kept}
+	err := f.fill(ctx)
+	if err == nil {
+		err = f.addPackagesOutside(ctx, top)
+	}
+	if err != nil {
 		return nil, errors.Join(err, t.Remove(ctx))
 	}
 	mirrorAbove(e.Like, t.Root)

@@ -9,6 +9,8 @@ import (
 	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -27,24 +29,29 @@ type filling struct {
 	now time.Time
 	// repositories are the tree's own and those of its submodules.
 	repositories []*repo.Git
+
+	mu sync.Mutex
+	// locationFiles are the tree's files that say where packages are.
+	locationFiles []string
 }
 
-// fill puts contents into the new folder root, and returns the repositories that it has made there.
-func fill(ctx context.Context, contents Contents, root string, kept *keptCopy) ([]*repo.Git, error) {
-	f := &filling{Contents: contents, from: contents.Commit.git.Root, to: root, kept: kept, now: time.Now()}
-	if err := f.addCommit(ctx, contents.Commit, root, cmp.Or(contents.Head, contents.Commit.id)); err != nil {
-		return nil, err
+// fill puts the contents into the new folder.
+func (f *filling) fill(ctx context.Context) error {
+	f.from = f.Commit.git.Root
+	f.now = time.Now()
+	if err := f.addCommit(ctx, f.Commit, f.to, cmp.Or(f.Head, f.Commit.id)); err != nil {
+		return err
 	}
-	for _, path := range contents.Taken {
+	for _, path := range f.Taken {
 		if err := f.take(ctx, path); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	if contents.Head != "" {
+	if f.Head != "" {
 		// What is staged is found with git's plumbing, which would take every file for edited.
-		return f.repositories, f.repositories[0].RefreshIndex(ctx)
+		return f.repositories[0].RefreshIndex(ctx)
 	}
-	return f.repositories, nil
+	return nil
 }
 
 // addCommit makes dir a repository with a commit's files, its submodules and the untracked files that it is to have.
@@ -106,6 +113,9 @@ func (f *filling) addTracked(ctx context.Context, c *Commit, dir, head string) e
 	})
 	if err != nil {
 		return err
+	}
+	for _, path := range slices.Concat(plan.fromGit, plan.copied) {
+		f.noteLocationFile(filepath.Join(dir, path))
 	}
 	for _, path := range plan.fromGit {
 		if info, err := os.Lstat(filepath.Join(dir, path)); err == nil && info.Mode().IsRegular() {

@@ -23,9 +23,10 @@ func (p InPlace) Make(ctx context.Context, contents Contents) (*Tree, error) {
 		return p.Elsewhere.Make(ctx, contents)
 	}
 
-	repositories, err := fill(ctx, contents, a.tree(), nil)
+	f := &filling{Contents: contents, to: a.tree()}
+	err = f.fill(ctx)
 	if err == nil {
-		err = relocate(repositories, contents.Commit.git.Root, a.head())
+		err = relocate(f.repositories, contents.Commit.git.Root, a.head())
 	}
 	if err != nil {
 		discard(ctx, a.dir)

@@ -127,6 +127,24 @@ func TestLinks(t *testing.T) {
 	}
 }
 
+func TestPackagesOutsideHaveTheSameRealPathsFromTheTree(t *testing.T) {
+	p := newProject(t)
+	locations := `{"a": "../cache/a.zip/node_modules/a/", "b": "../portal/", "gone": "../cache/gone.zip/x/", "own": "../` + filepath.Base(p.Dir) + `/src/"}; up("../")`
+	p.Write(files{"../cache/a.zip": "zip\n", "../cache/unused.zip": "", "../portal/b.js": "b\n", ".pnp.cjs": locations})
+	p.base = p.Commit(nil)
+	p.inTree(func(root string) {
+		wantFiles(t, root, files{"../cache/a.zip": "zip\n", "../portal/b.js": "b\n", ".pnp.cjs": locations})
+		for _, name := range []string{"../cache/a.zip", "../portal/b.js"} {
+			if path := filepath.Join(root, name); must(filepath.EvalSymlinks(path)) != path {
+				t.Errorf("%s lies behind a link", name)
+			}
+		}
+		if exists(filepath.Join(root, "../cache/unused.zip")) {
+			t.Error("a package that is not used was copied")
+		}
+	})
+}
+
 func TestKeptCopyIsBroughtUpToDate(t *testing.T) {
 	set(t, &settled, 0)
 	p := newProject(t)

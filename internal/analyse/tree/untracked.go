@@ -26,6 +26,8 @@ type item struct {
 	around Role
 	// reused is set inside a kept copy, where the target may hold an earlier version. Elsewhere, what is there is the commit's.
 	reused bool
+	// outside is set for what goes around the tree and not into it, which is not kept.
+	outside bool
 	// linked is set inside a folder that a link has led to.
 	linked *linkedFolder
 }
@@ -47,14 +49,16 @@ func (f *filling) addUntracked(ctx context.Context, from, to string, paths []str
 			continue
 		}
 		it.info = info
-		group.Go(func() error {
-			if err := makeFolders(filepath.Dir(it.target), 0o755); err != nil {
-				return err
-			}
-			return c.copy(ctx, it)
-		})
+		group.Go(func() error { return c.copyWithFolders(ctx, it) })
 	}
 	return group.Wait()
+}
+
+func (c copying) copyWithFolders(ctx context.Context, it item) error {
+	if err := makeFolders(filepath.Dir(it.target), 0o755); err != nil {
+		return err
+	}
+	return c.copy(ctx, it)
 }
 
 // skips reports whether a tree goes without the files of a role. A job's earlier steps may have installed programs in a cache.
@@ -78,6 +82,9 @@ func (c copying) copy(ctx context.Context, it item) error {
 		return nil
 	}
 
+	if it.around == Loose {
+		c.noteLocationFile(it.target)
+	}
 	err := c.clear(it)
 	switch {
 	case err != nil:
@@ -105,7 +112,7 @@ func (c copying) clear(it item) error {
 }
 
 func (c copying) copyFolder(ctx context.Context, it item, role Role) error {
-	if c.kept != nil && role == Dependency && !it.reused && !exists(it.target) {
+	if c.kept != nil && role == Dependency && !it.reused && !it.outside && !exists(it.target) {
 		it.reused = true
 		c.kept.moveIn(c.to, it.target)
 	}
@@ -162,5 +169,5 @@ func (c copying) prepareFolder(it item) (earlier map[string]bool, isFolder bool,
 			return nil, false, err
 		}
 	}
-	return nil, true, step(func() error { return os.Mkdir(it.target, 0o755) })
+	return nil, true, makeFolders(it.target, 0o755)
 }

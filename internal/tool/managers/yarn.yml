@@ -23,4 +23,5 @@ projects:
     install-step: yarn install --frozen-lockfile
 lock-files: [yarn.lock]
 dependency-folders: [node_modules, .yarn]
+location-files: [.pnp.cjs, .pnp.js, .pnp.data.json]
 launchers: [yarn, dlx]
