@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +29,7 @@ func (e exitStatus) Error() string { return fmt.Sprint("exit status ", int(e)) }
 
 // Run runs the command that p names, and returns its exit code.
 func Run(ctx context.Context, p Process) int {
+	p.started = time.Now()
 	root := &cobra.Command{
 		Use:   "hunkgate",
 		Short: "Show a change the findings that it introduced, and fail when they are serious",

@@ -22,6 +22,9 @@ func applyFixes(ctx context.Context, p Process, tree *local.Tree, out *pipeline.
 	work := fix.WorkTree{Root: tree.Root(), Journal: tree.StateFile(ctx, "hunkgate-fixes"), Written: whenWritten(out.Reports)}
 	work.Unanalysed = func(f *report.Finding) bool { return out.Coverage.Failed(f.Tool, "", f.Path) }
 	work.IsAsAnalysed = out.IsAsAnalysed
+	if out.IsAsAnalysed == nil {
+		work.Started = p.started // hunkgate did not run the analysers, so only times can show a later save
+	}
 	attempts, err := work.Apply(ctx, out.Result)
 	_, writeErr := io.WriteString(p.Stderr, describeFixes(attempts, len(out.Reported)))
 	return errors.Join(err, writeErr)

@@ -30,6 +30,8 @@ type Process struct {
 	Stdout, Stderr io.Writer
 	// Sleep replaces real waiting between API requests, if set.
 	Sleep func(context.Context, time.Duration) error
+
+	started time.Time
 }
 
 func (p Process) getenv(name string) string {

@@ -19,9 +19,14 @@ const (
 	clearLine        = "\r\x1b[K"
 )
 
+// showsProgress reports whether a person may be watching. Some runners give a step a terminal, but keep all that it writes in the log.
+func (p Process) showsProgress() bool {
+	return p.isTerminal(p.Stderr) && p.getenv("GITHUB_ACTIONS") == ""
+}
+
 // progress returns what shows the reading of a report on a terminal, or nil if standard error is none.
 func (p Process) progress() func(name string, r io.Reader) (done func()) {
-	if !p.isTerminal(p.Stderr) {
+	if !p.showsProgress() {
 		return nil
 	}
 	due := time.Now().Add(progressDelay)
@@ -32,7 +37,7 @@ func (p Process) progress() func(name string, r io.Reader) (done func()) {
 
 // toolProgress returns what shows the running analysers on a terminal, or nil if standard error is none.
 func (p Process) toolProgress() func(name string) (done func()) {
-	if !p.isTerminal(p.Stderr) {
+	if !p.showsProgress() {
 		return nil
 	}
 	// shown guards the line, and mu the names that it shows.

@@ -63,7 +63,10 @@ func (c *Checkout) OnDisk(name string) bool { return c.Has(name) }
 
 // Follow returns the file that a path through symbolic links leads to, if that is in the checkout, or "".
 func (c *Checkout) Follow(name string) string {
-	for part := name; fs.ValidPath(part) && part != "."; part = path.Dir(part) {
+	if !fs.ValidPath(name) {
+		return ""
+	}
+	for part := name; part != ""; part = name[:max(strings.LastIndexByte(part, '/'), 0)] {
 		entry := c.entry(part)
 		if entry == nil {
 			continue

@@ -3,6 +3,8 @@
 package tree
 
 import (
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"sync/atomic"
@@ -160,4 +162,18 @@ func TestLaterCheckoutIsNotReplacedByAKilledJobsHead(t *testing.T) {
 	if diff := cmp.Diff(before, state(p.Dir)); diff != "" || exists(asideOf(p.Dir).dir) {
 		t.Errorf("aside is left: %t; the workspace (-before +after):\n%s", exists(asideOf(p.Dir).dir), diff)
 	}
+}
+
+// Every release must put back what a run of an earlier one has left.
+func TestAsideOfVersion1IsPutBack(t *testing.T) {
+	p := newProject(t)
+	const aside = "../.hunkgate-aside-v1-work/"
+	workspace := filepath.Join(p.Dir, "jobs", "work")
+	p.Dir = workspace
+	p.Write(files{"shop/.git/hunkgate-tree": "", "shop/a.js": "base\n", "shop/gone.js": "gone\n", aside + "head/.git/HEAD": "", aside + "head/a.js": "head\n"})
+	p.Write(files{aside + "swapped": fmt.Sprintf(`{"root":"shop","workspace":%d}`, VersionOf(workspace).id)})
+	if err := errors.Join(os.Chmod(filepath.Join(workspace, aside), 0o700), Settle(t.Context(), filepath.Join(workspace, "shop"), "")); err != nil {
+		t.Fatal(err)
+	}
+	wantFiles(t, workspace, files{"shop/a.js": "head\n", "shop/gone.js": "", aside + "head/a.js": ""})
 }

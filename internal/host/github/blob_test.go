@@ -96,12 +96,15 @@ var readers = map[string]struct {
 	}},
 }
 
-func TestEveryKindOfFileIsReadAsGitHasIt(t *testing.T) {
+func TestEveryKindOfFileIsRead(t *testing.T) {
 	h := host(t)
 	for name, r := range readers {
 		for path, want := range map[string]string{
 			"a.txt": r.version + "\n", "empty": "", "large": largeText, "link": "dir/" + r.version, "dangling": "nowhere",
 		} {
+			if name == "by path" && path == "link" {
+				want = "target\n" // the user named this file, and means what it leads to
+			}
 			client, h := h.connect(t)
 			if got, err := r.read(t.Context(), client, h, path); got != want || err != nil {
 				t.Errorf("%s, %s: %.40q (%v), want %.40q", name, path, got, err, want)

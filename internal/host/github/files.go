@@ -10,7 +10,8 @@ import (
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// ReadFile returns a file as it is in a commit, or fs.ErrNotExist. As in git, a symbolic link holds its target's name.
+// ReadFile returns a file as it is in a commit, or fs.ErrNotExist. For a symbolic link to a file
+// of the repository it returns that file, as reading it in a checkout would.
 func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, error) {
 	if !fs.ValidPath(path) {
 		return nil, fs.ErrNotExist
@@ -22,10 +23,10 @@ func (c *Client) ReadFile(ctx context.Context, commit, path string) ([]byte, err
 	if err != nil {
 		return nil, err
 	}
-	return c.readDescribed(ctx, commit, path, answer)
+	return c.readDescribed(ctx, commit, answer.Path, answer)
 }
 
-// readListed returns a file that GitHub has listed. id is "" if the list did not give it.
+// readListed returns a file that GitHub has listed. As in git, a symbolic link holds its target's name. id is "" if the list did not give it.
 func (c *Client) readListed(ctx context.Context, commit, path, id string) ([]byte, error) {
 	if id != "" {
 		return c.readBlob(ctx, id)

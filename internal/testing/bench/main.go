@@ -50,6 +50,8 @@ type benchmark struct {
 	env    []string
 	stdin  string
 	verify func(output []byte) error
+	// prepare, if set, is called before each run, and is not measured.
+	prepare func() error
 	// peer, if set, is the command that this one is compared with.
 	peer *benchmark
 
@@ -161,6 +163,11 @@ func checkCount(found, want int) error {
 }
 
 func (b *benchmark) measure() error {
+	if b.prepare != nil {
+		if err := b.prepare(); err != nil {
+			return err
+		}
+	}
 	cmd := exec.Command(b.args[0], b.args[1:]...)
 	cmd.Dir, cmd.Env, cmd.Stderr = b.dir, append(os.Environ(), b.env...), os.Stderr
 	if b.stdin != "" {

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // overheadBenchmarks generates a repository of so many files, and returns the commands that measure what hunkgate run
@@ -20,14 +20,21 @@ func overheadBenchmarks(program, repo string, files, dependencies int) ([]*bench
 		return nil, err
 	}
 	const analyser = `grep -HnoE 'val (added|row[0-9]+x2 )' {files} | sed 's/:val/:1: warning: unused/'`
-	run := func(label string, flags ...string) *benchmark {
+	cache := filepath.Join(repo+"-cache", "hunkgate")
+	// Each row first removes from the cache what it is to do without. They run in this order.
+	run := func(label, remove string) *benchmark {
 		return &benchmark{
-			label: label, dir: repo, env: []string{"XDG_CACHE_HOME=" + repo + "-cache"}, verify: shows(newFindings),
-			args: slices.Concat([]string{program, "run", "--base", "HEAD~"}, flags, []string{"--", analyser}),
+			label: label, dir: repo, env: []string{"XDG_CACHE_HOME=" + filepath.Dir(cache)}, verify: shows(newFindings),
+			args:    []string{program, "run", "--base", "HEAD~", "--", analyser},
+			prepare: func() error { return os.RemoveAll(filepath.Join(cache, remove)) },
 		}
 	}
-	fillCache := run("")
-	return []*benchmark{run("hunkgate run, base cached"), run("hunkgate run --no-cache", "--no-cache")}, fillCache.measure()
+	time.Sleep(3 * time.Second) // a copy of a file that has only just been written is not relied on
+	return []*benchmark{
+		run("hunkgate run, the first time", "."),
+		run("hunkgate run, for another base", "base-v2"),
+		run("hunkgate run, with a cached result", "nothing"),
+	}, nil
 }
 
 // install writes ignored files, as a package manager would.

@@ -1,6 +1,9 @@
 package e2e
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestSettingsFileInTheAction(t *testing.T) {
 	t.Parallel()
@@ -19,4 +22,19 @@ func TestSettingsFileInTheAction(t *testing.T) {
 			w.judge(nil, warningAt("a.py", 1)).wantExit(failed)
 		})
 	}
+}
+
+func TestPrivilegedJobReadsTheSettingsThroughALink(t *testing.T) {
+	t.Parallel()
+	w := openPull(t, files{"ci/gate.yml": "fail-on: warning\n"}, files{"a.py": "x = 1\n"})
+	w.repo.Git("switch", "main")
+	target, err := w.repo.Run([]byte("ci/gate.yml"), "hash-object", "-w", "--stdin")
+	if err != nil {
+		t.Fatal(err)
+	}
+	w.repo.Git("update-index", "--add", "--cacheinfo", "120000", strings.TrimSpace(string(target)), ".hunkgate.yml")
+	w.repo.Git("commit", "--message=link")
+	w.fire("pull_request_target", w.pull.BaseSHA, fields{"pull_request": w.pull})
+	w.checkOut(w.pull.HeadSHA)
+	w.judge(nil, warningAt("a.py", 1)).wantExit(failed)
 }
