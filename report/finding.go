@@ -20,6 +20,9 @@ type Finding struct {
 	// Syntax is set when the finding says that its file could not be parsed or compiled.
 	// The tool's other checks then did not run on that file, or not on all of it.
 	Syntax bool
+	// Undecided is set when the base could not be analysed in a way that shows whether the change caused the finding.
+	// State is then Existing if the base has it with files of the change, and else Unknown.
+	Undecided bool
 	// Unrated is set when the report gives the finding no severity, so that Severity is only a default.
 	Unrated bool
 	// Profile identifies the analyser in hunkgate's catalogue, whatever Tool is. It is 0 if the analyser is not known.

@@ -30,8 +30,29 @@ type Tool struct {
 	Files, ConfigFiles []string
 	// Here is set for a command that the user typed, which runs in the working directory and not in Directory.
 	Here bool
+	// Prepare, if set, takes the place of that of the Settings.
+	Prepare string
 	// Timeout is zero for the default.
 	Timeout time.Duration
+}
+
+// Settings are what a settings file, together with the flags and inputs, says about running analysers.
+type Settings struct {
+	Tools []Tool
+	// Install is the shell command that installs the dependencies in a made tree, or "" for the package manager's own.
+	Install string
+	// Prepare is a shell command that builds or generates, on each side before the analysers.
+	Prepare string
+	// Share holds globs of ignored paths, of which every side gets the work tree's.
+	Share []string
+}
+
+// SettingsFile says how to learn the base's settings.
+type SettingsFile struct {
+	// Paths are the absolute paths at which a settings file was looked for. There are none if it has no say in what is run.
+	Paths []string
+	// Parse returns the settings that the same flags and inputs give with another version of the file.
+	Parse func(data []byte) (Settings, error)
 }
 
 // Site says where analysers run.
@@ -51,9 +72,10 @@ type Site struct {
 // Plan says which analysers to run, and how to read what they report.
 type Plan struct {
 	Site
-	Tools  []Tool
-	Reader input.Reader
-	Policy annotate.Policy
+	Settings
+	SettingsFile SettingsFile
+	Reader       input.Reader
+	Policy       annotate.Policy
 	// Progress, if set, is called when a tool starts. The function that it returns is called when the tool ends.
 	Progress func(what string) (done func())
 	// Busy is held while there are processes to end or files to put back.

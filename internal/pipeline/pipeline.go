@@ -34,11 +34,12 @@ type Host interface {
 // Options are the user's choices. SourceRoot is as the user wrote it.
 type Options struct {
 	gate.Options
-	// Tools are the analysers to start, and Sources the reports to read besides theirs.
-	Tools    []analyse.Tool
-	Sources  input.Sources
-	Patterns input.PatternOptions
-	Exports  []output.Target
+	// Settings hold the analysers to start, and Sources the reports to read besides theirs.
+	analyse.Settings
+	SettingsFile analyse.SettingsFile
+	Sources      input.Sources
+	Patterns     input.PatternOptions
+	Exports      []output.Target
 	// Fix is set when the fixes of the reported findings will be applied.
 	Fix bool
 	// Problems are remarks about the options themselves.
@@ -173,7 +174,8 @@ func (r *Run) analyse(ctx context.Context, options Options) (gate.Input, error) 
 		return gate.Input{}, err
 	}
 	runner, err := analyse.RunHead(ctx, s, analyse.Plan{
-		Site: site, Tools: options.Tools, Reader: options.Reader, Policy: options.Policy, Progress: options.Progress,
+		Site: site, Settings: options.Settings, SettingsFile: options.SettingsFile,
+		Reader: options.Reader, Policy: options.Policy, Progress: options.Progress,
 		Busy: &r.busy, Scratch: r.scratch, WantsBase: len(options.Baseline) == 0, Fixes: options.Fix,
 	})
 	if err != nil {

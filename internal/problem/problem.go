@@ -18,6 +18,8 @@ const (
 	Notice Kind = iota + 1
 	// Warning is a remark that cannot change the verdict.
 	Warning
+	// Undecided means that findings, or all of a tool or a file, could be neither blamed on the change nor excused.
+	Undecided
 	// Misplaced means that one more finding would count towards the gate if its path were read another way.
 	Misplaced
 	// Doubt means that the analysers may have seen other code than the code that is judged.
@@ -35,6 +37,8 @@ type Problem struct {
 	Kind Kind
 	// Path limits a Doubt to the findings in one file.
 	Path string
+	// Group limits an Undecided to the undecided findings of one configured tool. It means nothing if none of them would count.
+	Group string
 	// Finding is set when the problem is only about how that finding was judged.
 	Finding *report.Finding
 	// Text says what is wrong. That of a Notice or a Warning without a Remedy is shown as it is.
