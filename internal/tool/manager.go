@@ -62,6 +62,8 @@ type Footprint struct {
 	// DependencyFolders hold installed code, and so does any folder that contains one of the DependencyMarkers.
 	DependencyFolders []string `yaml:"dependency-folders"`
 	DependencyMarkers []string `yaml:"dependency-markers"`
+	// DependencyFiles are names of files that an installation writes beside those folders.
+	DependencyFiles []string `yaml:"dependency-files"`
 	// ForeignFolders hold other people's code, or code that is wrong on purpose. Init does not look into them.
 	ForeignFolders []string `yaml:"foreign-folders"`
 	// Caches are names of files and folders that their tool makes again.
@@ -102,6 +104,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.LocationFiles, m.LocationFiles)
 		add(&all.DependencyFolders, m.DependencyFolders)
 		add(&all.DependencyMarkers, m.DependencyMarkers)
+		add(&all.DependencyFiles, m.DependencyFiles)
 		add(&all.ForeignFolders, m.ForeignFolders)
 		add(&all.Caches, m.Caches)
 		add(&all.CacheVariables, m.CacheVariables)

@@ -31,6 +31,8 @@ func RoleOf(path string, isFolder bool, around Role) Role {
 	switch {
 	case IsCacheName(name):
 		return Cache
+	case around == Loose && !isFolder && slices.Contains(tool.Footprints().DependencyFiles, name):
+		return Dependency
 	case around != Loose || !isFolder:
 		return around
 	case slices.Contains(tool.Footprints().DependencyFolders, name) || slices.ContainsFunc(tool.Footprints().DependencyMarkers, has):

@@ -23,5 +23,6 @@ projects:
     install-step: yarn install --frozen-lockfile
 lock-files: [yarn.lock]
 dependency-folders: [node_modules, .yarn]
+dependency-files: [.pnp.cjs, .pnp.js, .pnp.loader.mjs, .pnp.data.json]
 location-files: [.pnp.cjs, .pnp.js, .pnp.data.json]
 launchers: [yarn, dlx]
