@@ -15,6 +15,14 @@ inputs:
     description: "The settings file, if it is not .hunkgate.yml or .hunkgate.yaml at the repository's root."
   command:
     description: "The shell command of one analyser, to run in place of the tools of the settings file."
+  install:
+    description: "The shell command that installs the base's dependencies when the change alters them. Without it, hunkgate uses the frozen install that belongs to the lock file."
+  prepare:
+    description: "A shell command that builds or generates what the analysers read. It runs before them, once on the change and once on its base."
+  share:
+    description: "Globs of ignored paths that a change cannot affect, such as .env. The base gets copies of them."
+  undecided:
+    description: "What to do when hunkgate cannot tell whether the change caused a finding that would fail the check: report it and pass, or fail with exit code 2. The default is report."
   baseline:
     description: "Where to find the old findings: a file written by hunkgate baseline, reports of the base commit or a CodeClone baseline. With auto, pushes store their findings and pull requests read them."
   baseline-ref:
@@ -111,6 +119,10 @@ runs:
         INPUT_REPORTS_REF: ${{ inputs.reports-ref }}
         INPUT_CONFIG: ${{ inputs.config }}
         INPUT_COMMAND: ${{ inputs.command }}
+        INPUT_INSTALL: ${{ inputs.install }}
+        INPUT_PREPARE: ${{ inputs.prepare }}
+        INPUT_SHARE: ${{ inputs.share }}
+        INPUT_UNDECIDED: ${{ inputs.undecided }}
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_BASELINE_REF: ${{ inputs.baseline-ref }}
         INPUT_SCOPE: ${{ inputs.scope }}

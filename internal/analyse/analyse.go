@@ -78,6 +78,8 @@ type Plan struct {
 	Policy       annotate.Policy
 	// Progress, if set, is called when a tool starts. The function that it returns is called when the tool ends.
 	Progress func(what string) (done func())
+	// Say shows a note of one line on what is being done. Several goroutines may call it.
+	Say func(text string)
 	// Busy is held while there are processes to end or files to put back.
 	Busy sync.Locker
 	// Scratch holds the analysers' output, and must outlast the reading of it.

@@ -86,6 +86,7 @@ func (a actionStep) conclude(ctx context.Context, p Process) string {
 	defer host.Close()
 	s.Reader = p.reader()
 	s.Redact = job.Redact
+	s.Say = oneAtATime(runner.Runner{Log: p.Stdout, Redact: job.Redact}.Print)
 	s.WantSnapshot = s.UsesSnapshots() && job.IsPush() && !s.publish.DryRun
 	// run takes these from the settings file, but a step neither shows what is left out nor fixes anything.
 	s.Explain, s.Fix = false, false
@@ -105,7 +106,7 @@ func (a actionStep) resolve(from sources) (*optionValues, error) {
 	s, badValue := a.flags.resolve(from)
 	var nothingToJudge error
 	if a.chosen != nil {
-		nothingToJudge = s.plan(*a.chosen)
+		nothingToJudge = s.planRun(a.flags, *a.chosen)
 	} else {
 		s.planReports()
 		if s.Sources.IsEmpty() {

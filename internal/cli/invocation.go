@@ -54,7 +54,7 @@ func (o option) decidesLocally(command string, s *optionValues) bool {
 	switch {
 	case o.value.path == exportPath:
 		return false
-	case o.name == "command":
+	case o.isRunInput():
 		return command == "run"
 	case o.name == "name":
 		return s.UsesSnapshots() // locally it only picks the stored baselines
@@ -79,7 +79,7 @@ func (a actionStep) givenItems(o option, from sources, typed []string) (items []
 
 // onAnyMachine returns an option's value without what belongs to the runner.
 func (o option) onAnyMachine(item string, job *action.Job, dir string) string {
-	if o.name == "command" {
+	if o.value.placeholder == "COMMAND" {
 		return job.LocalCommand(item)
 	}
 	prefix, path := o.value.cutPath(item, dir)

@@ -28,6 +28,7 @@ func judgeLocally(ctx context.Context, p Process, s *optionValues) error {
 	defer tree.Close()
 	s.Reader = p.reader()
 	s.Progress = p.toolProgress()
+	s.Say = oneAtATime(p.say)
 	run := pipeline.New(tree, s.Options)
 	defer run.Close(ctx)
 

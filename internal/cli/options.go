@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"slices"
+
 	"github.com/hunkgate/hunkgate/internal/analyse"
 	"github.com/hunkgate/hunkgate/internal/baseline/file"
 	"github.com/hunkgate/hunkgate/internal/host/local"
@@ -29,6 +31,8 @@ type optionValues struct {
 	tools []analyse.Tool
 	// given holds the names of the options that a flag or an input has set.
 	given map[string]bool
+	// from is where the values came from, besides flags.
+	from sources
 
 	output string
 	prune  bool
@@ -56,6 +60,12 @@ type option struct {
 	value    value
 }
 
+// isRunInput reports whether an option is an input of the run action alone.
+// The other options of run mean nothing in a workflow, which always publishes and keeps no cache.
+func (o option) isRunInput() bool {
+	return o.commands == forRun && !slices.Contains([]string{"publish", "staged", "no-cache"}, o.name)
+}
+
 // options is the one table behind flags, inputs and help. Its values write to s.
 func options(s *optionValues) []option {
 	return []option{
@@ -77,6 +87,18 @@ func options(s *optionValues) []option {
 		{"command", forRun, "",
 			"The shell command of one analyser, to run in place of the tools of the settings file.",
 			text("COMMAND", &s.command)},
+		{"install", forRun, "",
+			"The shell command that installs the base's dependencies when the change alters them. Without it, hunkgate uses the frozen install that belongs to the lock file.",
+			text("COMMAND", &s.Install)},
+		{"prepare", forRun, "",
+			"A shell command that builds or generates what the analysers read. It runs before them, once on the change and once on its base.",
+			text("COMMAND", &s.Prepare)},
+		{"share", forRun, "",
+			"Globs of ignored paths that a change cannot affect, such as .env. The base gets copies of them.",
+			list("GLOB", &s.Share, pathGlob).naming(repositoryPath)},
+		{"undecided", forRun, "report",
+			"What to do when hunkgate cannot tell whether the change caused a finding that would fail the check: report it and pass, or fail with exit code 2.",
+			either(&s.FailUndecided, "report", "fail")},
 		{"publish", forRun, "false",
 			"Work as a step of a GitHub workflow: read its event and inputs, and publish the result as the action does.",
 			boolean(&s.publishes, false)},

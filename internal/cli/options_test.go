@@ -54,8 +54,7 @@ func TestContainerActionOffersExactlyTheInputsAndOutputs(t *testing.T) {
 }
 
 func TestRunActionOffersExactlyTheInputsAndOutputs(t *testing.T) {
-	// The other options of run mean nothing in a workflow, which always publishes and keeps no cache.
-	inputs, variables := inputsSection(func(o option) bool { return o.commands&forAction != 0 || o.name == "command" })
+	inputs, variables := inputsSection(func(o option) bool { return o.commands&forAction != 0 || o.isRunInput() })
 	var outputs strings.Builder
 	for _, o := range publish.Outputs() {
 		value := "steps.hunkgate.outputs." + o.Name

@@ -45,11 +45,7 @@ func (s *optionValues) plan(chosen selection) error {
 		s.planReports()
 		return nil
 	case command != "" && len(chosen.tools) == 0:
-		t := analyse.Tool{Tool: input.Tool{Name: analyse.NameOf(command), Run: command}, Here: true}
-		if s.given["reports"] {
-			t.Reports = s.reports
-		}
-		s.Tools = []analyse.Tool{t}
+		s.Tools = []analyse.Tool{s.toolOf(command)}
 		return nil
 	}
 	tools, err := s.toolsNamed(chosen.tools)
@@ -70,6 +66,47 @@ func (s *optionValues) plan(chosen selection) error {
 		return errors.New("there is nothing to run; give a command, as in hunkgate run -- npx eslint ., or list tools with run in " + settings.DefaultNames[0])
 	}
 	return nil
+}
+
+// toolOf returns the tool that a command stands for.
+func (s *optionValues) toolOf(command string) analyse.Tool {
+	t := analyse.Tool{Tool: input.Tool{Name: analyse.NameOf(command), Run: command}, Here: true}
+	if s.given["reports"] {
+		t.Reports = s.reports
+	}
+	return t
+}
+
+// planRun is plan for the command run, which must also learn what another version of the settings file would run.
+func (s *optionValues) planRun(f flags, chosen selection) error {
+	s.SettingsFile = analyse.SettingsFile{
+		Paths: s.from.lookedAt,
+		Parse: func(data []byte) (analyse.Settings, error) {
+			from, err := s.from.withOtherSettings(data)
+			if err != nil {
+				return analyse.Settings{}, err
+			}
+			other, err := f.resolve(from)
+			if err != nil {
+				return analyse.Settings{}, err
+			}
+			other.Tools = other.everyTool(chosen)
+			return other.Settings, nil
+		},
+	}
+	return s.plan(chosen)
+}
+
+// everyTool returns all the analysers that the options can start, whether or not the arguments name them.
+func (s *optionValues) everyTool(chosen selection) []analyse.Tool {
+	overruled := s.given["command"] && len(chosen.tools) > 0
+	switch {
+	case len(chosen.command) > 0:
+		return []analyse.Tool{s.toolOf(analyse.Command(chosen.command))}
+	case s.command != "" && !overruled:
+		return []analyse.Tool{s.toolOf(s.command)}
+	}
+	return slices.DeleteFunc(slices.Clone(s.tools), func(t analyse.Tool) bool { return !isRunnable(t) })
 }
 
 // toolsNamed returns those tools of the settings file, or all of them for no name.

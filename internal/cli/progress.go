@@ -24,6 +24,25 @@ func (p Process) showsProgress() bool {
 	return p.isTerminal(p.Stderr) && p.getenv("GITHUB_ACTIONS") == ""
 }
 
+// say prints a note on what is being done. On a terminal it takes the place of the line of progress, which is drawn again below.
+func (p Process) say(text string) {
+	line := "hunkgate: " + plain.Line(text) + "\n"
+	if p.showsProgress() {
+		line = clearLine + line
+	}
+	_, _ = io.WriteString(p.Stderr, line) // there is nowhere else to say it
+}
+
+// oneAtATime makes say safe to call from several goroutines.
+func oneAtATime(say func(text string)) func(text string) {
+	var mu sync.Mutex
+	return func(text string) {
+		mu.Lock()
+		defer mu.Unlock()
+		say(text)
+	}
+}
+
 // progress returns what shows the reading of a report on a terminal, or nil if standard error is none.
 func (p Process) progress() func(name string, r io.Reader) (done func()) {
 	if !p.showsProgress() {

@@ -20,6 +20,8 @@ type sources struct {
 	// file is the settings file, or nil. Its paths start at the repository's root, to which root leads from dir.
 	file *settings.File
 	root string
+	// lookedAt holds the absolute paths at which the settings file was looked for.
+	lookedAt []string
 	// dir is the working directory.
 	dir string
 	// locate, if set, rewrites every path.
@@ -34,18 +36,39 @@ func (from sources) withSettings(dir, root, config string, read func(path string
 		from.root = root // it lies on another drive
 	}
 	from.file, err = settings.Load(config, func(name string) ([]byte, error) {
+		path := filepath.Join(root, name)
 		if config != "" {
-			return read(input.Reader{Dir: from.dir}.Absolute(name))
+			path = input.Reader{Dir: dir}.Absolute(name)
 		}
-		return read(filepath.Join(root, name))
+		from.lookedAt = append(from.lookedAt, path)
+		return read(path)
 	})
+	return from, err
+}
+
+// withOtherSettings puts another version of the settings file in its place. The paths in that need not exist here.
+func (from sources) withOtherSettings(data []byte) (sources, error) {
+	if locate := from.locate; locate != nil {
+		from.locate = func(kind pathKind, path string) (string, error) {
+			if located, err := locate(kind, path); err == nil {
+				return located, nil
+			}
+			return path, nil
+		}
+	}
+	name := settings.DefaultNames[0]
+	if from.file != nil {
+		name = from.file.Name
+	}
+	var err error
+	from.file, err = settings.Parse(name, data)
 	return from, err
 }
 
 // resolve gives each option its flag's value, else its input's, else the settings file's, else its
 // default. After a bad value it still sets the others, which say where to report it.
 func (f flags) resolve(from sources) (*optionValues, error) {
-	s := &optionValues{given: map[string]bool{}}
+	s := &optionValues{given: map[string]bool{}, from: from}
 	var errs []error
 	for _, o := range options(s) {
 		if f.all[o.name] == nil {
@@ -96,8 +119,8 @@ func (f flags) resolveLocally(from sources, read func(path string) ([]byte, erro
 		root = git.Root
 	}
 	from, err = from.withSettings(dir, root, s.config, read)
-	if err != nil || from.file == nil {
-		return s, err
+	if err != nil {
+		return nil, err
 	}
 	return f.resolve(from)
 }

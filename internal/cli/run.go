@@ -47,7 +47,7 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 		if err != nil {
 			return err
 		}
-		if err := s.plan(chosen); err != nil {
+		if err := s.planRun(flags, chosen); err != nil {
 			return err
 		}
 		s.local.Site = s.site(p)

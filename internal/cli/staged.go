@@ -49,8 +49,11 @@ func runStaged(ctx context.Context, p Process, f flags, chosen selection, cacheD
 	case s.Fix:
 		return errors.New("--staged works on a copy, where fixes would be lost; run --fix without it")
 	}
-	if err := s.plan(chosen); err != nil {
+	if err := s.planRun(f, chosen); err != nil {
 		return err
+	}
+	for i, path := range s.SettingsFile.Paths {
+		s.SettingsFile.Paths[i] = staged.Path(path)
 	}
 	s.local = local.Options{Base: "HEAD", Site: s.site(p)}
 	s.local.Site.Staged = staged

@@ -28,6 +28,7 @@ func toolOptions(t *analyse.Tool, s *optionValues) []option {
 	own := []option{
 		{name: "run", help: "The shell command that runs the analyser. {files} stands for the changed files.", value: text("COMMAND", &t.Run)},
 		{name: "engine", help: "The image of a Code Climate engine, to run in place of a command.", value: image(&t.Engine)},
+		{name: "prepare", help: "A shell command that builds or generates what this analyser reads, in place of the option of that name.", value: text("COMMAND", &t.Prepare)},
 		{name: "directory", help: "The folder of the repository in which the analyser runs. Paths in its reports, files and config-files are relative to that folder.", value: folder(&t.Directory)},
 		{name: "reports", help: "The report files that the analyser writes, or globs of them. Without any, what it prints is the report.", value: list("FILE", &t.Reports, anyText)},
 		{name: "format", help: "The format of the reports, if hunkgate cannot detect it.", value: word(&t.Format, format.Names()...)},
@@ -89,6 +90,8 @@ func checkTool(t analyse.Tool) (key string, err error) {
 		return "timeout", errors.New("an engine gets at most 10m; lower it")
 	case !isEngine && t.EngineConfig != nil:
 		return engineConfigKey, errors.New("it needs an engine; name one, or remove this key")
+	case t.Prepare != "" && !isRunnable(t):
+		return "prepare", errors.New("it needs an analyser to prepare for; add run, or remove this key")
 	case len(t.Patterns.Errorformat) > 0:
 		return "errorformat", new(format.Patterns).SetErrorformat(t.Patterns.Errorformat)
 	}

@@ -86,6 +86,19 @@ func word(to *string, choices ...string) value {
 	}}
 }
 
+// either is a choice between two words, of which the second stands for true.
+func either(to *bool, no, yes string) value {
+	var choice string
+	v := word(&choice, no, yes)
+	choose := v.set
+	v.set = func(text string) error {
+		err := choose(text)
+		*to = choice == yes
+		return err
+	}
+	return v
+}
+
 // boolean takes the value onError when its text is neither true nor false, for the report of that very error.
 func boolean(to *bool, onError bool) value {
 	return value{set: func(text string) error {

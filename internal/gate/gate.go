@@ -29,6 +29,8 @@ type Options struct {
 	SourceRoot string
 	// AllowIncomplete lets the gate pass although an analyser failed.
 	AllowIncomplete bool
+	// FailUndecided forbids a pass that rests on undecided findings.
+	FailUndecided bool
 	// WantSnapshot is set when the findings are to be stored as the head's baseline.
 	WantSnapshot bool
 	// Explain is set when the findings that are left out will be shown too.

@@ -47,6 +47,8 @@ type Options struct {
 
 	// Progress, if set, is called when a tool starts. The function that it returns is called when the tool ends.
 	Progress func(tool string) (done func())
+	// Say shows a note of one line on what the analysers are doing. Several goroutines may call it, and its text is untrusted.
+	Say func(text string)
 	// Redact, if set, takes secrets out of the exported text.
 	Redact func(string) string
 }
@@ -175,7 +177,7 @@ func (r *Run) analyse(ctx context.Context, options Options) (gate.Input, error) 
 	}
 	runner, err := analyse.RunHead(ctx, s, analyse.Plan{
 		Site: site, Settings: options.Settings, SettingsFile: options.SettingsFile,
-		Reader: options.Reader, Policy: options.Policy, Progress: options.Progress,
+		Reader: options.Reader, Policy: options.Policy, Progress: options.Progress, Say: options.Say,
 		Busy: &r.busy, Scratch: r.scratch, WantsBase: len(options.Baseline) == 0, Fixes: options.Fix,
 	})
 	if err != nil {
