@@ -68,7 +68,7 @@ func (j *job) execute(ctx context.Context, call invocation) (output, error) {
 func (j *job) capture(ctx context.Context, call invocation) (out output, runErr, err error) {
 	var files [2]*os.File
 	for i := range files {
-		// A command that reopens /dev/stdout must add to the file, not overwrite it.
+		// A command may reopen /dev/stdout. Writes through the first descriptor must not then overwrite what it adds.
 		files[i], err = os.OpenFile(j.scratch.NewName("output-"), os.O_CREATE|os.O_EXCL|os.O_WRONLY|os.O_APPEND, 0o600)
 		if err != nil {
 			return out, nil, err

@@ -3,9 +3,7 @@ package tree
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -44,7 +42,7 @@ type journal struct {
 	Workspace uint64 `json:"workspace"`
 }
 
-// treeMarker is a file that only a made tree has.
+// treeMarker is a file that only the repositories of a tree in place have.
 var treeMarker = filepath.Join(".git", "hunkgate-tree")
 
 // swap puts the tree in the place of the work tree at root. After an error, finish undoes what it has done.
@@ -66,9 +64,6 @@ func (a aside) begin(root string) error {
 	name, _ := filepath.Rel(a.workspace, root) // it lies inside
 	text, err := json.Marshal(journal{Root: name, Workspace: VersionOf(a.workspace).id})
 	if err != nil {
-		return err
-	}
-	if err := os.WriteFile(filepath.Join(a.tree(), treeMarker), nil, 0o644); err != nil {
 		return err
 	}
 	if err := os.Mkdir(a.head(), 0o700); err != nil {
@@ -161,38 +156,4 @@ func (a aside) takeOut(root, name string) error {
 		return nil
 	}
 	return removeAll(path)
-}
-
-// recover finishes what a killed run has left. The workspace must be locked.
-func (a aside) recover(ctx context.Context) error {
-	if !isPrivate(a.dir) {
-		return nil
-	}
-	text, err := os.ReadFile(a.swapped())
-	if errors.Is(err, fs.ErrNotExist) {
-		text, err = os.ReadFile(a.journal())
-	}
-	if errors.Is(err, fs.ErrNotExist) {
-		discard(ctx, a.dir) // no entry of the work tree is in it
-		return nil
-	}
-	var j journal
-	if err == nil {
-		err = json.Unmarshal(text, &j)
-	}
-	if err != nil {
-		return fmt.Errorf("%s holds files that an interrupted run moved out of %s, and its journal cannot be read: %w; "+
-			"move the entries of its folder head back by hand, and remove it", a.dir, a.workspace, err)
-	}
-
-	root := filepath.Join(a.workspace, j.Root)
-	hasOwnRepository := exists(filepath.Join(root, ".git")) && !exists(filepath.Join(root, treeMarker))
-	switch {
-	case hasOwnRepository && exists(filepath.Join(a.head(), ".git")):
-		discard(ctx, a.dir) // a later job has checked out afresh, which would have wiped the earlier work tree too
-		return nil
-	case j.Workspace != VersionOf(a.workspace).id || !filepath.IsLocal(j.Root):
-		return nil // it is not about this folder
-	}
-	return a.finish(ctx, root)
 }

@@ -22,12 +22,32 @@ type Elsewhere struct {
 
 // Make makes a tree.
 func (e Elsewhere) Make(ctx context.Context, contents Contents) (*Tree, error) {
-	// Kept folders are renamed into the tree, so it has to be on their file system.
-	parent := e.Scratch
 	kept := openKept(ctx, e.CacheDir, e.Like)
-	if kept != nil {
-		parent = Scratch(kept.dir)
+	if kept == nil {
+		return e.makeIn(ctx, e.Scratch, contents, nil)
 	}
+	// Kept folders are renamed into the tree, so it has to be on their file system. The temporary folder is the better place,
+	// since analysers may pass over all that is below a hidden folder, and take their configuration from the user's home.
+	if canRename(Scratch(kept.dir), e.Scratch) {
+		return e.makeIn(ctx, e.Scratch, contents, kept)
+	}
+	made, err := e.makeIn(ctx, Scratch(kept.dir), contents, kept)
+	if IsDiskFull(err) {
+		return e.makeIn(ctx, e.Scratch, contents, nil)
+	}
+	return made, err
+}
+
+// canRename reports whether a folder can be renamed from one place to the other. Tests replace it.
+var canRename = func(from, to Scratch) bool {
+	source, target := from.NewName(treePrefix), to.NewName(treePrefix)
+	defer os.Remove(source)
+	defer os.Remove(target)
+	return os.Mkdir(source, 0o700) == nil && os.Rename(source, target) == nil
+}
+
+// makeIn makes a tree below parent, with the dependencies of a kept copy, which may be nil.
+func (e Elsewhere) makeIn(ctx context.Context, parent Scratch, contents Contents, kept *keptCopy) (*Tree, error) {
 	top := parent.NewName(treePrefix)
 	t := &Tree{Root: below(top, e.Like), remove: func(ctx context.Context) error {
 		kept.moveOut()

@@ -8,12 +8,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
@@ -112,16 +109,14 @@ func (f *filling) addTracked(ctx context.Context, c *Commit, dir, head string) e
 		return c.git.CheckOut(ctx, made, c.id, plan.fromGit, plan.absent)
 	})
 	if err != nil {
-		return err
+		return orDiskFull(err, dir)
 	}
 	for _, path := range slices.Concat(plan.fromGit, plan.copied) {
 		f.noteLocationFile(filepath.Join(dir, path))
 	}
 	for _, path := range plan.fromGit {
-		if info, err := os.Lstat(filepath.Join(dir, path)); err == nil && info.Mode().IsRegular() {
-			if err := os.Chtimes(filepath.Join(dir, path), f.now, f.now); err != nil {
-				return err
-			}
+		if err := f.adopt(filepath.Join(dir, path)); err != nil {
+			return err
 		}
 	}
 
@@ -142,19 +137,25 @@ func (f *filling) addTracked(ctx context.Context, c *Commit, dir, head string) e
 	return group.Wait()
 }
 
+// adopt makes a file that git has written like a copied one: it gets the same time, and a link does not lead to the work tree.
+func (f *filling) adopt(target string) error {
+	written, err := os.Readlink(target)
+	if err != nil {
+		return os.Chtimes(target, f.now, f.now)
+	}
+	if err := os.Remove(target); err != nil {
+		return err
+	}
+	name, _ := filepath.Rel(f.to, target) // it lies inside
+	return f.makeLink(written, filepath.Join(f.from, name), target, nil)
+}
+
 func byFolder(paths []string) map[string][]string {
 	folders := map[string][]string{}
 	for _, name := range paths {
 		folders[path.Dir(name)] = append(folders[path.Dir(name)], name)
 	}
 	return folders
-}
-
-// newGroup returns a group for copying, which mostly waits for the kernel.
-func newGroup(ctx context.Context) (*errgroup.Group, context.Context) {
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(min(2*runtime.NumCPU(), 16))
-	return group, ctx
 }
 
 // copyTracked copies a file or a link of the work tree. One that an earlier step has deleted stays deleted.

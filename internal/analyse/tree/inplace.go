@@ -2,6 +2,8 @@ package tree
 
 import (
 	"context"
+	"errors"
+	"os"
 	"path/filepath"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -19,7 +21,8 @@ type InPlace struct {
 func (p InPlace) Make(ctx context.Context, contents Contents) (*Tree, error) {
 	a := asideOf(p.Workspace.Dir)
 	root, err := filepath.EvalSymlinks(contents.Commit.git.Root)
-	if err != nil || !p.Workspace.exclusive || !isWithin(p.Workspace.Dir, root) || step(a.create) != nil {
+	canSwap := err == nil && p.Workspace.exclusive && isWithin(p.Workspace.Dir, root) && isSameDevice(root, filepath.Dir(a.dir))
+	if !canSwap || step(a.create) != nil {
 		return p.Elsewhere.Make(ctx, contents)
 	}
 
@@ -44,10 +47,13 @@ func (p InPlace) Make(ctx context.Context, contents Contents) (*Tree, error) {
 	return p.Elsewhere.Make(ctx, contents)
 }
 
-// relocate tells the tree's repositories where the objects that they borrow will be.
+// relocate marks the tree's repositories, and tells them where the objects that they borrow will be.
 func relocate(repositories []*repo.Git, from, to string) error {
 	for _, git := range repositories {
-		if err := step(func() error { return git.Relocate(from, to) }); err != nil {
+		err := step(func() error {
+			return errors.Join(os.WriteFile(filepath.Join(git.Root, treeMarker), nil, 0o644), git.Relocate(from, to))
+		})
+		if err != nil {
 			return err
 		}
 	}

@@ -16,7 +16,7 @@ import (
 //
 //	folders/  a copy of each folder of dependencies, under a hash of its path in the tree
 //	state     the copy's size in bytes, and then a pairHash for each file; each is a 64-bit number
-//	tree-*    the tree that has the folders at present
+//	tree-*    the tree that has the folders at present, if the temporary folder is on another file system
 //
 // A new layout gets a new name.
 const keptVersion = "dependencies-v1"

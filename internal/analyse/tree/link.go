@@ -65,6 +65,11 @@ func (f *filling) copyLink(source, target string, linked *linkedFolder) error {
 	if err != nil {
 		return errors.Join(errUnreadable, err)
 	}
+	return f.makeLink(written, source, target, linked)
+}
+
+// makeLink makes target the counterpart of a link at source that says written.
+func (f *filling) makeLink(written, source, target string, linked *linkedFolder) (err error) {
 	folder := filepath.Dir(source)
 	if linked != nil {
 		folder, _ = filepath.EvalSymlinks(folder) // it has just been read

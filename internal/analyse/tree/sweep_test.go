@@ -177,3 +177,79 @@ func TestAsideOfVersion1IsPutBack(t *testing.T) {
 	}
 	wantFiles(t, workspace, files{"shop/a.js": "head\n", "shop/gone.js": "", aside + "head/a.js": ""})
 }
+
+func TestWhatALaterJobHasPutInAKilledJobsWorkspaceStays(t *testing.T) {
+	for name, c := range map[string]struct {
+		// root is the killed job's checkout, and wiped what the later job removes.
+		root, wiped string
+		later, want files
+	}{
+		"files in the tree's place": {".", "*", files{"src/a.js": "later\n"}, files{"src/a.js": "later\n", "new/b.js": ""}},
+		"a checkout around it":      {"app", "*", files{".git/HEAD": "later\n"}, files{".git/HEAD": "later\n", "app/src/a.js": ""}},
+		"a checkout inside it":      {".", "none", files{"app/.git/HEAD": "later\n"}, files{"app/.git/HEAD": "later\n", "src/a.js": "head\n"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := newProject(t)
+			workspace := filepath.Join(must(filepath.EvalSymlinks(t.TempDir())), "work")
+			root := filepath.Join(workspace, c.root)
+			if err := errors.Join(os.MkdirAll(filepath.Dir(root), 0o755), os.Rename(p.Dir, root)); err != nil {
+				t.Fatal(err)
+			}
+			p.Dir = root
+			w := must(Hold(t.Context(), workspace, true, ""))
+			must(InPlace{Workspace: w}.Make(t.Context(), p.contents(true)))
+			w.Release()
+
+			for _, path := range must(filepath.Glob(filepath.Join(workspace, c.wiped))) {
+				_ = removeAll(path)
+			}
+			p.Dir = workspace
+			p.Write(c.later)
+			if err := Settle(t.Context(), workspace, ""); err != nil {
+				t.Error(err)
+			}
+			wantFiles(t, workspace, c.want)
+		})
+	}
+}
+
+func TestFullDiskIsNamedAlthoughGitDoesNot(t *testing.T) {
+	p := newProject(t)
+	p.Write(files{".git/info/attributes": "gone.js filter=failing\n"})
+	p.Git("config", "filter.failing.required", "true")
+	p.Git("config", "filter.failing.smudge", "false")
+	for _, isFull := range []bool{false, true} {
+		var failed bool
+		set(t, &step, func(operation func() error) error {
+			if failed && isFull {
+				return syscall.ENOSPC
+			}
+			err := operation()
+			failed = err != nil
+			return err
+		})
+		if _, err := (Elsewhere{Scratch: p.scratch, Like: p.Dir}).Make(t.Context(), p.contents(false)); err == nil || IsDiskFull(err) != isFull {
+			t.Errorf("the disk is full: %t; error %v", isFull, err)
+		}
+	}
+}
+
+func TestFullCacheLeavesTheTemporaryFolder(t *testing.T) {
+	p := newProject(t)
+	set(t, &canRename, func(_, _ Scratch) bool { return false })
+	var count atomic.Int64
+	set(t, &step, func(operation func() error) error {
+		if count.Add(1) == 2 {
+			return syscall.ENOSPC
+		}
+		return operation()
+	})
+	for _, parent := range []string{string(p.scratch), must(filepath.EvalSymlinks(p.cache))} {
+		p.inTree(func(root string) {
+			wantFiles(t, root, baseFiles)
+			if !isWithin(parent, root) {
+				t.Errorf("the tree is at %s, and not in %s", root, parent)
+			}
+		})
+	}
+}

@@ -34,6 +34,12 @@ func isPrivate(path string) bool {
 	return unix.Lstat(path, &stat) == nil && stat.Mode&unix.S_IFMT == unix.S_IFDIR && stat.Mode&0o077 == 0 && int(stat.Uid) == os.Geteuid()
 }
 
+// isSameDevice reports whether two folders are on one file system.
+func isSameDevice(one, other string) bool {
+	var a, b unix.Stat_t
+	return unix.Stat(one, &a) == nil && unix.Stat(other, &b) == nil && a.Dev == b.Dev
+}
+
 // tryLock locks a folder until the file is closed or the process ends. It returns errBusy if another process holds the lock.
 func tryLock(dir string, exclusive bool) (*os.File, error) {
 	file, err := os.Open(dir)

@@ -39,6 +39,11 @@ func isPrivate(path string) bool {
 	return err == nil && info.IsDir()
 }
 
+// isSameDevice reports whether two folders are on one drive.
+func isSameDevice(one, other string) bool {
+	return strings.EqualFold(filepath.VolumeName(one), filepath.VolumeName(other))
+}
+
 // tryLock locks a folder until the file is closed or the process ends. It returns errBusy if another process holds the lock.
 // Windows cannot lock a folder itself, so an empty file elsewhere stands for it.
 func tryLock(dir string, exclusive bool) (*os.File, error) {

@@ -3,7 +3,9 @@
 package tree
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -66,4 +68,14 @@ func isWithin(dir, path string) bool {
 func IsDiskFull(err error) bool {
 	text := strings.ToLower(fmt.Sprint(err))
 	return slices.ContainsFunc([]string{"no space left", "quota exceeded", "not enough space"}, func(sign string) bool { return strings.Contains(text, sign) })
+}
+
+// orDiskFull adds to an error of git's that the disk of dir is full, if it is. Git does not say why it cannot write a file.
+func orDiskFull(err error, dir string) error {
+	const trialSize = 64 << 10
+	trial := step(func() error { return os.WriteFile(Scratch(dir).NewName("trial-"), make([]byte, trialSize), 0o600) })
+	if IsDiskFull(trial) && !IsDiskFull(err) {
+		return fmt.Errorf("%w: %w", err, cmp.Or(errors.Unwrap(trial), trial))
+	}
+	return err
 }

@@ -36,6 +36,9 @@ func TestTreeElsewhere(t *testing.T) {
 		if got := gitIn(root, "status", "--porcelain") + gitIn(root, "config", "shop.colour") + gitIn(root, "tag"); got != "redv1" {
 			t.Errorf("git says %q", got)
 		}
+		if !isWithin(string(p.scratch), root) {
+			t.Errorf("the tree is at %s, outside the temporary folder", root)
+		}
 		tracked, built := must(os.Stat(filepath.Join(root, ".gitignore"))), must(os.Stat(filepath.Join(root, "dist/out.js")))
 		if !tracked.ModTime().After(built.ModTime()) {
 			t.Error("the build output is not older than the code")
@@ -60,6 +63,8 @@ func TestTreeInPlaceHasWhatEarlierStepsDid(t *testing.T) {
 	p := newProject(t)
 	p.Write(files{"dist/.cache/x": "cached\n", "added.txt": "added\n", "src/a.js": "stamped\n"})
 	p.Git("add", "added.txt")
+	p.Git("init", "--quiet", "sdk")
+	p.Write(files{"sdk/.git/description": "sdk\n", "dist/linked/.git": "gitdir: /elsewhere\n"})
 	if err := errors.Join(os.Mkdir(filepath.Join(p.Dir, "empty"), 0o755), os.Remove(filepath.Join(p.Dir, ".gitignore"))); err != nil {
 		t.Fatal(err)
 	}
@@ -70,6 +75,7 @@ func TestTreeInPlaceHasWhatEarlierStepsDid(t *testing.T) {
 
 	wantFiles(t, p.Dir, baseFiles)
 	wantFiles(t, p.Dir, files{"same.js": "stamped\n", "untracked.txt": "untracked\n", "added.txt": "added\n", "dist/.cache/x": "cached\n", ".gitignore": ""})
+	wantFiles(t, p.Dir, files{"sdk/.git/description": "sdk\n", "dist/linked/.git": ""})
 	if made.Root != p.Dir || !exists(filepath.Join(p.Dir, "empty")) || exists(filepath.Join(p.Dir, "new")) {
 		t.Errorf("the tree is at %s, and holds %v", made.Root, must(entryNames(p.Dir, true)))
 	}
@@ -125,6 +131,15 @@ func TestLinks(t *testing.T) {
 	if diff := cmp.Diff(before, state(outside+"/build")); diff != "" {
 		t.Errorf("the linked folder (-before +after):\n%s", diff)
 	}
+}
+
+func TestLinkThatTheChangeRemovesLeadsIntoTheTree(t *testing.T) {
+	p := newProject(t)
+	p.link("absolute", p.Dir+"/src")
+	p.link("relative", "./src")
+	p.base = p.Commit(nil)
+	p.Git("rm", "--quiet", "absolute", "relative")
+	p.inTree(func(root string) { wantFiles(t, root, files{"absolute": "-> src", "relative": "-> ./src"}) })
 }
 
 func TestPackagesOutsideHaveTheSameRealPathsFromTheTree(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -16,6 +17,13 @@ import (
 type copying struct {
 	*filling
 	group *errgroup.Group
+}
+
+// newGroup returns a group for copying, which mostly waits for the kernel.
+func newGroup(ctx context.Context) (*errgroup.Group, context.Context) {
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(min(2*runtime.NumCPU(), 16))
+	return group, ctx
 }
 
 // item is a file, a link or a folder to copy.
@@ -71,10 +79,11 @@ func (c copying) copy(ctx context.Context, it item) error {
 	}
 	role := RoleOf(it.source, it.info.IsDir(), it.around)
 	name := it.info.Name()
+	leadsToGitFolder := name == ".git" && (isLink || !it.info.IsDir()) // which the two sides would then share
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case c.skips(role) || name == ".git" || strings.HasPrefix(name, ownPrefix):
+	case c.skips(role) || leadsToGitFolder || strings.HasPrefix(name, ownPrefix):
 		return c.clear(it)
 	case it.info.IsDir():
 		return c.copyFolder(ctx, it, role)
