@@ -70,6 +70,16 @@ type Footprint struct {
 	Caches []string `yaml:"caches"`
 	// CacheVariables each name the folder of a cache that two copies of a repository must not share.
 	CacheVariables []string `yaml:"cache-variables"`
+	// BuildFolderVariables are like CacheVariables, but by default the folder is inside the repository.
+	// So they are replaced only if they are set.
+	BuildFolderVariables []string `yaml:"build-folder-variables"`
+	// BoundMarkers are names of files and folders that tie the folder which holds them to the work tree by absolute
+	// paths, so that a build in a copy of it would work on the original.
+	BoundMarkers []string `yaml:"bound-markers"`
+	// DirectLaunchers start the program that follows, never a script, and exit with its code. They may have a subcommand.
+	DirectLaunchers []string `yaml:"direct-launchers"`
+	// LauncherFlags are their options that take no value.
+	LauncherFlags []string `yaml:"launcher-flags"`
 	// Launchers are words that come before an analyser's own name in a command.
 	Launchers []string `yaml:"launchers"`
 	// ToolchainVariables can change what an analyser finds, so a cached result holds only for the same values.
@@ -95,7 +105,7 @@ func Hooks(analyser string) (signs []Sign) {
 	return signs
 }
 
-// Footprints returns those of all package managers and analysers as one. Each list has a fixed order.
+// Footprints returns those of all package managers, build tools and analysers as one. Each list has a fixed order.
 var Footprints = sync.OnceValue(func() *Footprint {
 	all := &Footprint{}
 	for _, m := range managers() {
@@ -108,8 +118,17 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.ForeignFolders, m.ForeignFolders)
 		add(&all.Caches, m.Caches)
 		add(&all.CacheVariables, m.CacheVariables)
+		add(&all.BuildFolderVariables, m.BuildFolderVariables)
+		add(&all.DirectLaunchers, m.DirectLaunchers)
+		add(&all.LauncherFlags, m.LauncherFlags)
 		add(&all.Launchers, m.Launchers)
 		add(&all.ToolchainVariables, m.ToolchainVariables)
+	}
+	for _, b := range builders() {
+		add(&all.Caches, b.Caches)
+		add(&all.CacheVariables, b.CacheVariables)
+		add(&all.BuildFolderVariables, b.BuildFolderVariables)
+		add(&all.BoundMarkers, b.BoundMarkers)
 	}
 	for _, e := range entries() {
 		add(&all.Caches, e.usage("caches").Caches)

@@ -29,6 +29,8 @@ type Profile struct {
 	EachFile bool `yaml:"each-file"`
 	// ExitCodes are those of a run that finished, with or without findings. They are nil if they are not known.
 	ExitCodes []int `yaml:"exit-codes"`
+	// ExitCodeOptions match the arguments with which ExitCodes do not hold.
+	ExitCodeOptions lazy.Prefixes `yaml:"exit-code-options"`
 
 	Rules    []Meaning `yaml:"rules"`
 	Messages []Meaning `yaml:"messages"`

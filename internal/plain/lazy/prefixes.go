@@ -74,11 +74,25 @@ func (p *prefix) UnmarshalText(text []byte) error {
 // Match reports whether text starts with any of the expressions.
 func (set Prefixes) Match(text string) bool {
 	for i := range set {
-		p := &set[i]
-		hasLiteral := strings.HasPrefix(text, p.literal) || p.anywhere && strings.Contains(text, p.literal)
-		if hasLiteral && p.pattern.Match(text) {
+		if p := &set[i]; p.hasLiteral(text) && p.pattern.Match(text) {
 			return true
 		}
 	}
 	return false
+}
+
+// Group returns the first group of the first expression that text starts with, or "".
+func (set Prefixes) Group(text string) string {
+	for i := range set {
+		if p := &set[i]; p.hasLiteral(text) {
+			if groups := p.pattern().FindStringSubmatch(text); len(groups) > 1 {
+				return groups[1]
+			}
+		}
+	}
+	return ""
+}
+
+func (p *prefix) hasLiteral(text string) bool {
+	return strings.HasPrefix(text, p.literal) || p.anywhere && strings.Contains(text, p.literal)
 }

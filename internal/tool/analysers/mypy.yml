@@ -58,4 +58,4 @@ recipes:
         run: "{exec}mypy --show-column-numbers --no-pretty"
       - when: {file: "{mypy.ini,.mypy.ini,setup.cfg}", key: mypy.files}
         run: "{exec}mypy --show-column-numbers --no-pretty"
-caches: [.mypy_cache]
+caches: [.mypy_cache, .dmypy.json]

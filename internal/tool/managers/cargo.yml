@@ -3,5 +3,6 @@ workspaces:
   # nor excluded. So every inner crate counts as a member.
   - {file: Cargo.toml, marker: workspace, excluded: workspace.exclude}
 lock-files: [Cargo.lock]
+build-folder-variables: [CARGO_TARGET_DIR, CARGO_BUILD_TARGET_DIR, CARGO_BUILD_BUILD_DIR]
 launchers: [cargo]
 toolchain-variables: [RUSTFLAGS]

@@ -24,28 +24,38 @@ var (
 		`Traceback \(most recent call last\)`, `Exception in thread "`, `panic: `, `thread '.*' (\(\d+\) )?panicked at `,
 		`Error: Cannot find module `, `Error \[ERR_\w+\]: `, `Node\.js v\d+\.\d+\.\d+$`,
 		`FATAL ERROR: `, `Fatal error: `, `PHP Fatal error: `,
+		`java\.lang\.(OutOfMemory|StackOverflow)Error\b`, `# A fatal error has been detected by the Java Runtime`,
 		// Programs that start others
 		`xargs: .*: (terminated by signal|exited with status 255|No such file)`, `.*: command not found$`,
-		`Command terminated by signal `, `timeout: sending signal `, `ninja: build stopped`,
+		`Command terminated by signal `, `timeout: sending signal `, `Gradle build daemon disappeared unexpectedly`,
 	)
 	// programStops start with the name of a program, if with any. All have ": ", which spares most lines these patterns.
 	programStops = lazy.StartsWith(
-		`([^\s:]+ ?: )?(fatal )?error( [A-Z]+\d+)?: `, // an error without a position
+		`([^\s:]+ ?: )?fatal error( [A-Z]+\d+)?: `,
 		`\S+: line \d+: +\d+ (`+signalList+`)`,
 		`\S+: (line )?\d+: \S+: (not found|Permission denied|No such file or directory)$`,
 		`\S*python[\d.]*(\.exe)?: (No module named|can't open file) `,
 		`g?make(\[\d+\])?: \*\*\* \[.*\] (`+signalList+`)`,
 	)
+	// unplacedError is an error without a position. Some compilers start a finding so, and give its place below.
+	unplacedError = lazy.StartsWith(`([^\s:]+ ?: )?error( [A-Z]+\d+)?: `)
+
 	summaries = lazy.StartsWith(
 		`error: ([Rr]ecipe .* failed|script .* exited) `, // just, Bun
 		`\[ERROR\] Failed to execute goal `,              // Maven
+		`ninja: build stopped: cannot make progress `,
 	)
 	// errors are too loose for a log, which may quote source code.
 	errors = lazy.StartsWith(`.*: error: `, `Killed`, `Aborted\b`, `.*Segmentation fault`, `Traceback \(`, `fatal error: `)
 )
 
-// IsStop reports whether a line says that the analysis did not finish, wherever it stands.
+// IsStop reports whether a line that is no part of a finding says that the analysis did not finish.
 func IsStop(line string) bool {
+	return IsCrash(line) || strings.Contains(line, "error") && unplacedError.Match(line) && !IsSummary(line)
+}
+
+// IsCrash is IsStop for output whose findings are not told apart, so that a mere error does not count.
+func IsCrash(line string) bool {
 	if line == "" || line[0] == ' ' || line[0] == '\t' {
 		return false
 	}

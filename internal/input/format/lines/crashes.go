@@ -1,8 +1,11 @@
 package lines
 
 import (
+	"cmp"
+
 	"github.com/hunkgate/hunkgate/internal/input/format/crash"
 	"github.com/hunkgate/hunkgate/internal/input/format/decode"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -10,18 +13,36 @@ import (
 type Crashes struct {
 	// stopLine is the first such sign, or "".
 	stopLine string
+	build    tool.BuildStops
 }
 
 // Add takes the next line of that text.
 func (c *Crashes) Add(line []byte) {
-	if _, text := cutRunnerPrefix(cleanLine(string(line))); c.stopLine == "" && crash.IsStop(text) {
+	_, text := cutRunnerPrefix(cleanLine(string(line)))
+	if c.stopLine == "" && crash.IsStop(text) {
 		c.stopLine = text
 	}
+	if c.build == nil {
+		c.build = tool.StopsInReport()
+	}
+	c.build.Add(text)
 }
 
 // Finish records a failure if there was such a sign, unless the report itself tells what failed.
 func (c *Crashes) Finish(in *decode.Input) {
-	if c.stopLine != "" && len(in.Report.Failures) == 0 {
-		in.Fail(report.Failure{Reason: c.stopLine})
+	if reason := cmp.Or(c.stopLine, c.build.Line()); reason != "" && len(in.Report.Failures) == 0 {
+		in.Fail(report.Failure{Reason: reason})
 	}
+}
+
+// CrashIn returns a line without colours and prefixes if it says that a program crashed or was killed, and otherwise "".
+func CrashIn(line string) string {
+	_, text := cutRunnerPrefix(cleanLine(line))
+	if !crash.IsCrash(text) {
+		return ""
+	}
+	if _, kind := parse(text); kind == findingLine {
+		return ""
+	}
+	return text
 }

@@ -3,16 +3,14 @@ package lines
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/input/format/crash"
 	"github.com/hunkgate/hunkgate/internal/plain/lazy"
+	"github.com/hunkgate/hunkgate/internal/tool"
 	"github.com/hunkgate/hunkgate/report"
 )
 
 var (
-	// failedObject matches make's line for a file that did not compile. Other targets fail whenever a linter finds something.
-	failedObject = lazy.New(`^g?make(\[\d+\])?: \*\*\* \[.*\.o\] Error \d+$`)
 	// complaint matches a line that no clean run writes. Runs with findings do, so it counts only in a log without any.
 	complaint = lazy.NewRare(`^\s*(?:` +
 		`(?i:usage:|(?:\S+: )?(?:invalid|unknown|unrecogni[sz]ed|illegal|no such) (?:option|argument|flag|command))|` +
@@ -38,18 +36,19 @@ var (
 
 // stops collects the signs in a log that the analyser did not finish.
 type stops struct {
-	// Each field holds a line of its kind, or "".
-	stopLine, summaryLine, failedObject, complaint string
+	// Each string holds a line of its kind, or "".
+	stopLine, summaryLine, complaint string
+	build                            tool.BuildStops
 }
 
 // add looks at a line that is no finding. Once the log has findings, complaints no longer matter.
 func (s *stops) add(line string, hasFindings bool) {
+	if s.build == nil {
+		s.build = tool.StopsInReport()
+	}
+	s.build.Add(line)
 	switch {
 	case s.stopLine != "":
-	case strings.Contains(line, "***") && failedObject.Match(line):
-		s.failedObject = line
-	case strings.HasSuffix(line, " not remade because of errors."): // make -k went on with the other files
-		s.failedObject = ""
 	case crash.IsSummary(line):
 		s.summaryLine = cmp.Or(s.summaryLine, line)
 	case crash.IsStop(line):
@@ -69,7 +68,7 @@ func isComplaint(line string) bool {
 // reason returns the line which shows that the analyser did not finish, or "" if there is none.
 func (s *stops) reason(findings []*report.Finding) string {
 	if slices.ContainsFunc(findings, func(f *report.Finding) bool { return f.Severity >= report.Major }) {
-		return cmp.Or(s.stopLine, s.failedObject)
+		return cmp.Or(s.stopLine, s.build.Line())
 	}
-	return cmp.Or(s.stopLine, s.failedObject, s.summaryLine)
+	return cmp.Or(s.stopLine, s.build.Line(), s.summaryLine)
 }
