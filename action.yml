@@ -75,6 +75,8 @@ outputs:
     description: "The number of findings left out because they were there before."
   fixed:
     description: "The number of findings that are gone."
+  undecided:
+    description: "The number of findings that hunkgate run could neither blame on the change nor excuse."
   check-run-url:
     description: "The page of the check run, if one was made."
   comment-url:

@@ -32,7 +32,7 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 	result.Policy = policy
 
 	filters, duplicate := newFilter(policy), findDuplicates(findings, change)
-	var unplaced, harmless []Entry
+	var unplaced, harmless, harmlessUndecided []Entry
 	for i, f := range findings {
 		filter := filters.of(f)
 		// A changed file that does not parse was not analysed, whichever line the parser stopped on.
@@ -63,11 +63,16 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 		default:
 			harmless = append(harmless, e)
 		}
+		switch {
+		case !f.Undecided || !filter.wouldReportIfNew(e):
+		case filter.Counts(e.Severity):
+			result.Undecided = append(result.Undecided, e)
+		default:
+			harmlessUndecided = append(harmlessUndecided, e)
+		}
 	}
-	sortWorstFirst(result.Reported)
-	sortWorstFirst(harmless)
-	result.Gating = len(result.Reported)
-	result.Reported = append(result.Reported, harmless...)
+	result.Reported, result.Gating = gatingFirst(result.Reported, harmless)
+	result.Undecided, result.UndecidedGating = gatingFirst(result.Undecided, harmlessUndecided)
 
 	duplicate = findDuplicates(fixed, diffmap.New(nil))
 	for i, f := range fixed {
@@ -80,6 +85,19 @@ func Decide(findings, fixed []*report.Finding, change *diffmap.Diff, policy Poli
 		result.Warnings = append(result.Warnings, unplacedWarning(unplaced))
 	}
 	return result, nil
+}
+
+// gatingFirst joins the entries that count towards the gate and the others, each worst first. It also returns how many count.
+func gatingFirst(gating, harmless []Entry) ([]Entry, int) {
+	sortWorstFirst(gating)
+	sortWorstFirst(harmless)
+	return append(gating, harmless...), len(gating)
+}
+
+// wouldReportIfNew reports whether a finding is left out only because it is not known to be new.
+func (f *filter) wouldReportIfNew(e Entry) bool {
+	forItsState := e.Reason == Existing || e.Reason == OutOfScope
+	return forItsState && e.Severity >= f.MinSeverity && f.Scope.includes(report.New, e.Placement)
 }
 
 // withoutChange returns the policy that applies when there is nothing to compare with.

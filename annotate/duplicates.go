@@ -44,11 +44,13 @@ func findDuplicates(findings []*report.Finding, change *diffmap.Diff) []bool {
 	return duplicate
 }
 
-// outranks prefers a finding that is not existing, then the more severe one, then the new one.
+// outranks prefers a finding that is not existing, then an existing one that is undecided, then the more severe one, then the new one.
 func outranks(a, b *report.Finding) bool {
 	switch {
 	case (a.State == report.Existing) != (b.State == report.Existing):
 		return b.State == report.Existing
+	case a.State == report.Existing && a.Undecided != b.Undecided:
+		return a.Undecided
 	case a.Severity != b.Severity:
 		return a.Severity > b.Severity
 	}

@@ -14,6 +14,10 @@ type Result struct {
 	Reported []Entry
 	// LeftOut holds all other findings, in the order in which they were given.
 	LeftOut []Entry
+	// Undecided holds those of LeftOut that the change may have caused, and that would then be reported. They are ordered like Reported.
+	Undecided []Entry
+	// UndecidedGating is how many of them would count towards the gate. They are Undecided[:UndecidedGating].
+	UndecidedGating int
 	// Fixed holds the findings that are gone, worst first, at their old places.
 	Fixed []Entry
 	// Gating is how many findings count towards the gate. They are Reported[:Gating].

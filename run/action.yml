@@ -87,6 +87,9 @@ outputs:
   fixed:
     description: "The number of findings that are gone."
     value: ${{ steps.hunkgate.outputs.fixed }}
+  undecided:
+    description: "The number of findings that hunkgate run could neither blame on the change nor excuse."
+    value: ${{ steps.hunkgate.outputs.undecided }}
   check-run-url:
     description: "The page of the check run, if one was made."
     value: ${{ steps.hunkgate.outputs.check-run-url }}

@@ -95,7 +95,7 @@ func (a actionStep) conclude(ctx context.Context, p Process) string {
 	run := pipeline.New(host, s.Options)
 	defer run.Close(ctx)
 	result, err := interruptible(ctx, run.Judge)
-	if err != nil {
+	if result == nil {
 		return fail(err)
 	}
 	return job.Publisher(s.publish).Result(ctx, result, command)

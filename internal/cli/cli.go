@@ -63,13 +63,11 @@ Exit codes: 0 passed, 1 the gate failed, 2 hunkgate could not do its job.`,
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	if refusal, ok := errors.AsType[problem.Problem](err); ok {
-		root.PrintErrln("hunkgate:", strings.Join(append([]string{plain.Line(refusal.Summary())}, refusal.Output...), "\n"))
-		return ExitError
+	if err == nil {
+		return exitPassed
 	}
-	if err != nil {
-		root.PrintErrln("hunkgate:", plain.Line(err.Error()))
-		return ExitError
+	for _, cause := range problem.RefusalFor(err) {
+		root.PrintErrln("hunkgate:", strings.Join(append([]string{plain.Line(cause.Summary())}, cause.Output...), "\n"))
 	}
-	return exitPassed
+	return ExitError
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,8 +35,8 @@ func judgeLocally(ctx context.Context, p Process, s *optionValues) error {
 
 	result, err := interruptible(ctx, func(ctx context.Context) (*pipeline.Result, error) {
 		result, err := run.Judge(ctx)
-		if err == nil {
-			err = show(ctx, p, s, result)
+		if result != nil {
+			err = cmp.Or(err, show(ctx, p, s, result))
 		}
 		if err == nil && s.Fix {
 			// The verdict stays that of the reports: no analyser has seen the fixed code.
@@ -87,7 +88,11 @@ func (s *optionValues) planReportsOrPipe(ctx context.Context, p *Process) error 
 
 func show(ctx context.Context, p Process, s *optionValues, result *pipeline.Result) error {
 	out := result.Outcome
-	if write, ok := output.Formats[s.format]; ok {
+	write, isExport := output.Formats[s.format]
+	switch {
+	case isExport && out.IsRefused():
+		p.Stdout = p.Stderr // whoever reads these formats would take the findings for all that there are
+	case isExport:
 		// These formats have no place for warnings.
 		p.warn(slices.Concat(out.Notices, out.Warnings))
 		return write(p.Stdout, out)

@@ -3,6 +3,7 @@
 package gate
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -48,6 +49,7 @@ type Input struct {
 }
 
 // Judge decides on reports, whose findings it modifies.
+// If it refuses a verdict but has findings to show, it returns an outcome together with the error.
 func Judge(ctx context.Context, in Input, options Options) (*outcome.Outcome, error) {
 	s := in.Subject
 
@@ -93,12 +95,21 @@ func Judge(ctx context.Context, in Input, options Options) (*outcome.Outcome, er
 		in.Problems, located.problems, compared.Problems, moved.problems, misread,
 		decisionWarnings(in, out.Result), unstored,
 	)
-	remarks, err := problem.Judge(problems, gateOf(out.Result, located.repairs, problems, options))
-	if err != nil {
-		return nil, err
+	remarks, refused := problem.Judge(problems, gateOf(out.Result, located.repairs, problems, options))
+	if refused != nil {
+		out.Refusal = problem.RefusalFor(refused)
+		if !out.Refusal.LeavesFindings() {
+			return nil, refused
+		}
+		out.Fixed = nil
+		out.Snapshot = nil
 	}
 	out.Notices, out.Warnings = remarks.Notices, remarks.Warnings
-	return out, measureForDisplay(ctx, s, out, options.Explain)
+	noteUndecided(out, problems)
+	if err := measureForDisplay(ctx, s, out, options.Explain); err != nil {
+		return nil, cmp.Or(refused, err)
+	}
+	return out, refused
 }
 
 // describe returns an outcome that has everything but the decision.

@@ -56,9 +56,9 @@ func whatMatters(s *repo.Subject, findings []*report.Finding, compared *baseline
 		}
 		state := compared.State(i)
 		// In a changed file even a finding that is not reported needs its line, since it may have a thread.
-		needsLines := s.Head != repo.WorkTree && (inChangedFile || !f.Suppressed && state != report.Existing)
+		needsLines := s.Head != repo.WorkTree && (inChangedFile || !f.Suppressed && (state != report.Existing || f.Undecided))
 		shownAnywhere := needsLines &&
-			(inChangedFile || state == report.New || s.Change == nil || policy.For(f.Group, f.Tool).Scope == annotate.ScopeAll)
+			(inChangedFile || f.Undecided || state == report.New || s.Change == nil || policy.For(f.Group, f.Tool).Scope == annotate.ScopeAll)
 		offDisk := false
 		f.EachLocation(func(l *report.Location) {
 			if !l.InRepository() {
@@ -120,10 +120,11 @@ func hasAddedPlace(f *report.Finding, change *diffmap.Diff) (found bool) {
 
 // measureForDisplay measures the findings that will be shown, in the files that the decision did not need.
 func measureForDisplay(ctx context.Context, s *repo.Subject, out *outcome.Outcome, explain bool) error {
-	shown := out.Reported
+	leftOut := out.Undecided
 	if explain {
-		shown = slices.Concat(shown, out.LeftOut)
+		leftOut = out.LeftOut
 	}
+	shown := slices.Concat(out.Reported, leftOut)
 	findings := make([]*report.Finding, len(shown))
 	for i, e := range shown {
 		findings[i] = e.Finding

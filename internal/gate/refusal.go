@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hunkgate/hunkgate/annotate"
+	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/input/paths"
 	"github.com/hunkgate/hunkgate/internal/plain"
@@ -18,6 +19,14 @@ func gateOf(result *annotate.Result, repairs []paths.Repairs, problems []problem
 		Tolerated:       result.Policy.MaxFindings - result.Gating,
 		AllowIncomplete: options.AllowIncomplete,
 		Unjudged:        map[string]bool{},
+		FailUndecided:   options.FailUndecided,
+		NeverFails:      result.Policy.FailOn == 0,
+	}
+	for _, own := range result.Policy.Tools {
+		gate.NeverFails = gate.NeverFails && own.FailOn == 0
+	}
+	for _, e := range result.Undecided[:result.UndecidedGating] {
+		gate.Undecided = append(gate.Undecided, e.Finding)
 	}
 	doubted := map[string]bool{}
 	for _, p := range problems {
@@ -41,6 +50,19 @@ func gateOf(result *annotate.Result, repairs []paths.Repairs, problems []problem
 		}
 	}
 	return gate
+}
+
+// noteUndecided records the whole tools and files about which nothing can be said.
+func noteUndecided(out *outcome.Outcome, problems []problem.Problem) {
+	for _, p := range problems {
+		switch {
+		case p.Kind != problem.Undecided || p.Group != "":
+		case p.Path == "":
+			out.UndecidedTools++
+		default:
+			out.UndecidedFiles = appendNew(out.UndecidedFiles, p.Path)
+		}
+	}
 }
 
 // decisionWarnings returns the remarks on how exact the decision is.

@@ -62,6 +62,8 @@ type Run struct {
 	// scratch is set once there are analysers to run.
 	scratch tree.Scratch
 	runner  *analyse.Runner
+	// breakdowns is the error for the analysers that broke on the head. It comes before any later one, which it may have caused.
+	breakdowns error
 }
 
 // New returns a run that has not started.
@@ -97,19 +99,23 @@ type Result struct {
 }
 
 // Judge decides on the change, and writes the exports.
+// If it reaches no verdict but has findings to show, it returns a result together with the error, and exports nothing.
 func (r *Run) Judge(ctx context.Context) (*Result, error) {
 	in, options, err := r.gather(ctx)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(r.breakdowns, err)
 	}
 	out, err := gate.Judge(ctx, in, options.Options)
+	if out == nil {
+		return nil, cmp.Or(r.breakdowns, err)
+	}
+	result := &Result{Outcome: out, Subject: in.Subject, Reports: in.Reports}
 	if err != nil {
-		return nil, err
+		return result, err
 	}
 	if err := output.Write(options.Exports, out, options.Reader, options.Redact); err != nil {
 		return nil, err
 	}
-	result := &Result{Outcome: out, Subject: in.Subject, Reports: in.Reports}
 	if r.runner != nil && options.Fix {
 		result.IsAsAnalysed = r.runner.IsAsAnalysed
 	}
@@ -184,7 +190,13 @@ func (r *Run) analyse(ctx context.Context, options Options) (gate.Input, error) 
 		return gate.Input{}, err
 	}
 	r.runner = runner
-	// What forbids even a failure's verdict is not worth an analysis of the base.
-	_, err = problem.Judge(runner.Problems, problem.Gate{Failed: true, AllowIncomplete: options.AllowIncomplete})
-	return gate.Input{Reports: runner.Reports, Base: runner, Problems: runner.Problems}, err
+	_, r.breakdowns = problem.Judge(runner.Problems, problem.Gate{Failed: true, AllowIncomplete: options.AllowIncomplete})
+	if r.breakdowns != nil {
+		worked := func(report *input.Report) bool { return !report.Broken }
+		isAnyLeft := slices.ContainsFunc(runner.Reports, worked) || !options.Sources.IsEmpty()
+		if !isAnyLeft || !problem.RefusalFor(r.breakdowns).LeavesFindings() {
+			return gate.Input{}, r.breakdowns
+		}
+	}
+	return gate.Input{Reports: runner.Reports, Base: runner, Problems: runner.Problems}, nil
 }

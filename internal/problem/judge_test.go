@@ -27,11 +27,11 @@ func effect(gate problem.Gate, problems ...problem.Problem) string {
 func TestEveryKindUnderEveryGate(t *testing.T) {
 	unjudged := map[string]bool{"unjudged.py": true}
 	gates := []problem.Gate{
-		{Unjudged: unjudged},
-		{Unjudged: unjudged, Tolerated: 1},
-		{Unjudged: unjudged, AllowIncomplete: true},
-		{Unjudged: unjudged, Failed: true},
-		{Unjudged: unjudged, Failed: true, AllowIncomplete: true},
+		{},
+		{Tolerated: 1},
+		{AllowIncomplete: true},
+		{Failed: true, Tolerated: -1},
+		{Failed: true, Tolerated: -1, AllowIncomplete: true},
 	}
 	finding := &report.Finding{}
 	for name, c := range map[string]struct {
@@ -55,11 +55,74 @@ func TestEveryKindUnderEveryGate(t *testing.T) {
 	} {
 		var got []string
 		for _, gate := range gates {
+			gate.Unjudged = unjudged
 			got = append(got, effect(gate, c.problem))
 		}
 		if strings.Join(got, " ") != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
 		}
+	}
+}
+
+func TestUndecidedUnderEveryGate(t *testing.T) {
+	one := []*report.Finding{{Group: "types"}}
+	two := []*report.Finding{{Group: "types"}, {Group: "build"}}
+	ofTypes := problem.Problem{Kind: problem.Undecided, Group: "types"}
+	ofTool := problem.Problem{Kind: problem.Undecided}
+	ofFile := problem.Problem{Kind: problem.Undecided, Path: "a.py"}
+	for name, c := range map[string]struct {
+		problem problem.Problem
+		gate    problem.Gate
+		// want has a word for the option's value report, and one for fail.
+		want string
+	}{
+		"a finding that would count":     {ofTypes, problem.Gate{Undecided: one}, "notice refuse"},
+		"none that would count":          {ofTypes, problem.Gate{}, "- -"},
+		"only another tool's":            {ofTypes, problem.Gate{Undecided: two[1:]}, "- -"},
+		"one that is tolerated":          {ofTypes, problem.Gate{Undecided: one, Tolerated: 1}, "- -"},
+		"two tools' that add up":         {ofTypes, problem.Gate{Undecided: two, Tolerated: 1}, "notice refuse"},
+		"a gate that fails anyway":       {ofTypes, problem.Gate{Undecided: one, Failed: true, Tolerated: -1}, "notice notice"},
+		"allow-incomplete":               {ofTypes, problem.Gate{Undecided: one, AllowIncomplete: true}, "notice refuse"},
+		"a tool":                         {ofTool, problem.Gate{Tolerated: 9}, "notice refuse"},
+		"a file":                         {ofFile, problem.Gate{AllowIncomplete: true}, "notice refuse"},
+		"a tool, when the gate fails":    {ofTool, problem.Gate{Failed: true, Tolerated: -1}, "notice notice"},
+		"a tool, when nothing can count": {ofTool, problem.Gate{NeverFails: true}, "warn warn"},
+	} {
+		got := effect(c.gate, c.problem)
+		c.gate.FailUndecided = true
+		got += " " + effect(c.gate, c.problem)
+		if got != c.want {
+			t.Errorf("%s: got %s, want %s", name, got, c.want)
+		}
+	}
+}
+
+func TestRefusalNamesSomeUndecidedFindings(t *testing.T) {
+	gate := problem.Gate{FailUndecided: true}
+	for line := 1; line <= 5; line++ {
+		gate.Undecided = append(gate.Undecided, &report.Finding{Group: "types", Location: report.Location{Path: "a.ts", Line: line}})
+	}
+	_, err := problem.Judge([]problem.Problem{{Kind: problem.Undecided, Group: "types", Text: "types borrowed dist", Remedy: "set prepare"}}, gate)
+	const want = "5 findings could not be judged (a.ts:1, a.ts:2, a.ts:3 and 2 more): types borrowed dist; set prepare"
+	if err == nil || err.Error() != want {
+		t.Errorf("error = %v", err)
+	}
+}
+
+func TestRefusalHoldsEveryBrokenToolAndOneOtherProblem(t *testing.T) {
+	problems := []problem.Problem{
+		{Kind: problem.Doubt, Text: "a doubt"},
+		{Kind: problem.Broken, Text: "lint broke"},
+		{Kind: problem.Incomplete, Text: "a gap"},
+		{Kind: problem.Broken, Text: "fmt broke"},
+	}
+	_, err := problem.Judge(problems, problem.Gate{})
+	if refusal := problem.RefusalFor(err); refusal.Error() != "lint broke\nfmt broke\na doubt" || !refusal.LeavesFindings() {
+		t.Errorf("refusal = %q", refusal)
+	}
+	_, err = problem.Judge(append(problems, problem.Problem{Kind: problem.Unusable}), problem.Gate{})
+	if problem.RefusalFor(err).LeavesFindings() {
+		t.Error("the findings of an unusable report would be shown")
 	}
 }
 

@@ -35,7 +35,7 @@ const (
 // Problem is a reason not to pass, or a remark. All of its text is untrusted.
 type Problem struct {
 	Kind Kind
-	// Path limits a Doubt to the findings in one file.
+	// Path limits a Doubt or an Undecided to one file.
 	Path string
 	// Group limits an Undecided to the undecided findings of one configured tool. It means nothing if none of them would count.
 	Group string

@@ -5,6 +5,7 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/baseline/coverage"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -14,6 +15,12 @@ type Analysis struct{ Tool, Group string }
 // Outcome is the decision, with what the reports said besides their findings.
 type Outcome struct {
 	*annotate.Result
+	// Refusal is set when there is no verdict, whatever Result says. The findings are then those of the tools that worked.
+	Refusal problem.Refusal
+	// UndecidedTools counts the tools, and UndecidedFiles lists the files, whose lack of findings proves nothing.
+	UndecidedTools int
+	UndecidedFiles []string
+
 	Tools []string
 	// Analyses lists each tool once for each group in which it ran.
 	Analyses []Analysis
@@ -39,3 +46,6 @@ type Outcome struct {
 	// Snapshot is what to store as the head's baseline. It is nil unless that was asked for and the analysis is complete.
 	Snapshot *report.Report
 }
+
+// IsRefused reports whether the run has findings to show but no verdict.
+func (o *Outcome) IsRefused() bool { return len(o.Refusal) > 0 }

@@ -48,12 +48,12 @@ func (p *Publisher) logAnnotations(annotations []runner.Annotation) {
 }
 
 // logFindings lists the worst findings for whoever opens the log.
-func (p *Publisher) logFindings(reported []annotate.Entry) {
+func (p *Publisher) logFindings(prefix string, entries []annotate.Entry) {
 	const most = 100
-	for _, e := range reported[:min(len(reported), most)] {
-		p.Step.Print(render.LogLine(e.Finding))
+	for _, e := range entries[:min(len(entries), most)] {
+		p.Step.Print(prefix + render.LogLine(e.Finding))
 	}
-	if len(reported) > most {
-		p.Step.Print("… and " + plain.Number(len(reported)-most) + " more.")
+	if len(entries) > most {
+		p.Step.Print("… and " + plain.Number(len(entries)-most) + " more.")
 	}
 }

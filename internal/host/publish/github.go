@@ -46,6 +46,7 @@ func (p *Publisher) putOnPullRequest(ctx context.Context, d *pipeline.Result, su
 	case superseded:
 		return
 	case p.ReviewComments == "never" || p.keepsFailure:
+	case d.IsRefused(): // a finding that is missing may only have gone unreported, so the threads stay as they are
 	case err != nil:
 		p.noteFailure("review comments", err, "pull-requests: write")
 	default:

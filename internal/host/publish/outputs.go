@@ -8,8 +8,8 @@ import (
 
 // outputs are the step's outputs besides its conclusion.
 type outputs struct {
-	total, reported, existing, fixed int
-	checkRunURL, commentURL          string
+	total, reported, existing, fixed, undecided int
+	checkRunURL, commentURL                     string
 }
 
 // Outputs returns the names and descriptions of the step's outputs, for the actions' metadata.
@@ -22,6 +22,7 @@ func (o outputs) table(conclusion string) []runner.Output {
 		{Name: "reported", Value: strconv.Itoa(o.reported), Description: "The number of findings that were reported."},
 		{Name: "existing", Value: strconv.Itoa(o.existing), Description: "The number of findings left out because they were there before."},
 		{Name: "fixed", Value: strconv.Itoa(o.fixed), Description: "The number of findings that are gone."},
+		{Name: "undecided", Value: strconv.Itoa(o.undecided), Description: "The number of findings that hunkgate run could neither blame on the change nor excuse."},
 		{Name: "check-run-url", Value: o.checkRunURL, Description: "The page of the check run, if one was made."},
 		{Name: "comment-url", Value: o.commentURL, Description: "The address of the summary comment, if there is one."},
 	}

@@ -112,12 +112,13 @@ func (p *Publisher) Skip(why string) string {
 	return p.finish(Success, outputs{})
 }
 
-// Result publishes a decision, and returns the step's conclusion. Command is the one that judges a clone in the same way.
+// Result publishes a decision, or a refusal with its findings, and returns the step's conclusion.
+// Command is the one that judges a clone in the same way.
 func (p *Publisher) Result(ctx context.Context, d *pipeline.Result, command string) string {
 	ctx, cancel := withGrace(ctx)
 	defer cancel()
 
-	conclusion := render.Conclusion(d.Result)
+	conclusion := render.Conclusion(d.Outcome)
 	lines := &headLines{api: p.API, subject: d.Subject, fetched: map[string][]byte{}}
 	summary := p.summary()
 	summary.Outcome = d.Outcome
@@ -127,13 +128,15 @@ func (p *Publisher) Result(ctx context.Context, d *pipeline.Result, command stri
 	if beyondCap > 0 {
 		summary.Remarks = append(summary.Remarks, "Annotations leave out the mildest "+plain.Number(beyondCap)+" (`max-annotations`).")
 	}
-	p.logFindings(d.Reported)
+	p.logFindings("", d.Reported)
+	p.logFindings("Undecided: ", d.Undecided)
+	p.logCauses(d.Refusal)
 
 	ofDecision := d.Warnings
 	if !p.DryRun {
 		p.claimName(ctx, conclusion, true)
 		d.Warnings = slices.Concat(p.warnings(), ofDecision)
-		annotations = p.putOnCommit(ctx, conclusion, render.Verdict(d.Result), summary.Markdown(github.MaxBody), annotations)
+		annotations = p.putOnCommit(ctx, conclusion, render.Verdict(d.Outcome), summary.Markdown(github.MaxBody), annotations)
 		p.putOnPullRequest(ctx, d, &summary)
 		if d.Snapshot != nil {
 			p.noteFailure("the baseline", p.storeSnapshot(ctx, d), "contents: write")
@@ -151,17 +154,24 @@ func (p *Publisher) Result(ctx context.Context, d *pipeline.Result, command stri
 	summary.RunURL = ""
 	p.addSummary(summary.Markdown(p.Step.SummaryBytesLeft()))
 	p.Step.Print(render.Accounting(d.Result))
-	p.Step.Print(render.Verdict(d.Result) + ".")
-	return p.finish(conclusion, outputs{total: d.Total(), reported: len(d.Reported), existing: d.Count(annotate.Existing), fixed: len(d.Fixed)})
+	p.Step.Print(render.Verdict(d.Outcome) + ".")
+	return p.finish(conclusion, outputs{
+		total: d.Total(), reported: len(d.Reported), existing: d.Count(annotate.Existing),
+		fixed: len(d.Fixed), undecided: len(d.Undecided),
+	})
 }
 
 // isClean reports whether nothing needs the attention of the author or a reviewer.
-func isClean(d *pipeline.Result) bool { return len(d.Reported)+len(d.Notices) == 0 }
+func isClean(d *pipeline.Result) bool { return len(d.Reported)+len(d.Notices)+len(d.Refusal) == 0 }
 
 // needsComment reports whether there is enough to say to start a comment. Fixes in files that the change
 // did not touch do not count, since an outdated baseline would credit them to every pull request.
 func needsComment(d *pipeline.Result) bool {
-	return !isClean(d) || slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
+	isUndecided := func(p problem.Problem) bool { return p.Kind == problem.Undecided }
+	if len(d.Reported)+len(d.Notices) > 0 || slices.ContainsFunc(d.Refusal, isUndecided) {
+		return true
+	}
+	return slices.ContainsFunc(d.Fixed, func(e annotate.Entry) bool {
 		return d.Subject.Change != nil && d.Subject.Change.OldEntry(e.Path) != nil
 	})
 }
@@ -172,7 +182,7 @@ func (p *Publisher) Error(ctx context.Context, cause error) string {
 	ctx, cancel := withGrace(ctx)
 	defer cancel()
 
-	p.Step.Annotate(runner.Annotation{Level: runner.Error, Title: "hunkgate", Message: cause.Error()})
+	p.logCauses(problem.RefusalFor(cause))
 	page := p.summary().Failure(cause)
 	p.addSummary(page)
 	if p.API == nil || p.DryRun || p.Name == "" {
@@ -192,4 +202,11 @@ func (p *Publisher) Error(ctx context.Context, cause error) string {
 	}
 	p.annotate(runner.Warning, p.warnings())
 	return p.finish(Error, outputs{})
+}
+
+// logCauses shows why there is no verdict.
+func (p *Publisher) logCauses(refusal problem.Refusal) {
+	for _, cause := range refusal {
+		p.Step.Annotate(runner.Annotation{Level: runner.Error, Title: "hunkgate", Message: cause.Error()})
+	}
 }

@@ -89,7 +89,7 @@ func (gs groups) markdown(rows int) string {
 		if i >= visibleGroups {
 			part = &collapsed
 		}
-		if gs.Failed() && i > 0 && gs.all[i].rank != gs.all[i-1].rank {
+		if gs.Failed() && !gs.IsRefused() && i > 0 && gs.all[i].rank != gs.all[i-1].rank {
 			part.WriteString("**Also reported, without failing the check**\n\n")
 		}
 		part.WriteString(gs.renderGroup(gs.all[i], rowCount))

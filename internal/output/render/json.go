@@ -22,7 +22,9 @@ type jsonDocument struct {
 	Counts     jsonCounts    `json:"counts"`
 	Findings   []jsonFinding `json:"findings"`
 	Fixed      []jsonFinding `json:"fixed"`
+	Undecided  []jsonFinding `json:"undecided"`
 	Warnings   []string      `json:"warnings"`
+	Errors     []string      `json:"errors,omitempty"`
 	Metrics    []jsonMetric  `json:"metrics,omitempty"`
 }
 
@@ -36,6 +38,7 @@ type jsonCounts struct {
 	BelowSeverity int `json:"below_severity"`
 	OutOfScope    int `json:"out_of_scope"`
 	Fixed         int `json:"fixed"`
+	Undecided     int `json:"undecided"`
 }
 
 type jsonFinding struct {
@@ -74,9 +77,12 @@ type jsonMetric struct {
 	Before *float64 `json:"before,omitempty"`
 }
 
-// Conclusion returns GitHub's check conclusion for the result: "success" or "failure".
-func Conclusion(r *annotate.Result) string {
-	if r.Failed() {
+// Conclusion returns "success", "failure", or "error" if there is no verdict.
+func Conclusion(out *outcome.Outcome) string {
+	switch {
+	case out.IsRefused():
+		return "error"
+	case out.Failed():
 		return "failure"
 	}
 	return "success"
@@ -85,14 +91,14 @@ func Conclusion(r *annotate.Result) string {
 // JSON writes the outcome as JSON. With explain, it also lists the findings that were left out.
 func JSON(w io.Writer, out *outcome.Outcome, explain bool) error {
 	doc := jsonDocument{
-		Version: jsonVersion, Conclusion: Conclusion(out.Result),
+		Version: jsonVersion, Conclusion: Conclusion(out),
 		Counts: jsonCounts{
-			Total: out.Total(), Reported: len(out.Reported), Fixed: len(out.Fixed),
+			Total: out.Total(), Reported: len(out.Reported), Fixed: len(out.Fixed), Undecided: len(out.Undecided),
 			Suppressed: out.Count(annotate.Suppressed), Duplicate: out.Count(annotate.Duplicate),
 			Excluded: out.Count(annotate.Excluded), Existing: out.Count(annotate.Existing),
 			BelowSeverity: out.Count(annotate.BelowSeverity), OutOfScope: out.Count(annotate.OutOfScope),
 		},
-		Findings: []jsonFinding{}, Fixed: []jsonFinding{},
+		Findings: []jsonFinding{}, Fixed: []jsonFinding{}, Undecided: []jsonFinding{},
 		Warnings: append(append([]string{}, out.Notices...), out.Warnings...),
 	}
 	entries := out.Reported
@@ -100,12 +106,13 @@ func JSON(w io.Writer, out *outcome.Outcome, explain bool) error {
 		entries = slices.Concat(entries, out.LeftOut)
 	}
 	for _, e := range entries {
-		f := toJSON(e.Finding)
-		f.State = e.State.String()
-		f.Basis = e.Basis
-		f.Placement = e.Placement.String()
-		f.Reason = e.Reason.String()
-		doc.Findings = append(doc.Findings, f)
+		doc.Findings = append(doc.Findings, entryToJSON(e))
+	}
+	for _, e := range out.Undecided {
+		doc.Undecided = append(doc.Undecided, entryToJSON(e))
+	}
+	for _, p := range out.Refusal {
+		doc.Errors = append(doc.Errors, p.Summary())
 	}
 	for _, e := range out.Fixed {
 		doc.Fixed = append(doc.Fixed, toJSON(e.Finding))
@@ -114,6 +121,15 @@ func JSON(w io.Writer, out *outcome.Outcome, explain bool) error {
 		doc.Metrics = append(doc.Metrics, jsonMetric(m))
 	}
 	return writeJSON(w, doc)
+}
+
+func entryToJSON(e annotate.Entry) jsonFinding {
+	f := toJSON(e.Finding)
+	f.State = e.State.String()
+	f.Basis = e.Basis
+	f.Placement = e.Placement.String()
+	f.Reason = e.Reason.String()
+	return f
 }
 
 func toJSON(f *report.Finding) jsonFinding {

@@ -8,6 +8,7 @@ import (
 	"github.com/hunkgate/hunkgate/annotate"
 	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/report"
 )
 
@@ -35,6 +36,8 @@ const (
 	maxWarnings = 8
 	maxMetrics  = 20
 	maxTools    = 8
+	// briefList is how many undecided findings a comment and a terminal list.
+	briefList = 10
 	// minRowBytes is a lower bound on a row's size. It keeps fitRows from rendering rows that cannot fit.
 	minRowBytes = 16
 )
@@ -46,7 +49,7 @@ func (s Summary) Markdown(size int) string {
 	table := s.toolTable(size / 16)
 	header, footer := s.header(size/8)+table, s.footer(size/8, table == "")
 	room := size - len(header) - len(footer)
-	tail := fitRows(room/5, len(s.Fixed), s.fixed)
+	tail := fitRows(room/5, min(len(s.Undecided), s.maxUndecided()), s.undecided) + fitRows(room/5, len(s.Fixed), s.fixed)
 	if s.Explain {
 		tail += fitRows(room/2, len(s.LeftOut), s.leftOut)
 	}
@@ -69,10 +72,13 @@ func fitRows(size, rows int, render func(rows int) string) string {
 
 func (s Summary) header(listSize int) string {
 	icon := "✅"
-	if s.Failed() {
+	switch {
+	case s.IsRefused():
+		icon = refusedIcon
+	case s.Failed():
 		icon = "❌"
 	}
-	heading := "### " + icon + " " + Verdict(s.Result) + "\n\n"
+	heading := "### " + icon + " " + Verdict(s.Outcome) + "\n\n" + causes(s.Refusal, listSize/2)
 	return heading + alert("IMPORTANT", s.Notices, listSize) + alert("WARNING", s.Warnings, listSize)
 }
 
@@ -100,6 +106,26 @@ func (s Summary) fixed(rows int) string {
 	return collapsible("🎉 "+plain.Count(len(s.Fixed), "finding")+" fixed", list(s.Fixed, rows, func(e annotate.Entry) string {
 		return joinNonEmpty(" ", links.place(e.Location), inlineText(e.Message, maxMessage/2), "("+code(RuleName(e.Finding))+")")
 	}))
+}
+
+// maxUndecided is how many undecided findings are listed. They share a remedy, so a comment needs only some.
+func (s Summary) maxUndecided() int {
+	if s.Long {
+		return len(s.Undecided)
+	}
+	return briefList
+}
+
+func (s Summary) undecided(rows int) string {
+	title := plain.Count(len(s.Undecided), "undecided finding")
+	items := list(s.Undecided, rows, func(e annotate.Entry) string {
+		place := severities[e.Severity].icon + " " + s.Links.place(e.Location)
+		return joinNonEmpty(" ", strings.TrimSpace(place), inlineText(e.Message, maxMessage/2), "("+code(RuleName(e.Finding))+")")
+	})
+	if len(s.Undecided) > visibleRows+1 {
+		return collapsible(title, items)
+	}
+	return "**" + title + "**\n" + items + "\n"
 }
 
 func (s Summary) leftOut(rows int) string {
@@ -151,7 +177,7 @@ func (s Summary) footer(listSize int, nameTools bool) string {
 func (s Summary) reproduction(size int) string {
 	needsEscaping := shortenBackticks(plain.Text(s.Command)) != s.Command ||
 		slices.ContainsFunc(strings.Split(s.Command, "\n"), commandLine.MatchString)
-	if !s.Failed() || s.Command == "" || len(s.Command) > size || needsEscaping {
+	if passes := !s.Failed() && !s.IsRefused(); passes || s.Command == "" || len(s.Command) > size || needsEscaping {
 		return ""
 	}
 	lead := "To reproduce this locally:"
@@ -180,8 +206,22 @@ func shortCommit(id string) string {
 // FailureVerdict is the verdict of a run that could not be completed.
 const FailureVerdict = "This check could not be completed, so it fails"
 
-// Failure returns the summary of a run that reached no decision.
+const (
+	refusedIcon = "⚠️"
+	// maxCauses is how many bytes are shown of the reasons why there is no verdict.
+	maxCauses = 4000
+)
+
+// Failure returns the summary of a run that has neither a verdict nor findings to show.
 func (s Summary) Failure(cause error) string {
-	const maxCause = 4000
-	return "### ⚠️ " + FailureVerdict + "\n\n" + inlineText(cause.Error(), maxCause) + "\n\n" + s.signature()
+	return "### " + refusedIcon + " " + FailureVerdict + "\n\n" + causes(problem.RefusalFor(cause), maxCauses) + s.signature()
+}
+
+// causes gives each problem a paragraph. They get equal shares of size, so that one tool's output cannot crowd out the next tool.
+func causes(refusal problem.Refusal, size int) string {
+	var b strings.Builder
+	for _, p := range refusal {
+		b.WriteString(inlineText(p.Error(), min(size, maxCauses)/len(refusal)) + "\n\n")
+	}
+	return b.String()
 }

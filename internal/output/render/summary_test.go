@@ -12,6 +12,7 @@ import (
 	"github.com/hunkgate/hunkgate/diffmap"
 	"github.com/hunkgate/hunkgate/internal/gate/outcome"
 	"github.com/hunkgate/hunkgate/internal/output/render"
+	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/testing/golden"
 	"github.com/hunkgate/hunkgate/internal/testing/property"
 	"github.com/hunkgate/hunkgate/report"
@@ -96,9 +97,75 @@ func TestVerdicts(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := render.Verdict(result); got != want {
+		if got := render.Verdict(&outcome.Outcome{Result: result}); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+const borrowed = "The base has the findings of types only with the change's `core/dist`; set prepare or share."
+
+// undecided returns n errors that the base has only with files of the change.
+func undecided(n int) (findings []*report.Finding) {
+	for i := range n {
+		f := finding(report.Major, "TS2305", fmt.Sprintf("src/page%d.ts", i/20), i%20+1, "Module 'core' has no exported member 'fetch'.")
+		f.State = report.Existing
+		f.Undecided = true
+		findings = append(findings, f)
+	}
+	return findings
+}
+
+func TestUndecidedFindingsAreListed(t *testing.T) {
+	for _, n := range []int{1, 300} {
+		s := summarise(undecided(n)...)
+		s.Notices = []string{borrowed}
+		golden.Check(t, fmt.Sprintf("testdata/undecided-%d.md", n), s.Markdown(65000))
+		s.Long = true
+		if page := s.Markdown(4000); len(page) > 4000 {
+			t.Errorf("%d findings take %d bytes", n, len(page))
+		}
+	}
+	var b strings.Builder
+	if err := (render.Terminal{}).Write(&b, summarise(undecided(300)...).Outcome); err != nil {
+		t.Fatal(err)
+	}
+	golden.Check(t, "testdata/undecided-300.txt", b.String())
+}
+
+func TestVerdictCountsEachUndecidedErrorOnce(t *testing.T) {
+	findings := undecided(3)
+	for _, f := range findings {
+		f.State = report.Unknown
+	}
+	findings[2].Undecided = false
+	change := diffmap.New([]*diffmap.File{{OldPath: "src/page0.ts", NewPath: "src/page0.ts"}})
+	result, err := annotate.Decide(findings, nil, change, annotate.Policy{FailOn: report.Major})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := render.Verdict(&outcome.Outcome{Result: result, UndecidedFiles: []string{"a.py"}, UndecidedTools: 1})
+	const want = "This check passes: nothing to report on added lines; 2 errors, 1 file and one tool's result could not be judged; " +
+		"1 error elsewhere in changed files could not be judged without a baseline"
+	if got != want {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestRefusalShowsTheFindingsAndNoPass(t *testing.T) {
+	s := summarise(threeFindings()[0])
+	s.Fixed = nil
+	s.Analyses = []outcome.Analysis{{Tool: "ESLint"}, {Tool: "fmt"}, {Tool: "types"}}
+	s.Command = "hunkgate run --base origin/main"
+	s.Refusal = problem.Refusal{
+		{Kind: problem.Broken, Text: "fmt exited with 2", Remedy: "fix it", Output: []string{"  | Failed to parse a.py"}},
+		{Kind: problem.Broken, Text: "types could not be started", Remedy: "install it"},
+	}
+	golden.Check(t, "testdata/refusal.md", s.Markdown(65000))
+
+	s.Refusal[0].Output = []string{strings.Repeat("<", 9000)}
+	if page := s.Markdown(6000); len(page) > 6000 || !strings.Contains(page, "types could not be started") {
+		t.Errorf("%d bytes:\n%s", len(page), page)
 	}
 }
 

@@ -60,6 +60,7 @@ func (t Terminal) Write(to io.Writer, out *outcome.Outcome) error {
 			rows = append(rows, t.row(faint, e.Reason.String(), e, explanation(e)))
 		}
 	}
+	rows = append(rows, t.undecided(out.Undecided)...)
 	for _, e := range out.Fixed {
 		rows = append(rows, t.row(green, "fixed", e, ""))
 	}
@@ -78,12 +79,23 @@ func (t Terminal) Write(to io.Writer, out *outcome.Outcome) error {
 	section(notes)
 
 	style := green
-	if out.Failed() {
+	if out.Failed() || out.IsRefused() {
 		style = red
 	}
-	writeLine(t.paint(style, Verdict(out.Result)+"."))
+	writeLine(t.paint(style, Verdict(out)+"."))
 	writeLine(joinNonEmpty(" ", Accounting(out.Result), effortSentence(out.Reported)))
 	return w.Flush()
+}
+
+// undecided lists the worst of the undecided findings, or with Explain all of them.
+func (t Terminal) undecided(entries []annotate.Entry) (rows []string) {
+	for i, e := range entries {
+		if i == briefList && !t.Explain {
+			return append(rows, t.paint(yellow, "undecided:")+" and "+plain.Number(len(entries)-i)+" more, which --explain lists")
+		}
+		rows = append(rows, t.row(yellow, "undecided", e, ""))
+	}
+	return rows
 }
 
 func (t Terminal) row(style, word string, e annotate.Entry, why string) string {

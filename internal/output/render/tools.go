@@ -58,10 +58,10 @@ func rowsOfTool(rows []*toolRow, tool string) []*toolRow {
 	return slices.DeleteFunc(slices.Clone(rows), func(r *toolRow) bool { return !strings.EqualFold(r.Tool, tool) })
 }
 
-// toolTable compares the tools in at most size bytes. It is "" unless there are several, and something to count.
+// toolTable compares the tools in at most size bytes. It is "" unless there are several, something to count, and a verdict.
 func (s Summary) toolTable(size int) string {
 	rows := s.toolRows()
-	if len(rows) < 2 || len(s.Reported)+len(s.Fixed) == 0 {
+	if len(rows) < 2 || len(s.Reported)+len(s.Fixed) == 0 || s.IsRefused() {
 		return ""
 	}
 	notNew := func(e annotate.Entry) bool { return e.State != report.New }

@@ -14,6 +14,9 @@ func (p *planner) isGone(t *thread, all []*thread) bool {
 	if slices.ContainsFunc(all, isLiveTwin) {
 		return false
 	}
+	if p.Outcome.UndecidedTools > 0 || slices.Contains(p.Outcome.UndecidedFiles, t.Path) {
+		return false
+	}
 	names := slices.DeleteFunc(slices.Clone(p.Outcome.Tools), func(tool string) bool { return toolHash(tool) != t.tool })
 	if len(names) == 0 {
 		names = slices.DeleteFunc(slices.Clone(p.Outcome.AnonymousFormats), func(format string) bool {

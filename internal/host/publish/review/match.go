@@ -29,10 +29,10 @@ type candidate struct {
 	thread *thread
 }
 
-// belongsToChange reports whether the change caused the finding. An old one that merely resembles a fixed finding
+// belongsToChange reports whether the change caused the finding, or may have. An old one that merely resembles a fixed finding
 // must not keep that finding's thread open.
 func (c *candidate) belongsToChange() bool {
-	return c.Reason == annotate.Reported || c.Placement == diffmap.Added
+	return c.Reason == annotate.Reported || c.Placement == diffmap.Added || c.Undecided
 }
 
 // match pairs threads with the findings that have none yet, the likeliest pair first.
