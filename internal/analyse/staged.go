@@ -39,7 +39,7 @@ func (r *Runner) moveToStaged() {
 // CopyStaged makes a work tree of git's index, with the ignored files of its own work tree. The caller must remove it.
 // CacheDir is where a copy of the dependencies is kept, or "".
 func CopyStaged(ctx context.Context, git *repo.Git, cacheDir string) (*Staged, error) {
-	scratch, err := tree.NewScratch(git.Root)
+	scratch, err := tree.NewScratch(ctx, git.Root)
 	if err != nil {
 		return nil, err
 	}

@@ -85,7 +85,7 @@ func (r *Run) makeScratch(ctx context.Context) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	r.scratch, err = tree.NewScratch(r.host.Root())
+	r.scratch, err = tree.NewScratch(ctx, r.host.Root())
 	return err
 }
 

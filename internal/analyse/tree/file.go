@@ -66,7 +66,7 @@ func removeAll(path string) error {
 
 // discard removes a folder of hunkgate's own. Soon after ctx has ended it stops waiting, and what remains is left to a later run.
 func discard(ctx context.Context, dir string) {
-	const patience = 300 * time.Millisecond
+	const patience = 100 * time.Millisecond // a run on what is staged has four folders to remove, all within a second
 	done := make(chan struct{})
 	go func() {
 		defer close(done)

@@ -33,7 +33,7 @@ func newProject(t *testing.T) *project {
 	p.Commit(files{"src/a.js": "head\n", "new/b.js": "new\n"})
 	p.Write(files{"node_modules/pad/index.js": "pad\n", "dist/out.js": "built\n", "untracked.txt": "untracked\n", "same.js": "stamped\n"})
 	p.link("node_modules/own", "../src")
-	p.scratch = must(NewScratch(p.Dir))
+	p.scratch = must(NewScratch(t.Context(), p.Dir))
 	t.Cleanup(func() { _ = removeAll(string(p.scratch)) })
 	return p
 }

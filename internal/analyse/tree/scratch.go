@@ -23,14 +23,14 @@ const (
 type Scratch string
 
 // NewScratch makes a temporary folder outside the work tree at root, whose entries may be renamed while the folder is in use.
-func NewScratch(root string) (Scratch, error) {
+func NewScratch(ctx context.Context, root string) (Scratch, error) {
 	parent, err := filepath.EvalSymlinks(os.TempDir())
 	if err == nil && isWithin(root, parent) {
 		parent, err = filepath.EvalSymlinks(cmp.Or(os.Getenv("RUNNER_TEMP"), "/tmp"))
 	}
 	var dir string
 	if err == nil {
-		removeLeftovers(parent)
+		removeLeftovers(ctx, parent)
 		dir, err = os.MkdirTemp(parent, fmt.Sprintf(scratchPattern, os.Getpid()))
 	}
 	if err != nil {
@@ -48,17 +48,20 @@ func (s Scratch) NewName(prefix string) string {
 func (s Scratch) Remove(ctx context.Context) { discard(ctx, string(s)) }
 
 // removeLeftovers removes the temporary folders of runs that were killed.
-func removeLeftovers(parent string) {
+func removeLeftovers(ctx context.Context, parent string) {
 	// A process in another container may share the folder, and its id means nothing here.
 	const youngest = time.Hour
 	entries, _ := os.ReadDir(parent) // without a list there is nothing to remove
 	for _, entry := range entries {
+		if ctx.Err() != nil {
+			return
+		}
 		var pid int
 		if _, err := fmt.Sscanf(entry.Name(), scratchPattern, &pid); err != nil || pid <= 0 || !entry.IsDir() || process.IsRunning(pid) {
 			continue
 		}
 		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > youngest {
-			_ = removeAll(filepath.Join(parent, entry.Name())) // it may be another user's
+			discard(ctx, filepath.Join(parent, entry.Name()))
 		}
 	}
 }

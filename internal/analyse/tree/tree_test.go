@@ -237,3 +237,18 @@ func TestHoldWaitsOnlyWhereItMust(t *testing.T) {
 		first.Release()
 	}
 }
+
+func TestInterruptedRunDoesNotClearUpAfterOthers(t *testing.T) {
+	root, temporary := t.TempDir(), t.TempDir()
+	t.Setenv("TMPDIR", temporary)
+	left := must(os.MkdirTemp(temporary, ownPrefix+"2147483647-"))
+	_ = os.Chtimes(left, time.Time{}, time.Now().Add(-2*time.Hour))
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, ctx := range []context.Context{ended, t.Context()} {
+		must(NewScratch(ctx, root))
+		if exists(left) != (ctx == ended) {
+			t.Errorf("the folder of a killed run is left: %t, after %v", exists(left), ctx.Err())
+		}
+	}
+}
