@@ -205,6 +205,9 @@ func (t *tree) sectionFor(u use, uses []use) section {
 
 // configFiles returns globs for the files that configure a tool, as seen from its folder.
 func (t *tree) configFiles(u use) (globs []string) {
+	if u.ConfigsAreCode {
+		return nil
+	}
 	signs := append([]tool.Sign{{File: u.Configs}, {File: u.AlsoReads}}, u.Sections...)
 	readsInnerConfigs := u.Reach == tool.Subtree || u.Reach == tool.Module
 	for _, dir := range t.dirs {

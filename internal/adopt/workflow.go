@@ -30,6 +30,8 @@ jobs:
 
 const workflowEnd = `      # Replace OWNER with the account that hosts hunkgate on GitHub.
       - uses: OWNER/hunkgate/run@v1
+        with:
+          undecided: fail # never pass an error that the change may have caused
 `
 
 // step is a step of the workflow.

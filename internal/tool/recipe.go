@@ -29,6 +29,9 @@ type Recipe struct {
 	Sections []Sign `yaml:"sections"`
 	// AlsoReads is a glob for further configuration files, which do not show that.
 	AlsoReads string `yaml:"also-reads"`
+	// ConfigsAreCode is set if its configuration says how the code is built, so that an edit to it can break the code.
+	// The base then keeps its own, and init writes no config-files.
+	ConfigsAreCode bool `yaml:"configs-are-code"`
 	// HasDefaults is set if it needs no configuration, so that a dependency or a hook shows that it is used.
 	HasDefaults bool `yaml:"has-defaults"`
 	// BuiltIn is set for a part of the language's toolchain, which every module gets.

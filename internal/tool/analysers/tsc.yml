@@ -33,7 +33,7 @@ recipes:
     tried: true
     package: typescript
     configs: tsconfig.json
-    also-reads: tsconfig.*.json
+    configs-are-code: true
     includes: tsconfig-references
     run: "{exec}tsc --noEmit --pretty false"
     variants:
