@@ -111,3 +111,12 @@ func TestRunDoesNotTakeAnotherBranchForTheBase(t *testing.T) {
 	w.command, w.env = []string{"run", "--publish"}, map[string]string{"PATH": os.Getenv("PATH")}
 	w.run(with{"command": "echo a.py:4:1: error: No eval"}).wantError("not on the branch main")
 }
+
+func TestLocalCommandRepeatsTheOptionsOfTheBase(t *testing.T) {
+	w := running(t)
+	w.run(with{
+		"command": "echo defs.txt:1:1: error: bad", "scope": "all", "baseline": "auto",
+		"install": "NPM_PASSWORD=swordfish true", "prepare": "test -d " + w.workspace, "share": ".env",
+	}).wantExit(failed)
+	contains(t, "the comment", w.comment().Body, "--install '<the command in the workflow>' --prepare 'test -d .' --share .env")
+}

@@ -49,7 +49,7 @@ func (w *world) wantOnlyOurSyntax(r *result) {
 	}
 	lacks(w.t, "the log", r.log, "\x1b", "\r", "##[")
 	equal(w.t, "outputs", slices.Sorted(maps.Keys(r.outputs)),
-		[]string{"check-run-url", "comment-url", "conclusion", "existing", "fixed", "reported", "total"})
+		[]string{"check-run-url", "comment-url", "conclusion", "existing", "fixed", "reported", "total", "undecided"})
 	pages := []string{r.summary}
 	for _, run := range w.gh.CheckRuns {
 		pages = append(pages, run.Output.Summary)
