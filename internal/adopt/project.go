@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
@@ -58,30 +56,12 @@ func (t *tree) workspaceOf(language tool.Language, dir string) string {
 			if name == "" {
 				continue
 			}
-			if outer == dir || isMember(w, t.manifest(name, ""), strings.TrimPrefix(dir, outer+"/")) {
+			if outer == dir || w.Includes(t.manifest(name, ""), strings.TrimPrefix(dir, outer+"/")) {
 				return outer
 			}
 		}
 	}
 	return dir
-}
-
-// isMember reports whether a folder, as seen from a workspace's root, belongs to it. The last glob that fits decides.
-func isMember(w tool.Workspace, m manifest, dir string) bool {
-	fits := func(glob string) bool { return doublestar.MatchUnvalidated(path.Clean(glob), dir) }
-	for _, glob := range m[w.Excluded] {
-		if fits(glob) || isBelow(dir, path.Clean(glob)) {
-			return false
-		}
-	}
-	member := w.Members == ""
-	for _, pattern := range m[w.Members] {
-		glob, negated := strings.CutPrefix(pattern, "!")
-		if fits(glob) {
-			member = !negated
-		}
-	}
-	return member
 }
 
 // includeReaders are what a recipe's "includes" can name. Each returns the other configuration files that a run with

@@ -19,7 +19,8 @@ type manager struct {
 	Hooks      []Sign      `yaml:"hooks"`
 	Workspaces []Workspace `yaml:"workspaces"`
 	// Projects count only if a language lists the manager. The first that fits a folder wins.
-	Projects  []Project `yaml:"projects"`
+	Projects  []Project  `yaml:"projects"`
+	Ecosystem *Ecosystem `yaml:"ecosystem"`
 	Footprint `yaml:",inline"`
 }
 
@@ -49,6 +50,25 @@ type Workspace struct {
 	// Members and Excluded are keys that hold globs. Without Members, all inner folders are members.
 	Members  string `yaml:"members"`
 	Excluded string `yaml:"excluded"`
+}
+
+// Includes reports whether a folder, as seen from the workspace's root, belongs to it, given the values of the keys in File.
+// The last glob that fits decides.
+func (w Workspace) Includes(values map[string][]string, dir string) bool {
+	fits := func(glob string) bool { return doublestar.MatchUnvalidated(path.Clean(glob), dir) }
+	for _, glob := range values[w.Excluded] {
+		if fits(glob) || fits(glob+"/**") {
+			return false
+		}
+	}
+	member := w.Members == ""
+	for _, pattern := range values[w.Members] {
+		glob, negated := strings.CutPrefix(pattern, "!")
+		if fits(glob) {
+			member = !negated
+		}
+	}
+	return member
 }
 
 // Footprint is what a tool leaves in a work tree, in commands and in the environment.

@@ -14,6 +14,19 @@ import (
 // checkTable compares the rows under a header in a page of the manual with those that row gives for the catalogue.
 func checkTable(t *testing.T, file, header string, row func(*Profile) []string) {
 	t.Helper()
+	profiles := All()
+	slices.SortFunc(profiles, func(a, b *Profile) int { return cmp.Compare(strings.ToLower(a.Title), strings.ToLower(b.Title)) })
+	var rows [][]string
+	for _, p := range profiles {
+		if cells := row(p); cells != nil {
+			rows = append(rows, cells)
+		}
+	}
+	checkRows(t, file, header, rows)
+}
+
+func checkRows(t *testing.T, file, header string, rows [][]string) {
+	t.Helper()
 	page, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
@@ -22,13 +35,9 @@ func checkTable(t *testing.T, file, header string, row func(*Profile) []string) 
 	if !found {
 		t.Fatalf("%s has no table that starts with %q", file, header)
 	}
-	profiles := All()
-	slices.SortFunc(profiles, func(a, b *Profile) int { return cmp.Compare(strings.ToLower(a.Title), strings.ToLower(b.Title)) })
 	lines := []string{header, strings.Repeat("|---", strings.Count(header, "|")-1) + "|"}
-	for _, p := range profiles {
-		if cells := row(p); cells != nil {
-			lines = append(lines, strings.ReplaceAll("| "+strings.Join(cells, " | ")+" |", "|  ", "| "))
-		}
+	for _, cells := range rows {
+		lines = append(lines, strings.ReplaceAll("| "+strings.Join(cells, " | ")+" |", "|  ", "| "))
 	}
 	table := strings.Join(lines, "\n") + "\n"
 	if _, after, more := strings.Cut(rest, "\n\n"); more {
@@ -57,6 +66,16 @@ func TestManualListsTheAnalysers(t *testing.T) {
 		codes := strings.ReplaceAll(strings.Trim(fmt.Sprint(p.ExitCodes), "[]"), " ", ", ")
 		return []string{p.Title, "`" + p.Name + "`", string(p.Kind), eachFile, codes, strings.Join(topics(p), ", ")}
 	})
+}
+
+func TestManualListsTheInstalls(t *testing.T) {
+	var rows [][]string
+	for _, e := range Ecosystems() {
+		for _, i := range e.Installers {
+			rows = append(rows, []string{i.Title, "`" + i.Lock + "`", "`" + i.Run + "`"})
+		}
+	}
+	checkRows(t, "../../docs/analysers.md", "| Manager | The base's lock file | Command |", rows)
 }
 
 func topics(p *Profile) (known []string) {

@@ -2,9 +2,11 @@
 package deps
 
 import (
-	"cmp"
 	"context"
 	"path"
+	"slices"
+
+	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/tool"
@@ -21,18 +23,51 @@ type Installation struct {
 	// Command is the frozen install that belongs to the base's lock file, without package scripts, as a shell command.
 	// It is "" if there is none, or if it would not stay inside the tree.
 	Command string
+
+	// language is that of the packages, or "" if they can be of any.
+	language string
 }
 
 // Changed compares what the base and the work tree at root install from.
 // since leads from the base to the work tree, and ignored is git's list of ignored paths, in which folders end in a slash.
-func Changed(_ context.Context, _ string, since *repo.Comparison, _ []string) (all []Installation, _ error) {
-	for _, e := range since.Entries() {
-		if file := cmp.Or(e.OldPath, e.NewPath); tool.IsLockFile(file) {
-			all = append(all, Installation{Source: file, Folder: path.Dir(file)})
+func Changed(ctx context.Context, root string, since *repo.Comparison, ignored []string) ([]Installation, error) {
+	entries := since.Entries()
+	var all []Installation
+	for _, ecosystem := range tool.Ecosystems() {
+		edits := editsOf(ecosystem, entries)
+		if len(edits) == 0 {
+			continue
+		}
+		s := newSurvey(ecosystem, root, since, ignored)
+		for _, p := range s.projects(ctx, edits) {
+			if installation, ok := s.installation(ctx, p); ok {
+				all = append(all, installation)
+			}
+		}
+		if s.err != nil {
+			return nil, s.err
 		}
 	}
 	return all, nil
 }
 
 // Concerns reports whether findings in these files may depend on the installation.
-func (i Installation) Concerns([]string) bool { return true }
+// It is false only if there are some, and each is a source file of another known language.
+func (i Installation) Concerns(paths []string) bool {
+	if i.language == "" || len(paths) == 0 {
+		return true
+	}
+	return slices.ContainsFunc(paths, func(file string) bool {
+		language := languageOf(file)
+		return language == "" || language == i.language
+	})
+}
+
+func languageOf(file string) string {
+	for _, l := range tool.Languages() {
+		if doublestar.MatchUnvalidated(l.Sources, path.Base(file)) {
+			return l.Name
+		}
+	}
+	return ""
+}

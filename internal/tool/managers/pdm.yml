@@ -6,3 +6,9 @@ projects:
     setup-step: pipx install pdm
     install-step: pdm sync --group :all
 lock-files: [pdm.lock]
+ecosystem:
+  language: python
+  inputs:
+    - {files: [pdm.lock], role: lock}
+  places:
+    - {path: __pypackages__}

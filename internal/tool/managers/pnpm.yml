@@ -15,3 +15,18 @@ projects:
 lock-files: [pnpm-lock.yaml]
 dependency-folders: [node_modules]
 launchers: [pnpm, dlx]
+ecosystem:
+  language: javascript
+  inputs:
+    - files: [pnpm-lock.yaml]
+      role: lock
+      ignore:
+        - pattern: '^ +specifier: (.*)\n +version: link:'
+    - {files: [pnpm-workspace.yaml], role: setting, syntax: yaml}
+    - {files: [".pnpmfile.{cjs,mjs}"], role: setting}
+  installers:
+    - title: pnpm
+      lock: pnpm-lock.yaml
+      record: node_modules/.modules.yaml
+      setup: [export COREPACK_ENABLE_AUTO_PIN=0]
+      run: pnpm install --frozen-lockfile --ignore-scripts --modules-dir node_modules --virtual-store-dir node_modules/.pnpm

@@ -12,3 +12,18 @@ projects:
     install-step: uv sync --locked --all-packages --all-extras --all-groups
 lock-files: [uv.lock]
 launchers: [uv, uvx]
+ecosystem:
+  language: python
+  inputs:
+    - files: [uv.lock]
+      role: lock
+      ignore:
+        - pattern: '^(version = .*\n)source = \{ (?:editable|virtual) = '
+    - {files: [uv.toml], role: setting, syntax: toml}
+  installers:
+    - title: uv
+      lock: uv.lock
+      setup:
+        - unset VIRTUAL_ENV UV_PROJECT UV_WORKING_DIR UV_WORKING_DIRECTORY UV_LOCKED
+        - export UV_PROJECT_ENVIRONMENT="$PWD"/{into}
+      run: uv sync --frozen --all-packages --all-extras --all-groups
