@@ -56,9 +56,6 @@ func Obtain(ctx context.Context, git *repo.Git, id string, scratch Scratch, cred
 		if err == nil {
 			recorded, err = Obtain(ctx, sub, e.ID, scratch, credentials)
 		}
-		if IsDiskFull(err) {
-			return nil, err
-		}
 		if err != nil {
 			c.Lacking[e.Path] = err
 			continue

@@ -48,6 +48,15 @@ func copyContent(ctx context.Context, source, target string, mode fs.FileMode) e
 	return cmp.Or(err, out.Close())
 }
 
+// shareLike lets others write to the copy of a folder if they may write to the original. An analyser in a container may be one of them.
+func shareLike(original fs.FileInfo, target string) error {
+	const othersWrite, ownerAll = 0o022, 0o700
+	if original.Mode()&othersWrite == 0 {
+		return nil
+	}
+	return os.Chmod(target, original.Mode().Perm()|ownerAll)
+}
+
 // removeAll also removes read-only folders, such as those of Go's module cache. It follows no link.
 func removeAll(path string) error {
 	return step(func() error {

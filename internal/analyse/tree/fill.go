@@ -20,6 +20,8 @@ type filling struct {
 	Contents
 	// from is the work tree's root, and to the tree's.
 	from, to string
+	// inPlace is set if the tree will be used at the work tree's path.
+	inPlace bool
 	// kept, if set, holds earlier copies of the dependencies.
 	kept *keptCopy
 	// now is the time of every tracked file. They are then newer than all else, so that an incremental build redoes its work.
@@ -125,6 +127,11 @@ func (f *filling) addTracked(ctx context.Context, c *Commit, dir, head string) e
 		group.Go(func() error {
 			if err := makeFolders(filepath.Join(dir, folder), 0o755); err != nil {
 				return err
+			}
+			if info, err := os.Lstat(filepath.Join(c.git.Root, folder)); err == nil && info.IsDir() {
+				if err := shareLike(info, filepath.Join(dir, folder)); err != nil {
+					return err
+				}
 			}
 			for _, path := range files {
 				if err := f.copyTracked(ctx, filepath.Join(c.git.Root, path), filepath.Join(dir, path)); err != nil {

@@ -26,7 +26,7 @@ func (p InPlace) Make(ctx context.Context, contents Contents) (*Tree, error) {
 		return p.Elsewhere.Make(ctx, contents)
 	}
 
-	f := &filling{Contents: contents, to: a.tree()}
+	f := &filling{Contents: contents, to: a.tree(), inPlace: true}
 	err = f.fill(ctx)
 	if err == nil {
 		err = relocate(f.repositories, contents.Commit.git.Root, a.head())

@@ -102,6 +102,53 @@ func TestEditThatGitIsToldToOverlookStaysOut(t *testing.T) {
 	p.inTree(func(root string) { wantFiles(t, root, files{"same.js": "same\n"}) })
 }
 
+func TestFoldersThatOthersMayWriteStaySo(t *testing.T) {
+	p := newProject(t)
+	p.Write(files{"reports/.keep": ""})
+	long := time.Now().Add(-time.Hour) // git distrusts its record of a file that is as new as the index
+	_ = os.Chtimes(filepath.Join(p.Dir, "reports/.keep"), long, long)
+	p.base = p.Commit(nil)
+	folders := []string{"dist", "reports"}
+	for _, name := range folders {
+		_ = os.Chmod(filepath.Join(p.Dir, name), 0o777)
+	}
+	p.inTree(func(root string) {
+		for _, name := range folders {
+			if mode := must(os.Stat(filepath.Join(root, name))).Mode().Perm(); mode != 0o777 {
+				t.Errorf("%s has the mode %v", name, mode)
+			}
+		}
+	})
+}
+
+func TestScriptsOfAVirtualEnvironmentUseItsCopy(t *testing.T) {
+	set(t, &settled, 0)
+	p := newProject(t)
+	env := filepath.Join(p.Dir, "env")
+	activate := func(env string) string { return "VIRTUAL_ENV=" + env + "\n" }
+	p.Write(files{".git/info/exclude": "env\n", "env/pyvenv.cfg": "", "env/bin/activate": activate(env), "env/bin/pip": "#!" + env + "/bin/python\n"})
+	p.link("env/bin/python", must(exec.LookPath("true")))
+	_ = os.Chmod(filepath.Join(env, "bin/pip"), 0o755)
+	for _, folder := range []string{"short", "with space", strings.Repeat("long", 60)} {
+		e := p.elsewhere()
+		e.Scratch = Scratch(filepath.Join(string(p.scratch), folder))
+		_ = os.Mkdir(string(e.Scratch), 0o700)
+		made := must(e.Make(t.Context(), p.contents(false)))
+		wantFiles(t, made.Root, files{"env/bin/activate": activate(made.Root + "/env")})
+		pip := filepath.Join(made.Root, "env/bin/pip")
+		if err := exec.Command(pip).Run(); err != nil || !strings.Contains(describe(pip), made.Root) {
+			t.Errorf("%s: error %v", describe(pip), err)
+		}
+		_ = made.Remove(t.Context())
+	}
+
+	w := must(Hold(t.Context(), p.Dir, true, ""))
+	defer w.Release()
+	made := must(InPlace{Workspace: w}.Make(t.Context(), p.contents(true)))
+	wantFiles(t, made.Root, files{"env/bin/activate": activate(env)})
+	_ = made.Remove(t.Context())
+}
+
 func TestLinks(t *testing.T) {
 	p := newProject(t)
 	outside := must(filepath.EvalSymlinks(t.TempDir()))

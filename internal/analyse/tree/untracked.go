@@ -99,6 +99,8 @@ func (c copying) copy(ctx context.Context, it item) error {
 	case err != nil:
 	case isLink:
 		err = c.copyLink(it.source, it.target, it.linked)
+	case !c.inPlace && it.isEnvironmentScript():
+		err = copyEnvironmentScript(it) // it is never current, since each tree has another path
 	case it.info.Mode().IsRegular():
 		err = copyFile(ctx, it.source, it.target, it.info.Mode(), it.info.ModTime())
 		if err == nil && it.reused {
@@ -127,6 +129,9 @@ func (c copying) copyFolder(ctx context.Context, it item, role Role) error {
 	}
 	earlier, isFolder, err := c.prepareFolder(it)
 	if err != nil || !isFolder {
+		return err
+	}
+	if err := shareLike(it.info, it.target); err != nil {
 		return err
 	}
 	entries, _ := os.ReadDir(it.source) // analysers cannot read it either
