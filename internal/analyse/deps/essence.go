@@ -37,11 +37,12 @@ func essence(input *tool.Input, text string, own []string) string {
 
 func masked(mask tool.Mask, text string, own []string) string {
 	// The first alternative matches nothing.
-	names := `(?:[^\s\S]`
+	names := []string{`[^\s\S]`}
 	for _, name := range own {
-		names += "|" + regexp.QuoteMeta(name)
+		names = append(names, regexp.QuoteMeta(name))
 	}
-	pattern := regexp.MustCompile("(?m)" + strings.ReplaceAll(mask.Pattern, "{own}", names+")"))
+	anyName := "(?:" + strings.Join(names, "|") + ")"
+	pattern := regexp.MustCompile("(?m)" + strings.ReplaceAll(mask.Pattern, "{own}", anyName))
 	strip := func(part string) string {
 		var kept strings.Builder
 		from := 0
