@@ -153,6 +153,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 	for _, e := range entries() {
 		add(&all.Caches, e.usage("caches").Caches)
 		add(&all.CacheVariables, e.usage("cache-variables").CacheVariables)
+		add(&all.BuildFolderVariables, e.usage("build-folder-variables").BuildFolderVariables)
 	}
 	for i, glob := range all.LockFiles {
 		all.LockFiles[i] = strings.ToLower(glob)

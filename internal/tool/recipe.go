@@ -119,15 +119,16 @@ func fill(signs []Sign, placeholder, value string) (filled []Sign) {
 // does not parse it.
 type usage struct {
 	Recipes []Recipe `yaml:"recipes"`
-	// Caches and CacheVariables are added to those of Footprints.
-	Caches         []string `yaml:"caches"`
-	CacheVariables []string `yaml:"cache-variables"`
+	// The others are added to those of Footprints.
+	Caches               []string `yaml:"caches"`
+	CacheVariables       []string `yaml:"cache-variables"`
+	BuildFolderVariables []string `yaml:"build-folder-variables"`
 }
 
 // withoutUsage returns an analyser's file without the keys of usage.
 func (e *entry) withoutUsage() string {
 	text := e.text
-	for _, key := range []string{"recipes", "caches", "cache-variables"} {
+	for _, key := range []string{"recipes", "caches", "cache-variables", "build-folder-variables"} {
 		text = strings.Replace(text, e.section(key), "", 1)
 	}
 	return text

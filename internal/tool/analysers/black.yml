@@ -1,7 +1,6 @@
 title: Black
 kind: formatter
 each-file: true
-exit-codes: [0, 1]
 diff:
   file-errors: ['^error: cannot format (.+?\.\w+):']
   routine:

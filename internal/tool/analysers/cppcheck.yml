@@ -1,6 +1,7 @@
 title: Cppcheck
 kind: linter
 exit-codes: [0]
+exit-code-options: [--error-exitcode]
 rules:
   - {means: unparsed, ids: [syntaxError, unknownMacro, internalAstError, preprocessorErrorDirective]}
   - {means: skipped, ids: [cppcheckError, internalError]}

@@ -35,4 +35,4 @@ recipes:
     variants:
       - when: {file: tsconfig.json}
         run: "{exec}eslint --format json-with-metadata --ext .js,.jsx,.cjs,.mjs,.ts,.tsx ."
-caches: [.eslintcache]
+caches: [.eslintcache, .eslint_d]

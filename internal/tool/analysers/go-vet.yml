@@ -2,7 +2,6 @@ title: go vet
 kind: linter
 names: [govet]
 commands: [go vet]
-exit-codes: [0, 1]
 messages:
   # Go's tools analyse neither a package that does not compile, nor those that import it.
   - means: unparsed and stopped

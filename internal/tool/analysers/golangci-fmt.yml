@@ -1,7 +1,7 @@
 title: golangci-lint fmt
 kind: formatter
 commands: [golangci-lint fmt]
-each-file: true
+# It is not each-file: goimports reads the rest of the package.
 exit-codes: [0, 1]
 recipes:
   # "golangci-lint run" reports only the first unformatted place in each file.

@@ -1,7 +1,7 @@
 title: golangci-lint
 kind: linter
 wraps: [staticcheck]
-exit-codes: [0, 1]
+# It has no exit-codes, since its configuration can choose the one for findings.
 rules:
   - {means: unparsed and stopped, ids: [typecheck], files: [.go, go.mod, no-file]}
 messages:

@@ -3,7 +3,6 @@ kind: linter
 rule-prefix: DL
 wraps: [shellcheck]
 each-file: true
-exit-codes: [0, 1]
 rules:
   - {means: unparsed, ids: [DL1000]}
 rule-pages:

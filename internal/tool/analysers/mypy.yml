@@ -59,3 +59,4 @@ recipes:
       - when: {file: "{mypy.ini,.mypy.ini,setup.cfg}", key: mypy.files}
         run: "{exec}mypy --show-column-numbers --no-pretty"
 caches: [.mypy_cache, .dmypy.json]
+build-folder-variables: [MYPY_CACHE_DIR]

@@ -1,7 +1,6 @@
 title: PHP CS Fixer
 kind: formatter
 each-file: true
-exit-codes: [0, 8]
 recipes:
   - language: php
     order: 40

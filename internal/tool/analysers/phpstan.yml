@@ -1,6 +1,5 @@
 title: PHPStan
 kind: compiler
-exit-codes: [0, 1]
 rules:
   - {means: unparsed and stopped, ids: [phpstan.parse]}
 messages:

@@ -1,6 +1,5 @@
 title: PMD
 kind: linter
-exit-codes: [0, 4]
 sarif: {errors-have-no-level: true, goes-on-after-errors: true}
 manual:
   command: pmd check -d src -R RULES -f xml -r pmd.xml

@@ -1,7 +1,6 @@
 title: Prettier
 kind: formatter
 each-file: true
-exit-codes: [0, 1]
 diff:
   file-errors: ['^\[error\] (.+?\.\w+): ']
   routine: ['Checking formatting\.\.\.', 'All matched files use ', '.* \d+ms( \(unchanged\))?$']

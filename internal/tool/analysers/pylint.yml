@@ -1,7 +1,5 @@
 title: Pylint
 kind: linter
-# Each kind of message sets a bit.
-exit-codes: [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]
 rules:
   # It repeats a syntax error in each file that imports the broken one.
   - {means: unparsed, ids: [E0001, syntax-error, parse-error], unless: ["(?s).*Cannot import '"]}

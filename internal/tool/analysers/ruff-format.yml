@@ -3,7 +3,6 @@ kind: formatter
 commands: [ruff format]
 wraps: [ruff, flake8]
 each-file: true
-exit-codes: [0, 1]
 diff:
   file-errors: ['^error: Failed to (?:parse|format|read) (.+?\.\w+):']
   routine: ['\d+ files? already formatted\.?$', All checks passed]

@@ -31,3 +31,4 @@ recipes:
     reach: subtree
     run: "{exec}ruff check --no-fix --no-fix-only --output-format sarif ."
 caches: [.ruff_cache]
+build-folder-variables: [RUFF_CACHE_DIR]

@@ -1,7 +1,6 @@
 title: Semgrep
 kind: scanner
 names: [semgrep oss, semgrep pro]
-exit-codes: [0, 1]
 output:
   advice: {┆: run Semgrep with --sarif}
 positions: {columns: {sarif: bytes}}

@@ -2,7 +2,6 @@ title: Standard Ruby
 kind: linter
 commands: [standardrb]
 wraps: [rubocop]
-exit-codes: [0, 1]
 recipes:
   - language: ruby
     order: 20
