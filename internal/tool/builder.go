@@ -76,7 +76,7 @@ func builderCalls(script string) (calls []call) {
 // findCall looks at every word, since any program may be a wrapper such as nice.
 func findCall(words []string) (call, bool) {
 	for i, word := range words {
-		program, rest := strings.ToLower(programName(word)), words[i+1:]
+		program, rest := programName(word), words[i+1:]
 		for _, b := range builders() {
 			isCommand := func(command string) bool {
 				name, subcommand, _ := strings.Cut(command, " ")

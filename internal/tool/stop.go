@@ -41,7 +41,9 @@ func (w *stopWatch) add(line string) {
 		w.isExcused = true
 	}
 	w.planned.add(w.rule.Planned.Group(line))
-	w.done.add(w.rule.Done.Group(line))
+	if w.planned.total() > 0 {
+		w.done.add(w.rule.Done.Group(line))
+	}
 }
 
 // stopLine returns the line which shows that the rule holds, or "".

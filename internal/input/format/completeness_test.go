@@ -75,6 +75,8 @@ func TestGapsInLogs(t *testing.T) {
 			"src:0:1: E902 FileNotFoundError: no src",
 			cError + "fatal error: too many errors emitted, stopping now [-ferror-limit=]",
 			cError + objectFailed,
+			cError + "ninja: build stopped: subcommand failed.",
+			"ninja: build stopped: cannot make progress due to previous errors.",
 			`level=error msg="Timeout exceeded"`,
 			"error: could not compile `shop`",
 			"bash: line 1: flake8: command not found",
@@ -119,6 +121,7 @@ func TestGapsInLogs(t *testing.T) {
 			"a.go:1:1: parse errors are ignored here",
 			"a.rs:1:1: error: equal expressions\nerror: could not compile `shop` due to 1 previous error",
 			cError + "make: *** [Makefile:3: lint] Error 1",
+			cError + "ninja: build stopped: cannot make progress due to previous errors.",
 			cError + objectFailed + "make: Target 'all' not remade because of errors.",
 		},
 	} {

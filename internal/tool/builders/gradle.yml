@@ -1,6 +1,8 @@
 title: Gradle
 commands: [gradle, gradlew, gradlew.bat]
-quiet-options: [-q$, --quiet$, -w$, --warn$, '-Dorg\.gradle\.logging\.level=(quiet|warn)$']
+# A task that runs may compile only the files that changed.
+skips-silently: true
+signs: ['.* actionable tasks?: ']
 # The summary leaves out tasks without actions, which are up to date in any build.
 skipped: ['.* actionable tasks?: .*\d+ up-to-date']
 replayed: ['.*> Task \S+ FROM-CACHE$', '.* actionable tasks?: .*\d+ from cache']

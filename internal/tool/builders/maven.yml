@@ -7,7 +7,7 @@ rebuild: {cleans: [clean$], advice: 'add the phase clean to {command}, before th
 # With --fail-at-end it still skips the modules that depend on the one that failed.
 continue: {options: [-fn$, --fail-never$], advice: 'add --fail-never to {command}'}
 stops:
-  - lines: ['.*\. ?SKIPPED$', '\[INFO\] .* SKIPPED$']
+  - lines: ['.*\. SKIPPED$', '\[INFO\] .* SKIPPED$']
     requires: ['.*Reactor Summary']
   # With -q, only this hint shows that there are other modules.
   - lines: ['.*mvn <(args|goals)> -rf ']

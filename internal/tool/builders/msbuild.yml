@@ -1,5 +1,5 @@
 title: MSBuild
-commands: [msbuild, dotnet build, dotnet msbuild, dotnet publish, dotnet pack, dotnet test]
+commands: [msbuild, MSBuild, dotnet build, dotnet msbuild, dotnet publish, dotnet pack, dotnet test]
 skips-silently: true
 signs: ['Determining projects to restore\.\.\.$', 'MSBuild version \d']
 skipped: ['.*Skipping target "(CoreCompile|ClCompile)" because all output files are up-to-date']

@@ -14,4 +14,5 @@ stops:
   - lines: *failed
     unless: *continued
     planned: ['• Packages in scope: (.+)']
-    done: ['([^\s:]+):\S+ cache (?:miss|hit|bypass)', '::group::([^\s:]+):', 'Failed: +([^\s#]+)#']
+    done: ['([^\s:]+):\S+ cache (?:miss|hit|bypass)', '::group::([^\s:]+):', '([^\s#]+)#\S+: +ERROR ']
+build-folder-variables: [TURBO_CACHE_DIR]
