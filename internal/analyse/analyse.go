@@ -6,6 +6,7 @@ import (
 	"errors"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -100,6 +101,9 @@ type Runner struct {
 	// head holds each tool's job on the head.
 	head   []*job
 	before fileStates
+	// stock is what the work tree held before the run. On a laptop, added are its uncommitted files, which are code.
+	stock tree.Stock
+	added []string
 	// base is the base commit, once it has been asked for.
 	base obtained
 }
@@ -111,19 +115,35 @@ func RunHead(ctx context.Context, s *repo.Subject, plan Plan) (*Runner, error) {
 		return nil, err
 	}
 	r.Busy.Lock()
-	r.runAll(ctx, r.head, "")
+	err := r.runHeadJobs(ctx, s)
 	r.Busy.Unlock()
+	if err != nil {
+		return nil, err
+	}
 	for _, j := range r.head {
+		if err := r.completeBuild(ctx, s, j); err != nil {
+			return nil, err
+		}
 		if err := r.collect(ctx, s, j); err != nil {
 			return nil, err
 		}
 	}
+	r.Problems = append(r.Problems, r.rewrittenFiles(s)...)
 	return r, nil
 }
 
-// prepareHead makes the head's jobs, and does what has to come before any analyser runs.
-func (r *Runner) prepareHead(ctx context.Context, s *repo.Subject) (err error) {
-	r.Tools = slices.Clone(r.Tools)
+func (r *Runner) runHeadJobs(ctx context.Context, s *repo.Subject) (err error) {
+	r.prepareHeadJobs(ctx)
+	r.before, err = rememberFiles(ctx, s, r.Fixes)
+	if err == nil {
+		r.runAll(ctx, r.head, "")
+	}
+	return err
+}
+
+// prepareHead makes the head's jobs, and does what has to come before any command runs.
+func (r *Runner) prepareHead(ctx context.Context, s *repo.Subject) error {
+	r.Tools = r.placed(s, r.Tools)
 	if r.Staged != nil {
 		r.moveToStaged()
 	}
@@ -138,34 +158,84 @@ func (r *Runner) prepareHead(ctx context.Context, s *repo.Subject) (err error) {
 		_, _ = r.obtainBase(ctx, s) // the error is kept until the base is needed
 	}
 	r.Credentials = repo.Credentials{}
+	if err := r.takeStock(ctx); err != nil {
+		return err
+	}
+	for _, t := range r.Tools {
+		j := &job{entry: r.entryOf(t), side: side{root: s.Workspace.Root, env: r.Env}, scratch: r.Scratch}
+		j.inWorkflow = r.Workspace != nil
+		_, j.unshared = j.divide(j.root, slices.Concat(r.stock.Loose, r.stock.Edited))
+		r.head = append(r.head, j)
+	}
+	if err := r.traceSettings(ctx, s); err != nil {
+		return err
+	}
+	for _, j := range r.head {
+		if err := r.chooseFiles(ctx, s, j); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
-	for i := range r.Tools {
-		t := &r.Tools[i]
+// placed returns tools with the folder in which each runs, and with commands that lead to the head.
+func (r *Runner) placed(s *repo.Subject, tools []Tool) []Tool {
+	tools = slices.Clone(tools)
+	for i := range tools {
+		t := &tools[i]
 		if dir, inside := s.Workspace.Relative(s.Workspace.Dir); t.Here && inside && dir != "." {
 			t.Directory = dir
 		}
-		files, err := r.filesFor(ctx, s, *t, false)
-		if err != nil {
-			return err
-		}
-		r.head = append(r.head, &job{Tool: *t, side: side{root: s.Workspace.Root, env: r.Env}, scratch: r.Scratch, files: files})
+		t.Run, t.Prepare = r.Staged.redirected(t.Run), r.Staged.redirected(t.Prepare)
 	}
-	if r.Fixes {
-		r.before, err = rememberFiles(ctx, s)
+	return tools
+}
+
+// takeStock notes what the work tree holds besides its commit. What the run itself writes there is no loose file.
+func (r *Runner) takeStock(ctx context.Context) (err error) {
+	if r.git == nil {
+		return nil
+	}
+	r.stock, err = tree.TakeStock(ctx, r.git, r.Workspace != nil)
+	if err != nil || r.Workspace != nil {
+		return err
+	}
+	r.added, _ = r.git.Uncommitted(ctx) // it fails before the first commit, where no tree can be made either
+	return nil
+}
+
+// chooseFiles gives a job of the head its files, and says so if it has none.
+func (r *Runner) chooseFiles(ctx context.Context, s *repo.Subject, j *job) (err error) {
+	j.files, err = r.filesFor(ctx, s, j.Tool, scope{})
+	if err == nil && j.isSkipped() && s.Change != nil && j.differsFrom(j.entry) {
+		j.allFiles = true
+		j.files, err = r.filesFor(ctx, s, j.Tool, scope{all: true})
+	}
+	switch {
+	case err != nil || !j.isSkipped():
+	case len(j.Files) > 0:
+		r.say("%s was skipped: no file to check matches %s", j.Name, strings.Join(j.Files, ", "))
+	default:
+		r.say("%s was skipped: there is no file to check", j.Name)
 	}
 	return err
 }
 
 // collect reads what a job on the head has left behind.
 func (r *Runner) collect(ctx context.Context, s *repo.Subject, j *job) (err error) {
-	j.reports, err = j.read(ctx, r.Reader, s.Workspace.Root)
+	j.reports, j.err = j.read(ctx, r.Reader, s.Workspace.Root)
+	j.wordings = countWordings(j.reports)
+	err = j.err
 	breakdown, broke := errors.AsType[problem.Problem](err)
 	switch {
 	case broke && ctx.Err() == nil:
 		standIn := j.failedReport(err)
 		standIn.Broken = true
 		j.reports = []*input.Report{standIn}
-		r.Problems = append(r.Problems, breakdown)
+		// Tools that share a command prepare share its failure.
+		if !slices.ContainsFunc(r.Problems, func(p problem.Problem) bool { return p.Text == breakdown.Text }) {
+			r.Problems = append(r.Problems, breakdown)
+		}
 	case err != nil:
 		return err
 	case len(j.outputs) == 0 && len(j.Files) > 0:
@@ -179,12 +249,15 @@ func (r *Runner) collect(ctx context.Context, s *repo.Subject, j *job) (err erro
 	return nil
 }
 
-// runAll runs jobs side by side.
+// runAll runs jobs side by side, except those that have failed already.
 func (r *Runner) runAll(ctx context.Context, jobs []*job, where string) {
 	const fewestAtOnce = 4 // analysers often wait, or use one core
 	var group sync.WaitGroup
 	slots := make(chan struct{}, max(runtime.NumCPU(), fewestAtOnce))
 	for _, j := range jobs {
+		if j.err != nil {
+			continue
+		}
 		slots <- struct{}{}
 		group.Go(func() {
 			defer func() { <-slots }()

@@ -1,156 +1,208 @@
 package analyse
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
+	"github.com/hunkgate/hunkgate/internal/analyse/deps"
 	"github.com/hunkgate/hunkgate/internal/baseline"
 	"github.com/hunkgate/hunkgate/internal/baseline/reports"
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
-	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/report"
 )
 
-// Load analyses the base with the tools whose findings on the head could be reported. It makes Runner a baseline.
-func (r *Runner) Load(ctx context.Context, run *baseline.Run) (contents baseline.Contents, err error) {
+// Load analyses the base in as many steps as it takes to find the cause of each finding. It makes Runner a baseline.
+func (r *Runner) Load(ctx context.Context, run *baseline.Run) (baseline.Contents, error) {
 	s := run.Subject
-	if s.Change == nil {
-		return contents, nil
+	heads := slices.DeleteFunc(slices.Clone(r.head), func(j *job) bool { return !r.needsBase(j) })
+	if s.Change == nil || len(heads) == 0 {
+		return baseline.Contents{}, nil
 	}
-	jobs, err := r.baseJobs(ctx, s)
-	if err != nil || len(jobs) == 0 {
-		return contents, err
-	}
-	cache, err := r.openCache(ctx, s)
+	since, err := s.Since(ctx, s.Base.Commit)
 	if err != nil {
-		return contents, err
+		return baseline.Contents{}, err
 	}
-	pending := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return j.needsFiles() && len(j.files) == 0 || cache.load(j) })
-	leaked, err := r.runOnBases(ctx, s, pending)
+	q := &inquiry{Runner: r, run: run, since: since, heads: heads}
+	q.changed, err = deps.Changed(ctx, s.Workspace.Root, since, r.stock.All())
 	if err != nil {
-		return contents, err
+		return baseline.Contents{}, err
 	}
-
-	old := reports.Baseline{Commit: s.Base.Commit}
-	var problems []problem.Problem
-	for _, j := range jobs {
-		problems = append(problems, j.readBase(ctx, r.Reader, s.Workspace.Root)...)
-		if slices.Contains(pending, j) && !slices.ContainsFunc(j.reports, hasFailure) && len(leaked) == 0 {
-			cache.store(ctx, j)
+	for i, each := range q.changed {
+		if r.usesOtherEnvironment(s.Workspace.Root, each.Into) {
+			q.changed[i].Command = ""
 		}
-		old.Reports = append(old.Reports, j.reports...)
-		old.Current = append(old.Current, j.head.reports...)
 	}
-	contents, err = old.Load(ctx, run)
+	q.cache, err = r.openCache(ctx, s)
 	if err != nil {
-		return contents, err
+		return baseline.Contents{}, err
 	}
-	for _, j := range jobs {
-		j.forgetConfigFiles()
+	if err := q.takeSteps(ctx); err != nil {
+		return baseline.Contents{}, err
 	}
-	contents.Problems = slices.Concat(problems, leaked, contents.Problems)
+	// What an analyser finds can change while the code does not, as when an advisory is published.
+	for _, t := range q.trials {
+		wasCached := slices.ContainsFunc(t.jobs[:], func(j *job) bool { return j != nil && j.cached })
+		if wasCached && q.trace.Summary(t.TracedTool).BlamesUntouched {
+			q.distrusted = append(q.distrusted, t.head)
+		}
+	}
+	if len(q.distrusted) > 0 {
+		if err := q.takeSteps(ctx); err != nil {
+			return baseline.Contents{}, err
+		}
+	}
+	contents := q.trace.Contents()
+	for _, t := range q.trials {
+		contents.Problems = append(contents.Problems, t.problems(q.trace.Summary(t.TracedTool))...)
+	}
+	contents.Problems = append(contents.Problems, r.leakWarnings(s, q.trials)...)
 	return contents, nil
 }
 
-// baseJobs returns a job for each tool whose findings on the head could be reported.
-func (r *Runner) baseJobs(ctx context.Context, s *repo.Subject) (jobs []*job, err error) {
+// needsBase reports whether a job of the head has something to report, or an exit code to explain.
+func (r *Runner) needsBase(head *job) bool {
 	matters := func(each *input.Report) bool { return slices.ContainsFunc(each.Findings, r.Policy.CouldReport) }
-	for _, head := range r.head {
-		if !slices.ContainsFunc(head.reports, matters) {
-			continue
-		}
-		j := &job{Tool: head.Tool, head: head, scratch: r.Scratch}
-		j.files, err = r.filesFor(ctx, s, j.Tool, true)
-		if err != nil {
-			return nil, err
-		}
-		j.configFiles, err = changedConfigFiles(ctx, s, j.Tool)
-		if err != nil {
-			return nil, err
-		}
-		jobs = append(jobs, j)
-	}
-	return jobs, nil
+	return head.err == nil && (head.worstOutput().Code != 0 || slices.ContainsFunc(head.reports, matters))
 }
 
-// readBase gives a job on the base its reports, or one that stands in for them if it failed.
-func (j *job) readBase(ctx context.Context, reader input.Reader, root string) (problems []problem.Problem) {
-	const maxCause = 600
-	reader.Baseline = true
-	var err error
-	j.reports, err = j.read(ctx, reader, root)
+// inquiry is the analysis of one base for all the tools that need it.
+type inquiry struct {
+	*Runner
+	run   *baseline.Run
+	since *repo.Comparison
+	heads []*job
+	// changed are the dependencies that the change alters.
+	changed []deps.Installation
+	cache   resultCache
+	// distrusted are the heads whose cached results are not to be used.
+	distrusted []*job
+
+	trials []*trial
+	trace  *baseline.Trace
+}
+
+// takeSteps starts every tool's trial anew, and takes each step for the tools that need it.
+func (q *inquiry) takeSteps(ctx context.Context) error {
+	lacking := q.lackingSubmodules(ctx)
+	q.trials = nil
+	var traced []*baseline.TracedTool
+	for _, head := range q.heads {
+		t := q.newTrial(head, q.changed, lacking)
+		q.trials = append(q.trials, t)
+		traced = append(traced, t.TracedTool)
+	}
+	q.trace = baseline.NewTrace(q.run, traced)
+	for step := range baseline.StepCount {
+		due := slices.DeleteFunc(slices.Clone(q.trials), func(t *trial) bool {
+			return !q.trace.Needs(t.TracedTool, step) && (!t.offers(step) || t.explainsHead())
+		})
+		if len(due) == 0 {
+			continue
+		}
+		if err := q.takeStep(ctx, step, due); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// lackingSubmodules returns those whose versions in the base cannot be had.
+func (q *inquiry) lackingSubmodules(ctx context.Context) []string {
+	s := q.run.Subject
+	if statOrNil(s.Workspace.Root, ".gitmodules") == nil && q.since.OldEntry(".gitmodules") == nil {
+		return nil // a cached result then needs no look at the commit
+	}
+	commit, err := q.obtainBase(ctx, s)
 	if err != nil {
-		j.reports = []*input.Report{j.failedReport(err)}
+		return nil // every step meets the same error
 	}
-	// The base may well break an analyser, which the change then fixes. A fault of this machine says nothing about the base.
-	ofMachine, _ := errors.AsType[problem.Problem](err)
-	switch {
-	case ofMachine.Kind == problem.Unusable || ofMachine.Kind == problem.Incomplete:
-		problems = append(problems, ofMachine)
-	case err != nil:
-		problems = append(problems, problem.Warningf(
-			"The base could not be analysed, so added lines decide for %s: %s", j.Name, plain.Cut(plain.Line(err.Error()), maxCause)))
-	case j.headFailedUnexplained():
-		worst := j.head.worstOutput()
-		what := fmt.Sprintf("exited with %d, where the base gave %d, but reported nothing new", worst.Code, j.worstOutput().Code)
-		problems = append(problems, j.head.broke(what, fixWhatItPrints, worst))
+	var names []string
+	for _, name := range slices.Sorted(maps.Keys(commit.Lacking)) {
+		names = append(names, fmt.Sprintf("the submodule %s (%s)", name, plain.Line(maskSecrets(commit.Lacking[name].Error(), nil))))
 	}
+	return names
+}
+
+func (q *inquiry) takeStep(ctx context.Context, step baseline.Step, due []*trial) (err error) {
+	s := q.run.Subject
+	var pending []*job
+	for _, t := range due {
+		j := t.jobFor(step, s.Workspace.Root)
+		t.jobs[step] = j
+		j.files, err = q.filesFor(ctx, s, j.Tool, scope{onBase: true, all: t.head.allFiles})
+		if err != nil {
+			return err
+		}
+		if j.isSkipped() {
+			continue
+		}
+		j.cacheFile = q.cache.file(j)
+		j.cached = !slices.Contains(q.distrusted, t.head) && q.cache.load(j)
+		if !j.cached {
+			pending = append(pending, j)
+		}
+	}
+	if err := q.runOnBase(ctx, s, pending); err != nil {
+		return err
+	}
+	var analyses []baseline.Analysis
+	for _, t := range due {
+		j := t.jobs[step]
+		sets, err := q.readBase(ctx, j)
+		if err != nil {
+			return err
+		}
+		analyses = append(analyses, baseline.Analysis{Tool: t.TracedTool, Sets: sets, Failed: j.err != nil})
+	}
+	return q.trace.Record(ctx, step, analyses)
+}
+
+// readBase returns the sets of a job on the base, and caches its outputs. If they cannot be believed, it fails the job.
+func (q *inquiry) readBase(ctx context.Context, j *job) (sets []*baseline.Set, err error) {
+	reader := q.Reader
+	reader.Baseline = true
+	j.reports, j.err = j.read(ctx, reader, q.run.Subject.Workspace.Root)
+	if j.err == nil {
+		sets, err = q.locate(ctx, j)
+		if err != nil {
+			return nil, err
+		}
+		j.wordings = countWordings(j.reports)
+		j.unwritten = j.unwrittenReports(q.since, q.run.Subject.Workspace.Root)
+		j.err = cmp.Or(j.checkFinished(), j.checkIsOfBase(ctx, q.run.Subject.Workspace, q.since))
+	}
+	if j.err != nil {
+		j.reports = []*input.Report{j.failedReport(j.err)}
+		return q.locate(ctx, j)
+	}
+	if !j.cached && !j.isSkipped() && !slices.ContainsFunc(j.reports, hasFailure) {
+		q.cache.store(ctx, j)
+	}
+	j.forgetTakenFiles()
+	return sets, nil
+}
+
+// locate puts the findings of a job's reports on the base's files.
+func (q *inquiry) locate(ctx context.Context, j *job) ([]*baseline.Set, error) {
 	for _, base := range j.reports {
 		speakFor(base.Report, j.head.reports)
 	}
-	return problems
+	old := reports.Baseline{Commit: q.run.Subject.Base.Commit, Reports: j.reports, Current: j.head.reports}
+	contents, err := old.Load(ctx, q.run)
+	j.problems = contents.Problems
+	return contents.Sets, err
 }
 
-// headFailedUnexplained reports whether the analyser failed on the head in a way that its findings do not account for.
-func (j *job) headFailedUnexplained() bool {
-	const clean, findings, trouble = 0, 1, 2
-	head := j.head.worstOutput().Code
-	base := j.worstOutput().Code
-	// Other differences mean nothing, since some tools put the number or the kinds of their findings in the exit code.
-	startedToFail := base == clean && head != clean
-	ranIntoTrouble := base == findings && head == trouble
-	if !startedToFail && !ranIntoTrouble {
-		return false
-	}
-
-	type wording struct{ rule, severity, message string }
-	old := map[wording]int{}
+// forgetTakenFiles makes the base's reports say nothing about the files that it took from the head, or they would excuse their own errors.
+func (j *job) forgetTakenFiles() {
 	for _, r := range j.reports {
-		for _, f := range r.Findings {
-			old[wording{f.Rule, f.SeverityWord, f.Message}]++
-		}
-	}
-	for _, r := range j.head.reports {
-		for _, f := range r.Findings {
-			key := wording{f.Rule, f.SeverityWord, f.Message}
-			if old[key] == 0 {
-				return false
-			}
-			old[key]--
-		}
-	}
-	return true
-}
-
-// worstOutput returns the output with the highest exit code.
-func (j *job) worstOutput() (worst output) {
-	for _, out := range j.outputs {
-		if out.Code > worst.Code {
-			worst = out
-		}
-	}
-	return worst
-}
-
-// forgetConfigFiles makes the base's reports say nothing about the files that it took from the head, or they would excuse their own errors.
-func (j *job) forgetConfigFiles() {
-	for _, r := range j.reports {
-		r.Findings = slices.DeleteFunc(r.Findings, func(f *report.Finding) bool { return slices.Contains(j.configFiles, f.Path) })
-		for _, path := range j.configFiles {
+		r.Findings = slices.DeleteFunc(r.Findings, func(f *report.Finding) bool { return slices.Contains(j.setup.taken, f.Path) })
+		for _, path := range j.setup.taken {
 			r.Failures = append(r.Failures, report.Failure{File: report.File{Path: path}})
 		}
 	}

@@ -4,15 +4,12 @@ package analyse_test
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
-
-	"golang.org/x/sys/unix"
 
 	"github.com/hunkgate/hunkgate/internal/cli"
 	"github.com/hunkgate/hunkgate/internal/testing/gittest"
@@ -82,28 +79,6 @@ func TestEditableInstallWithAnImportHookIsWarnedOf(t *testing.T) {
 		})
 		p.want(lint("src/defs.txt"), exact, warning)
 	}
-}
-
-func TestBuildOutputOfTheHeadIsWarnedOfOnlyIfItIsUsed(t *testing.T) {
-	p := newProject(t)
-	p.Write(files{"dist/defs.txt": "one\n"})
-	p.age(filepath.Join(p.Dir, "src/defs.txt"), time.Minute)
-	p.want(lint("src/defs.txt"), exact, "")
-	p.want("cp src/defs.txt dist; "+lint("dist/defs.txt"), exact, "")
-
-	if !notesReads(filepath.Join(p.Dir, "uses.txt")) {
-		t.Skip("this file system keeps no access times")
-	}
-	for range 2 { // the second run must not find the result in the cache
-		p.want(lint("dist/defs.txt"), "2 existing", "read dist/defs.txt")
-	}
-}
-
-func notesReads(path string) bool {
-	var stat unix.Stat_t
-	err := os.Chtimes(path, time.Unix(1, 0), time.Time{})
-	_, readErr := os.ReadFile(path)
-	return errors.Join(err, readErr, unix.Stat(path, &stat)) == nil && stat.Atim.Sec > 1
 }
 
 func TestSubmoduleHasTheBasesVersion(t *testing.T) {

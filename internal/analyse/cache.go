@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path"
@@ -32,6 +33,9 @@ type resultCache struct {
 	dir string
 	// context is a hash of what all jobs depend on.
 	context []byte
+	// root and env are the head's.
+	root string
+	env  []string
 }
 
 func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, error) {
@@ -48,7 +52,6 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 	// The base lacks what the work tree lacks: the rest of a sparse checkout, and submodules that are not checked out.
 	if git := r.git; git != nil {
 		fmt.Fprintf(hash, "%q\n", git.SparsePatterns(ctx))
-		hashInstalled(ctx, hash, git)
 		submodules, _ := git.Submodules(ctx) // preparing the base meets the same error
 		for _, name := range submodules {
 			names = append(names, path.Join(name, ".git"))
@@ -58,12 +61,11 @@ func (r *Runner) openCache(ctx context.Context, s *repo.Subject) (resultCache, e
 		content, _ := os.ReadFile(filepath.Join(s.Workspace.Root, name)) // a missing file is one of the states to tell apart
 		fmt.Fprintf(hash, "%q %x\n", name, sha256.Sum256(content))
 	}
-	r.hashEnvironment(hash, s.Workspace.Root)
-	return resultCache{dir: filepath.Join(r.CacheDir, cacheVersion), context: hash.Sum(nil)}, nil
+	return resultCache{dir: filepath.Join(r.CacheDir, cacheVersion), context: hash.Sum(nil), root: s.Workspace.Root, env: r.Env}, nil
 }
 
-// settingsAndLockFiles returns the head's files on which a result for the base depends. The base uses the head's
-// installed dependencies, so it is the head's lock files that count.
+// settingsAndLockFiles returns the head's files on which a result for the base depends. Unless it installs its own, the base
+// uses the head's dependencies, so it is the head's lock files that count.
 func (r *Runner) settingsAndLockFiles(files []string) (names []string) {
 	for _, name := range files {
 		if tool.IsLockFile(name) || r.isConfigFile(name) {
@@ -79,14 +81,13 @@ func (r *Runner) settingsAndLockFiles(files []string) (names []string) {
 	return names
 }
 
-// hashEnvironment adds the variables that choose a toolchain, and those that a command uses.
-func (r *Runner) hashEnvironment(hash io.Writer, root string) {
-	for _, pair := range r.Env {
+// hashEnvironment adds the variables that choose a toolchain, and those that the commands use.
+func (c resultCache) hashEnvironment(hash io.Writer, commands string) {
+	for _, pair := range c.env {
 		name, value, _ := strings.Cut(pair, "=")
-		usesIt := func(t Tool) bool { return strings.Contains(t.Run, "$"+name) || strings.Contains(t.Run, "${"+name) }
-		inCommand := name != "PWD" && slices.ContainsFunc(r.Tools, usesIt)
+		inCommand := name != "PWD" && (strings.Contains(commands, "$"+name) || strings.Contains(commands, "${"+name))
 		if inCommand || slices.Contains(tool.Footprints().ToolchainVariables, name) {
-			fmt.Fprintf(hash, "%q\n", replaceFolder(pair, root, "."))
+			fmt.Fprintf(hash, "%q\n", replaceFolder(pair, c.root, "."))
 		}
 		if slices.Contains(pythonEnvironmentVariables, name) {
 			hashPackages(hash, value)
@@ -94,17 +95,26 @@ func (r *Runner) hashEnvironment(hash io.Writer, root string) {
 	}
 }
 
-// hashInstalled adds the names of what is installed in the work tree, since a result from before an installation
-// would excuse too much.
-func hashInstalled(ctx context.Context, hash io.Writer, git *repo.Git) {
-	ignored, _ := git.Ignored(ctx) // preparing the base meets the same error
-	for _, name := range ignored {
-		folder := filepath.Join(git.Root, name)
-		isFolder := strings.HasSuffix(name, "/")
-		if isFolder && tree.RoleOf(folder, true, tree.Loose) != tree.Cache {
-			fmt.Fprintf(hash, "%q\n", name)
-			hashPackages(hash, folder)
-		}
+// hashCopies adds what a tree gets from the work tree. Of dependencies, the names of the packages stand for their content.
+func (c resultCache) hashCopies(hash io.Writer, s setup) {
+	for _, name := range s.dependencies {
+		link, _ := os.Readlink(filepath.Join(c.root, name)) // most are no links
+		fmt.Fprintf(hash, "%q\n", link)
+		hashPackages(hash, filepath.Join(c.root, name))
+	}
+	for _, name := range slices.Concat(s.taken, s.edited) {
+		fmt.Fprintf(hash, "%x\n", fileStates{root: c.root}.hash(name))
+	}
+	for _, name := range s.shared {
+		_ = fs.WalkDir(os.DirFS(c.root), path.Clean(name), func(name string, entry fs.DirEntry, _ error) error {
+			if entry != nil && entry.IsDir() && tree.IsCacheName(entry.Name()) {
+				return fs.SkipDir
+			}
+			if info, err := os.Stat(filepath.Join(c.root, name)); err == nil && !info.IsDir() {
+				fmt.Fprintf(hash, "%q %d %d\n", name, info.Size(), info.ModTime().UnixNano())
+			}
+			return nil
+		})
 	}
 }
 
@@ -117,15 +127,22 @@ func hashPackages(hash io.Writer, folder string) {
 	}
 }
 
+// file returns where the outputs of a job are kept, or "".
 func (c resultCache) file(j *job) string {
+	if c.dir == "" {
+		return ""
+	}
 	hash := sha256.New()
-	settings := []any{j.Run, j.Engine, j.EngineConfig, j.Directory, j.Reports, j.Files, j.configFiles}
+	settings := []any{j.Run, j.Engine, j.EngineConfig, j.Directory, j.Reports, j.Files, j.setup.key()}
 	fmt.Fprintf(hash, "%x %q", c.context, settings)
+	commands := strings.Join([]string{j.Run, j.prepare, j.install}, "\n")
+	c.hashEnvironment(hash, commands)
+	c.hashCopies(hash, j.setup)
 	if j.takesFiles() || j.Engine != "" {
 		fmt.Fprintf(hash, "%q", j.files)
 	}
 	// An upgraded analyser may find other things.
-	for word := range strings.FieldsSeq(j.Run) {
+	for word := range strings.FieldsSeq(commands) {
 		if program, err := exec.LookPath(word); err == nil && !strings.ContainsAny(word, `/\`) {
 			if info, err := os.Stat(program); err == nil {
 				fmt.Fprintln(hash, program, info.Size(), info.ModTime().UnixNano())
@@ -133,8 +150,4 @@ func (c resultCache) file(j *job) string {
 		}
 	}
 	return filepath.Join(c.dir, fmt.Sprintf("%x", hash.Sum(nil)))
-}
-
-func (r *Runner) isConfigFile(path string) bool {
-	return slices.ContainsFunc(r.Tools, func(t Tool) bool { return t.matches(t.ConfigFiles, path) })
 }

@@ -23,7 +23,7 @@ func (c resultCache) load(j *job) bool {
 	if c.dir == "" {
 		return false
 	}
-	archive, err := zip.OpenReader(c.file(j))
+	archive, err := zip.OpenReader(j.cacheFile)
 	if err != nil {
 		return false
 	}
@@ -60,7 +60,7 @@ func (c resultCache) store(ctx context.Context, j *job) {
 		return
 	}
 	written, err := store(tree.Scratch(c.dir), func(w io.Writer) error { return writeArchive(ctx, w, j.outputs) })
-	if err != nil || os.Rename(string(written), c.file(j)) != nil {
+	if err != nil || os.Rename(string(written), j.cacheFile) != nil {
 		_ = os.Remove(string(written))
 	}
 

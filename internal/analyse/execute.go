@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"slices"
@@ -18,7 +19,10 @@ import (
 // maxOutput is how much a command may print on each stream, and write to each report. No larger report could be read.
 var maxOutput = format.MaxSize
 
-var errTooMuchOutput = errors.New("too much output")
+var (
+	errTooMuchOutput = errors.New("too much output")
+	errEmptied       = errors.New("the output was emptied")
+)
 
 // signalCodes are the exit codes by which a shell says that a signal ended a program.
 var signalCodes = map[int]string{
@@ -42,6 +46,8 @@ func (j *job) execute(ctx context.Context, call invocation) (output, error) {
 	switch {
 	case errors.Is(err, errTooMuchOutput):
 		return out, j.broke("printed more than 8 GiB, which is the most that a report may hold", "have it print only its findings", out)
+	case errors.Is(err, errEmptied):
+		return out, j.broke("emptied its own output by opening /dev/stdout or /dev/stderr", "write >&1 or >&2 there, or pipe the whole command through cat", out)
 	case err != nil:
 		return out, lostOutput(j.Name, err)
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
@@ -104,7 +110,17 @@ func (j *job) capture(ctx context.Context, call invocation) (out output, runErr,
 		}
 	}
 	out.Code = cmd.ProcessState.ExitCode()
+	if err == nil && slices.ContainsFunc(files[:], wasEmptied) {
+		err = errEmptied
+	}
 	return out, runErr, err
+}
+
+// wasEmptied reports whether a file is shorter than what a command has written to it. The command shares the offset with us.
+func wasEmptied(file *os.File) bool {
+	written, errSeek := file.Seek(0, io.SeekCurrent)
+	info, errStat := file.Stat()
+	return errSeek == nil && errStat == nil && info.Size() < written
 }
 
 // checkOutput returns an error if the output has grown too large, or if some of it may not have been written.

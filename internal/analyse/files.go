@@ -39,14 +39,17 @@ func (t Tool) matches(globs []string, name string) bool {
 	})
 }
 
-// filesFor returns the files that a tool is about, as seen from its folder: the changed ones, or all of them
-// for an engine and where there is no change. For the base they have their old names.
-func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase bool) (files []string, err error) {
+// scope says whether files are wanted under the base's names, and whether unchanged ones are wanted too.
+type scope struct{ onBase, all bool }
+
+// filesFor returns the files that a tool is about, as seen from its folder. An engine gets all of them, and so does
+// any tool where there is no change.
+func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, wanted scope) (files []string, err error) {
 	if !t.needsFiles() {
 		return nil, nil
 	}
 	var names []string
-	if s.Change == nil || t.Engine != "" {
+	if wanted.all || s.Change == nil || t.Engine != "" {
 		names, err = s.Analysed.Files.List(ctx)
 	} else {
 		names, err = changedFiles(ctx, s, t)
@@ -72,7 +75,7 @@ func (r *Runner) filesFor(ctx context.Context, s *repo.Subject, t Tool, onBase b
 		info := statOrNil(s.Workspace.Root, name)
 		return info == nil || !info.Mode().IsRegular()
 	})
-	if onBase {
+	if wanted.onBase {
 		names, err = oldNames(ctx, s, names, unwanted)
 		if err != nil {
 			return nil, err

@@ -5,106 +5,84 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 
-	"github.com/hunkgate/hunkgate/internal/analyse/tree"
-	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// leakWarnings names the ways in which the head's code may reach the base's analysis, where it would make new findings look old.
-func (r *Runner) leakWarnings(s *repo.Subject, commit *tree.Commit, base side) (warnings []problem.Problem) {
-	for _, name := range slices.Sorted(maps.Keys(commit.Lacking)) {
-		warnings = append(warnings, problem.Warningf(
-			"The base was analysed with the head's version of the submodule %s, so findings that its update causes count as old: %s",
-			name, plain.Line(maskSecrets(commit.Lacking[name].Error(), nil))))
-	}
+// leakWarnings names the ways in which the head's code may have reached the base's analysis, where it would make new findings look old.
+func (r *Runner) leakWarnings(s *repo.Subject, trials []*trial) []problem.Problem {
 	changesPython := slices.ContainsFunc(s.Change.Entries(), func(e *repo.Entry) bool {
 		return strings.HasSuffix(e.OldPath, ".py") || strings.HasSuffix(e.OldPath, ".pyi")
 	})
-	if !changesPython || base.original == "" {
-		return warnings
-	}
-	if _, hook := r.editableInstalls(r.usersWorkTree(s)); hook != "" {
-		warnings = append(warnings, problem.Warningf("This repository is installed in editable mode (%s), "+
-			"so an analyser of the base may import the head's code and miss what the change breaks in other files. "+
-			"Put the source folder on PYTHONPATH in its command.", hook))
-	}
-	return warnings
-}
-
-// buildOutput holds the ignored files that may have been made from the head's code, with the time when they were written.
-type buildOutput map[string]time.Time
-
-// builtAfter returns the files in ignored folders that were written after a changed file of the folder around, as dist is after src.
-func builtAfter(ctx context.Context, git *repo.Git, change *repo.Comparison) buildOutput {
-	firstEdit := map[string]time.Time{}
-	for _, e := range change.Entries() {
-		info := statOrNil(git.Root, e.NewPath)
-		for dir := e.NewPath; info != nil && dir != "" && dir != "."; {
-			dir = path.Dir(dir)
-			if first, known := firstEdit[dir]; !known || info.ModTime().Before(first) {
-				firstEdit[dir] = info.ModTime()
-			}
-		}
-	}
-	built := buildOutput{}
-	ignored, _ := git.Ignored(ctx) // preparing the base meets the same error
-	for _, entry := range ignored {
-		folder, isFolder := strings.CutSuffix(entry, "/")
-		edited, isBesideChange := firstEdit[path.Dir(folder)]
-		if !isFolder || !isBesideChange || tree.RoleAround(git.Root, folder) != tree.Loose {
-			continue
-		}
-		_ = fs.WalkDir(os.DirFS(git.Root), folder, func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() && tree.RoleOf(filepath.Join(git.Root, name), true, tree.Loose) != tree.Loose {
-				return fs.SkipDir
-			}
-			if info, err := entry.Info(); err == nil && info.Mode().IsRegular() && info.ModTime().After(edited) {
-				built[name] = info.ModTime()
-			}
-			return ctx.Err()
-		})
-	}
-	return built
-}
-
-// watch sets back the access time of the build output in root, so that the next read of a file moves it.
-func (built buildOutput) watch(root string) {
-	for name, written := range built {
-		if isAsBuilt(root, name, written) {
-			_ = os.Chtimes(filepath.Join(root, name), written.Add(-time.Hour), time.Time{}) // a failure can only add a warning
-		}
-	}
-}
-
-// check returns a warning, if one is due, once the base has been analysed in root. Build output counts only if it was read and not made again.
-func (built buildOutput) check(root string) []problem.Problem {
-	var read []string
-	for name, written := range built {
-		if isAsBuilt(root, name, written) && accessTime(filepath.Join(root, name)).After(written.Add(-time.Minute)) {
-			read = append(read, filepath.ToSlash(name))
-		}
-	}
-	if len(read) == 0 {
+	if !changesPython {
 		return nil
 	}
-	return []problem.Problem{problem.Warningf("The base's analysis read %s, "+
-		"which seems to have been built from the head, so what the change breaks in other files may count as old. Make the build part of the analyser's command, or have the analyser skip that folder.", slices.Min(read))}
+	_, hook := r.editableInstalls(r.usersWorkTree(s))
+	for _, t := range trials {
+		if last := t.lastSuccess(); hook != "" && last != nil && last.worstOutput().Root != s.Workspace.Root {
+			return []problem.Problem{problem.Warningf("This repository is installed in editable mode (%s), "+
+				"so an analyser of the base may import the head's code and miss what the change breaks in other files. "+
+				"Put the source folder on PYTHONPATH in its command.", hook)}
+		}
+	}
+	return nil
 }
 
-func isAsBuilt(root, name string, written time.Time) bool {
-	info := statOrNil(root, name)
-	return info != nil && info.Mode().IsRegular() && info.ModTime().Equal(written)
+// checkFinished returns an error if a job on the base seems to have left some of its work undone.
+func (j *job) checkFinished() error {
+	if j.head.worstOutput().Code != 0 && j.failsMoreThan(j.head) && j.analysesLike(j.head.entry) && len(j.head.changedFiles) == 0 {
+		worst := j.worstOutput()
+		return j.broke(fmt.Sprintf("broke off with exit code %d", worst.Code), "", worst)
+	}
+	if !j.head.builds {
+		return nil
+	}
+	build, err := j.inspectBuild()
+	if err == nil && build.Replayed != "" {
+		return j.broke("took its result from a cache", build.Rebuild, output{})
+	}
+	return err
+}
+
+// checkIsOfBase returns an error if the findings of a job name a file or a line that only the head has, as those of the head's daemon do.
+func (j *job) checkIsOfBase(ctx context.Context, workspace repo.Workspace, since *repo.Comparison) error {
+	copied := slices.Concat(j.setup.taken, j.setup.shared)
+	for _, r := range j.reports {
+		for _, f := range r.Findings {
+			name := f.Path
+			if inside, is := workspace.Relative(name); is && filepath.IsAbs(name) {
+				name = inside
+			} else if since.Entry(name) == nil && statOrNil(workspace.Root, name) == nil {
+				name = path.Join(j.Directory, name)
+			}
+			if f.Line > 0 && since.Entry(name) != nil && !isAmong(name, copied) && onlyHeadHas(ctx, since, name, f.Line) {
+				return fmt.Errorf("its output names %s:%d, which only the head has; have it analyse the folder in which it is started", name, f.Line)
+			}
+		}
+	}
+	return nil
+}
+
+func onlyHeadHas(ctx context.Context, since *repo.Comparison, name string, line int) bool {
+	if since.OldEntry(name) == nil {
+		return true
+	}
+	// Some findings lie on the line after the last.
+	before, err := since.OldLines(ctx, name)
+	if err != nil || line <= len(before)+1 {
+		return false
+	}
+	after, err := since.NewLines(ctx, name)
+	return err == nil && line <= len(after)
 }
 
 func statOrNil(root, path string) fs.FileInfo {

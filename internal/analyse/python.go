@@ -68,6 +68,15 @@ func (r *Runner) pythonEnvironments(root string) (environments []string) {
 	return environments
 }
 
+// usesOtherEnvironment reports whether one of the folders is a Python environment while the active one lies outside the repository.
+// Installing the base's packages there would then change nothing for an analyser.
+func (r *Runner) usesOtherEnvironment(root string, folders []string) bool {
+	active := getenv(r.Env, "VIRTUAL_ENV")
+	_, inside := repo.Workspace{Root: root}.Relative(active)
+	isEnvironment := func(folder string) bool { return statOrNil(root, path.Join(folder, "pyvenv.cfg")) != nil }
+	return active != "" && !inside && slices.ContainsFunc(folders, isEnvironment)
+}
+
 // withEditableInstalls returns the environment with the folders of editable installs on PYTHONPATH. There they win
 // over the installs, and can be redirected.
 func (r *Runner) withEditableInstalls(root string) []string {

@@ -1,9 +1,11 @@
 package analyse
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -28,6 +30,7 @@ func (j *job) read(ctx context.Context, reader input.Reader, root string) (repor
 		skipped.Analysed = []report.File{}
 		return []*input.Report{skipped}, nil
 	}
+	known := j.knownExitCodes()
 	for _, out := range j.outputs {
 		moved, err := out.movedTo(j.scratch, root)
 		var read []*input.Report
@@ -39,6 +42,8 @@ func (j *job) read(ctx context.Context, reader input.Reader, root string) (repor
 			return nil, lostOutput(j.Name, err)
 		case err != nil:
 			return nil, j.broke(fmt.Sprintf("exited with %d, and its report cannot be read: %v", out.Code, err), "", out)
+		case out.Code != 0 && known != nil && !slices.Contains(known, out.Code) && hasFindings(read) && !hasSyntaxError(read):
+			return nil, j.broke(fmt.Sprintf("exited with %d, which means that it did not finish", out.Code), fixWhatItPrints, out)
 		case out.Code != 0 && !rateAsErrors(read):
 			return nil, j.broke(fmt.Sprintf("exited with %d and reported no finding", out.Code),
 				fixWhatItPrints+", or choose an output format that hunkgate reads", out)
@@ -49,6 +54,17 @@ func (j *job) read(ctx context.Context, reader input.Reader, root string) (repor
 		j.listAnalysed(reports, root)
 	}
 	return reports, nil
+}
+
+func hasFindings(reports []*input.Report) bool {
+	return slices.ContainsFunc(reports, func(r *input.Report) bool { return len(r.Findings) > 0 })
+}
+
+// hasSyntaxError reports whether an analyser has said that it stopped at a file, which the gate weighs as it does for any report.
+func hasSyntaxError(reports []*input.Report) bool {
+	return slices.ContainsFunc(reports, func(r *input.Report) bool {
+		return slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return f.Syntax })
+	})
 }
 
 // isSystemError reports whether reading failed because of the disk, and not because of what was read.
@@ -107,7 +123,7 @@ func (j *job) readOutput(ctx context.Context, reader input.Reader, out output) (
 		reports = append(reports, r)
 	}
 	if len(out.Reports) > 0 {
-		return reports, nil
+		return reports, j.noteCrash(reports[0], out)
 	}
 	// A report in a format of its own is on one stream, beside progress messages on the other. A log may use both.
 	streams := [2]stored{out.Stdout, out.Stderr}
@@ -136,6 +152,28 @@ func (j *job) readOutput(ctx context.Context, reader input.Reader, out output) (
 	}
 	r, err := j.readFile(reader, input.File{Name: j.Name, Stored: string(both)})
 	return []*input.Report{r}, err
+}
+
+// noteCrash adds to a report that a command wrote to a file what its streams say about a crash.
+func (j *job) noteCrash(r *input.Report, out output) error {
+	if j.Engine != "" {
+		return nil // its exit code says so
+	}
+	for _, stream := range []stored{out.Stdout, out.Stderr} {
+		file, err := os.Open(string(stream))
+		if err != nil {
+			return err
+		}
+		line, err := format.Crash(file)
+		if err := cmp.Or(err, file.Close()); err != nil {
+			return err
+		}
+		if line != "" {
+			r.Failures = append(r.Failures, report.Failure{Reason: maskSecrets(line, j.env)})
+			break
+		}
+	}
+	return nil
 }
 
 // readBeside reads the other stream of a command that wrote a report. After a failure it may tell of a crash, or hold further findings.

@@ -38,9 +38,14 @@ func (j *job) reportFiles() map[string]os.FileInfo {
 	return infos
 }
 
-// freshReports keeps copies of the tool's report files, all of which must have been written since before was taken.
-func (j *job) freshReports(ctx context.Context, before map[string]os.FileInfo, out output) ([]input.File, error) {
+// freshReports keeps copies of the tool's report files, as far as the latest batch wrote them. Stale is how they
+// were before the first batch, and before how they were before the latest. None may be left from an earlier run.
+func (j *job) freshReports(ctx context.Context, stale, before map[string]os.FileInfo, out output) ([]input.File, error) {
 	files, err := j.expandReports(j.Reports)
+	files = slices.DeleteFunc(files, func(file input.File) bool {
+		now, err := os.Stat(file.Path)
+		return err == nil && isUnchanged(before[file.Path], now) && !isUnchanged(stale[file.Path], now)
+	})
 	if err != nil || len(files) == 0 && len(j.Reports) > 0 {
 		return nil, j.broke(fmt.Sprintf("exited with %d and wrote no report to %s", out.Code, strings.Join(j.Reports, ", ")),
 			"correct its command or its reports", out)

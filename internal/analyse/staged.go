@@ -27,13 +27,19 @@ func (s *Staged) Path(path string) string {
 // Env returns an environment in which git works on the copy.
 func (s *Staged) Env(env []string) []string { return redirect(env, s.original, s.root) }
 
-// moveToStaged makes the tools' commands and environment lead to the copy wherever they led to the work tree.
+// moveToStaged makes the environment and the general commands lead to the copy wherever they led to the work tree.
 func (r *Runner) moveToStaged() {
 	s := r.Staged
-	r.Env = s.Env(r.withEditableInstalls(s.original))
-	for i, t := range r.Tools {
-		r.Tools[i].Run = replaceFolder(t.Run, s.original, s.root)
+	r.Env = withOwnBuildFolders(s.Env(r.withEditableInstalls(s.original)), s.root, r.Scratch)
+	r.Prepare, r.Install = s.redirected(r.Prepare), s.redirected(r.Install)
+}
+
+// redirected returns a command that leads to the copy wherever it led to the work tree. S may be nil.
+func (s *Staged) redirected(command string) string {
+	if s == nil {
+		return command
 	}
+	return redirectPaths(command, s.original, s.root)
 }
 
 // CopyStaged makes a work tree of git's index, with the ignored files of its own work tree. The caller must remove it.
@@ -57,8 +63,12 @@ func makeStaged(ctx context.Context, git *repo.Git, trees tree.Elsewhere) (made 
 		return nil, fmt.Errorf("cannot read what is staged: %w; resolve any conflicts first", err)
 	}
 	commit, err := tree.Obtain(ctx, git, staged, trees.Scratch, repo.Credentials{})
+	var stock tree.Stock
 	if err == nil {
-		made, err = trees.Make(ctx, tree.Contents{Commit: commit, Head: head})
+		stock, err = tree.TakeStock(ctx, git, false)
+	}
+	if err == nil {
+		made, err = trees.Make(ctx, tree.Contents{Commit: commit, Head: head, Untracked: stock.All()})
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot copy what is staged: %w", err)

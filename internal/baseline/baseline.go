@@ -19,6 +19,8 @@ type Baseline interface {
 type Contents struct {
 	Sets     []*Set
 	Problems []problem.Problem
+	// trace is set if the findings have been matched already, in several steps.
+	trace *Trace
 }
 
 // Set holds the findings that some tools had in one commit.

@@ -33,30 +33,40 @@ type Result struct {
 
 // Compare loads the baselines, and matches their findings with the run's. The findings get their states only from SetStates.
 func Compare(ctx context.Context, run *Run, baselines []Baseline) (*Result, error) {
-	result := &Result{Coverage: coverage.New(run.Reports), run: run}
-	for _, r := range run.Reports {
-		result.findings = append(result.findings, r.Findings...)
-	}
-	var sets []*Set
+	var all Contents
 	for _, b := range baselines {
 		contents, err := b.Load(ctx, run)
 		if err != nil {
 			return nil, err
 		}
-		sets = append(sets, contents.Sets...)
-		result.Problems = append(result.Problems, contents.Problems...)
+		all.Sets = append(all.Sets, contents.Sets...)
+		all.Problems = append(all.Problems, contents.Problems...)
+		all.trace = cmp.Or(all.trace, contents.trace)
+	}
+	return compare(ctx, run, all)
+}
+
+func compare(ctx context.Context, run *Run, contents Contents) (*Result, error) {
+	sets := contents.Sets
+	result := &Result{Coverage: coverage.New(run.Reports), Problems: contents.Problems, run: run}
+	for _, r := range run.Reports {
+		result.findings = append(result.findings, r.Findings...)
 	}
 	for _, set := range sets {
 		run.adoptNames(set)
 		run.adoptProfiles(set)
 		result.Metrics = append(result.Metrics, set.Metrics...)
 	}
-
 	c := &comparison{Run: run, coverage: result.Coverage}
 	if len(sets) > 0 {
 		c.evidence = blankEvidence(run.Reports)
 	}
-	for _, group := range groupByCommit(sets) {
+	groups := groupByCommit(sets)
+	if contents.trace != nil && len(sets) > 0 {
+		result.addFixed(contents.trace.conclude(c.evidence), sets[0].Commit)
+		groups = nil
+	}
+	for _, group := range groups {
 		gone, err := c.match(ctx, group)
 		if err != nil {
 			return nil, err

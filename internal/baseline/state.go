@@ -25,6 +25,8 @@ type evidence struct {
 	grownFrom string
 	// lag is nil unless the set was made from another commit than the base.
 	lag *lagEvidence
+	// cause is set if a Trace has found it.
+	cause cause
 }
 
 // Position is what a finding's move to the head's lines has shown about its past.
@@ -43,6 +45,11 @@ func (r *Result) State(i int) report.State {
 	return decide(r.evidence[i], Position{}, r.run).state
 }
 
+// Undecided reports whether finding i could be neither blamed on the change nor excused.
+func (r *Result) Undecided(i int) bool {
+	return r.evidence != nil && decide(r.evidence[i], Position{}, r.run).undecided
+}
+
 // SetStates gives every finding its state. Nothing else sets one after a report has been read.
 func (r *Result) SetStates(positions map[*report.Finding]Position) {
 	if r.evidence == nil && len(positions) == 0 {
@@ -54,7 +61,7 @@ func (r *Result) SetStates(positions map[*report.Finding]Position) {
 			e = r.evidence[i]
 		}
 		d := decide(e, positions[f], r.run)
-		f.State, f.Basis = d.state, d.basis
+		f.State, f.Basis, f.Undecided = d.state, d.basis, d.undecided
 		if e.grownFrom != "" && d.state == report.New {
 			f.Message += " (up from " + e.grownFrom + ")"
 		}
@@ -67,19 +74,35 @@ type decision struct {
 	basis string
 	// uncertain is set when the finding may be the work of others, between the set's commit and the base.
 	uncertain bool
+	// undecided is set when the finding could be neither blamed on the change nor excused.
+	undecided bool
 }
 
 // decide gives a finding its state.
 func decide(e evidence, at Position, run *Run) decision {
-	d := byBaseline(e, run.Policy)
+	d := withCause(byBaseline(e, run.Policy), e)
 	// The base commit itself is known not to have the finding, so the change caused it, wherever it lies.
 	caused := d.state == report.New && e.set != nil && e.set.Since != nil && e.set.Commit == run.Subject.Base.Commit
 	switch {
 	case at.OnBaseBranch && !caused:
-		return decision{state: report.Existing, basis: "a line that only the base branch has"}
+		return decision{state: report.Existing, basis: "a line that only the base branch has", undecided: d.undecided}
 	case at.Grown && d.state == report.Existing:
 		// A baseline knows only where a run of lines starts, and must not excuse the lines that were added to it.
 		return decision{state: report.Unknown}
+	}
+	return d
+}
+
+// withCause adds to what one step says about a finding what all steps together say.
+func withCause(d decision, e evidence) decision {
+	switch {
+	case e.Suppressed:
+	case e.cause == exposed:
+		d.basis = "old code, under the change's settings"
+	case e.cause == undecided:
+		d.basis, d.undecided = "the base, with what it borrowed from the change", true
+	case e.cause == unjudged && e.set != nil:
+		return decision{state: report.Unknown, basis: "a file that was not analysed for " + e.set.Name, undecided: true}
 	}
 	return d
 }

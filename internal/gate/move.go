@@ -54,11 +54,11 @@ func whatMatters(s *repo.Subject, findings []*report.Finding, compared *baseline
 		if s.Head == repo.WorkTree && !inChangedFile && f.Detail == nil {
 			continue // most findings are like this: the analysed files are the head's, and the finding has no other place
 		}
-		state := compared.State(i)
+		state, undecided := compared.State(i), compared.Undecided(i)
 		// In a changed file even a finding that is not reported needs its line, since it may have a thread.
-		needsLines := s.Head != repo.WorkTree && (inChangedFile || !f.Suppressed && (state != report.Existing || f.Undecided))
+		needsLines := s.Head != repo.WorkTree && (inChangedFile || !f.Suppressed && (state != report.Existing || undecided))
 		shownAnywhere := needsLines &&
-			(inChangedFile || f.Undecided || state == report.New || s.Change == nil || policy.For(f.Group, f.Tool).Scope == annotate.ScopeAll)
+			(inChangedFile || undecided || state == report.New || s.Change == nil || policy.For(f.Group, f.Tool).Scope == annotate.ScopeAll)
 		offDisk := false
 		f.EachLocation(func(l *report.Location) {
 			if !l.InRepository() {

@@ -55,6 +55,17 @@ func (g *Git) Uncommitted(ctx context.Context) ([]string, error) {
 	return append(untracked, added...), err
 }
 
+// Edited returns the files of HEAD whose content the work tree or the index has changed, or that they lack.
+func (g *Git) Edited(ctx context.Context) (paths []string, err error) {
+	out, err := g.run(ctx, "--no-optional-locks", "status", "--porcelain", "-z", "--untracked-files=no", "--no-renames", "--ignore-submodules")
+	for _, line := range splitAtNUL(out) {
+		if len(line) > len("XY ") && !strings.Contains(line[:2], "A") {
+			paths = append(paths, line[len("XY "):])
+		}
+	}
+	return paths, err
+}
+
 // SparsePatterns returns what limits a sparse checkout, or "" for a whole one.
 func (g *Git) SparsePatterns(ctx context.Context) string {
 	patterns, _ := g.run(ctx, "sparse-checkout", "list") // it fails in a whole checkout

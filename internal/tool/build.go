@@ -11,6 +11,8 @@ import (
 
 // Build is what a command and its output show about a build tool or task runner.
 type Build struct {
+	// Used is set if the command starts one, or its output gives one away.
+	Used bool
 	// MaySkip is set if the command starts one that can skip up-to-date work without saying so, and lacks the option
 	// that redoes all. One that a script starts counts if its output gives it away.
 	MaySkip bool
@@ -42,6 +44,7 @@ func InspectBuild(command string, output io.Reader) (Build, error) {
 	}
 	var build Build
 	calls := builderCalls(command)
+	build.Used = len(calls) > 0 || slices.ContainsFunc(logs, func(l builderLog) bool { return l.hasSign || l.skipped != "" })
 	build.findSkips(calls, logs)
 	build.findStop(calls, logs)
 	return build, nil

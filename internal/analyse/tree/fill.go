@@ -41,6 +41,9 @@ func (f *filling) fill(ctx context.Context) error {
 	if err := f.addCommit(ctx, f.Commit, f.to, cmp.Or(f.Head, f.Commit.id)); err != nil {
 		return err
 	}
+	if err := f.addUntracked(ctx, f.from, f.to, f.Untracked); err != nil {
+		return err
+	}
 	for _, path := range f.Taken {
 		if err := f.take(ctx, path); err != nil {
 			return err
@@ -53,25 +56,23 @@ func (f *filling) fill(ctx context.Context) error {
 	return nil
 }
 
-// addCommit makes dir a repository with a commit's files, its submodules and the untracked files that it is to have.
+// addCommit makes dir a repository with a commit's files and its submodules.
 func (f *filling) addCommit(ctx context.Context, c *Commit, dir, head string) error {
 	if err := f.addTracked(ctx, c, dir, head); err != nil {
 		return err
 	}
-	untracked, err := f.untracked(ctx, c)
-	if err != nil {
-		return err
-	}
+	var lacking []string
 	for _, e := range c.entries {
 		if !e.IsSubmodule {
 			continue
 		}
+		var err error
 		folder := filepath.Join(dir, e.Path)
 		switch sub := c.submodules[e.Path]; {
 		case sub != nil:
 			err = f.addCommit(ctx, sub, folder, sub.id)
 		case c.Lacking[e.Path] != nil:
-			untracked = append(untracked, e.Path) // the work tree's version is the nearest there is
+			lacking = append(lacking, e.Path) // the work tree's version is the nearest there is
 		case exists(filepath.Join(c.git.Root, e.Path)):
 			err = makeFolders(folder, 0o755)
 		}
@@ -79,26 +80,13 @@ func (f *filling) addCommit(ctx context.Context, c *Commit, dir, head string) er
 			return err
 		}
 	}
-	return f.addUntracked(ctx, c.git.Root, dir, untracked)
-}
-
-// untracked lists the files and folders of c's work tree that a tree gets although git does not track them.
-func (f *filling) untracked(ctx context.Context, c *Commit) ([]string, error) {
-	if c.isFormer {
-		return nil, nil
-	}
-	ignored, err := c.git.Ignored(ctx)
-	if err != nil || !f.EarlierSteps {
-		return ignored, err
-	}
-	uncommitted, err := c.git.Uncommitted(ctx)
-	return append(ignored, uncommitted...), err
+	return f.addUntracked(ctx, c.git.Root, dir, lacking)
 }
 
 // addTracked writes a commit's files. Git writes only those that differ. The others are copied from the work
 // tree, so that they have its bytes whatever git's filters would make of them, and need not be in a partial clone.
 func (f *filling) addTracked(ctx context.Context, c *Commit, dir, head string) error {
-	plan, err := planTracked(ctx, c, f.EarlierSteps)
+	plan, err := planTracked(ctx, c, f.Edits)
 	if err != nil {
 		return err
 	}

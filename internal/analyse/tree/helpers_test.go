@@ -54,7 +54,7 @@ func (p *project) link(name, destination string) {
 
 func (p *project) contents(earlierSteps bool) Contents {
 	commit := must(Obtain(p.t.Context(), repo.FindGit(p.Dir, os.Environ()), p.base, p.scratch, repo.Credentials{}))
-	return Contents{Commit: commit, EarlierSteps: earlierSteps}
+	return Contents{Commit: commit, Untracked: must(TakeStock(p.t.Context(), commit.git, earlierSteps)).All(), Edits: earlierSteps, Caches: earlierSteps}
 }
 
 func (p *project) elsewhere() Elsewhere {

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"errors"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -83,6 +84,10 @@ func (f *filling) makeLink(written, source, target string, linked *linkedFolder)
 		inTree, isCopied = f.counterpart(resolved, linked) // it may come back by way of another link
 	}
 
+	if isCopied {
+		inTree = f.formerPlace(inTree)
+	}
+
 	destination := written
 	switch {
 	case !isCopied && linked != nil:
@@ -96,4 +101,24 @@ func (f *filling) makeLink(written, source, target string, linked *linkedFolder)
 		}
 	}
 	return step(func() error { return os.Symlink(destination, target) })
+}
+
+// formerPlace returns where the tree has a folder that has moved since. Any other path stays as it is.
+func (f *filling) formerPlace(inTree string) string {
+	name, inside := repo.Workspace{Root: f.to}.Relative(inTree)
+	if !inside || len(f.Renamed) == 0 || exists(inTree) {
+		return inTree
+	}
+	// Most of its files decide, since some may have come from elsewhere.
+	votes := map[string]int{}
+	for now, before := range f.Renamed {
+		if rest, isBelow := strings.CutPrefix(now, name+"/"); isBelow && strings.HasSuffix(before, "/"+rest) {
+			votes[strings.TrimSuffix(before, "/"+rest)]++
+		}
+	}
+	if len(votes) == 0 {
+		return inTree
+	}
+	byVotes := func(a, b string) int { return votes[a] - votes[b] }
+	return filepath.Join(f.to, slices.MaxFunc(slices.Sorted(maps.Keys(votes)), byVotes))
 }

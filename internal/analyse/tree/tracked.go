@@ -15,9 +15,9 @@ type trackedPlan struct {
 	absent []string
 }
 
-func planTracked(ctx context.Context, c *Commit, earlierSteps bool) (plan trackedPlan, err error) {
+func planTracked(ctx context.Context, c *Commit, withEdits bool) (plan trackedPlan, err error) {
 	var differing []string
-	if earlierSteps && !c.isFormer {
+	if withEdits && !c.isFormer {
 		differing, err = c.git.Committed(ctx, c.id)
 	} else {
 		differing, err = c.git.Differing(ctx, c.id)
@@ -37,7 +37,7 @@ func planTracked(ctx context.Context, c *Commit, earlierSteps bool) (plan tracke
 	// leftOut holds the files that a sparse checkout lacks, and the folders that it lacks with them.
 	leftOut := map[string]bool{}
 	for _, name := range marked {
-		if !earlierSteps {
+		if !withEdits {
 			differs[name] = true // git has been told not to look at it, so it may hold an edit
 		}
 		for ; name != "." && !leftOut[name] && !exists(filepath.Join(c.git.Root, name)); name = path.Dir(name) {

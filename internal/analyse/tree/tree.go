@@ -21,15 +21,23 @@ type Provider interface {
 	Make(ctx context.Context, contents Contents) (*Tree, error)
 }
 
-// Contents says what goes into a tree, besides the work tree's dependencies and ignored files.
+// Contents says what goes into a tree.
 type Contents struct {
 	Commit *Commit
 	// Head is the commit that the tree's HEAD names, if that is not Commit. What differs between the two is then staged.
 	Head string
 	// Taken are files that the tree has as the work tree has them, or lacks if that lacks them.
 	Taken []string
-	// EarlierSteps is set when all that is uncommitted is a job's preparation, and no part of the change. The tree then gets it too.
-	EarlierSteps bool
+	// Untracked are the files and folders that are copied from the work tree, except where the commit has something.
+	Untracked []string
+	// Bound are those of Untracked that are of use only at the work tree's own path. A tree elsewhere goes without them.
+	Bound []string
+	// Edits is set if the files that Commit and HEAD have alike are as the work tree has them, even if they are edited.
+	Edits bool
+	// Caches is set if the caches among and inside Untracked are copied too.
+	Caches bool
+	// Renamed gives the commit's name of each file that has another in the work tree.
+	Renamed map[string]string
 }
 
 // Tree is a made tree.

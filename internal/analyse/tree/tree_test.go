@@ -51,7 +51,7 @@ func TestTreeOfATreeHasTheSameConfiguration(t *testing.T) {
 	p.Git("config", "shop.colour", "red")
 	p.inTree(func(root string) {
 		commit := must(Obtain(t.Context(), repo.FindGit(root, os.Environ()), p.base, p.scratch, repo.Credentials{}))
-		inner := must(p.elsewhere().Make(t.Context(), Contents{Commit: commit}))
+		inner := must(p.elsewhere().Make(t.Context(), Contents{Commit: commit, Untracked: must(TakeStock(t.Context(), commit.git, false)).All()}))
 		defer func() { _ = inner.Remove(t.Context()) }()
 		if got := gitIn(inner.Root, "config", "shop.colour") + gitIn(inner.Root, "show", "HEAD:src/a.js"); got != "redbase" {
 			t.Errorf("git says %q", got)

@@ -69,8 +69,8 @@ func (c copying) copyWithFolders(ctx context.Context, it item) error {
 	return c.copy(ctx, it)
 }
 
-// skips reports whether a tree goes without the files of a role. A job's earlier steps may have installed programs in a cache.
-func (c copying) skips(role Role) bool { return role == Cache && !c.EarlierSteps }
+// skips reports whether a tree goes without the files of a role.
+func (c copying) skips(role Role) bool { return role == Cache && !c.Caches }
 
 func (c copying) copy(ctx context.Context, it item) error {
 	isLink := it.info.Mode()&fs.ModeSymlink != 0

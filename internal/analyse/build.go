@@ -1,0 +1,122 @@
+package analyse
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/analyse/tree"
+	"github.com/hunkgate/hunkgate/internal/plain"
+	"github.com/hunkgate/hunkgate/internal/problem"
+	"github.com/hunkgate/hunkgate/internal/repo"
+	"github.com/hunkgate/hunkgate/internal/tool"
+)
+
+// inspectBuild returns what a job's command and output show about a build tool.
+func (j *job) inspectBuild() (tool.Build, error) {
+	var streams []io.Reader
+	for _, out := range j.outputs {
+		for _, stream := range []stored{out.Stdout, out.Stderr} {
+			if stream == "" {
+				continue
+			}
+			file, err := os.Open(string(stream))
+			if err != nil {
+				return tool.Build{}, lostOutput(j.Name, err)
+			}
+			defer file.Close()
+			streams = append(streams, file, strings.NewReader("\n"))
+		}
+	}
+	build, err := tool.InspectBuild(j.Run, io.MultiReader(streams...))
+	if err != nil {
+		return build, lostOutput(j.Name, err)
+	}
+	return build, nil
+}
+
+// completeBuild makes sure that a build tool has analysed all of the head. If it may have found work up to date, its
+// outputs are replaced by those from a made tree.
+func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) error {
+	if len(j.outputs) == 0 || j.Engine != "" {
+		return nil
+	}
+	build, err := j.inspectBuild()
+	if err != nil {
+		return err
+	}
+	j.builds = build.Used
+	doubt := ""
+	if build.Skipped != "" || build.MaySkip && r.mayHaveBuilt() {
+		again, err := r.runOnCopyOfHead(ctx, s, j)
+		if err != nil {
+			return err
+		}
+		doubt = "may have skipped work as up to date"
+		if build.Skipped != "" {
+			doubt = fmt.Sprintf("skipped work as up to date (%s)", plain.Cut(plain.Line(build.Skipped), 120))
+		}
+		if rebuilt, isWhole := r.wholeBuild(ctx, s, again); isWhole {
+			j.outputs, build, doubt = again.outputs, rebuilt, ""
+		}
+	}
+	if doubt != "" {
+		r.Problems = append(r.Problems, problem.Problem{
+			Kind:   problem.Undecided,
+			Text:   j.Name + " " + maskSecrets(doubt, j.env) + ", and a fresh copy of the repository gave no whole result",
+			Remedy: build.Rebuild + ", or set prepare to the command that configures the build",
+		})
+	}
+	if build.Stopped != "" {
+		r.Problems = append(r.Problems, problem.Problem{
+			Kind:   problem.Incomplete,
+			Text:   fmt.Sprintf("%s stopped at an error and left the rest unanalysed (%s)", j.Name, maskSecrets(plain.Cut(plain.Line(build.Stopped), 120), j.env)),
+			Remedy: build.Continue,
+		})
+	}
+	return nil
+}
+
+// mayHaveBuilt reports whether an earlier build can have left anything behind.
+func (r *Runner) mayHaveBuilt() bool {
+	isSet := func(name string) bool { return getenv(r.Env, name) != "" }
+	untracked := len(r.stock.Loose) + len(r.stock.Caches) + len(r.added)
+	return r.git == nil || untracked > 0 || slices.ContainsFunc(tool.Footprints().BuildFolderVariables, isSet)
+}
+
+// wholeBuild reports whether a job's second run has done all its work.
+// Even a fresh build has targets with nothing to do, so such a line counts only if prepare may have built them.
+func (r *Runner) wholeBuild(ctx context.Context, s *repo.Subject, again *job) (tool.Build, bool) {
+	reader := r.Reader
+	reader.Tally, reader.Progress = nil, nil
+	if _, err := again.read(ctx, reader, s.Workspace.Root); err != nil {
+		return tool.Build{}, false
+	}
+	build, err := again.inspectBuild()
+	return build, err == nil && build.Replayed == "" && (build.Skipped == "" || again.prepare == "")
+}
+
+// runOnCopyOfHead runs a job of the head again, in a tree whose tracked files are newer than all build output.
+func (r *Runner) runOnCopyOfHead(ctx context.Context, s *repo.Subject, head *job) (*job, error) {
+	j := &job{entry: head.entry, scratch: head.scratch, files: head.files}
+	j.setup = setup{dependencies: r.stock.Dependencies, shared: r.stock.Loose, builds: true, prepare: command{text: j.prepare, folder: j.prepareFolder()}}
+	if j.prepare != "" {
+		j.setup.shared, _ = j.divide(s.Workspace.Root, r.stock.Loose)
+	}
+	if r.git == nil {
+		j.err = errNoRepository
+		return j, nil
+	}
+	id, err := r.git.Resolve(ctx, "HEAD")
+	var commit *tree.Commit
+	if err == nil {
+		commit, err = tree.Obtain(ctx, r.git, id, r.Scratch, repo.Credentials{})
+	}
+	if err != nil {
+		return j, failAll(ctx, []*job{j}, err)
+	}
+	return j, r.runInTree(ctx, s, tree.Contents{Commit: commit, Edits: true, Untracked: r.added}, []*job{j}, " in a fresh copy")
+}

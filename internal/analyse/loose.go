@@ -1,0 +1,77 @@
+package analyse
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/hunkgate/hunkgate/internal/tool"
+)
+
+// divide splits untracked or edited paths into those that every side gets, and the others. The tool's own reports are neither.
+func (e entry) divide(root string, names []string) (shared, others []string) {
+	for _, name := range names {
+		file := strings.TrimSuffix(name, "/")
+		switch {
+		case e.shares(file) || e.matches(e.ConfigFiles, file):
+			shared = append(shared, name)
+		case e.matches(e.Reports, file):
+		case name != file && e.mayMatchBelow(name):
+			inside, rest := e.divide(root, entriesOf(root, name))
+			shared = append(shared, inside...)
+			if len(inside) == 0 && len(rest) > 0 {
+				rest = []string{name}
+			}
+			others = append(others, rest...)
+		default:
+			others = append(others, name)
+		}
+	}
+	return shared, others
+}
+
+// mayMatchBelow reports whether a folder has to be searched for what the entry names.
+// Config files are looked for only in a folder that a glob spells out, since build output may hold files of the same names.
+func (e entry) mayMatchBelow(folder string) bool {
+	for _, glob := range e.share {
+		if start, _ := doublestar.SplitPattern(path.Clean(glob)); start == "." && strings.Contains(glob, "/") || strings.HasPrefix(folder, start+"/") || strings.HasPrefix(start+"/", folder) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(slices.Concat(e.ConfigFiles, e.Reports), func(glob string) bool {
+		return strings.HasPrefix(path.Join(e.Directory, glob), folder)
+	})
+}
+
+// entriesOf returns what a folder holds, with a slash at the end of each folder.
+func entriesOf(root, folder string) (names []string) {
+	entries, _ := os.ReadDir(filepath.Join(root, folder)) // analysers cannot list it either
+	for _, entry := range entries {
+		name := folder + entry.Name()
+		if entry.IsDir() {
+			name += "/"
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// isBound reports whether a folder is tied to the work tree by absolute paths, or holds one that is.
+// A build in a copy of it would work on the original.
+func isBound(root, folder string) bool {
+	const deepest = 3 // as in out/build/debug/CMakeCache.txt
+	for _, marker := range tool.Footprints().BoundMarkers {
+		for depth := range deepest + 1 {
+			found, _ := fs.Glob(os.DirFS(filepath.Join(root, folder)), strings.Repeat("*/", depth)+marker) // the pattern is valid
+			if len(found) > 0 {
+				return true
+			}
+		}
+	}
+	return slices.Contains(tool.Footprints().BoundMarkers, path.Base(folder))
+}

@@ -1,0 +1,114 @@
+package analyse
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/hunkgate/hunkgate/internal/analyse/deps"
+)
+
+// setup says what a made tree holds besides a commit's files, and what is run there before the analysers.
+// Jobs with equal setups share a tree.
+type setup struct {
+	// taken are the config files that the tree takes from the change.
+	taken []string
+	// dependencies and shared are the untracked paths that it gets copies of, and edited the tracked ones.
+	dependencies, shared, edited []string
+	caches                       bool
+	// builds is set if a build tool runs there.
+	builds bool
+
+	installs []command
+	prepare  command
+}
+
+// command is a shell command with the folder of the repository in which it runs.
+type command struct{ text, folder string }
+
+func (s setup) key() string { return fmt.Sprintf("%#v", s) }
+
+// replaceDependencies has the tree install some dependencies in place of getting copies. Own is the user's command for all of them, or "".
+func (s *setup) replaceDependencies(installations []deps.Installation, own string) {
+	for _, i := range installations {
+		s.dependencies = slices.DeleteFunc(slices.Clone(s.dependencies), func(name string) bool {
+			return slices.ContainsFunc(i.Into, func(into string) bool { return strings.HasPrefix(name+"/", path.Clean(into)+"/") })
+		})
+		install := command{text: i.Command, folder: i.Folder}
+		if own != "" {
+			install = command{text: own}
+		}
+		if !slices.Contains(s.installs, install) {
+			s.installs = append(s.installs, install)
+		}
+	}
+}
+
+// errInstall is part of the error of a job whose dependencies could not be installed.
+var errInstall = errors.New("its dependencies could not be installed")
+
+// setUp installs and prepares in a made tree. J is one of the jobs that will run there.
+func (r *Runner) setUp(ctx context.Context, j *job, where string) error {
+	for _, install := range j.setup.installs {
+		r.say("Installing the base's dependencies: %s", install.text)
+		if err := r.runCommand(ctx, j, "install", install, where); err != nil {
+			return fmt.Errorf("%w: %w", errInstall, err)
+		}
+	}
+	return r.runCommand(ctx, j, "prepare", j.setup.prepare, where)
+}
+
+// prepareHeadJobs runs each command prepare once, if one of its tools has something to do. If it fails, so do they.
+func (r *Runner) prepareHeadJobs(ctx context.Context) {
+	results := map[command]error{}
+	for _, j := range r.head {
+		if j.isSkipped() {
+			continue
+		}
+		prepare := command{text: j.prepare, folder: j.prepareFolder()}
+		if _, isDone := results[prepare]; !isDone {
+			results[prepare] = r.runCommand(ctx, j, "prepare", prepare, "")
+		}
+		j.err = results[prepare]
+	}
+}
+
+// runCommand runs the command of an option on the side of a job. There is nothing to do for an empty one.
+func (r *Runner) runCommand(ctx context.Context, beside *job, option string, c command, where string) error {
+	if c.text == "" {
+		return nil
+	}
+	if r.Progress != nil {
+		defer r.Progress(option + where)()
+	}
+	j := &job{side: beside.side, scratch: beside.scratch}
+	j.Name, j.Run, j.Directory = option, c.text, c.folder
+	j.Timeout = max(beside.Timeout, DefaultTimeout)
+	ctx, cancel := context.WithTimeout(ctx, j.Timeout)
+	defer cancel()
+	out, err := j.execute(ctx, shellCommand(j.redirected(c.text), nil))
+	if err != nil || out.Code == 0 {
+		return err
+	}
+	remedy := fixWhatItPrints
+	if r.holdsFindings(ctx, j, out) {
+		remedy += ", or end it with || true if it fails only for findings that the analysers report too"
+	}
+	return j.broke(fmt.Sprintf("exited with %d", out.Code), remedy, out)
+}
+
+func (r *Runner) holdsFindings(ctx context.Context, j *job, out output) bool {
+	reader := r.Reader
+	reader.Tally, reader.Progress = nil, nil
+	reports, err := j.readOutput(ctx, reader, out)
+	return err == nil && hasFindings(reports)
+}
+
+func (r *Runner) say(format string, args ...any) {
+	if r.Say != nil {
+		r.Say(maskSecrets(fmt.Sprintf(format, args...), r.Env))
+	}
+}
