@@ -4,6 +4,8 @@ package analyse
 import (
 	"context"
 	"errors"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -124,6 +126,9 @@ func RunHead(ctx context.Context, s *repo.Subject, plan Plan) (*Runner, error) {
 		if err := r.completeBuild(ctx, s, j); err != nil {
 			return nil, err
 		}
+		if err := r.excuseOldFailure(ctx, s, j); err != nil {
+			return nil, err
+		}
 		if err := r.collect(ctx, s, j); err != nil {
 			return nil, err
 		}
@@ -162,8 +167,7 @@ func (r *Runner) prepareHead(ctx context.Context, s *repo.Subject) error {
 		return err
 	}
 	for _, t := range r.Tools {
-		j := &job{entry: r.entryOf(t), side: side{root: s.Workspace.Root, env: r.Env}, scratch: r.Scratch}
-		j.inWorkflow = r.Workspace != nil
+		j := &job{entry: r.entryOf(t), side: side{root: s.Workspace.Root, env: r.Env}, scratch: r.Scratch, inWorkflow: r.Workspace != nil}
 		_, j.unshared = j.divide(j.root, slices.Concat(r.stock.Loose, r.stock.Edited))
 		r.head = append(r.head, j)
 	}
@@ -200,15 +204,26 @@ func (r *Runner) takeStock(ctx context.Context) (err error) {
 	if err != nil || r.Workspace != nil {
 		return err
 	}
+	if r.Staged != nil && (r.Prepare != "" || slices.ContainsFunc(r.Tools, func(t Tool) bool { return t.Prepare != "" })) {
+		// The copy's build folders lead back to the work tree, and prepare makes them anew.
+		for _, name := range r.stock.Loose {
+			if r.isBound(name) {
+				err = errors.Join(err, os.RemoveAll(filepath.Join(r.Staged.root, name)))
+			}
+		}
+		r.stock.Loose = slices.DeleteFunc(r.stock.Loose, func(name string) bool { return statOrNil(r.Staged.root, name) == nil })
+	}
 	r.added, _ = r.git.Uncommitted(ctx) // it fails before the first commit, where no tree can be made either
-	return nil
+	return err
 }
 
 // chooseFiles gives a job of the head its files, and says so if it has none.
 func (r *Runner) chooseFiles(ctx context.Context, s *repo.Subject, j *job) (err error) {
 	j.files, err = r.filesFor(ctx, s, j.Tool, scope{})
-	if err == nil && j.isSkipped() && s.Change != nil && j.differsFrom(j.entry) {
-		j.allFiles = true
+	if err == nil && j.isSkipped() && s.Change != nil {
+		j.allFiles, err = r.widens(ctx, s, j)
+	}
+	if j.allFiles && err == nil {
 		j.files, err = r.filesFor(ctx, s, j.Tool, scope{all: true})
 	}
 	switch {

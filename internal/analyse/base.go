@@ -28,14 +28,9 @@ func (r *Runner) Load(ctx context.Context, run *baseline.Run) (baseline.Contents
 		return baseline.Contents{}, err
 	}
 	q := &inquiry{Runner: r, run: run, since: since, heads: heads}
-	q.changed, err = deps.Changed(ctx, s.Workspace.Root, since, r.stock.All())
+	q.changed, err = r.changedDependencies(ctx, s)
 	if err != nil {
 		return baseline.Contents{}, err
-	}
-	for i, each := range q.changed {
-		if r.usesOtherEnvironment(s.Workspace.Root, each.Into) {
-			q.changed[i].Command = ""
-		}
 	}
 	q.cache, err = r.openCache(ctx, s)
 	if err != nil {
@@ -173,7 +168,11 @@ func (q *inquiry) readBase(ctx context.Context, j *job) (sets []*baseline.Set, e
 			return nil, err
 		}
 		j.wordings = countWordings(j.reports)
-		j.unwritten = j.unwrittenReports(q.since, q.run.Subject.Workspace.Root)
+		files, err := q.run.Subject.Analysed.Files.List(ctx)
+		if err != nil {
+			return nil, err
+		}
+		j.unwritten = j.unwrittenReports(q.since, files)
 		j.err = cmp.Or(j.checkFinished(), j.checkIsOfBase(ctx, q.run.Subject.Workspace, q.since))
 	}
 	if j.err != nil {

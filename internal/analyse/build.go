@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/analyse/tree"
+	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/plain"
 	"github.com/hunkgate/hunkgate/internal/problem"
 	"github.com/hunkgate/hunkgate/internal/repo"
@@ -50,7 +51,9 @@ func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) err
 	}
 	j.builds = build.Used
 	doubt := ""
-	if build.Skipped != "" || build.MaySkip && r.mayHaveBuilt() {
+	if build.Used && r.Staged != nil && (j.outsideBuildFolder() != "" || slices.ContainsFunc(r.stock.Loose, r.isBound)) {
+		doubt = "has a build folder that leads back to the work tree"
+	} else if build.Skipped != "" || build.MaySkip && (r.mayHaveBuilt() || j.outsideBuildFolder() != "") {
 		again, err := r.runOnCopyOfHead(ctx, s, j)
 		if err != nil {
 			return err
@@ -59,7 +62,7 @@ func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) err
 		if build.Skipped != "" {
 			doubt = fmt.Sprintf("skipped work as up to date (%s)", plain.Cut(plain.Line(build.Skipped), 120))
 		}
-		if rebuilt, isWhole := r.wholeBuild(ctx, s, again); isWhole {
+		if rebuilt, isWhole := r.wholeBuild(ctx, s, j, again); isWhole {
 			j.outputs, build, doubt = again.outputs, rebuilt, ""
 		}
 	}
@@ -67,7 +70,7 @@ func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) err
 		r.Problems = append(r.Problems, problem.Problem{
 			Kind:   problem.Undecided,
 			Text:   j.Name + " " + maskSecrets(doubt, j.env) + ", and a fresh copy of the repository gave no whole result",
-			Remedy: build.Rebuild + ", or set prepare to the command that configures the build",
+			Remedy: r.rebuildRemedy(j, build),
 		})
 	}
 	if build.Stopped != "" {
@@ -80,6 +83,17 @@ func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) err
 	return nil
 }
 
+func (r *Runner) rebuildRemedy(j *job, build tool.Build) string {
+	const configure = "set prepare to the command that configures the build, in a folder inside the repository"
+	// Redoing the work would not help the base, which cannot use such a folder either.
+	if build.Rebuild == "" || r.Workspace == nil && (j.outsideBuildFolder() != "" || slices.ContainsFunc(r.stock.Loose, r.isBound)) {
+		return configure
+	}
+	return build.Rebuild
+}
+
+func (r *Runner) isBound(name string) bool { return isBound(r.git.Root, name) }
+
 // mayHaveBuilt reports whether an earlier build can have left anything behind.
 func (r *Runner) mayHaveBuilt() bool {
 	isSet := func(name string) bool { return getenv(r.Env, name) != "" }
@@ -87,21 +101,36 @@ func (r *Runner) mayHaveBuilt() bool {
 	return r.git == nil || untracked > 0 || slices.ContainsFunc(tool.Footprints().BuildFolderVariables, isSet)
 }
 
-// wholeBuild reports whether a job's second run has done all its work.
-// Even a fresh build has targets with nothing to do, so such a line counts only if prepare may have built them.
-func (r *Runner) wholeBuild(ctx context.Context, s *repo.Subject, again *job) (tool.Build, bool) {
-	reader := r.Reader
-	reader.Tally, reader.Progress = nil, nil
-	if _, err := again.read(ctx, reader, s.Workspace.Root); err != nil {
+// wholeBuild reports whether a job's second run has done all its work, and all that the first did.
+func (r *Runner) wholeBuild(ctx context.Context, s *repo.Subject, first, again *job) (tool.Build, bool) {
+	before, errFirst := first.read(ctx, r.trialReader(), s.Workspace.Root)
+	after, errAgain := again.read(ctx, r.trialReader(), s.Workspace.Root)
+	if errFirst != nil || errAgain != nil || hasMore(countWordings(before), countWordings(after)) {
+		return tool.Build{}, false
+	}
+	// A copy that lacks a program fails without a diagnostic, although some of its output may be read as findings.
+	if again.worstOutput().Code > first.worstOutput().Code && countOnLines(after) == countOnLines(before) {
 		return tool.Build{}, false
 	}
 	build, err := again.inspectBuild()
+	// Even a fresh build has targets with nothing to do, so such a line counts only if prepare may have built them.
 	return build, err == nil && build.Replayed == "" && (build.Skipped == "" || again.prepare == "")
+}
+
+func countOnLines(reports []*input.Report) (count int) {
+	for _, r := range reports {
+		for _, f := range r.Findings {
+			if f.Line > 0 {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // runOnCopyOfHead runs a job of the head again, in a tree whose tracked files are newer than all build output.
 func (r *Runner) runOnCopyOfHead(ctx context.Context, s *repo.Subject, head *job) (*job, error) {
-	j := &job{entry: head.entry, scratch: head.scratch, files: head.files}
+	j := &job{entry: head.entry, scratch: head.scratch, files: head.files, inWorkflow: head.inWorkflow}
 	j.setup = setup{dependencies: r.stock.Dependencies, shared: r.stock.Loose, builds: true, prepare: command{text: j.prepare, folder: j.prepareFolder()}}
 	if j.prepare != "" {
 		j.setup.shared, _ = j.divide(s.Workspace.Root, r.stock.Loose)
@@ -118,5 +147,5 @@ func (r *Runner) runOnCopyOfHead(ctx context.Context, s *repo.Subject, head *job
 	if err != nil {
 		return j, failAll(ctx, []*job{j}, err)
 	}
-	return j, r.runInTree(ctx, s, tree.Contents{Commit: commit, Edits: true, Untracked: r.added}, []*job{j}, " in a fresh copy")
+	return j, r.runInTree(ctx, s, tree.Contents{Commit: commit, Edits: true, Added: r.added}, []*job{j}, " in a fresh copy")
 }

@@ -1,11 +1,13 @@
 package analyse
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/hunkgate/hunkgate/internal/input"
 	"github.com/hunkgate/hunkgate/internal/problem"
@@ -39,15 +41,38 @@ func (j *job) gapsOfHead() []problem.Problem {
 func (j *job) failsMoreThan(other *job) bool {
 	own, others := j.worstOutput().Code, other.worstOutput().Code
 	// Once both have findings, the codes that a profile lists only tell their kinds.
-	if own <= others || others != 0 && j.knownExitCodes() != nil {
+	known := j.knownExitCodes()
+	if known == nil {
+		known = exitCodesOf(j.reports)
+	}
+	if own <= others || others != 0 && slices.Contains(known, own) {
 		return false
 	}
-	for w, count := range j.wordings {
-		if count > other.wordings[w] {
-			return false
+	return !hasMore(j.wordings, other.wordings)
+}
+
+// hasMore reports whether one side has a finding that the other lacks.
+func hasMore(own, others map[wording]int) bool {
+	for w, count := range own {
+		if count > others[w] {
+			return true
 		}
 	}
-	return true
+	return false
+}
+
+// exitCodesOf returns the exit codes of the analyser that all the findings are of, as they are behind a script, or nil.
+func exitCodesOf(reports []*input.Report) []int {
+	var sole *tool.Profile
+	for _, r := range reports {
+		for _, f := range r.Findings {
+			if sole != nil && sole != tool.Of(f) {
+				return nil
+			}
+			sole = tool.Of(f)
+		}
+	}
+	return cmp.Or(sole, tool.Generic).ExitCodes
 }
 
 // knownExitCodes returns those with which the tool's command ends when it has finished, or nil if they are not known.
@@ -85,13 +110,14 @@ func (j *job) worstOutput() (worst output) {
 }
 
 // unwrittenReports returns the reports that a job on the base wrote and the head's did not, unless what they are about is gone.
-func (j *job) unwrittenReports(since *repo.Comparison, root string) []string {
+// Files are those of the head.
+func (j *job) unwrittenReports(since *repo.Comparison, files []string) []string {
 	base, head := j.reportNames(), j.head.reportNames()
 	// Names may be random, so it is their number that shows a loss. That of a command with {files} depends on the batches.
 	if j.takesFiles() || len(head) >= len(base) {
 		return nil
 	}
-	return slices.DeleteFunc(base, func(name string) bool { return slices.Contains(head, name) || isAboutRemoved(name, since, root) })
+	return slices.DeleteFunc(base, func(name string) bool { return slices.Contains(head, name) || isAboutRemoved(name, since, files) })
 }
 
 func (j *job) reportNames() (names []string) {
@@ -103,22 +129,31 @@ func (j *job) reportNames() (names []string) {
 	return names
 }
 
-// isAboutRemoved reports whether a report's path names a file that the change removes, or a folder that it removes a file with.
-func isAboutRemoved(report string, since *repo.Comparison, root string) bool {
+// isAboutRemoved reports whether a report's path names a file or a whole folder that the change removes.
+func isAboutRemoved(report string, since *repo.Comparison, files []string) bool {
+	isRemoved := func(name string) bool {
+		e := since.OldEntry(name)
+		return e != nil && e.NewPath != name && !e.Copy
+	}
+	left := map[string]bool{".": true}
+	for _, name := range slices.DeleteFunc(slices.Clone(files), isRemoved) {
+		for ; !left[name]; name = path.Dir(name) {
+			left[name] = true
+		}
+	}
+	words := asWords(report)
 	return slices.ContainsFunc(since.Entries(), func(e *repo.Entry) bool {
-		if e.OldPath == "" || e.OldPath == e.NewPath || e.Copy {
-			return false
-		}
-		// Ignored files may keep the folder of a removed module in being, so a removal at its top counts as well.
-		if folder := path.Dir(e.OldPath); folder != "." && strings.HasPrefix(report, folder+"/") {
-			return true
-		}
-		for gone := e.OldPath; gone != "." && statOrNil(root, gone) == nil; gone = path.Dir(gone) {
+		for gone := e.OldPath; gone != "" && !left[gone]; gone = path.Dir(gone) {
 			stem, _, _ := strings.Cut(path.Base(gone), ".")
-			if stem != "" && strings.Contains(report, stem) {
+			if stem != "" && strings.Contains(words, asWords(stem)) {
 				return true
 			}
 		}
 		return false
 	})
+}
+
+// asWords returns the runs of letters and digits in a name, each between spaces.
+func asWords(name string) string {
+	return " " + strings.Join(strings.FieldsFunc(name, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }), " ") + " "
 }

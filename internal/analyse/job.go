@@ -30,6 +30,8 @@ type job struct {
 	side
 	scratch tree.Scratch
 	files   []string
+	// inWorkflow is set where made trees have the work tree's own path.
+	inWorkflow bool
 	onHead
 	onBase
 
@@ -45,11 +47,10 @@ type onHead struct {
 	history
 	// unshared are the loose and edited files that the base can only borrow.
 	unshared []string
-	// allFiles is set if it runs on all its files, because only its settings have changed.
+	// allFiles is set if it runs on all its files, because only its settings or dependencies have changed.
 	allFiles bool
 	// builds is set if its command starts a build tool.
-	builds     bool
-	inWorkflow bool
+	builds bool
 }
 
 // onBase is what only a job in a made tree has.

@@ -14,15 +14,17 @@ import (
 )
 
 // divide splits untracked or edited paths into those that every side gets, and the others. The tool's own reports are neither.
-func (e entry) divide(root string, names []string) (shared, others []string) {
+func (j *job) divide(root string, names []string) (shared, others []string) {
 	for _, name := range names {
 		file := strings.TrimSuffix(name, "/")
 		switch {
-		case e.shares(file) || e.matches(e.ConfigFiles, file):
+		case j.shares(file) && !j.inWorkflow && isBound(root, name):
+			others = append(others, name) // it would show the base the work tree's code
+		case j.shares(file) || j.matches(j.ConfigFiles, file):
 			shared = append(shared, name)
-		case e.matches(e.Reports, file):
-		case name != file && e.mayMatchBelow(name):
-			inside, rest := e.divide(root, entriesOf(root, name))
+		case j.matches(j.Reports, file):
+		case name != file && j.mayMatchBelow(name):
+			inside, rest := j.divide(root, entriesOf(root, name))
 			shared = append(shared, inside...)
 			if len(inside) == 0 && len(rest) > 0 {
 				rest = []string{name}

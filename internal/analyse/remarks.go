@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
@@ -61,11 +62,15 @@ func (t *trial) whyUndecided(s baseline.Summary) problem.Problem {
 	}
 	switch {
 	case s.Undecided > 0:
-		p.Text = fmt.Sprintf("to run %s, the base had to borrow %s from this change", t.head.Name, plain.List(borrowed))
+		p.Text = fmt.Sprintf("To run %s, the base had to borrow %s from this change", t.head.Name, plain.List(borrowed))
 	case len(borrowed) > 0:
-		p.Text = fmt.Sprintf("%s could not analyse the base, even with %s of this change", t.head.Name, plain.List(borrowed))
+		p.Text = fmt.Sprintf("The base could not be analysed with %s, and has no version of its own of %s", t.head.Name, plain.List(borrowed))
 	default:
-		p.Text = t.head.Name + " could not analyse the base there"
+		p.Text = "The base could not be analysed there with " + t.head.Name
+	}
+	if first := slices.IndexFunc(t.jobs[:], func(j *job) bool { return j != nil }); t.jobs[first].root == "" && t.lastSuccess() == nil {
+		p.Text = "There is no base to analyse with " + t.head.Name
+		return p // the warning gives the cause and its remedy
 	}
 	var remedies []string
 	if len(t.lacking) > 0 {
@@ -77,7 +82,7 @@ func (t *trial) whyUndecided(s baseline.Summary) problem.Problem {
 	if len(t.loose()) > 0 {
 		remedies = append(remedies, "set prepare to the command that builds or generates what it reads, or list in share what no change can alter")
 	}
-	p.Remedy = cmp.Or(strings.Join(remedies, "; "), "check those places yourself, or set prepare to a command that gives the base what it lacks")
+	p.Remedy = cmp.Or(strings.Join(remedies, "; "), "check those places yourself, or have prepare give the base what it lacks")
 	for _, j := range t.jobs {
 		if j != nil && errors.Is(j.err, errInstall) {
 			p.Text += ", since " + causeOf(j.err)

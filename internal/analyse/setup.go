@@ -1,6 +1,7 @@
 package analyse
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/analyse/deps"
+	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
 // setup says what a made tree holds besides a commit's files, and what is run there before the analysers.
@@ -50,15 +52,41 @@ func (s *setup) replaceDependencies(installations []deps.Installation, own strin
 // errInstall is part of the error of a job whose dependencies could not be installed.
 var errInstall = errors.New("its dependencies could not be installed")
 
-// setUp installs and prepares in a made tree. J is one of the jobs that will run there.
-func (r *Runner) setUp(ctx context.Context, j *job, where string) error {
+// setUp installs and prepares in a made tree, and fails the jobs that cannot run there. It calls takeRest in between.
+func (r *Runner) setUp(ctx context.Context, jobs []*job, takeRest func() error, where string) {
+	for _, j := range jobs {
+		j.err = j.checkIndependent()
+	}
+	i := slices.IndexFunc(jobs, func(j *job) bool { return j.err == nil })
+	if i < 0 {
+		return
+	}
+	first := jobs[i]
+	err := r.install(ctx, first, where)
+	if err == nil {
+		err = takeRest()
+	}
+	if len(first.setup.installs) > 0 {
+		for _, j := range jobs {
+			j.env = slices.Concat(j.env, tool.Footprints().InstalledVariables)
+		}
+	}
+	if err == nil {
+		err = r.runCommand(ctx, first, "prepare", first.setup.prepare, where)
+	}
+	for _, j := range jobs {
+		j.err = cmp.Or(j.err, err)
+	}
+}
+
+func (r *Runner) install(ctx context.Context, j *job, where string) error {
 	for _, install := range j.setup.installs {
 		r.say("Installing the base's dependencies: %s", install.text)
 		if err := r.runCommand(ctx, j, "install", install, where); err != nil {
 			return fmt.Errorf("%w: %w", errInstall, err)
 		}
 	}
-	return r.runCommand(ctx, j, "prepare", j.setup.prepare, where)
+	return nil
 }
 
 // prepareHeadJobs runs each command prepare once, if one of its tools has something to do. If it fails, so do they.
@@ -101,9 +129,7 @@ func (r *Runner) runCommand(ctx context.Context, beside *job, option string, c c
 }
 
 func (r *Runner) holdsFindings(ctx context.Context, j *job, out output) bool {
-	reader := r.Reader
-	reader.Tally, reader.Progress = nil, nil
-	reports, err := j.readOutput(ctx, reader, out)
+	reports, err := j.readOutput(ctx, r.trialReader(), out)
 	return err == nil && hasFindings(reports)
 }
 

@@ -119,6 +119,54 @@ func TestBaseThatNamesTheHeadsLinesIsNotBelieved(t *testing.T) {
 	p.want("echo uses.txt:6:1: error: undefined c; false", "1 reported", "uses.txt:6, which only the head has")
 }
 
+func TestFreshCopyMustHaveAllThatTheHeadHas(t *testing.T) {
+	p := newProject(t)
+	p.Write(files{"dist/x": "", "new.txt": "bad\n"})
+	p.Git("add", "new.txt")
+	p.want(`echo "make: Nothing to be done for 'all'."; git ls-files new.txt | sed 's/$/:1:1: error: bad/'`, "1 reported", "")
+}
+
+func TestErrorInOtherWordsIsCheckedWithLooseFiles(t *testing.T) {
+	p := newProject(t)
+	p.Commit(files{"uses.txt": "one\nrequest.user.name\n"})
+	p.Write(files{"dist/defs.txt": "request.user.name\n", "uses.txt": "one\nresult.user.name\n"})
+	p.want(lint("<(cat */defs.txt)"), "1 reported", "")
+}
+
+func TestBuildFoldersNeverShowTheBaseTheWorkTree(t *testing.T) {
+	p := newProject(t)
+	outside := t.TempDir()
+	p.Write(files{"dist/CMakeCache.txt": p.Dir})
+	if err := os.WriteFile(filepath.Join(outside, "CMakeCache.txt"), []byte(p.Dir), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	using := func(folder string) string {
+		return "source=$(cat " + folder + "/CMakeCache.txt) && " + lint("$source/src/defs.txt")
+	}
+	p.wantOf([]string{"run", "--share=dist", "--", using("dist")}, "2 errors could not be judged", "")
+	p.want(": "+outside+"; "+using(outside), "2 errors could not be judged", "leads back to the work tree")
+}
+
+func TestManifestThatIsAConfigFileIsTakenAfterTheInstall(t *testing.T) {
+	p := newProject(t)
+	manifest := func(defs string) string { return `{"dependencies": {"defs": "` + defs + `"}}` }
+	settings := settingsWith(lint("node_modules/defs.txt"), "    config-files: [package.json]\n")
+	p.Commit(files{".gitignore": "node_modules\n", "package.json": manifest("one two"), ".hunkgate.yml": settings})
+	p.Write(files{"package.json": manifest("one"), "node_modules/defs.txt": "one\n"})
+	p.wantOf([]string{"run", "--install", "mkdir node_modules && grep -oE 'one|two' package.json > node_modules/defs.txt"}, exact, "")
+}
+
+func TestToolThatNeverFinishedOnAllFilesDoesNotFailASettingsChange(t *testing.T) {
+	p := newProject(t)
+	p.Commit(files{".hunkgate.yml": settingsWith("grep -q ok rules.cfg && ! grep -q old {files}", "    files: uses.txt\n    config-files: [rules.cfg]\n"), "rules.cfg": "ok\n"})
+	p.Write(files{"rules.cfg": "ok, too\n"})
+	p.wantOf([]string{"run"}, "This check passes", "with or without this change")
+
+	p.Commit(files{"uses.txt": "one\n"})
+	p.Write(files{"rules.cfg": "typo\n"})
+	p.wantOf([]string{"run"}, "exited with 1 and reported no finding", "")
+}
+
 func TestSkippedBuildIsRepeatedInAFreshCopy(t *testing.T) {
 	p := newProject(t)
 	build := `mkdir -p dist; if [ dist/done -nt src/defs.txt ]; then echo "make: Nothing to be done for 'all'."; else touch dist/done; ` + lint("src/defs.txt") + "; fi"

@@ -42,7 +42,11 @@ func (r *Runner) runOnBase(ctx context.Context, s *repo.Subject, jobs []*job) er
 		edited := slices.DeleteFunc(slices.Clone(group[0].setup.edited), func(name string) bool {
 			return since.Entry(name) != nil || since.OldEntry(name) != nil
 		})
-		contents.Taken = slices.Concat(group[0].setup.taken, edited)
+		contents.Taken, contents.TakenLater = slices.Concat(group[0].setup.taken, edited), nil
+		// A config file may be a manifest too, and the base's dependencies must come from its own.
+		if len(group[0].setup.installs) > 0 {
+			contents.Taken, contents.TakenLater = edited, group[0].setup.taken
+		}
 		if err := r.runInTree(ctx, s, contents, group, " on the base"); err != nil {
 			return err
 		}
@@ -61,10 +65,10 @@ func (r *Runner) runInTree(ctx context.Context, s *repo.Subject, contents tree.C
 		return err
 	}
 	setup := jobs[0].setup
-	contents.Untracked = slices.Concat(contents.Untracked, setup.dependencies, setup.shared)
+	contents.Untracked = slices.Concat(setup.dependencies, setup.shared)
 	contents.Caches = setup.caches
 	if setup.builds {
-		contents.Bound = slices.DeleteFunc(slices.Concat(r.added, setup.shared), func(name string) bool { return !isBound(r.git.Root, name) })
+		contents.Bound = slices.DeleteFunc(slices.Concat(contents.Added, setup.shared), func(name string) bool { return !r.isBound(name) })
 	}
 	made, err := r.trees(s).Make(ctx, contents)
 	if err != nil {
@@ -83,11 +87,10 @@ func (r *Runner) runInTree(ctx context.Context, s *repo.Subject, contents tree.C
 	if err != nil {
 		err = failAll(ctx, jobs, err)
 	} else {
-		unprepared := r.setUp(ctx, jobs[0], where)
-		for _, j := range jobs {
-			j.err = unprepared
-		}
+		endDaemons := watchDaemons(jobs)
+		r.setUp(ctx, jobs, func() error { return contents.TakeRest(made) }, where)
 		r.runAll(ctx, jobs, where)
+		endDaemons()
 	}
 	return errors.Join(err, putBack(), made.Remove(ctx), ctx.Err())
 }

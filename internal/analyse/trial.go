@@ -90,13 +90,17 @@ func (e entry) shares(name string) bool {
 	return Tool{}.matches(e.share, strings.TrimSuffix(name, "/"))
 }
 
-// canInstall reports whether the base can get its own dependencies, as far as is known.
+// canInstall reports whether the base can get its own dependencies, as far as the first attempt shows.
 func (t *trial) canInstall() bool {
 	for _, j := range t.jobs {
-		if j != nil && errors.Is(j.err, errInstall) {
-			return false
+		if j != nil {
+			return !errors.Is(j.err, errInstall) && t.hasInstall()
 		}
 	}
+	return t.hasInstall()
+}
+
+func (t *trial) hasInstall() bool {
 	hasNoCommand := func(i deps.Installation) bool { return i.Command == "" }
 	return !slices.ContainsFunc(t.installations, hasNoCommand) || t.head.past.install != ""
 }
@@ -151,7 +155,7 @@ func (t *trial) lastSuccess() *job {
 
 // jobFor returns a step's job, with what its tree is to hold.
 func (t *trial) jobFor(step baseline.Step, root string) *job {
-	j := &job{entry: t.head.entry, scratch: t.head.scratch}
+	j := &job{entry: t.head.entry, scratch: t.head.scratch, inWorkflow: t.head.inWorkflow}
 	j.head = t.head
 	settingsDoNotFit := t.jobs[baseline.ChangedSettings] != nil && t.lastSuccess() == t.jobs[baseline.OwnSettings] && t.lastSuccess() != nil
 	j.setup.taken = t.head.localFiles

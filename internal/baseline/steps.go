@@ -48,6 +48,7 @@ const (
 type facts struct {
 	seen [StepCount]sighting
 	// surplus is set if the first step has findings on unchanged lines that the head lacks, as it has for want of loose files.
+	// It is also set if that step has this finding only in other words.
 	surplus bool
 	// trustsBorrowed is set if nothing that is borrowed can have caused the finding.
 	trustsBorrowed bool

@@ -100,6 +100,8 @@ func (t *Trace) factsOf(tool *TracedTool, f facts, i int) facts {
 			f.seen[step] = failed
 		case !tool.failed[step] && e.pair != nil && byBaseline(e, t.run.Policy).state == report.Existing:
 			f.seen[step] = present
+			// The change may have made a real error of one that the first step has only for want of loose files.
+			f.surplus = f.surplus || Step(step) == OwnSettings && e.pair.Old.Message != finding.Message
 		default:
 			f.seen[step] = absent
 		}

@@ -96,6 +96,11 @@ type Footprint struct {
 	// BoundMarkers are names of files and folders that tie the folder which holds them to the work tree by absolute
 	// paths, so that a build in a copy of it would work on the original.
 	BoundMarkers []string `yaml:"bound-markers"`
+	// DaemonFiles are the status files that a daemon writes where it is started, in JSON with its pid. DaemonOptions put them elsewhere.
+	DaemonFiles   []string `yaml:"daemon-files"`
+	DaemonOptions []string `yaml:"daemon-options"`
+	// InstalledVariables are settings that keep a launcher from installing again.
+	InstalledVariables []string `yaml:"installed-variables"`
 	// DirectLaunchers start the program that follows, never a script, and exit with its code. They may have a subcommand.
 	DirectLaunchers []string `yaml:"direct-launchers"`
 	// LauncherFlags are their options that take no value.
@@ -138,6 +143,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.ForeignFolders, m.ForeignFolders)
 		add(&all.Caches, m.Caches)
 		add(&all.CacheVariables, m.CacheVariables)
+		add(&all.InstalledVariables, m.InstalledVariables)
 		add(&all.BuildFolderVariables, m.BuildFolderVariables)
 		add(&all.DirectLaunchers, m.DirectLaunchers)
 		add(&all.LauncherFlags, m.LauncherFlags)
@@ -154,6 +160,8 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.Caches, e.usage("caches").Caches)
 		add(&all.CacheVariables, e.usage("cache-variables").CacheVariables)
 		add(&all.BuildFolderVariables, e.usage("build-folder-variables").BuildFolderVariables)
+		add(&all.DaemonFiles, e.usage("daemon-files").DaemonFiles)
+		add(&all.DaemonOptions, e.usage("daemon-options").DaemonOptions)
 	}
 	for i, glob := range all.LockFiles {
 		all.LockFiles[i] = strings.ToLower(glob)

@@ -123,12 +123,14 @@ type usage struct {
 	Caches               []string `yaml:"caches"`
 	CacheVariables       []string `yaml:"cache-variables"`
 	BuildFolderVariables []string `yaml:"build-folder-variables"`
+	DaemonFiles          []string `yaml:"daemon-files"`
+	DaemonOptions        []string `yaml:"daemon-options"`
 }
 
 // withoutUsage returns an analyser's file without the keys of usage.
 func (e *entry) withoutUsage() string {
 	text := e.text
-	for _, key := range []string{"recipes", "caches", "cache-variables", "build-folder-variables"} {
+	for _, key := range []string{"recipes", "caches", "cache-variables", "build-folder-variables", "daemon-files", "daemon-options"} {
 		text = strings.Replace(text, e.section(key), "", 1)
 	}
 	return text

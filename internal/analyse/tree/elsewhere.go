@@ -22,7 +22,9 @@ type Elsewhere struct {
 
 // Make makes a tree.
 func (e Elsewhere) Make(ctx context.Context, contents Contents) (*Tree, error) {
-	contents.Untracked = slices.DeleteFunc(slices.Clone(contents.Untracked), func(name string) bool { return slices.Contains(contents.Bound, name) })
+	isBound := func(name string) bool { return slices.Contains(contents.Bound, name) }
+	contents.Untracked = slices.DeleteFunc(slices.Clone(contents.Untracked), isBound)
+	contents.Added = slices.DeleteFunc(slices.Clone(contents.Added), isBound)
 	kept := openKept(ctx, e.CacheDir, e.Like)
 	if kept == nil {
 		return e.makeIn(ctx, e.Scratch, contents, nil)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
@@ -41,11 +42,17 @@ func (f *filling) fill(ctx context.Context) error {
 	if err := f.addCommit(ctx, f.Commit, f.to, cmp.Or(f.Head, f.Commit.id)); err != nil {
 		return err
 	}
-	if err := f.addUntracked(ctx, f.from, f.to, f.Untracked); err != nil {
+	if err := f.addUntracked(ctx, f.from, f.to, slices.Concat(f.Untracked, f.Added)); err != nil {
 		return err
 	}
+	f.renewAdded()
 	for _, path := range f.Taken {
-		if err := f.take(ctx, path); err != nil {
+		if err := f.take(ctx, path, ""); err != nil {
+			return err
+		}
+	}
+	for _, path := range f.TakenLater {
+		if err := f.take(ctx, path, laterSuffix); err != nil {
 			return err
 		}
 	}
@@ -54,6 +61,24 @@ func (f *filling) fill(ctx context.Context) error {
 		return f.repositories[0].RefreshIndex(ctx)
 	}
 	return nil
+}
+
+// renewAdded dates the added files just before the tracked ones, in the reverse of their order.
+// Some may have been built from others, and each source is then newer than what was built from it.
+func (f *filling) renewAdded() {
+	written := map[string]time.Time{}
+	for _, name := range f.Added {
+		_ = filepath.WalkDir(filepath.Join(f.to, name), func(path string, _ fs.DirEntry, _ error) error {
+			if info, err := os.Lstat(path); err == nil && info.Mode().IsRegular() {
+				written[path] = info.ModTime()
+			}
+			return nil
+		})
+	}
+	oldestFirst := slices.SortedFunc(maps.Keys(written), func(a, b string) int { return written[a].Compare(written[b]) })
+	for i, path := range oldestFirst {
+		_ = os.Chtimes(path, time.Time{}, f.now.Add(-time.Duration(i+1)*time.Microsecond)) // the file has just been written
+	}
 }
 
 // addCommit makes dir a repository with a commit's files and its submodules.
@@ -170,12 +195,12 @@ func (f *filling) copyTracked(ctx context.Context, source, target string) error 
 	return err
 }
 
-// take replaces a file of the tree with the work tree's.
-func (f *filling) take(ctx context.Context, path string) error {
+// take replaces a file of the tree with the work tree's. With a suffix, it puts that one beside it.
+func (f *filling) take(ctx context.Context, path, suffix string) error {
 	if isBehindLink(f.to, path) {
 		return errors.New(path + " lies behind a symbolic link in the base; take it out of config-files")
 	}
-	source, target := filepath.Join(f.from, path), filepath.Join(f.to, path)
+	source, target := filepath.Join(f.from, path), filepath.Join(f.to, path+suffix)
 	if err := os.RemoveAll(target); err != nil || !exists(source) {
 		return err
 	}

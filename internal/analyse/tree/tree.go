@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -28,9 +29,13 @@ type Contents struct {
 	Head string
 	// Taken are files that the tree has as the work tree has them, or lacks if that lacks them.
 	Taken []string
+	// TakenLater are like Taken, but only once TakeRest has been called.
+	TakenLater []string
+	// Added are untracked files and folders of which some may be code. They are copied, and count as newer than all build output.
+	Added []string
 	// Untracked are the files and folders that are copied from the work tree, except where the commit has something.
 	Untracked []string
-	// Bound are those of Untracked that are of use only at the work tree's own path. A tree elsewhere goes without them.
+	// Bound are those of Untracked and Added that are of use only at the work tree's own path. A tree elsewhere goes without them.
 	Bound []string
 	// Edits is set if the files that Commit and HEAD have alike are as the work tree has them, even if they are edited.
 	Edits bool
@@ -38,6 +43,26 @@ type Contents struct {
 	Caches bool
 	// Renamed gives the commit's name of each file that has another in the work tree.
 	Renamed map[string]string
+}
+
+// laterSuffix ends the name under which a file of TakenLater waits beside its place.
+const laterSuffix = ".hunkgate-taken"
+
+// TakeRest puts the files of TakenLater in their places, in a tree with these contents.
+func (c Contents) TakeRest(t *Tree) error {
+	for _, name := range c.TakenLater {
+		target := filepath.Join(t.Root, name)
+		if isBehindLink(t.Root, name) {
+			continue // an installation has replaced its folder
+		}
+		if err := os.RemoveAll(target); err != nil {
+			return err
+		}
+		if err := os.Rename(target+laterSuffix, target); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
 }
 
 // Tree is a made tree.

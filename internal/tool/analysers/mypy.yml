@@ -59,4 +59,6 @@ recipes:
       - when: {file: "{mypy.ini,.mypy.ini,setup.cfg}", key: mypy.files}
         run: "{exec}mypy --show-column-numbers --no-pretty"
 caches: [.mypy_cache, .dmypy.json]
+daemon-files: [.dmypy.json]
+daemon-options: [--status-file]
 build-folder-variables: [MYPY_CACHE_DIR]

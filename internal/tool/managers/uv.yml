@@ -12,6 +12,7 @@ projects:
     install-step: uv sync --locked --all-packages --all-extras --all-groups
 lock-files: [uv.lock]
 launchers: [uv, uvx]
+installed-variables: [UV_NO_SYNC=1]
 ecosystem:
   language: python
   inputs:
