@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 
 	"github.com/hunkgate/hunkgate/internal/analyse/deps"
@@ -88,6 +89,7 @@ func (q *inquiry) takeSteps(ctx context.Context) error {
 	var traced []*baseline.TracedTool
 	for _, head := range q.heads {
 		t := q.newTrial(head, q.changed, lacking)
+		t.patches = slices.ContainsFunc(q.since.Entries(), isPatch)
 		q.trials = append(q.trials, t)
 		traced = append(traced, t.TracedTool)
 	}
@@ -105,6 +107,8 @@ func (q *inquiry) takeSteps(ctx context.Context) error {
 	}
 	return nil
 }
+
+func isPatch(e *repo.Entry) bool { return path.Ext(cmp.Or(e.NewPath, e.OldPath)) == ".patch" }
 
 // lackingSubmodules returns those whose versions in the base cannot be had.
 func (q *inquiry) lackingSubmodules(ctx context.Context) []string {

@@ -102,7 +102,7 @@ func (c resultCache) hashCopies(hash io.Writer, s setup) {
 		fmt.Fprintf(hash, "%q\n", link)
 		hashPackages(hash, filepath.Join(c.root, name))
 	}
-	for _, name := range slices.Concat(s.taken, s.edited) {
+	for _, name := range slices.Concat(s.taken, s.edited, s.generated) {
 		fmt.Fprintf(hash, "%x\n", fileStates{root: c.root}.hash(name))
 	}
 	for _, name := range s.shared {

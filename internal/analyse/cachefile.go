@@ -51,6 +51,9 @@ func (c resultCache) load(j *job) bool {
 		}
 	}
 	j.outputs = outputs
+	for _, out := range outputs {
+		j.ungenerated = append(j.ungenerated, out.Ungenerated...)
+	}
 	return true
 }
 

@@ -61,6 +61,8 @@ type onBase struct {
 	// cacheFile is where its outputs are kept, or "". Cached is set if they came from there.
 	cacheFile string
 	cached    bool
+	// ungenerated is that of its outputs, and is known even if it has none.
+	ungenerated []string
 	// unwritten are the reports that it wrote and the head's job did not.
 	unwritten []string
 	problems  []problem.Problem

@@ -27,6 +27,8 @@ type output struct {
 	Stdout, Stderr stored
 	// Reports are the files that the command wrote. Each has a copy in Stored.
 	Reports []input.File
+	// Ungenerated are the files that package scripts wrote into the work tree's dependencies, and that its tree lacked.
+	Ungenerated []string
 }
 
 // stored is the path of a file in the run's temporary folder.

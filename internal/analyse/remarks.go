@@ -79,6 +79,9 @@ func (t *trial) whyUndecided(s baseline.Summary) problem.Problem {
 	if !t.canInstall() {
 		remedies = append(remedies, "set install to a command that installs the dependencies inside the repository, or list their lock file in share")
 	}
+	if len(t.generated()) > 0 {
+		remedies = append(remedies, "set install to a command that runs the packages' scripts")
+	}
 	if len(t.loose()) > 0 {
 		remedies = append(remedies, "set prepare to the command that builds or generates what it reads, or list in share what no change can alter")
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/analyse/deps"
+	"github.com/hunkgate/hunkgate/internal/repo"
 	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
@@ -25,7 +26,9 @@ type setup struct {
 	builds bool
 
 	installs []command
-	prepare  command
+	// scriptless are the folders that the installs fill without package scripts, and generated what it then borrows there.
+	scriptless, generated []string
+	prepare               command
 }
 
 // command is a shell command with the folder of the repository in which it runs.
@@ -42,6 +45,8 @@ func (s *setup) replaceDependencies(installations []deps.Installation, own strin
 		install := command{text: i.Command, folder: i.Folder}
 		if own != "" {
 			install = command{text: own}
+		} else {
+			s.scriptless = repo.NewNames(slices.Concat(s.scriptless, i.Into))
 		}
 		if !slices.Contains(s.installs, install) {
 			s.installs = append(s.installs, install)
@@ -52,8 +57,8 @@ func (s *setup) replaceDependencies(installations []deps.Installation, own strin
 // errInstall is part of the error of a job whose dependencies could not be installed.
 var errInstall = errors.New("its dependencies could not be installed")
 
-// setUp installs and prepares in a made tree, and fails the jobs that cannot run there. It calls takeRest in between.
-func (r *Runner) setUp(ctx context.Context, jobs []*job, takeRest func() error, where string) {
+// setUp installs and prepares in a made tree, and fails the jobs that cannot run there. It calls installed in between.
+func (r *Runner) setUp(ctx context.Context, jobs []*job, installed func() error, where string) {
 	for _, j := range jobs {
 		j.err = j.checkIndependent()
 	}
@@ -64,7 +69,7 @@ func (r *Runner) setUp(ctx context.Context, jobs []*job, takeRest func() error, 
 	first := jobs[i]
 	err := r.install(ctx, first, where)
 	if err == nil {
-		err = takeRest()
+		err = installed()
 	}
 	if len(first.setup.installs) > 0 {
 		for _, j := range jobs {

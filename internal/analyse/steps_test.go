@@ -81,6 +81,26 @@ func TestBaseGetsItsOwnDependencies(t *testing.T) {
 	p.wantOf([]string{"run", "--install", "false"}, "had to borrow the dependencies of package-lock.json", "")
 }
 
+func TestWhatPackageScriptsWroteIsOnlyBorrowed(t *testing.T) {
+	const npm = "#!/bin/sh\nmkdir -p node_modules/defs; cd node_modules/defs; echo 1 > package.json; printf 'one\\ntwo\\nold\\n' > defs.txt\n"
+	lock := func(version string) string {
+		return `{"lockfileVersion": 3, "packages": {"node_modules/other": {"version": "` + version + `"}}}`
+	}
+	bin := t.TempDir()
+	if err := os.WriteFile(filepath.Join(bin, "npm"), []byte(npm), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", bin+":"+os.Getenv("PATH"))
+	for version, want := range map[string]string{"1\n": "1 error could not be judged", "2\n": "1 new error"} {
+		p := newProject(t)
+		p.Commit(files{".gitignore": "node_modules\n", "package.json": "{}", "package-lock.json": lock("1.0.0")})
+		p.Write(files{"package-lock.json": lock("2.0.0"), "node_modules/defs/package.json": version, "node_modules/defs/defs.txt": "one\ntwo\n"})
+		for range 2 {
+			p.want(lint("node_modules/defs/defs.txt"), want, "")
+		}
+	}
+}
+
 func TestLinkToAMovedFolderLeadsToItsOldPlace(t *testing.T) {
 	p := newProject(t)
 	p.Commit(files{".gitignore": "node_modules\n", "src/defs.txt": "one\ntwo\n"})

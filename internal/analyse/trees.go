@@ -88,8 +88,20 @@ func (r *Runner) runInTree(ctx context.Context, s *repo.Subject, contents tree.C
 		err = failAll(ctx, jobs, err)
 	} else {
 		endDaemons := watchDaemons(jobs)
-		r.setUp(ctx, jobs, func() error { return contents.TakeRest(made) }, where)
+		var ungenerated []string
+		r.setUp(ctx, jobs, func() error {
+			for _, folder := range setup.scriptless {
+				ungenerated = append(ungenerated, made.Generated(ctx, folder)...)
+			}
+			return errors.Join(made.Borrow(ctx, setup.generated), contents.TakeRest(made))
+		}, where)
 		r.runAll(ctx, jobs, where)
+		for _, j := range jobs {
+			j.ungenerated = ungenerated
+			if len(j.outputs) > 0 {
+				j.outputs[0].Ungenerated = ungenerated
+			}
+		}
 		endDaemons()
 	}
 	return errors.Join(err, putBack(), made.Remove(ctx), ctx.Err())

@@ -21,6 +21,8 @@ type trial struct {
 	stock tree.Stock
 	// installations are those that the change alters, and of which this tool has to get the base's version.
 	installations []deps.Installation
+	// patches is set if the change touches a patch.
+	patches bool
 	// lacking names the submodules whose versions in the base cannot be had.
 	lacking []string
 	// jobs holds the job of each step that has been taken.
@@ -120,6 +122,9 @@ func (t *trial) offers(step baseline.Step) bool {
 // borrowed names what the last step takes from the change, besides its settings.
 func (t *trial) borrowed() []string {
 	names := slices.Concat(t.lacking, t.loose())
+	if generated := t.generated(); len(generated) > 0 {
+		names = append(names, "what package scripts wrote ("+generated[0]+")")
+	}
 	if !t.canInstall() {
 		var sources []string
 		for _, i := range t.installations {
@@ -141,6 +146,20 @@ func (t *trial) loose() []string {
 		names = slices.Concat(names, t.stock.Caches)
 	}
 	return names
+}
+
+// generated returns the files that the base's install lacked because it ran no package scripts.
+func (t *trial) generated() []string {
+	// A changed patch alters a package in the same way, and is to be blamed for it.
+	if t.head.prepare != "" || t.patches {
+		return nil
+	}
+	for _, j := range t.jobs {
+		if j != nil {
+			return j.ungenerated
+		}
+	}
+	return nil
 }
 
 // lastSuccess returns the latest job that has analysed the base, or nil.
@@ -175,6 +194,7 @@ func (t *trial) jobFor(step baseline.Step, root string) *job {
 	if step == baseline.Borrowed && t.head.prepare == "" {
 		j.setup.shared = repo.NewNames(slices.Concat(j.setup.shared, t.stock.Loose, t.loose()))
 		j.setup.edited = t.stock.Edited
+		j.setup.generated = t.generated()
 		j.setup.caches = t.head.inWorkflow
 	}
 	j.setup.builds = t.head.builds

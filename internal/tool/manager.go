@@ -99,6 +99,8 @@ type Footprint struct {
 	// DaemonFiles are the status files that a daemon writes where it is started, in JSON with its pid. DaemonOptions put them elsewhere.
 	DaemonFiles   []string `yaml:"daemon-files"`
 	DaemonOptions []string `yaml:"daemon-options"`
+	// PackageManifests are the files that give the version of an installed package.
+	PackageManifests []string `yaml:"package-manifests"`
 	// InstalledVariables are settings that keep a launcher from installing again.
 	InstalledVariables []string `yaml:"installed-variables"`
 	// DirectLaunchers start the program that follows, never a script, and exit with its code. They may have a subcommand.
@@ -143,6 +145,7 @@ var Footprints = sync.OnceValue(func() *Footprint {
 		add(&all.ForeignFolders, m.ForeignFolders)
 		add(&all.Caches, m.Caches)
 		add(&all.CacheVariables, m.CacheVariables)
+		add(&all.PackageManifests, m.PackageManifests)
 		add(&all.InstalledVariables, m.InstalledVariables)
 		add(&all.BuildFolderVariables, m.BuildFolderVariables)
 		add(&all.DirectLaunchers, m.DirectLaunchers)

@@ -52,7 +52,7 @@ var canRename = func(from, to Scratch) bool {
 // makeIn makes a tree below parent, with the dependencies of a kept copy, which may be nil.
 func (e Elsewhere) makeIn(ctx context.Context, parent Scratch, contents Contents, kept *keptCopy) (*Tree, error) {
 	top := parent.NewName(treePrefix)
-	t := &Tree{Root: below(top, e.Like), remove: func(ctx context.Context) error {
+	t := &Tree{Root: below(top, e.Like), workTree: contents.Commit.git.Root, remove: func(ctx context.Context) error {
 		kept.moveOut()
 		discard(ctx, top)
 		kept.close(ctx)

@@ -38,7 +38,8 @@ func (p InPlace) Make(ctx context.Context, contents Contents) (*Tree, error) {
 
 	err = a.swap(root)
 	if err == nil {
-		return &Tree{Root: contents.Commit.git.Root, remove: func(ctx context.Context) error { return a.finish(ctx, root) }}, nil
+		remove := func(ctx context.Context) error { return a.finish(ctx, root) }
+		return &Tree{Root: contents.Commit.git.Root, workTree: a.head(), remove: remove}, nil
 	}
 	// An entry may be a mount point, or the workspace itself one.
 	if err := a.finish(ctx, root); err != nil {

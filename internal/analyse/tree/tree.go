@@ -68,8 +68,10 @@ func (c Contents) TakeRest(t *Tree) error {
 // Tree is a made tree.
 type Tree struct {
 	// Root is the tree's folder. It is the work tree's own if the tree has taken its place.
-	Root   string
-	remove func(context.Context) error
+	Root string
+	// workTree is where the work tree's files are meanwhile.
+	workTree string
+	remove   func(context.Context) error
 }
 
 // Remove removes the tree. It fails only if the work tree cannot be put back in its place.

@@ -14,6 +14,7 @@ projects:
     install-step: npm install --no-package-lock
 lock-files: [package-lock.json, npm-shrinkwrap.json]
 install-records: [node_modules/.package-lock.json]
+package-manifests: [package.json]
 dependency-folders: [node_modules]
 launchers: [npm, npx, node]
 ecosystem:
