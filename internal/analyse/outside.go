@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,22 +15,33 @@ import (
 	"github.com/hunkgate/hunkgate/internal/tool"
 )
 
+// substitution matches a command inside a command. What it prints is not known, so it may stand for any name.
+var substitution = regexp.MustCompile("\\$\\([^()]*\\)|`[^`]*`")
+
 // outsidePaths visits the arguments of a job's command that lead out of its tree, each with the word before it.
 func (j *job) outsidePaths(visit func(before, path string)) {
 	root, _ := filepath.EvalSymlinks(j.root) // the tree is there
-	command := os.Expand(j.redirected(j.Run), func(name string) string { return getenv(j.env, name) })
+	command := substitution.ReplaceAllString(j.redirected(j.Run), "*")
+	command = os.Expand(command, func(name string) string { return getenv(j.env, name) })
 	words := strings.FieldsFunc(command, func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(`='";&|()`, c) })
 	for i := 1; i < len(words); i++ {
 		path := words[i]
 		if home, found := strings.CutPrefix(path, "~/"); found {
 			path = filepath.Join(getenv(j.env, "HOME"), home)
 		}
+		start := ""
 		if !filepath.IsAbs(path) {
-			path = filepath.Join(j.dir(), path)
+			start = j.dir()
 		}
-		resolved, err := filepath.EvalSymlinks(path)
-		if _, inside := (repo.Workspace{Root: root}).Relative(resolved); err == nil && !inside {
-			visit(words[i-1], resolved)
+		paths := []string{filepath.Join(start, path)}
+		if strings.Contains(path, "*") {
+			paths, _ = filepath.Glob(filepath.Join(globEscaper.Replace(start), path)) // a word that is no pattern names nothing
+		}
+		for _, each := range paths {
+			resolved, err := filepath.EvalSymlinks(each)
+			if _, inside := (repo.Workspace{Root: root}).Relative(resolved); err == nil && !inside {
+				visit(words[i-1], resolved)
+			}
 		}
 	}
 }

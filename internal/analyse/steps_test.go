@@ -164,7 +164,9 @@ func TestBuildFoldersNeverShowTheBaseTheWorkTree(t *testing.T) {
 		return "source=$(cat " + folder + "/CMakeCache.txt) && " + lint("$source/src/defs.txt")
 	}
 	p.wantOf([]string{"run", "--share=dist", "--", using("dist")}, "2 errors could not be judged", "")
-	p.want(": "+outside+"; "+using(outside), "2 errors could not be judged", "leads back to the work tree")
+	for _, written := range []string{outside, filepath.Dir(outside) + "/$(echo " + filepath.Base(outside) + ")"} {
+		p.want(": "+written+"; "+using(written), "2 errors could not be judged", "leads back to the work tree")
+	}
 }
 
 func TestManifestThatIsAConfigFileIsTakenAfterTheInstall(t *testing.T) {
