@@ -153,6 +153,12 @@ func TestReportOutsideTheTreeStaysTheHeads(t *testing.T) {
 	}
 }
 
+func TestReportThatAKilledRunLeftIsRefused(t *testing.T) {
+	p := newProject(t)
+	p.Write(files{"dist/lint.json": "[]", "dist/lint.json.hunkgate-aside": "[]"})
+	p.wantOf([]string{"check", "dist/lint.json"}, "may be the base's report", "")
+}
+
 func TestFixIsOnlyForTheContentThatWasAnalysed(t *testing.T) {
 	const finding = `{"message":"m","severity":"ERROR","location":{"path":"a.txt","range":{"start":{"line":1,"column":1}}},` +
 		`"suggestions":[{"range":{"start":{"line":1,"column":1},"end":{"line":1,"column":4}},"text":"good"}]}`

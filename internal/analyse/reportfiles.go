@@ -15,13 +15,10 @@ import (
 	"github.com/hunkgate/hunkgate/internal/repo"
 )
 
-// asideSuffix ends the name of a head's report while the base's analysis writes its own.
-const asideSuffix = ".hunkgate-aside"
-
 // expandReports returns the files that patterns match in the tool's folder.
 func (j *job) expandReports(patterns []string) ([]input.File, error) {
 	files, err := input.Reader{Dir: j.dir()}.Expand(patterns)
-	return slices.DeleteFunc(files, func(f input.File) bool { return strings.HasSuffix(f.Path, asideSuffix) }), err
+	return slices.DeleteFunc(files, func(f input.File) bool { return strings.HasSuffix(f.Path, input.AsideSuffix) }), err
 }
 
 // reportFiles returns the files that the tool's reports now match.
@@ -100,13 +97,13 @@ func clearReports(jobs []*job) (putBack func() error, err error) {
 			}
 		}
 		for _, path := range aside {
-			err = errors.Join(err, os.Rename(path+asideSuffix, path))
+			err = errors.Join(err, os.Rename(path+input.AsideSuffix, path))
 		}
 		return err
 	}
 	for _, j := range jobs {
 		for _, path := range j.outsideReports() {
-			if err := os.Rename(path, path+asideSuffix); err != nil {
+			if err := os.Rename(path, path+input.AsideSuffix); err != nil {
 				jobs = nil // none has run, so what they match is still the head's
 				return putBack, err
 			}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -51,6 +52,10 @@ func (in Reader) ReadAll(root string, sources Sources) (reports []*Report, err e
 		return nil, err
 	}
 	for _, file := range files {
+		if _, err := os.Lstat(file.Path + AsideSuffix); file.Path != "" && err == nil {
+			return nil, fmt.Errorf("%s may be the base's report, since a hunkgate run that set yours aside has not finished; "+
+				"remove %[1]s%s and run the analyser again", file.Name, AsideSuffix)
+		}
 		var r *Report
 		if owner := cmp.Or(file.owner, sources.toolNamed(file.Tool)); owner != nil {
 			r, err = in.ReadFor(*owner, file.File)
@@ -64,6 +69,9 @@ func (in Reader) ReadAll(root string, sources Sources) (reports []*Report, err e
 	}
 	return reports, nil
 }
+
+// AsideSuffix ends the name of a head's report while the base's analysis writes its own.
+const AsideSuffix = ".hunkgate-aside"
 
 // toolNamed returns the configured tool that has the name, or nil.
 func (s Sources) toolNamed(name string) *Tool {

@@ -44,8 +44,23 @@ func (s Scratch) NewName(prefix string) string {
 	return filepath.Join(string(s), prefix+strings.ToLower(rand.Text()[:10]))
 }
 
-// Remove removes the folder.
-func (s Scratch) Remove(ctx context.Context) { discard(ctx, string(s)) }
+// Remove removes the folder. Once ctx has ended, it leaves gigabytes of output to a later run, since a process cannot
+// exit in the middle of deleting a file.
+func (s Scratch) Remove(ctx context.Context) {
+	const mostInAHurry = 1 << 30
+	if ctx.Err() == nil || s.filesSize() <= mostInAHurry {
+		discard(ctx, string(s))
+	}
+}
+
+// filesSize returns how many bytes the files directly in the folder hold.
+func (s Scratch) filesSize() (total int64) {
+	entries, _ := os.ReadDir(string(s)) // a folder that is gone holds nothing
+	for _, entry := range entries {
+		total += sizeOf(filepath.Join(string(s), entry.Name()))
+	}
+	return total
+}
 
 // removeLeftovers removes the temporary folders of runs that were killed.
 func removeLeftovers(ctx context.Context, parent string) {
