@@ -51,7 +51,7 @@ func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) err
 	}
 	j.builds = build.Used
 	doubt := ""
-	if build.Used && r.Staged != nil && (j.outsideBuildFolder() != "" || slices.ContainsFunc(r.stock.Loose, r.isBound)) {
+	if build.Used && r.Staged != nil && r.hasBoundFolder(j) {
 		doubt = "has a build folder that leads back to the work tree"
 	} else if build.Skipped != "" || build.MaySkip && (r.mayHaveBuilt() || j.outsideBuildFolder() != "") {
 		again, err := r.runOnCopyOfHead(ctx, s, j)
@@ -86,10 +86,15 @@ func (r *Runner) completeBuild(ctx context.Context, s *repo.Subject, j *job) err
 func (r *Runner) rebuildRemedy(j *job, build tool.Build) string {
 	const configure = "set prepare to the command that configures the build, in a folder inside the repository"
 	// Redoing the work would not help the base, which cannot use such a folder either.
-	if build.Rebuild == "" || r.Workspace == nil && (j.outsideBuildFolder() != "" || slices.ContainsFunc(r.stock.Loose, r.isBound)) {
+	if build.Rebuild == "" || r.Workspace == nil && r.hasBoundFolder(j) {
 		return configure
 	}
 	return build.Rebuild
+}
+
+// hasBoundFolder reports whether a job may use a build folder that is tied to the work tree, inside the repository or outside.
+func (r *Runner) hasBoundFolder(j *job) bool {
+	return j.outsideBuildFolder() != "" || slices.ContainsFunc(r.stock.Loose, r.isBound)
 }
 
 func (r *Runner) isBound(name string) bool { return isBound(r.git.Root, name) }
@@ -131,7 +136,7 @@ func countOnLines(reports []*input.Report) (count int) {
 // runOnCopyOfHead runs a job of the head again, in a tree whose tracked files are newer than all build output.
 func (r *Runner) runOnCopyOfHead(ctx context.Context, s *repo.Subject, head *job) (*job, error) {
 	j := &job{entry: head.entry, scratch: head.scratch, files: head.files, inWorkflow: head.inWorkflow}
-	j.setup = setup{dependencies: r.stock.Dependencies, shared: r.stock.Loose, builds: true, prepare: command{text: j.prepare, folder: j.prepareFolder()}}
+	j.setup = setup{dependencies: r.stock.Dependencies, shared: r.stock.Loose, builds: true, prepare: j.prepareCommand()}
 	if j.prepare != "" {
 		j.setup.shared, _ = j.divide(s.Workspace.Root, r.stock.Loose)
 	}

@@ -41,7 +41,11 @@ func (j *job) divide(root string, names []string) (shared, others []string) {
 // Config files are looked for only in a folder that a glob spells out, since build output may hold files of the same names.
 func (e entry) mayMatchBelow(folder string) bool {
 	for _, glob := range e.share {
-		if start, _ := doublestar.SplitPattern(path.Clean(glob)); start == "." && strings.Contains(glob, "/") || strings.HasPrefix(folder, start+"/") || strings.HasPrefix(start+"/", folder) {
+		start, _ := doublestar.SplitPattern(path.Clean(glob))
+		startsAtRoot := start == "." && strings.Contains(glob, "/")
+		startsAbove := strings.HasPrefix(folder, start+"/")
+		startsInside := strings.HasPrefix(start+"/", folder)
+		if startsAtRoot || startsAbove || startsInside {
 			return true
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hunkgate/hunkgate/internal/baseline"
@@ -68,7 +67,7 @@ func (t *trial) whyUndecided(s baseline.Summary) problem.Problem {
 	default:
 		p.Text = "The base could not be analysed there with " + t.head.Name
 	}
-	if first := slices.IndexFunc(t.jobs[:], func(j *job) bool { return j != nil }); t.jobs[first].root == "" && t.lastSuccess() == nil {
+	if t.firstJob().root == "" && t.lastSuccess() == nil {
 		p.Text = "There is no base to analyse with " + t.head.Name
 		return p // the warning gives the cause and its remedy
 	}

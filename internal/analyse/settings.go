@@ -25,12 +25,12 @@ func (s Settings) entryOf(t Tool) entry {
 	return entry{Tool: t, prepare: cmp.Or(t.Prepare, s.Prepare), install: s.Install, share: s.Share}
 }
 
-// prepareFolder returns where the command prepare runs.
-func (e entry) prepareFolder() string {
+// prepareCommand returns the command prepare with its folder. A tool's own runs in its directory, and the general one at the root.
+func (e entry) prepareCommand() command {
 	if e.Prepare != "" {
-		return e.Directory
+		return command{text: e.prepare, folder: e.Directory}
 	}
-	return ""
+	return command{text: e.prepare}
 }
 
 // analysesLike reports whether two entries give the same findings for the same files.

@@ -101,7 +101,7 @@ func (r *Runner) prepareHeadJobs(ctx context.Context) {
 		if j.isSkipped() {
 			continue
 		}
-		prepare := command{text: j.prepare, folder: j.prepareFolder()}
+		prepare := j.prepareCommand()
 		if _, isDone := results[prepare]; !isDone {
 			results[prepare] = r.runCommand(ctx, j, "prepare", prepare, "")
 		}

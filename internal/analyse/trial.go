@@ -19,6 +19,8 @@ type trial struct {
 	*baseline.TracedTool
 	head  *job
 	stock tree.Stock
+	// profile is that of the analyser that the command runs, or tool.Generic.
+	profile *tool.Profile
 	// installations are those that the change alters, and of which this tool has to get the base's version.
 	installations []deps.Installation
 	// patches is set if the change touches a patch.
@@ -30,7 +32,7 @@ type trial struct {
 }
 
 func (r *Runner) newTrial(head *job, changed []deps.Installation, lacking []string) *trial {
-	t := &trial{head: head, stock: r.stock, lacking: lacking}
+	t := &trial{head: head, stock: r.stock, profile: tool.ForCommand(head.Run), lacking: lacking}
 	t.TracedTool = &baseline.TracedTool{Offers: t.offers, TrustsBorrowed: t.trustsBorrowed}
 	var files []string
 	for _, each := range head.reports {
@@ -55,16 +57,16 @@ func checksStyle(p *tool.Profile) bool { return p.Kind == tool.Linter || p.Kind 
 
 // profileOf returns the profile of the analyser that the command runs, or else of the one that a finding names.
 func (t *trial) profileOf(f *report.Finding) *tool.Profile {
-	if p := tool.ForCommand(t.head.Run); p != tool.Generic {
-		return p
+	if t.profile != tool.Generic {
+		return t.profile
 	}
 	return tool.Of(f)
 }
 
 // always reports whether something holds for the analysers of all the head's findings.
 func (t *trial) always(holds func(*tool.Profile) bool) bool {
-	if p := tool.ForCommand(t.head.Run); p != tool.Generic {
-		return holds(p)
+	if t.profile != tool.Generic {
+		return holds(t.profile)
 	}
 	return !slices.ContainsFunc(t.Reports, func(r *report.Report) bool {
 		return slices.ContainsFunc(r.Findings, func(f *report.Finding) bool { return !holds(tool.Of(f)) })
@@ -94,15 +96,9 @@ func (e entry) shares(name string) bool {
 
 // canInstall reports whether the base can get its own dependencies, as far as the first attempt shows.
 func (t *trial) canInstall() bool {
-	for _, j := range t.jobs {
-		if j != nil {
-			return !errors.Is(j.err, errInstall) && t.hasInstall()
-		}
+	if first := t.firstJob(); first != nil && errors.Is(first.err, errInstall) {
+		return false
 	}
-	return t.hasInstall()
-}
-
-func (t *trial) hasInstall() bool {
 	hasNoCommand := func(i deps.Installation) bool { return i.Command == "" }
 	return !slices.ContainsFunc(t.installations, hasNoCommand) || t.head.past.install != ""
 }
@@ -142,7 +138,7 @@ func (t *trial) loose() []string {
 	}
 	names := t.head.unshared
 	// A job's earlier steps may have installed a program into a cache.
-	if t.head.inWorkflow && t.lastSuccess() == nil && slices.ContainsFunc(t.jobs[:], func(j *job) bool { return j != nil }) {
+	if t.head.inWorkflow && t.lastSuccess() == nil && t.firstJob() != nil {
 		names = slices.Concat(names, t.stock.Caches)
 	}
 	return names
@@ -150,17 +146,16 @@ func (t *trial) loose() []string {
 
 // generated returns the files that the base's install lacked because it ran no package scripts.
 func (t *trial) generated() []string {
+	first := t.firstJob()
 	// A changed patch alters a package in the same way, and is to be blamed for it.
-	if t.head.prepare != "" || t.patches {
+	if first == nil || t.head.prepare != "" || t.patches {
 		return nil
 	}
-	for _, j := range t.jobs {
-		if j != nil {
-			return j.ungenerated
-		}
-	}
-	return nil
+	return first.ungenerated
 }
+
+// firstJob returns the job of the earliest step that has been taken, or nil.
+func (t *trial) firstJob() *job { return cmp.Or(t.jobs[:]...) }
 
 // lastSuccess returns the latest job that has analysed the base, or nil.
 func (t *trial) lastSuccess() *job {
@@ -183,7 +178,7 @@ func (t *trial) jobFor(step baseline.Step, root string) *job {
 	} else {
 		j.setup.taken = repo.NewNames(slices.Concat(t.head.localFiles, t.head.changedFiles))
 	}
-	j.setup.prepare = command{text: j.prepare, folder: j.prepareFolder()}
+	j.setup.prepare = j.prepareCommand()
 	j.setup.shared, _ = j.divide(root, slices.Concat(t.stock.Loose, t.stock.Caches))
 	j.setup.edited, _ = j.divide(root, t.stock.Edited)
 	j.setup.caches = t.head.inWorkflow && slices.ContainsFunc(t.stock.Caches, j.shares)

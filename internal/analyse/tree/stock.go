@@ -34,18 +34,17 @@ func (s *Stock) add(ctx context.Context, git *repo.Git, root, prefix string, unc
 	if err != nil {
 		return err
 	}
+	names = withoutOuter(names)
 	if uncommitted {
 		added, errAdded := git.Uncommitted(ctx)
 		edited, errEdited := git.Edited(ctx)
 		if err := cmp.Or(errAdded, errEdited); err != nil {
 			return err
 		}
-		names = append(withoutOuter(names), added...)
+		names = append(names, added...)
 		for _, name := range edited {
 			s.Edited = append(s.Edited, prefix+name)
 		}
-	} else {
-		names = withoutOuter(names)
 	}
 	for _, name := range repo.NewNames(names) {
 		s.addPath(root, prefix+name)

@@ -7,7 +7,6 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -18,32 +17,26 @@ import (
 func TestRunOracle(t *testing.T) {
 	t.Parallel()
 	counts := runCounts{exits: map[string][3]int{}, analyses: map[string][]int{}}
-	t.Run("seed", func(t *testing.T) {
-		for seed := 1; seed <= *oracleSeeds; seed++ {
-			t.Run(strconv.Itoa(seed), func(t *testing.T) {
-				t.Parallel()
-				random := rand.New(rand.NewPCG(uint64(seed), 1))
-				s := chooseRunSetUp(random)
-				t.Cleanup(func() {
-					if t.Failed() {
-						t.Logf("seed %d: %+v", seed, s)
-					}
-				})
-				p := newProject(t, random, s)
-				if s.earlierRun == "other change" {
-					p.change(pick(random, append([]string{""}, s.channels...)...))
-					p.judge("fail")
-				}
-				p.change(s.planted)
-				if s.earlierRun == "same change" {
-					p.judge(s.undecided)
-				}
-				v := p.judge(s.undecided)
-				counts.add(s, v)
-				if s.planted == "" && v.exit == broken {
-					p.judge("")
-				}
-			})
+	eachSeed(t, 1, func(t *testing.T, seed int, random *rand.Rand) {
+		s := chooseRunSetUp(random)
+		t.Cleanup(func() {
+			if t.Failed() {
+				t.Logf("seed %d: %+v", seed, s)
+			}
+		})
+		p := newProject(t, random, s)
+		if s.earlierRun == "other change" {
+			p.change(pick(random, append([]string{""}, s.channels...)...))
+			p.judge("fail")
+		}
+		p.change(s.planted)
+		if s.earlierRun == "same change" {
+			p.judge(s.undecided)
+		}
+		v := p.judge(s.undecided)
+		counts.add(s, v)
+		if s.planted == "" && v.exit == broken {
+			p.judge("")
 		}
 	})
 	t.Log(&counts)

@@ -22,26 +22,20 @@ const maxRefusedPercent = 5
 func TestOracle(t *testing.T) {
 	t.Parallel()
 	var counts oracleCounts
-	t.Run("seed", func(t *testing.T) {
-		for seed := 1; seed <= *oracleSeeds; seed++ {
-			t.Run(strconv.Itoa(seed), func(t *testing.T) {
-				t.Parallel()
-				random := rand.New(rand.NewPCG(uint64(seed), 0))
-				s := chooseSetUp(random)
-				t.Cleanup(func() {
-					if t.Failed() {
-						t.Logf("seed %d: %+v", seed, s)
-					}
-				})
-				r := newTrial(t, random, s).run()
-				counts.add(seed, s, r)
-				switch {
-				case s.planted && r.exit == passed:
-					t.Errorf("false green:\n%s", r.log)
-				case !s.planted && r.exit == failed:
-					t.Errorf("false red:\n%s", r.log)
-				}
-			})
+	eachSeed(t, 0, func(t *testing.T, seed int, random *rand.Rand) {
+		s := chooseSetUp(random)
+		t.Cleanup(func() {
+			if t.Failed() {
+				t.Logf("seed %d: %+v", seed, s)
+			}
+		})
+		r := newTrial(t, random, s).run()
+		counts.add(seed, s, r)
+		switch {
+		case s.planted && r.exit == passed:
+			t.Errorf("false green:\n%s", r.log)
+		case !s.planted && r.exit == failed:
+			t.Errorf("false red:\n%s", r.log)
 		}
 	})
 	t.Log(&counts)
@@ -146,4 +140,17 @@ func (c *oracleCounts) add(seed int, s setUp, r *result) {
 func (c *oracleCounts) String() string {
 	return fmt.Sprintf("exit codes 0, 1 and 2: %v with a planted error, %v without; %d of %d analysed changes refused\n%s",
 		c.planted, c.clean, len(c.refusals), c.analysed, strings.Join(c.refusals, "\n"))
+}
+
+// eachSeed runs a test for each seed in parallel, and returns when all have ended. Stream keeps two oracles from making the same choices.
+func eachSeed(t *testing.T, stream uint64, test func(t *testing.T, seed int, random *rand.Rand)) {
+	t.Helper()
+	t.Run("seed", func(t *testing.T) {
+		for seed := 1; seed <= *oracleSeeds; seed++ {
+			t.Run(strconv.Itoa(seed), func(t *testing.T) {
+				t.Parallel()
+				test(t, seed, rand.New(rand.NewPCG(uint64(seed), stream)))
+			})
+		}
+	})
 }
